@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 const townVertices = 8 // per building

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // A benchMap is a map file and what has been measured on it so far.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/format/domain"
+	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 var distancesAreTrue = withOracle(func(sc scene, space *oracle.Space) error {
@@ -23,7 +23,7 @@ func gridOracle(c mapgen.Cells) oracle.Grid { return oracle.Grid{W: c.W, H: c.H,
 
 // readGrid takes the cells through the Moving AI reader, which traces outlines.
 func readGrid(t *testing.T, c mapgen.Cells) geom.Domain {
-	file, err := domain.Read("grid.map", bytes.NewReader(c.MovingAI()))
+	file, err := maps.Read("grid.map", bytes.NewReader(c.MovingAI()))
 	require.NoError(t, err)
 	return file.Domain
 }

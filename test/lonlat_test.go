@@ -10,8 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
 	"l1sp/internal/query"
+	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // geodesic returns the length in metres of the shortest line on the WGS 84
@@ -46,7 +47,7 @@ func TestLonLatAgreesWithGeodesics(t *testing.T) {
 		onGrid := gridOracle(cells).Distances(sc.points)
 		sc = sc.moved(func(p geom.Point) geom.Point { return geom.Point{X: origin.X + p.X*cell, Y: origin.Y + p.Y*cell} })
 
-		err := setup{Options: geom.Options{LonLat: true}}.each(sc, func(sub subject) error {
+		err := setup{Options: repair.Options{LonLat: true}}.each(sc, func(sub subject) error {
 			reported := sub.report.ProjectionError
 			if !(reported > 0 && reported < 0.002) {
 				return fmt.Errorf("the reported error is %v on a map under 8 km wide", reported)

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 // forSetups tries a property with far points among the others, and at times

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/format/domain"
+	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
 	"l1sp/internal/query"
 )
@@ -15,7 +15,7 @@ import (
 // The tests in this file are shrunk failures of the property tests.
 
 func readScene(t *testing.T, text string) scene {
-	file, err := domain.Read("scene", strings.NewReader(text))
+	file, err := maps.Read("scene", strings.NewReader(text))
 	require.NoError(t, err)
 	return scene{domain: file.Domain}
 }

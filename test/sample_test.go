@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 func draw(sub subject, seed uint64, n int) ([]geom.Point, error) {

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // A scene is a map and the points between which a property is tried.

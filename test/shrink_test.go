@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // A property returns an error if it is false of the scene. It is deterministic,

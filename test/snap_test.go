@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 // Several free points may be nearest, so the path from a point to itself says

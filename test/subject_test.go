@@ -8,9 +8,10 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
 	"l1sp/internal/query"
+	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 // A subject is one engine with one method, ready to answer.
@@ -18,7 +19,7 @@ type subject struct {
 	name string
 	*query.Map
 	*query.Solver
-	report geom.Report
+	report repair.Report
 }
 
 var engines = []struct {
@@ -33,7 +34,7 @@ var engines = []struct {
 var methodNames = map[query.Method]string{query.Scan: "scan", query.DC: "dc", query.Auto: "auto"}
 
 // indexFile builds an index and returns the bytes of its file.
-func indexFile(d geom.Domain, opt build.Options) ([]byte, geom.Report, error) {
+func indexFile(d geom.Domain, opt build.Options) ([]byte, repair.Report, error) {
 	ix, report, err := build.Build(d, opt)
 	if err != nil {
 		return nil, report, fmt.Errorf("build: %w", err)
@@ -45,7 +46,7 @@ func indexFile(d geom.Domain, opt build.Options) ([]byte, geom.Report, error) {
 
 // A setup holds the options under which a scene is tried.
 type setup struct {
-	geom.Options
+	repair.Options
 	snap float64
 }
 

@@ -8,7 +8,8 @@ import (
 	"testing"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/oracle"
+	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/oracle"
 )
 
 func shift(by geom.Point) func(geom.Point) geom.Point {
@@ -104,6 +105,6 @@ func TestRotateUndoesATurn(t *testing.T) {
 	forScenes(t, roundable, 8, 24, func(t *testing.T, rng *rand.Rand, sc scene) {
 		degrees := []float64{29, -45, 90, 180, 720*rng.Float64() - 360}[rng.IntN(5)]
 		t.Log("turned by", degrees)
-		holds(t, sc, distancesSurvive(setup{Options: geom.Options{Rotate: degrees}}, turn(degrees)))
+		holds(t, sc, distancesSurvive(setup{Options: repair.Options{Rotate: degrees}}, turn(degrees)))
 	})
 }

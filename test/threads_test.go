@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/build"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 func TestIndexBytesDoNotDependOnThreads(t *testing.T) {

@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"l1sp/internal/build"
-	"l1sp/internal/format/domain"
+	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
+	"l1sp/internal/space/repair"
 )
 
 type buildFlags struct {
@@ -123,10 +124,10 @@ func (f *buildFlags) readMap(name string) (geom.Domain, error) {
 	switch lonLat := f.options.LonLat; {
 	case lonLat && file.Projected:
 		warn("%s: the file names the coordinate system %q, which may not be in degrees; if it is not, drop --lonlat", name, file.CRS)
-	case !lonLat && !file.Projected && (file.Format == domain.GeoJSON || file.CRS != "") && geom.LooksLikeDegrees(file.Domain):
+	case !lonLat && !file.Projected && (file.Format == maps.GeoJSON || file.CRS != "") && repair.LooksLikeDegrees(file.Domain):
 		warn("%s: the coordinates look like degrees; if they are, add --lonlat to get distances in metres", name)
 	}
-	if f.obstacles && file.Format == domain.Grid {
+	if f.obstacles && file.Format == maps.Grid {
 		warn("%s: --obstacles blocks the free cells of a grid and frees all others; drop it unless that is meant", name)
 	}
 	file.Obstacles = file.Obstacles || f.obstacles
@@ -143,13 +144,13 @@ func (f *buildFlags) readMap(name string) (geom.Domain, error) {
 	return file.Domain, nil
 }
 
-func readDomain(name string) (domain.File, error) {
+func readDomain(name string) (maps.File, error) {
 	r, err := openInput(name)
 	if err != nil {
-		return domain.File{}, err
+		return maps.File{}, err
 	}
 	defer r.Close()
-	file, err := domain.Read(inputName(name), r)
+	file, err := maps.Read(inputName(name), r)
 	for _, w := range file.Warnings {
 		warn("%s", w)
 	}
@@ -158,7 +159,7 @@ func readDomain(name string) (domain.File, error) {
 
 // printReport says what was skipped, which may explain a failure too, and what
 // was repaired.
-func (f *buildFlags) printReport(name string, r geom.Report, built bool) {
+func (f *buildFlags) printReport(name string, r repair.Report, built bool) {
 	if r.SkippedRings > 0 {
 		warn("%s: skipped %s with fewer than three distinct points or no area", name, counted(r.SkippedRings, "ring", "rings"))
 	}

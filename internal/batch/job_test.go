@@ -13,8 +13,8 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // A fixture is a room of 10 by 10 with a pillar from (4, 2) to (6, 8), and a

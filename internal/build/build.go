@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/space/repair"
 )
 
 // An Engine is the user's choice of index.Engine.
@@ -22,7 +23,7 @@ const (
 
 // Options are the choices of a build. The zero value is a good default.
 type Options struct {
-	geom.Options
+	repair.Options
 	Engine Engine
 	// MaxMemory refuses a build that would need more bytes; 0 is no limit.
 	MaxMemory int64
@@ -34,14 +35,14 @@ type Options struct {
 
 // Build returns the index of a domain. The same domain and options give the same
 // index on any number of threads.
-func Build(d geom.Domain, opt Options) (*index.Index, geom.Report, error) {
+func Build(d geom.Domain, opt Options) (*index.Index, repair.Report, error) {
 	if err := opt.fits("cutting the map into trapezoids", geometryBytes(d, opt.Within), ""); err != nil {
-		return nil, geom.Report{}, err
+		return nil, repair.Report{}, err
 	}
 	const phase, steps = "reading the geometry", 3
 	meter := &meter{report: opt.Progress}
 	meter.add(phase, 0, steps)
-	space, report, err := geom.Decompose(d, opt.Options)
+	space, report, err := repair.Decompose(d, opt.Options)
 	if err != nil {
 		return nil, report, err
 	}

@@ -9,7 +9,8 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // halls returns two long halls, one above the other, whose holes alternate in x. Each
@@ -37,7 +38,7 @@ func halls(holes int) geom.Domain {
 
 func nodesOfG(t *testing.T, d geom.Domain) int {
 	t.Helper()
-	space, _, err := geom.Decompose(d, geom.Options{})
+	space, _, err := repair.Decompose(d, repair.Options{})
 	require.NoError(t, err)
 	plane, junctionX, _ := divide(round(space))
 	return len(sketchCore(&plane, junctionX).Graph(1).Y)

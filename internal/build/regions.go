@@ -3,9 +3,9 @@ package build
 import (
 	"slices"
 
-	"l1sp/internal/geom"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/space/repair"
 )
 
 // A divider sorts the trapezoids of a layout into corridors and pockets (Wang,
@@ -20,7 +20,7 @@ type divider struct {
 	junction []index.JunctionID
 
 	plane index.Plane
-	outer []geom.ChordID // the chord of each placed trapezoid's outer wall
+	outer []repair.ChordID // the chord of each placed trapezoid's outer wall
 }
 
 // divide returns the plane of a layout, the x of its junctions, and the number of holes.
@@ -148,7 +148,7 @@ func (d *divider) addPockets(root index.TrapID) {
 // place appends the trapezoid of an arc, with its outer wall at the arc's head.
 func (d *divider) place(arc graph.Arc, parent index.TrapID) index.TrapID {
 	outer := 2 * arc.Tag
-	if d.chord[outer] != geom.ChordID(arc.Head) {
+	if d.chord[outer] != repair.ChordID(arc.Head) {
 		outer++
 	}
 	d.taken[arc.Tag] = true

@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/space/repair"
 )
 
 // A layout is free space on integer coordinates, still as a graph of chords.
@@ -14,13 +15,13 @@ type layout struct {
 	chordX []int64
 	// Trapezoid t has its left wall at 2t and its right wall at 2t+1.
 	walls []index.Wall
-	chord []geom.ChordID // by wall
+	chord []repair.ChordID // by wall
 }
 
 // round moves a space onto the finest integer grid on which no length overflows.
 // Rounding keeps the order of heights, and the order of x strictly, so chords and
 // contacts stay as they are.
-func round(space *geom.Space) *layout {
+func round(space *repair.Space) *layout {
 	box := geom.Box{Min: geom.Point{X: space.Chords[0].X, Y: math.Inf(1)}, Max: geom.Point{X: space.Chords[len(space.Chords)-1].X, Y: math.Inf(-1)}}
 	for _, t := range space.Trapezoids {
 		box.Min.Y, box.Max.Y = min(box.Min.Y, t.Left.Lo, t.Right.Lo), max(box.Max.Y, t.Left.Hi, t.Right.Hi)
@@ -41,7 +42,7 @@ func round(space *geom.Space) *layout {
 		}
 	}
 	for _, t := range space.Trapezoids {
-		for _, w := range []geom.Wall{t.Left, t.Right} {
+		for _, w := range []repair.Wall{t.Left, t.Right} {
 			lo, hi := index.Round((w.Lo-l.origin.Y)*l.scale), index.Round((w.Hi-l.origin.Y)*l.scale)
 			l.walls, l.chord = append(l.walls, index.Wall{X: l.chordX[w.Chord], Lo: lo, Hi: hi}), append(l.chord, w.Chord)
 		}
@@ -57,7 +58,7 @@ func powerOfTwo(v float64) float64 {
 
 // longestPath bounds the length of a shortest path: none is longer than a walk
 // along every floor, and from floor to floor along every chord.
-func longestPath(space *geom.Space, extent float64) float64 {
+func longestPath(space *repair.Space, extent float64) float64 {
 	lowest, highest := make([]float64, len(space.Chords)), make([]float64, len(space.Chords))
 	for c := range lowest {
 		lowest[c], highest[c] = math.Inf(1), math.Inf(-1)
@@ -65,7 +66,7 @@ func longestPath(space *geom.Space, extent float64) float64 {
 	total := 4 * extent
 	for _, t := range space.Trapezoids {
 		total += space.Chords[t.Right.Chord].X - space.Chords[t.Left.Chord].X + math.Abs(t.Right.Lo-t.Left.Lo)
-		for _, w := range []geom.Wall{t.Left, t.Right} {
+		for _, w := range []repair.Wall{t.Left, t.Right} {
 			lowest[w.Chord], highest[w.Chord] = min(lowest[w.Chord], w.Lo), max(highest[w.Chord], w.Lo)
 		}
 	}

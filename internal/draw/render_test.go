@@ -18,8 +18,9 @@ import (
 
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
 	"l1sp/internal/query"
+	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // yard is 40 by 20, with a pillar and a closed shed.
@@ -28,7 +29,7 @@ var yard = geom.Domain{Polygons: []geom.Polygon{
 	{Rings: []geom.Ring{mapgen.Rectangle(26, 10, 34, 16)}},
 }}
 
-func survey(t *testing.T, d geom.Domain, opt geom.Options, pairs ...geom.Pair) (*Scene, *query.Map) {
+func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair) (*Scene, *query.Map) {
 	t.Helper()
 	ix, _, err := build.Build(d, build.Options{Options: opt})
 	require.NoError(t, err)
@@ -103,7 +104,7 @@ func TestObstaclesAreWhereTheMapHasThem(t *testing.T) {
 		if seed&4 != 0 {
 			opt.View = &geom.Box{Min: xy(2, 1), Max: xy(7, 5)}
 		}
-		s, _ := survey(t, d, geom.Options{Rotate: float64(seed&8) * 4})
+		s, _ := survey(t, d, repair.Options{Rotate: float64(seed&8) * 4})
 		p := photograph(t, s, opt)
 		for x := range 10 {
 			for y := range 7 {
@@ -121,7 +122,7 @@ func TestObstaclesAreWhereTheMapHasThem(t *testing.T) {
 }
 
 func TestRoutesAndEnds(t *testing.T) {
-	s, _ := survey(t, yard, geom.Options{}, pair(2, 17, 20, 17), pair(20, 4, 30, 13), pair(10, 5, 3, 3), pair(1e9, 0, 3, 3))
+	s, _ := survey(t, yard, repair.Options{}, pair(2, 17, 20, 17), pair(20, 4, 30, 13), pair(10, 5, 3, 3), pair(1e9, 0, 3, 3))
 	p := photograph(t, s, Options{Size: 900})
 	assert.Equal(t, p.routeInk(0), p.colour(xy(2, 17)), "a start is solid")
 	assert.Equal(t, p.routeInk(0), p.colour(xy(4, 17)), "the path")
@@ -132,7 +133,7 @@ func TestRoutesAndEnds(t *testing.T) {
 }
 
 func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
-	s, _ := survey(t, yard, geom.Options{}, slices.Repeat([]geom.Pair{pair(2, 6, 38, 6)}, fewRoutes+1)...)
+	s, _ := survey(t, yard, repair.Options{}, slices.Repeat([]geom.Pair{pair(2, 6, 38, 6)}, fewRoutes+1)...)
 	assert.Empty(t, photograph(t, s, Options{Size: 900}).labels())
 	s.Routes = s.Routes[1:]
 	labels := photograph(t, s, Options{Size: 900}).labels()
@@ -146,7 +147,7 @@ func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 
 func TestFieldHasTheColoursOfItsLegend(t *testing.T) {
 	for _, flip := range []bool{false, true} {
-		s, m := survey(t, yard, geom.Options{})
+		s, m := survey(t, yard, repair.Options{})
 		s.Field = NewField(m, Locate(m.Solver(), xy(2, 5)))
 		p := photograph(t, s, Options{Size: 600, FlipY: flip})
 		require.InDelta(t, 5, p.shading.step, 0)
@@ -173,7 +174,7 @@ func TestRampDarkensAtEveryStep(t *testing.T) {
 func TestDegreesKeepTrueProportions(t *testing.T) {
 	// At 60 degrees north, these sides are 1,116 and 1,114 metres.
 	d := geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{mapgen.Rectangle(25, 60, 25.02, 60.01)}}}}
-	s, _ := survey(t, d, geom.Options{LonLat: true, Rotate: 30})
+	s, _ := survey(t, d, repair.Options{LonLat: true, Rotate: 30})
 	p := photograph(t, s, Options{Size: 900})
 	assert.InEpsilon(t, p.view.size.X, p.view.size.Y, 0.005)
 	bar := p.scaleBar()
@@ -182,14 +183,14 @@ func TestDegreesKeepTrueProportions(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	s, _ := survey(t, yard, geom.Options{}, pair(2, 17, 20, 17))
+	s, _ := survey(t, yard, repair.Options{}, pair(2, 17, 20, 17))
 	s.Routes[0].Name = "<a>&amp;\x00\xff\uffff]]>"
 	title := `</text><script>x</script> pt" viewBox=" %s`
 	assert.Subset(t, texts(t, rendered(t, s, Options{Size: 900, Title: title})), []string{title, "<a>&amp; \ufffd ]]>: 18"})
 }
 
 func TestSVGIsMended(t *testing.T) {
-	s, m := survey(t, yard, geom.Options{})
+	s, m := survey(t, yard, repair.Options{})
 	s.Field = NewField(m, Locate(m.Solver(), xy(2, 5)))
 	svg := string(rendered(t, s, Options{Size: 300}))
 	assert.Regexp(t, `<svg width="\d+" height="\d+" stroke-linejoin="round"`, svg)
@@ -227,7 +228,7 @@ func TestExtremeScenes(t *testing.T) {
 		"close view":        {yard, pair(1, 1, 39, 1), &geom.Box{Min: xy(20, 1), Max: xy(20+1e-9, 1+1e-9)}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s, m := survey(t, tc.d, geom.Options{}, tc.pair)
+			s, m := survey(t, tc.d, repair.Options{}, tc.pair)
 			s.AddGraph(m)
 			s.Field = NewField(m, s.Routes[0].S)
 			opt := Options{Size: MinSize, View: tc.view}
@@ -240,6 +241,6 @@ func TestExtremeScenes(t *testing.T) {
 }
 
 func TestViewBelowFloatPrecisionIsRefused(t *testing.T) {
-	s, _ := survey(t, yard, geom.Options{})
+	s, _ := survey(t, yard, repair.Options{})
 	assert.ErrorIs(t, Render(io.Discard, s, Options{Size: 900, View: &geom.Box{Min: xy(20, 1), Max: xy(20+1e-14, 1+1e-14)}}), ErrView)
 }

@@ -68,7 +68,7 @@ func subtractsExactly(a, b float64) bool {
 }
 
 func orientExact(a, b, c Point) Turn {
-	if !a.finite() || !b.finite() || !c.finite() {
+	if !a.Finite() || !b.Finite() || !c.Finite() {
 		return Collinear
 	}
 	// Differences of float64 values span under 2,100 bits, so nothing rounds.
@@ -79,7 +79,3 @@ func orientExact(a, b, c Point) Turn {
 	l, r := diff(b.X, a.X), diff(b.Y, a.Y)
 	return Turn(l.Mul(l, diff(c.Y, a.Y)).Cmp(r.Mul(r, diff(c.X, a.X))))
 }
-
-func (p Point) finite() bool { return finite(p.X) && finite(p.Y) }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

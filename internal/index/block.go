@@ -6,6 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"l1sp/internal/memory"
+
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -65,8 +67,8 @@ type loader struct {
 	failure atomic.Pointer[error]
 }
 
-func (l *loader) init(blocks int, memory []byte, load func(block int) error) {
-	l.load, l.memory, l.once = load, memory, make([]sync.Once, blocks)
+func (l *loader) init(blocks int, filled []byte, load func(block int) error) {
+	l.load, l.memory, l.once = load, filled, make([]sync.Once, blocks)
 	l.missing.Store(int64(blocks))
 }
 
@@ -90,7 +92,7 @@ func (l *loader) loadOnce(block int) {
 		// A large page takes long to clear, so it pays only once there are more than a few pairs.
 		const few = 6
 		if l.missing.Add(-1) == int64(len(l.once))-few {
-			useLargePages(l.memory)
+			memory.UseLargePages(l.memory)
 		}
 	})
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+
+	"l1sp/internal/memory"
 )
 
 // A codec writes numbers to a section, or reads them back, through the same
@@ -83,7 +85,7 @@ func length[S any](c *codec, rows *[]S, columns int) {
 	if n < 0 || n > len(c.data)/columns {
 		c.data, c.err, n = nil, errShort, 0
 	}
-	*rows = Scattered[S](n)
+	*rows = memory.Scattered[S](n)
 }
 
 // column codes one field of each row.

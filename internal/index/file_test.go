@@ -14,12 +14,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/build"
-	"l1sp/internal/format/domain"
+	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
-	"l1sp/internal/oracle"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
 )
 
 func fileOf(t testing.TB, d geom.Domain, engine build.Engine) []byte {
@@ -71,7 +71,7 @@ func TestReleasedVersionsOpen(t *testing.T) {
 	source, err := os.Open("../../testdata/index/yard.json")
 	require.NoError(t, err)
 	defer source.Close()
-	yard, err := domain.Read("yard.json", source)
+	yard, err := maps.Read("yard.json", source)
 	require.NoError(t, err)
 	points := mapgen.Points(rand.New(rand.NewPCG(1, 0)), yard.Domain, 40)
 	space, pairs := oracle.New(yard.Domain), mapgen.AllPairs(points)

@@ -50,7 +50,7 @@ type Info struct {
 	// Vertices counts the input's; Holes counts the obstacles that free space
 	// surrounds, where obstacles that touch are one.
 	Vertices, Holes int
-	// Tolerance, Frame, Open and Bounds are those of the geom.Space.
+	// Tolerance, Frame, Open and Bounds are those of the repair.Space.
 	Tolerance float64
 	Frame     geom.Frame
 	Open      bool

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/bits"
 
+	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
 )
 
@@ -123,11 +124,11 @@ func (h *HubLabels) Open() (*LabelSet, error) {
 		s.first[v+1] = s.first[v] + int(size)
 	}
 	var err error
-	if s.all, err = reserve[Reach](s.first[len(h.Sizes)]); err != nil {
+	if s.all, err = memory.Reserve[Reach](s.first[len(h.Sizes)]); err != nil {
 		return nil, err
 	}
-	s.init(len(h.Blocks), bytesOf(s.all), func(block int) error {
-		data, err := reserve[byte](h.Blocks[block].Size)
+	s.init(len(h.Blocks), memory.BytesOf(s.all), func(block int) error {
+		data, err := memory.Reserve[byte](h.Blocks[block].Size)
 		if err != nil {
 			return err
 		}

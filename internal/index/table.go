@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"slices"
 	"unsafe"
+
+	"l1sp/internal/memory"
 )
 
 // MaxTreeNodes bounds the nodes of G under the trees engine, whose ranks and
@@ -93,7 +95,7 @@ func (f Form) Pack(rows []uint64) Block {
 			words = append(words, rows[at]-rows[at-f.Words])
 		}
 	}
-	return pack(bytesOf(words))
+	return pack(memory.BytesOf(words))
 }
 
 // A Table is a table in memory. Only the rows that Need was asked for are valid.
@@ -105,14 +107,14 @@ type Table struct {
 
 // Open reserves memory for a table of the given blocks.
 func (f Form) Open(blocks []Block) (*Table, error) {
-	data, err := reserve[uint64](f.Blocks() * f.BlockWords())
+	data, err := memory.Reserve[uint64](f.Blocks() * f.BlockWords())
 	if err != nil {
 		return nil, err
 	}
 	t := &Table{Form: f, Data: data}
-	t.init(len(blocks), bytesOf(data), func(block int) error {
+	t.init(len(blocks), memory.BytesOf(data), func(block int) error {
 		words := data[block*f.BlockWords():][:f.BlockWords()]
-		if err := blocks[block].unpack(bytesOf(words)); err != nil {
+		if err := blocks[block].unpack(memory.BytesOf(words)); err != nil {
 			return err
 		}
 		for first := uint64(0); len(words) >= BlockRows; words = words[BlockRows:] {

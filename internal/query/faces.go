@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 	"l1sp/internal/query/kernel"
 	"l1sp/internal/query/plane"
 )
@@ -24,7 +25,7 @@ func (m *Map) newFaces() *faces {
 	if !ok || m.core.Faces == nil {
 		return nil
 	}
-	f := &faces{Lattice: lattice, cells: index.Scattered[int32](int(lattice.Columns * lattice.Rows)), list: index.Scattered[kernel.Face](8 * len(m.plane.Parent))[:1]}
+	f := &faces{Lattice: lattice, cells: memory.Scattered[int32](int(lattice.Columns * lattice.Rows)), list: memory.Scattered[kernel.Face](8 * len(m.plane.Parent))[:1]}
 	f.raster = kernel.Raster{
 		Origin: m.plane.Origin, Max: geom.Point{X: float64(m.plane.Max.X), Y: float64(m.plane.Max.Y)}, Scale: m.plane.Scale,
 		Shift: int64(f.Shift), Rows: f.Rows, Margin: int64(m.plane.Tolerance()) + 1,

@@ -9,7 +9,7 @@ import (
 
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 // The faces must give what the general way gives, to the bit, and must really take the work.

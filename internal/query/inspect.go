@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
 	"l1sp/internal/query/search"
+	"l1sp/internal/space/repair"
 )
 
 // Outline returns the walls as rings with free space on their left. On the open
@@ -29,22 +30,22 @@ func (m *Map) Outline() []geom.Ring {
 
 // space returns the trapezoids and their chords, in integer steps, with no more
 // order than geom's Outline needs: from the bottom along each chord.
-func (m *Map) space() *geom.Space {
+func (m *Map) space() *repair.Space {
 	p, junctions := m.plane, len(m.core.Stored().X)
-	s := &geom.Space{Chords: make([]geom.Chord, len(p.Parent)+junctions), Trapezoids: make([]geom.Trapezoid, len(p.Parent))}
-	wall := func(id index.WallID) geom.Wall {
+	s := &repair.Space{Chords: make([]repair.Chord, len(p.Parent)+junctions), Trapezoids: make([]repair.Trapezoid, len(p.Parent))}
+	wall := func(id index.WallID) repair.Wall {
 		w, chord := p.Walls[id], p.Chord(id)
 		s.Chords[chord].X = float64(w.X)
-		return geom.Wall{Chord: geom.ChordID(chord), Lo: float64(w.Lo), Hi: float64(w.Hi)}
+		return repair.Wall{Chord: repair.ChordID(chord), Lo: float64(w.Lo), Hi: float64(w.Hi)}
 	}
 	for t := range index.TrapID(len(p.Parent)) {
 		left := t.Inner()
 		if p.Side(left) == index.Left {
 			left = left.Opposite()
 		}
-		s.Trapezoids[t] = geom.Trapezoid{Left: wall(left), Right: wall(left.Opposite())}
+		s.Trapezoids[t] = repair.Trapezoid{Left: wall(left), Right: wall(left.Opposite())}
 	}
-	slices.SortFunc(s.Trapezoids, func(a, b geom.Trapezoid) int {
+	slices.SortFunc(s.Trapezoids, func(a, b repair.Trapezoid) int {
 		return cmp.Or(cmp.Compare(a.Left.Lo, b.Left.Lo), cmp.Compare(a.Left.Hi, b.Left.Hi))
 	})
 	return s

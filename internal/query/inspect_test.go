@@ -12,8 +12,8 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/mapgen"
 )
 
 func inspected(t *testing.T, d geom.Domain, opt build.Options) (*index.Index, *query.Map) {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 )
 
 // cells is a uniform grid over the plane, whose cells name their few trapezoids.
@@ -73,7 +74,7 @@ func (c *cells) shape(p *Plane) {
 func newCells(p *Plane) *cells {
 	c := &cells{lists: []index.TrapID{0, -1}}
 	c.shape(p)
-	c.words = index.Scattered[int32](int(c.columns * c.rows))
+	c.words = memory.Scattered[int32](int(c.columns * c.rows))
 	type overlap struct {
 		cell int32
 		trap index.TrapID

@@ -2,6 +2,7 @@ package plane
 
 import (
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
 )
 
@@ -16,7 +17,7 @@ type Room struct {
 }
 
 func newRooms(p *index.Plane, part []index.JunctionID) []Room {
-	rooms := index.Scattered[Room](len(p.Parent))
+	rooms := memory.Scattered[Room](len(p.Parent))
 	// by returns the door out through the wall w, and across the next trapezoid,
 	// entered by the wall next, to its door. A negative next is the junction itself.
 	by := func(w, next index.WallID, way int, junction index.JunctionID) index.Door {

@@ -11,7 +11,7 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
+	"l1sp/internal/testkit/mapgen"
 )
 
 func planeOf(t *testing.T, d geom.Domain) *Plane {

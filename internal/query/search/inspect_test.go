@@ -8,8 +8,8 @@ import (
 
 	"l1sp/internal/build"
 	"l1sp/internal/index"
-	"l1sp/internal/mapgen"
 	"l1sp/internal/query/search"
+	"l1sp/internal/testkit/mapgen"
 )
 
 func TestInspectorShowsTheGatewaysThatTheScanReads(t *testing.T) {

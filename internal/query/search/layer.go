@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 )
 
 // A slotID is a position in layer.slots.
@@ -40,7 +41,7 @@ type layer struct {
 // newLayer gives a junction about density steps for each node, but none shorter
 // than the spacing of the map's own coordinates, where no search is left to do.
 func newLayer(c *index.Core, l *index.Layer, density int) *layer {
-	out := &layer{slots: index.Scattered[slot](len(l.Y) + len(c.X))[:0], rulers: make([]ruler, len(c.X))}
+	out := &layer{slots: memory.Scattered[slot](len(l.Y) + len(c.X))[:0], rulers: make([]ruler, len(c.X))}
 	finest := c.CommonShift()
 	for j := range index.JunctionID(len(c.X)) {
 		ys, first := l.Nodes(j), slotID(len(out.slots))

@@ -1,0 +1,119 @@
+package maps
+
+import (
+	"bytes"
+	"fmt"
+)
+
+// A geoType is one of the nine types of RFC 7946.
+type geoType struct {
+	name    kind
+	content member              // the member that holds what it is made of
+	read    func(*parser) error // reads its coordinates, if they are polygons
+}
+
+var geoTypes = []geoType{
+	{"Feature", geometryMember, nil},
+	{"Polygon", coordinatesMember, (*parser).jsonPolygon},
+	{"MultiPolygon", coordinatesMember, (*parser).jsonMultiPolygon},
+	{"FeatureCollection", featuresMember, nil},
+	{"GeometryCollection", geometriesMember, nil},
+	{"Point", coordinatesMember, nil},
+	{"MultiPoint", coordinatesMember, nil},
+	{"LineString", coordinatesMember, nil},
+	{"MultiLineString", coordinatesMember, nil},
+}
+
+func geoTypeOf(name []byte) (geoType, bool) {
+	for _, t := range geoTypes {
+		if len(name) == len(t.name) && bytes.EqualFold(name, []byte(t.name)) {
+			return t, true
+		}
+	}
+	return geoType{}, false
+}
+
+func (p *parser) features() error {
+	err := p.jsonArray("an array of features", "put them between [ and ]", func(n int) error {
+		p.feature = n
+		return p.nestedObject()
+	})
+	p.feature = 0
+	return err
+}
+
+// nestedObject reads a GeoJSON object inside another.
+func (p *parser) nestedObject() error {
+	if start := p.pos; p.acceptNull() {
+		p.skipped.add(noGeometry, start)
+		return nil
+	}
+	o, err := p.object()
+	if err != nil {
+		return err
+	}
+	return p.geoObject(&o)
+}
+
+// geoObject checks that the members of o suit its type, and reads its
+// coordinates.
+func (p *parser) geoObject(o *object) error {
+	t, ok := geoTypeOf(o.typeName)
+	if !ok {
+		return p.unknownType(o)
+	}
+	// RFC 7946, section 7.1, forbids the content of one type in another.
+	for m := coordinatesMember; m <= featuresMember; m++ {
+		if m != t.content && o.value[m] > 0 {
+			return p.errorf(o.value[m], "a %s holds %q, not %q; mend the type or the member", t.name, memberNames[t.content], memberNames[m])
+		}
+	}
+	for _, m := range []member{boundaryMember, holesMember} {
+		if at := o.value[m]; at > 0 && p.data[at] == '[' && !p.warnedOfRings {
+			p.warnedOfRings = true
+			p.warnf(at, `ignored the member %q, which GeoJSON does not have; give rings in a polygon's "coordinates"`, memberNames[m])
+		}
+	}
+	at := o.value[t.content]
+	switch {
+	case !o.has(t.content) && (t.content != geometryMember || len(o.strays) > 0):
+		return p.errorf(o.start, "the %s has no member %q%s; add it, or mend its spelling", t.name, memberNames[t.content], o.strayNote())
+	case at == 0:
+		p.skipped.add(noGeometry, o.start)
+	case o.read:
+	case t.read != nil:
+		return p.revisit(at, func() error { return t.read(p) })
+	case t.content == coordinatesMember:
+		p.skipped.add(t.name, o.start)
+	}
+	return nil
+}
+
+func (p *parser) jsonMultiPolygon() error {
+	return p.jsonArray("an array of polygons", "write them as [[[[x,y],...],...],...]", func(int) error { return p.jsonPolygon() })
+}
+
+// strayNote names a member that may be the missing one, misspelt.
+func (o *object) strayNote() string {
+	if len(o.strays) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (it has %s)", quote(o.strays[0].key))
+}
+
+func (p *parser) unknownType(o *object) error {
+	const convert = "convert it with: ogr2ogr -f GeoJSON out.geojson FILE"
+	switch {
+	case string(o.typeName) == "Topology":
+		return p.errorf(o.start, "this is TopoJSON, not GeoJSON; %s", convert)
+	case o.typeName != nil:
+		return p.errorf(o.value[typeMember], "the type %s is not one of GeoJSON; use Polygon, MultiPolygon, Feature, FeatureCollection or GeometryCollection", quote(o.typeName))
+	case len(o.strays) > 0 && string(o.strays[0].key) == "rings" && p.depth > 0:
+		return p.errorf(o.start, "this seems to be Esri JSON, not GeoJSON; %s", convert)
+	case o.isPlain():
+		return p.errorf(o.start, `"boundary" and "holes" must be at the top of a file that holds nothing else; use GeoJSON for several polygons`)
+	case p.depth > 0, o.seen>>coordinatesMember != 0:
+		return p.errorf(o.start, `the object has no "type"; give each GeoJSON object one, such as "Polygon"`)
+	}
+	return p.errorf(o.start, `the object has no "boundary", "holes" or GeoJSON "type"%s; name the outer ring "boundary" and the list of obstacles "holes"`, o.strayNote())
+}

@@ -1,0 +1,138 @@
+package maps
+
+import "bytes"
+
+// A member is a key that has a meaning in a JSON domain.
+type member uint8
+
+const (
+	typeMember member = iota
+	crsMember
+	boundaryMember
+	holesMember
+	coordinatesMember // from here on, the members that hold GeoJSON content
+	geometryMember
+	geometriesMember
+	featuresMember
+	otherMember
+)
+
+var memberNames = [otherMember]string{"type", "crs", "boundary", "holes", "coordinates", "geometry", "geometries", "features"}
+
+// memberOf knows GeoJSON's keys in lower case only, since any other spelling is
+// a legal foreign member.
+func memberOf(key []byte) member {
+	for m := range otherMember {
+		name := memberNames[m]
+		if string(key) == name || (m == boundaryMember || m == holesMember) && len(key) == len(name) && bytes.EqualFold(key, []byte(name)) {
+			return m
+		}
+	}
+	return otherMember
+}
+
+// An object records where the members of a JSON object are. They come in any
+// order, so their meaning is known only at its end.
+type object struct {
+	start    int
+	typeName []byte
+	read     bool             // the type came before the coordinates, so they are read already
+	seen     uint16           // a bit for each member, null or not
+	value    [otherMember]int // offsets; 0 for absent and null members
+	strays   []stray          // at most maxStrays
+}
+
+// A stray is an unknown member that may hold geometry under a wrong name.
+type stray struct {
+	at         int
+	key, value []byte
+}
+
+const maxStrays = 100
+
+func (o *object) has(m member) bool { return o.seen>>m&1 != 0 }
+
+// isPlain reports whether o is a map of boundary and holes.
+func (o *object) isPlain() bool {
+	_, geo := geoTypeOf(o.typeName)
+	return !geo && (o.value[boundaryMember] > 0 || o.value[holesMember] > 0)
+}
+
+// object reads an object. Objects nested in it are read on the way, and arrays
+// whose meaning is still open are left for the caller, so no byte is passed more
+// than twice.
+func (p *parser) object() (object, error) {
+	o := object{start: p.pos}
+	if p.peek() != '{' {
+		return o, p.unexpected("a GeoJSON object", `write it as {"type": ...}`)
+	}
+	err := p.jsonMembers(func(key []byte, at int) error {
+		m := memberOf(key)
+		if m == otherMember {
+			return p.otherMember(&o, key, at)
+		}
+		if o.has(m) {
+			return p.errorf(at, "the member %s occurs twice; merge the two, or remove one", quote(key))
+		}
+		o.seen |= 1 << m
+		if p.acceptNull() {
+			return nil
+		}
+		o.value[m] = p.pos
+		return p.memberValue(&o, m)
+	})
+	return o, err
+}
+
+func (p *parser) memberValue(o *object, m member) (err error) {
+	switch {
+	case m == typeMember && p.peek() == '"':
+		o.typeName, err = p.jsonString()
+		return err
+	case m == geometryMember:
+		return p.nestedObject()
+	case m == geometriesMember:
+		return p.jsonArray("an array of geometries", "put them between [ and ]", func(int) error { return p.nestedObject() })
+	case m == featuresMember:
+		return p.features()
+	case m == crsMember:
+		if err := p.skipValue(); err != nil {
+			return err
+		}
+		return p.geoJSONCRS(o.value[m])
+	case m == coordinatesMember:
+		if t, _ := geoTypeOf(o.typeName); t.read != nil {
+			o.read = true
+			return t.read(p)
+		}
+	}
+	// One array for each point, ring and polygon, and one around them all.
+	arrays := MaxVertices + 2*MaxRings + 1
+	return p.skipCoordinates(&arrays)
+}
+
+// skipCoordinates moves past a value that is read later, if at all. It gives
+// up once that has more arrays than any map within the limits.
+func (p *parser) skipCoordinates(arrays *int) error {
+	if p.peek() != '[' {
+		return p.skipValue()
+	}
+	if *arrays--; *arrays < 0 {
+		return p.tooManyVertices(p.pos)
+	}
+	return p.list(']', func(int) error { return p.skipCoordinates(arrays) })
+}
+
+func (p *parser) otherMember(o *object, key []byte, at int) error {
+	start := p.pos
+	if err := p.skipValue(); err != nil {
+		return err
+	}
+	value := p.data[start:p.pos]
+	nested := (value[0] == '[' || value[0] == '{') && len(bytes.TrimSpace(value[1:len(value)-1])) > 0
+	wkt := value[0] == '"' && holdsRing(value)
+	if (nested || wkt) && string(key) != "properties" && string(key) != "bbox" && len(o.strays) < maxStrays {
+		o.strays = append(o.strays, stray{at, key, value})
+	}
+	return nil
+}

@@ -1,0 +1,30 @@
+// Package geom holds the points, boxes, polygons and exact predicates that the
+// other packages share.
+package geom
+
+import "math"
+
+// MaxCoordinate bounds the magnitude of a coordinate that a user gives. Below it a
+// float64 still tells whole numbers apart.
+const MaxCoordinate = 1e15
+
+// A Point is a position in the plane.
+type Point struct{ X, Y float64 }
+
+// A Pair is one question: how far is it from S to T?
+type Pair struct{ S, T Point }
+
+// Add returns p moved by q.
+func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
+
+// Sub returns the move from q to p.
+func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
+
+// L1 returns |dx| + |dy| between p and q.
+func (p Point) L1(q Point) float64 { return math.Abs(p.X-q.X) + math.Abs(p.Y-q.Y) }
+
+// Finite reports whether both coordinates are.
+func (p Point) Finite() bool { return Finite(p.X) && Finite(p.Y) }
+
+// Finite reports whether v is neither infinite nor NaN.
+func Finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

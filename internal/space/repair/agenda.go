@@ -1,0 +1,47 @@
+package repair
+
+// An event is a spot ahead of the sweep where a piece of a strand ends, or
+// where the strand crosses another.
+type event struct {
+	at     spot
+	strand *strand
+	weight winding // of the piece that ends; zero at a crossing
+}
+
+// before is spot.before with the common case small enough to be inlined.
+func (e *event) before(f *event) bool {
+	return e.at.x < f.at.x || e.at.x == f.at.x && e.at.before(f.at)
+}
+
+// An agenda is a binary heap of events, the earliest first. It is written out
+// because container/heap would allocate for each event.
+type agenda []event
+
+func (a *agenda) push(e event) {
+	*a = append(*a, e)
+	a.rise(len(*a)-1, e)
+}
+
+func (a *agenda) rise(i int, e event) {
+	h := *a
+	for i > 0 && e.before(&h[(i-1)/2]) {
+		h[i] = h[(i-1)/2]
+		i = (i - 1) / 2
+	}
+	h[i] = e
+}
+
+func (a *agenda) pop() event {
+	h := *a
+	top, n := h[0], len(h)-1
+	i := 0
+	for child := 1; child < n; child = 2*i + 1 {
+		if child+1 < n && h[child+1].before(&h[child]) {
+			child++
+		}
+		h[i], i = h[child], child
+	}
+	a.rise(i, h[n])
+	*a = h[:n]
+	return top
+}

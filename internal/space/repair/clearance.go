@@ -1,0 +1,69 @@
+package repair
+
+import (
+	"slices"
+
+	"l1sp/internal/geom"
+)
+
+// erode returns the places where a square that reaches r from its centre fits.
+// A square is a vertical segment swept along a horizontal one, so two erosions
+// by a vertical segment do it, each followed by a swap of the axes. Unlike
+// growing every edge, that makes no crossings, however large r is.
+func erode(s *slicing, r float64, p precision) (*slicing, error) {
+	for range 2 {
+		short := shorten(s, r, p)
+		outline := short.outline(short.sides)
+		for _, ring := range outline {
+			// Swapping the axes mirrors a ring; reversing it keeps free space on its left.
+			slices.Reverse(ring)
+			for i, q := range ring {
+				ring[i] = geom.Point{q.Y, q.X}
+			}
+		}
+		var err error
+		if s, err = fill(outline, p); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+// shorten raises every floor and lowers every ceiling by r, and cuts away what
+// is left with no height. The result is fit only for Outline: walls that have
+// ceased to overlap keep their chord, where the outline then runs up and down
+// over itself and encloses nothing. It overwrites s.
+func shorten(s *slicing, r float64, p precision) *slicing {
+	out := &slicing{Space{Chords: s.Chords, Trapezoids: s.Trapezoids[:0], Tolerance: p.tolerance}, s.sides[:0]}
+	// tip ends a trapezoid between a wall with room and one without.
+	tip := func(roomy, tight Wall) Wall {
+		if tight.Lo-tight.Hi <= p.noise {
+			y := (tight.Lo + tight.Hi) / 2
+			return Wall{tight.Chord, y, y}
+		}
+		room := roomy.Hi - roomy.Lo
+		t := room / (room + tight.Lo - tight.Hi)
+		x0, x1 := s.Chords[roomy.Chord].X, s.Chords[tight.Chord].X
+		out.Chords = append(out.Chords, Chord{X: x0 + float64(t*(x1-x0))})
+		y := roomy.Lo + float64(t*(tight.Lo-roomy.Lo))
+		if tight.Hi == roomy.Hi {
+			y = roomy.Hi
+		}
+		return Wall{ChordID(len(out.Chords) - 1), y, y}
+	}
+	for i, t := range s.Trapezoids {
+		left := Wall{t.Left.Chord, t.Left.Lo + r, t.Left.Hi - r}
+		right := Wall{t.Right.Chord, t.Right.Lo + r, t.Right.Hi - r}
+		switch leftOpen, rightOpen := left.Hi-left.Lo > p.ownReach(), right.Hi-right.Lo > p.ownReach(); {
+		case leftOpen && rightOpen:
+		case leftOpen:
+			right = tip(left, right)
+		case rightOpen:
+			left = tip(right, left)
+		default:
+			continue
+		}
+		out.Trapezoids, out.sides = append(out.Trapezoids, Trapezoid{left, right}), append(out.sides, s.sides[i])
+	}
+	return out
+}

@@ -1,0 +1,125 @@
+package repair
+
+// A status keeps the strands that the sweep line cuts, from the bottom. It is a
+// treap whose slots are also a linked list. Unlike a keyed container it inserts
+// and removes by position, and lets strands swap slots where they cross.
+type status struct {
+	root, bottom *slot
+	spare        *slot // linked by up
+	random       uint64
+}
+
+type slot struct {
+	strand   *strand
+	child    [2]*slot // lower, upper
+	parent   *slot
+	down, up *slot
+	priority uint64
+}
+
+// below returns the highest slot whose strand passes strictly below p, or nil.
+func (t *status) below(p spot) *slot {
+	var found *slot
+	for n := t.root; n != nil; {
+		if n.strand.side(p) > 0 {
+			found, n = n, n.child[1]
+		} else {
+			n = n.child[0]
+		}
+	}
+	return found
+}
+
+// next returns the slot above n, or the lowest one if n is nil.
+func (t *status) next(n *slot) *slot {
+	if n == nil {
+		return t.bottom
+	}
+	return n.up
+}
+
+// insert adds an empty slot just above down, or at the bottom if down is nil.
+func (t *status) insert(down *slot) *slot {
+	n := t.spare
+	if n == nil {
+		n = new(slot)
+	} else {
+		t.spare = n.up
+	}
+	t.random = t.random*6364136223846793005 + 1442695040888963407
+	up := t.next(down)
+	*n = slot{down: down, up: up, priority: t.random}
+	t.link(down, n)
+	t.link(n, up)
+	switch {
+	case down != nil && down.child[1] == nil:
+		down.child[1], n.parent = n, down
+	case up != nil:
+		up.child[0], n.parent = n, up
+	default:
+		t.root = n
+	}
+	for n.parent != nil && n.parent.priority < n.priority {
+		t.lift(n)
+	}
+	return n
+}
+
+func (t *status) remove(n *slot) {
+	for n.child[0] != nil && n.child[1] != nil {
+		if n.child[0].priority > n.child[1].priority {
+			t.lift(n.child[0])
+		} else {
+			t.lift(n.child[1])
+		}
+	}
+	if n.child[0] != nil {
+		t.replace(n, n.child[0])
+	} else {
+		t.replace(n, n.child[1])
+	}
+	t.link(n.down, n.up)
+	n.up, t.spare = t.spare, n
+}
+
+func (t *status) link(down, up *slot) {
+	if down == nil {
+		t.bottom = up
+	} else {
+		down.up = up
+	}
+	if up != nil {
+		up.down = down
+	}
+}
+
+// lift rotates n above its parent.
+func (t *status) lift(n *slot) {
+	p, side := n.parent, 0
+	if p.child[1] == n {
+		side = 1
+	}
+	t.replace(p, n)
+	inner := n.child[1-side]
+	p.child[side] = inner
+	if inner != nil {
+		inner.parent = p
+	}
+	n.child[1-side], p.parent = p, n
+}
+
+// replace hangs n, which may be nil, where old hangs.
+func (t *status) replace(old, n *slot) {
+	p := old.parent
+	switch {
+	case p == nil:
+		t.root = n
+	case p.child[0] == old:
+		p.child[0] = n
+	default:
+		p.child[1] = n
+	}
+	if n != nil {
+		n.parent = p
+	}
+}

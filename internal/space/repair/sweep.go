@@ -1,0 +1,218 @@
+package repair
+
+import "slices"
+
+// A strand is a run of collinear pieces that overlap or abut. Holding them as
+// one keeps a thousand copies of a wall as cheap to pass as a single one.
+type strand struct {
+	line
+	end    spot    // the farthest end of its pieces so far
+	weight winding // the sum over its pieces at the sweep line
+	above  winding // of the face just above it
+	slot   *slot
+	serial int32 // counts the strands of one sweep from 0
+
+	// The rest belongs to the sweep's user, and is zero in a new strand.
+	sign  int32 // overlay: the weight of the boundary that it has been ...
+	since spot  // ... from this spot on
+	gap   gap   // slicer: the free space above it
+}
+
+// A sweep visits the ends and crossings of pieces by x, then by y (Bentley and
+// Ottmann), in exact arithmetic and with any number of pieces through a spot.
+// After next, its first fields describe the spot; slices run from the bottom.
+//
+//	  -------------- above
+//	in[1] \   / out[1]
+//	       at
+//	in[0] /   \ out[0]
+//	  -------------- below
+type sweep struct {
+	at           spot
+	in, out      []*strand // a strand that passes through is in both
+	below, above *strand   // nil where there is none
+	stops        []int32   // the stops at this spot
+	crossings    int       // so far, with k strands through a spot as k-1
+
+	strandOf []int32 // the serial of each piece's strand, once it is picked up
+
+	pieces  []piece
+	starts  []start
+	started int
+	agenda  agenda
+	status  status
+	fresh   []int32 // the pieces that start at this spot
+	spare   []*strand
+	serials int32
+}
+
+// begin starts a sweep over pieces that also visits the given stops. Any
+// earlier sweep must have run to its end.
+func (s *sweep) begin(pieces []piece, stops []vec) {
+	s.pieces, s.started, s.serials = pieces, 0, 0
+	s.strandOf = slices.Grow(s.strandOf[:0], len(pieces))[:len(pieces)]
+	s.listStarts(stops)
+}
+
+// next moves to the next spot, and reports whether there is one.
+func (s *sweep) next() bool {
+	for _, st := range s.in {
+		if st.slot == nil {
+			s.spare = append(s.spare, st)
+		}
+	}
+	s.in = s.in[:0]
+	switch {
+	case s.started < len(s.starts):
+		if s.at = s.spotOf(s.starts[s.started]); len(s.agenda) > 0 && s.agenda[0].at.before(s.at) {
+			s.at = s.agenda[0].at
+		}
+	case len(s.agenda) > 0:
+		s.at = s.agenda[0].at
+	default:
+		return false
+	}
+	known, vertex := s.takeEvents()
+	down := s.findIncoming(known)
+	if !vertex {
+		s.crossings += len(s.in) - 1
+	}
+	s.findOutgoing()
+	s.reseat(down)
+	if n := len(s.out); n == 0 {
+		s.watch(s.below, s.above)
+	} else {
+		s.watch(s.below, s.out[0])
+		s.watch(s.out[n-1], s.above)
+	}
+	return true
+}
+
+// takeEvents consumes all that happens at the spot. It returns a strand through
+// the spot if it learns of one, and whether the spot is more than a crossing.
+func (s *sweep) takeEvents() (known *strand, vertex bool) {
+	s.fresh, s.stops = s.fresh[:0], s.stops[:0]
+	for ; s.started < len(s.starts) && s.starts[s.started].vec == s.at.vec && s.at.same(s.spotOf(s.starts[s.started])); s.started++ {
+		vertex = true
+		if id := s.starts[s.started].id; id < 0 {
+			s.stops = append(s.stops, ^id)
+		} else {
+			s.fresh = append(s.fresh, id)
+		}
+	}
+	for len(s.agenda) > 0 && s.at.same(s.agenda[0].at) {
+		e := s.agenda.pop()
+		known, vertex = e.strand, vertex || e.weight != winding{}
+		known.weight = known.weight.minus(e.weight)
+	}
+	return known, vertex
+}
+
+// findIncoming sets in, below and above, and returns the slot of below.
+func (s *sweep) findIncoming(known *strand) *slot {
+	var down *slot
+	if known == nil {
+		down = s.status.below(s.at)
+	} else {
+		down = known.slot.down
+		for down != nil && down.strand.side(s.at) == 0 {
+			down = down.down
+		}
+	}
+	up := s.status.next(down)
+	for ; up != nil && (up.strand == known || up.strand.side(s.at) == 0); up = up.up {
+		s.in = append(s.in, up.strand)
+	}
+	s.below, s.above = nil, nil
+	if down != nil {
+		s.below = down.strand
+	}
+	if up != nil {
+		s.above = up.strand
+	}
+	return down
+}
+
+// findOutgoing sets out. Past the spot the incoming strands are in reverse
+// order, which is by slope; the fresh pieces are merged into that order.
+func (s *sweep) findOutgoing() {
+	if len(s.fresh) > 1 {
+		slices.SortFunc(s.fresh, func(a, b int32) int {
+			return cross(s.pieces[b].line().dir, s.pieces[a].line().dir).sign()
+		})
+	}
+	s.out = s.out[:0]
+	old, fresh := s.in, s.fresh
+	for len(old) > 0 || len(fresh) > 0 {
+		var st *strand
+		if n := len(old) - 1; n >= 0 && (len(fresh) == 0 || cross(old[n].dir, s.pieces[fresh[0]].line().dir).sign() >= 0) {
+			st, old = old[n], old[:n]
+		} else {
+			st = s.newStrand(s.pieces[fresh[0]].line())
+		}
+		for ; len(fresh) > 0 && cross(st.dir, s.pieces[fresh[0]].line().dir).sign() == 0; fresh = fresh[1:] {
+			p := &s.pieces[fresh[0]]
+			st.weight = st.weight.plus(p.weight)
+			last := p.last()
+			if st.end.before(last) {
+				st.end = last
+			}
+			s.strandOf[fresh[0]] = st.serial
+			s.agenda.push(event{last, st, p.weight})
+		}
+		st.slot = nil
+		if !s.at.same(st.end) {
+			s.out = append(s.out, st)
+		}
+	}
+}
+
+func (s *sweep) newStrand(l line) *strand {
+	var st *strand
+	if n := len(s.spare) - 1; n >= 0 {
+		st, s.spare = s.spare[n], s.spare[:n]
+	} else {
+		st = new(strand)
+	}
+	*st = strand{line: l, end: s.at, serial: s.serials}
+	s.serials++
+	return st
+}
+
+// reseat gives the slots of the incoming strands, which follow down, to the
+// outgoing ones, and carries the winding up through them.
+func (s *sweep) reseat(down *slot) {
+	var w winding
+	if s.below != nil {
+		w = s.below.above
+	}
+	for i, st := range s.out {
+		if i < len(s.in) {
+			down = s.status.next(down)
+		} else {
+			down = s.status.insert(down)
+		}
+		w = w.plus(st.weight)
+		down.strand, st.slot, st.above = st, down, w
+	}
+	for range len(s.in) - len(s.out) {
+		s.status.remove(s.status.next(down))
+	}
+}
+
+// watch puts the crossing of two neighbours on the agenda if it comes before
+// both their ends. A crossing at an end is found when the sweep gets there.
+func (s *sweep) watch(lower, upper *strand) {
+	if lower == nil || upper == nil {
+		return
+	}
+	var crosses bool
+	if lower.end.before(upper.end) {
+		crosses = upper.side(lower.end) > 0
+	} else {
+		crosses = lower.side(upper.end) < 0
+	}
+	if crosses {
+		s.agenda.push(event{at: lower.meet(&upper.line), strand: lower})
+	}
+}
