@@ -3,6 +3,8 @@ package format
 import (
 	"bytes"
 	"fmt"
+
+	"l1sp/internal/format/text"
 )
 
 // A class is the part that a byte plays in a line without named columns.
@@ -27,7 +29,7 @@ var classes = [256]class{
 // A scratch holds the buffers that reading a line needs, so that a sound line
 // costs no allocation.
 type scratch struct {
-	fields []field
+	fields []text.Field
 	words  []word
 	// known is how the file uses points and commas, and seen adds the last line's use.
 	known, seen marks
@@ -73,7 +75,7 @@ func trimRow(line []byte) []byte {
 		line = line[:len(line)-1]
 	}
 	for len(line) > 0 && outer(line[0]) {
-		if line[0] == ',' && isDigit(line[1]) && bytes.ContainsAny(line, ";\t|") {
+		if line[0] == ',' && text.IsDigit(line[1]) && bytes.ContainsAny(line, ";\t|") {
 			break // a decimal mark, as in ",5;2"
 		}
 		line = line[1:]
@@ -85,11 +87,11 @@ func trimRow(line []byte) []byte {
 // A space inside a cell separates numbers, so it rules that reading out.
 func (s *scratch) splitCells(line []byte, sep byte, kind Kind) bool {
 	var ok bool
-	if s.fields, ok = splitFields(s.fields[:0], line, sep); !ok || len(s.fields) != kind.numbers() {
+	if s.fields, ok = text.SplitFields(s.fields[:0], line, sep); !ok || len(s.fields) != kind.numbers() {
 		return false
 	}
 	for _, f := range s.fields {
-		if bytes.IndexByte(trimCell(f.text), ' ') >= 0 {
+		if bytes.IndexByte(trimCell(f.Text), ' ') >= 0 {
 			return false
 		}
 	}
@@ -108,7 +110,7 @@ func (s *scratch) readWords(line []byte, kind Kind) (v [4]float64, err error) {
 	}
 	s.fields = s.fields[:0]
 	for _, w := range s.words {
-		s.fields = append(s.fields, field{text: w.text})
+		s.fields = append(s.fields, text.Field{Text: w.text})
 	}
 	if v, err = s.readNumbers(s.fields, ';'); err != nil {
 		return v, err
@@ -185,7 +187,7 @@ func (s *scratch) cutsDecimalComma(line []byte) bool {
 		if classes[c] == quote {
 			quotes++
 		}
-		if c == ',' && i > 0 && i+1 < len(line) && isDigit(line[i-1]) && isDigit(line[i+1]) {
+		if c == ',' && i > 0 && i+1 < len(line) && text.IsDigit(line[i-1]) && text.IsDigit(line[i+1]) {
 			inQuotes = inQuotes || quotes%2 == 1
 			besideStrong = s.words[0].cell != s.words[len(s.words)-1].cell
 		}

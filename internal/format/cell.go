@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 	"unicode"
 	"unicode/utf8"
 
@@ -85,14 +84,14 @@ const (
 // readNumbers reads one number from each of at most four cells, which sep
 // separated. 1,234 is a decimal beside a semicolon or tab, unless there are
 // decimal points too; elsewhere nothing says what it is.
-func (s *scratch) readNumbers(cells []field, sep byte) (v [4]float64, err error) {
+func (s *scratch) readNumbers(cells []text.Field, sep byte) (v [4]float64, err error) {
 	all, bracketed := s.known, 0
 	for i, c := range cells {
 		var m marks
-		if v[i], m, err = readNumber(c.text); err != nil {
+		if v[i], m, err = readNumber(c.Text); err != nil {
 			return v, err
 		}
-		if all |= m; isBracketed(c.text) {
+		if all |= m; isBracketed(c.Text) {
 			bracketed++
 		}
 	}
@@ -110,13 +109,13 @@ func (s *scratch) readNumbers(cells []field, sep byte) (v [4]float64, err error)
 }
 
 func isBracketed(cell []byte) bool {
-	cell = trimBlanks(cell)
+	cell = text.TrimBlanks(cell)
 	return len(cell) > 2 && cell[0] == '(' && cell[len(cell)-1] == ')'
 }
 
 // readNumber reads a cell that holds one number.
 func readNumber(cell []byte) (v float64, m marks, err error) {
-	if v, end := scanNumber(cell, 0, '.'); end == len(cell) {
+	if v, end := text.ScanDecimal(cell, 0, '.'); end == len(cell) {
 		return v, marksOf(cell, '.'), nil
 	}
 	cell = trimCell(plainASCII(cell))
@@ -125,15 +124,12 @@ func readNumber(cell []byte) (v float64, m marks, err error) {
 	}
 	var buf [64]byte
 	digits, mark, grouped := ungroup(buf[:0], cell)
-	v, end := scanNumber(digits, 0, '.')
-	if end != len(digits) {
-		// ParseFloat also takes hexadecimal, underscores and words, which we do not.
-		if v, err = strconv.ParseFloat(string(digits), 64); errors.Is(err, strconv.ErrSyntax) || len(bytes.Trim(digits, "0123456789+-.eE")) > 0 || bytes.ContainsAny(digits, "xX_") {
-			return 0, 0, fmt.Errorf("%s is not a number; write coordinates like 12.5", excerpt(cell))
-		}
-		if math.Abs(v) > MaxCoordinate {
-			return 0, 0, fmt.Errorf("%s is too large; a coordinate must lie within ±%g", excerpt(cell), MaxCoordinate)
-		}
+	v, ok := text.ParseDecimal(digits)
+	if !ok {
+		return 0, 0, fmt.Errorf("%s is not a number; write coordinates like 12.5", text.Excerpt(cell))
+	}
+	if math.Abs(v) > MaxCoordinate {
+		return 0, 0, fmt.Errorf("%s is too large; a coordinate must lie within ±%g", text.Excerpt(cell), MaxCoordinate)
 	}
 	if m = marksOf(cell, mark); grouped {
 		m &= decimalPoint | decimalComma
@@ -190,19 +186,9 @@ func isFirstGroup(b []byte) bool { return len(b) >= 1 && len(b) <= 3 && b[0] != 
 
 func allDigits(b []byte) bool {
 	for _, c := range b {
-		if !isDigit(c) {
+		if !text.IsDigit(c) {
 			return false
 		}
 	}
 	return true
-}
-
-// excerpt quotes the start of some input, safely for a terminal.
-func excerpt(b []byte) string {
-	const most = 40
-	runes := bytes.Runes(text.UTF8(b[:min(len(b), utf8.UTFMax*most+1)]))
-	if len(runes) > most {
-		return strconv.Quote(string(runes[:most]) + "...")
-	}
-	return strconv.Quote(string(runes))
 }

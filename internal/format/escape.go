@@ -3,25 +3,27 @@ package format
 import (
 	"bytes"
 	"slices"
+
+	"l1sp/internal/format/text"
 )
 
 // appendCSVText appends a field of RFC 4180. Text that a spreadsheet would run
 // as a formula gets an apostrophe before it, and so does such text after a
 // semicolon, tab or line end, where a spreadsheet set to another separator
 // would start a cell.
-func appendCSVText(dst, text []byte) []byte {
-	quoted := len(text) > 0 && (text[0] == ' ' || text[0] == '#' || text[len(text)-1] == ' ') ||
-		slices.ContainsFunc(text, func(c byte) bool { return c == ',' || c == '"' || startsCell(c) })
+func appendCSVText(dst, value []byte) []byte {
+	quoted := len(value) > 0 && (value[0] == ' ' || value[0] == '#' || value[len(value)-1] == ' ') ||
+		slices.ContainsFunc(value, func(c byte) bool { return c == ',' || c == '"' || startsCell(c) })
 	if quoted {
 		dst = append(dst, '"')
 	}
-	if len(text) > 0 && (text[0] == '\t' || text[0] == '\r') || isFormula(text) {
+	if len(value) > 0 && (value[0] == '\t' || value[0] == '\r') || isFormula(value) {
 		dst = append(dst, '\'')
 	}
-	for i, c := range text {
+	for i, c := range value {
 		if dst = append(dst, c); c == '"' {
 			dst = append(dst, c)
-		} else if startsCell(c) && isFormula(text[i+1:]) {
+		} else if startsCell(c) && isFormula(value[i+1:]) {
 			dst = append(dst, '\'')
 		}
 	}
@@ -35,28 +37,28 @@ func startsCell(c byte) bool { return c == ';' || c == '\t' || isLineEnd(c) }
 
 // isFormula reports whether a spreadsheet could take text for a formula. A
 // signed number is just a number.
-func isFormula(text []byte) bool {
-	text = bytes.TrimLeft(text, ` "`)
-	if len(text) == 0 {
+func isFormula(value []byte) bool {
+	value = bytes.TrimLeft(value, ` "`)
+	if len(value) == 0 {
 		return false
 	}
-	switch text[0] {
+	switch value[0] {
 	case '=', '@':
 		return true
 	case '+', '-':
-		_, end := scanNumber(text, 0, '.')
-		return end != len(text)
+		_, end := text.ScanDecimal(value, 0, '.')
+		return end != len(value)
 	case "＝"[0]:
-		return bytes.IndexAny(text[:min(len(text), len("＝"))], "＝＋－＠") == 0
+		return bytes.IndexAny(value[:min(len(value), len("＝"))], "＝＋－＠") == 0
 	}
 	return false
 }
 
 // appendJSONText appends valid UTF-8 as a JSON string.
-func appendJSONText(dst, text []byte) []byte {
+func appendJSONText(dst, value []byte) []byte {
 	const hex = "0123456789abcdef"
 	dst = append(dst, '"')
-	for _, c := range text {
+	for _, c := range value {
 		switch {
 		case c == '"' || c == '\\':
 			dst = append(dst, '\\', c)

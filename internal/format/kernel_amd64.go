@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -57,7 +58,7 @@ func shapeOf(length, mark, minus int) (s shape) {
 	for i := range at {
 		s.shuffle[i] = 0x80
 	}
-	s.divisor = pow10[max(length-1-mark, 0)] * float64(1-2*minus)
+	s.divisor = math.Pow10(max(length-1-mark, 0)) * float64(1-2*minus)
 	return s
 }
 

@@ -124,12 +124,12 @@ func isGeometryName(name string) bool {
 }
 
 func splitNames(line []byte, sep byte) (names []string) {
-	fields, ok := splitFields(nil, line, sep)
+	fields, ok := text.SplitFields(nil, line, sep)
 	if !ok {
 		return nil
 	}
 	for _, f := range fields {
-		names = append(names, strings.TrimSpace(strings.ReplaceAll(string(f.value()), string(wideSpace), " ")))
+		names = append(names, strings.TrimSpace(strings.ReplaceAll(string(f.Value()), string(wideSpace), " ")))
 	}
 	return names
 }
@@ -165,7 +165,7 @@ func (l *layout) arrange(v [4]float64) (w [4]float64) {
 }
 
 // read returns the numbers of a record, and its fields if it has named columns.
-func (l *layout) read(record []byte, s *rowScratch) (v [4]float64, fields []field, err error) {
+func (l *layout) read(record []byte, s *rowScratch) (v [4]float64, fields []text.Field, err error) {
 	if s.known = l.known; l.style == bare {
 		v, err = s.readBare(record, l.kind)
 		return l.arrange(v), nil, err
@@ -174,7 +174,7 @@ func (l *layout) read(record []byte, s *rowScratch) (v [4]float64, fields []fiel
 		return l.readScenario(record, s)
 	}
 	var closed bool
-	if s.row, closed = splitFields(s.row[:0], record, l.sep); !closed {
+	if s.row, closed = text.SplitFields(s.row[:0], record, l.sep); !closed {
 		return v, nil, errors.New(`a quote is not closed; close it, and double any quote inside the field`)
 	}
 	fields = s.row
@@ -182,14 +182,14 @@ func (l *layout) read(record []byte, s *rowScratch) (v [4]float64, fields []fiel
 		return v, fields, err
 	}
 	if l.style == geometry {
-		v, err = s.readBare(fields[l.columns[0]].text, l.kind)
+		v, err = s.readBare(fields[l.columns[0]].Text, l.kind)
 		return v, fields, err
 	}
-	var cells [4]field
+	var cells [4]text.Field
 	for i, column := range l.columns {
 		cells[i] = fields[column]
-		if at := bytes.IndexByte(cells[i].text, '#'); at > 0 && column == l.width-1 && cells[i].text[at-1] == ' ' {
-			cells[i].text = cells[i].text[:at]
+		if at := bytes.IndexByte(cells[i].Text, '#'); at > 0 && column == l.width-1 && cells[i].Text[at-1] == ' ' {
+			cells[i].Text = cells[i].Text[:at]
 		}
 	}
 	v, err = s.readNumbers(cells[:len(l.columns)], l.sep)
@@ -205,17 +205,17 @@ func (l *layout) reads(record []byte, s *rowScratch) bool {
 // A rowScratch adds the buffer for the fields of a row with named columns.
 type rowScratch struct {
 	scratch
-	row []field
+	row []text.Field
 }
 
 // checkWidth refuses a row whose columns may have shifted. Empty cells at the
 // end may be missing or extra, except where only spaces show the columns.
-func (l *layout) checkWidth(fields []field) error {
+func (l *layout) checkWidth(fields []text.Field) error {
 	n := len(fields)
-	if n > l.width && bytes.HasPrefix(trimBlanks(fields[l.width].text), []byte("#")) {
+	if n > l.width && bytes.HasPrefix(text.TrimBlanks(fields[l.width].Text), []byte("#")) {
 		n = l.width
 	}
-	for n > l.width && len(trimBlanks(fields[n-1].text)) == 0 {
+	for n > l.width && len(text.TrimBlanks(fields[n-1].Text)) == 0 {
 		n--
 	}
 	switch {
@@ -239,9 +239,9 @@ func sepName(sep byte) string {
 
 // readScenario returns the centres of a scenario's two cells. The name of the
 // map may hold spaces, so without tabs the numbers are counted from the end.
-func (l *layout) readScenario(record []byte, s *rowScratch) (v [4]float64, fields []field, err error) {
-	if s.row, _ = splitFields(s.row[:0], trimBlanks(record), '\t'); len(s.row) != l.width {
-		s.row, _ = splitFields(s.row[:0], record, ' ')
+func (l *layout) readScenario(record []byte, s *rowScratch) (v [4]float64, fields []text.Field, err error) {
+	if s.row, _ = text.SplitFields(s.row[:0], text.TrimBlanks(record), '\t'); len(s.row) != l.width {
+		s.row, _ = text.SplitFields(s.row[:0], record, ' ')
 	}
 	fields = s.row
 	extra := len(fields) - l.width
@@ -249,20 +249,20 @@ func (l *layout) readScenario(record []byte, s *rowScratch) (v [4]float64, field
 		return v, nil, fmt.Errorf(`found %d fields, want 9; write each scenario as "bucket map width height sx sy tx ty length"`, len(fields))
 	}
 	if extra > 0 {
-		name := fields[1].value()
+		name := fields[1].Value()
 		for _, f := range fields[2 : 2+extra] {
-			name = slices.Concat(name, []byte(" "), f.text)
+			name = slices.Concat(name, []byte(" "), f.Text)
 		}
-		if _, _, err := readNumber(fields[1+extra].text); err == nil {
+		if _, _, err := readNumber(fields[1+extra].Text); err == nil {
 			return v, nil, fmt.Errorf("found %d fields, want 9; remove the extra ones", len(fields))
 		}
-		fields = slices.Replace(fields, 1, 2+extra, field{text: name})
+		fields = slices.Replace(fields, 1, 2+extra, text.Field{Text: name})
 	}
 	if v, err = s.readNumbers(fields[4:8], ';'); err != nil {
 		return v, fields, err
 	}
 	if i := centre(&v); i >= 0 {
-		return v, fields, fmt.Errorf("%s is not the number of a cell; give other coordinates as plain pairs", excerpt(fields[4+i].text))
+		return v, fields, fmt.Errorf("%s is not the number of a cell; give other coordinates as plain pairs", text.Excerpt(fields[4+i].Text))
 	}
 	return v, fields, nil
 }
@@ -280,20 +280,20 @@ func centre(v *[4]float64) int {
 }
 
 // isTotal reports whether a row's first field is a label that marks a row of sums.
-func (l *layout) isTotal(fields []field) bool {
+func (l *layout) isTotal(fields []text.Field) bool {
 	if l.style != table || len(fields) == 0 {
 		return false
 	}
-	label := fields[0].text
+	label := fields[0].Text
 	return len(label) == 5 && bytes.EqualFold(label, []byte("total")) || len(label) == 3 && bytes.EqualFold(label, []byte("sum"))
 }
 
 // appendOthers appends the carried cells of a row, as UTF-8.
-func (l *layout) appendOthers(cells [][]byte, fields []field) [][]byte {
+func (l *layout) appendOthers(cells [][]byte, fields []text.Field) [][]byte {
 	for _, column := range l.others {
 		var cell []byte
 		if column < len(fields) {
-			cell = text.UTF8(fields[column].value())
+			cell = text.UTF8(fields[column].Value())
 		}
 		cells = append(cells, cell)
 	}

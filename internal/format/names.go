@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"l1sp/internal/format/text"
 )
 
 // axisOf returns 0 for a word that names x, 1 for y, and otherwise -1. The
@@ -222,7 +224,7 @@ func coordinateColumns(names []string, kind Kind) ([]int, error) {
 func ambiguousHeader(names []string, places []place, kind Kind) error {
 	var list []string
 	for _, p := range places[:min(len(places), 4)] {
-		list = append(list, excerpt([]byte(names[p.columns[0]]))+" and "+excerpt([]byte(names[p.columns[1]])))
+		list = append(list, text.Excerpt([]byte(names[p.columns[0]]))+" and "+text.Excerpt([]byte(names[p.columns[1]])))
 	}
 	return ambiguity(fmt.Sprintf("the header does not tell which columns to use (%s); call the right ones %s, and rename the others",
 		strings.Join(list, ", "), kind.names()))

@@ -3,6 +3,8 @@ package format
 import (
 	"slices"
 
+	"l1sp/internal/format/text"
+
 	"l1sp/internal/geom"
 )
 
@@ -60,7 +62,7 @@ func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) 
 			for i < len(b) && b[i] == ' ' {
 				i++
 			}
-			if v[k], i = scanNumber(b, i, d.mark); i < 0 {
+			if v[k], i = text.ScanDecimal(b, i, d.mark); i < 0 {
 				return rows, size
 			}
 		}
@@ -103,7 +105,7 @@ func scanPairs(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 // with every column, bare numbers for coordinates, and text that has no quote or
 // is quoted as a whole. It fills in the fields of the text, and returns the
 // bytes that it read, or 0. Whatever it accepts, read reads the same way.
-func (l *layout) scanColumns(b []byte, fields []field, mark byte) (v [4]float64, size int) {
+func (l *layout) scanColumns(b []byte, fields []text.Field, mark byte) (v [4]float64, size int) {
 	if len(b) < 2 || b[0] == '#' || b[0] == ' ' || b[0] == '\t' || b[0] == '"' && b[1] == '#' {
 		return v, 0
 	}
@@ -120,7 +122,7 @@ func (l *layout) scanColumns(b []byte, fields []field, mark byte) (v [4]float64,
 			fields[column], i = scanText(b, i+1, sep)
 			others = others[1:]
 		} else {
-			v[slices.Index(l.columns, column)], i = scanNumber(b, i+1, mark)
+			v[slices.Index(l.columns, column)], i = text.ScanDecimal(b, i+1, mark)
 		}
 		if i < 0 || i == len(b) {
 			return v, 0
@@ -135,7 +137,7 @@ func (l *layout) scanColumns(b []byte, fields []field, mark byte) (v [4]float64,
 // scanText reads the field at b[i], and returns the position after it, or -1.
 // Between spaces or tabs, a field that is empty or starts blank may be padding,
 // so it is not plain.
-func scanText(b []byte, i int, sep byte) (_ field, next int) {
+func scanText(b []byte, i int, sep byte) (_ text.Field, next int) {
 	quoted := i < len(b) && b[i] == '"'
 	if quoted {
 		i, sep = i+1, '"'
@@ -145,11 +147,11 @@ func scanText(b []byte, i int, sep byte) (_ field, next int) {
 	}
 	switch {
 	case quoted && i < len(b) && b[i] == '"':
-		return field{b[start:i], true}, i + 1
+		return text.Field{Text: b[start:i], Quoted: true}, i + 1
 	case quoted || (sep == ' ' || sep == '\t') && (i == start || b[start] == ' '):
-		return field{}, -1
+		return text.Field{}, -1
 	}
-	return field{text: b[start:i]}, i
+	return text.Field{Text: b[start:i]}, i
 }
 
 func pairOf(v [4]float64) geom.Pair {

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"l1sp/internal/format/text"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -137,7 +139,7 @@ func FuzzColumns(f *testing.F) {
 	f.Fuzz(func(t *testing.T, b []byte) {
 		for _, l := range layouts {
 			for _, mark := range []byte(".,") {
-				fields := make([]field, l.width)
+				fields := make([]text.Field, l.width)
 				got, size := l.scanColumns(b, fields, mark)
 				if size == 0 || mark == ',' && classes[l.sep] != strong {
 					continue

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"l1sp/internal/format/text"
 )
 
 // maxTitles is the most lines of text above the first row. If more come, or no
@@ -62,7 +64,7 @@ func (p *preamble) classify(line []byte, number int) role {
 		if len(names) > 0 && classes[names[0]] >= comma && names[0] != '\t' {
 			names = line
 		}
-		if l, err := headerLayout(trimBlanks(names), p.kind, p.seps()); err == nil && (p.header == nil || p.loose) {
+		if l, err := headerLayout(text.TrimBlanks(names), p.kind, p.seps()); err == nil && (p.header == nil || p.loose) {
 			p.header, p.loose = l, true
 		}
 		return skipped
@@ -70,7 +72,7 @@ func (p *preamble) classify(line []byte, number int) role {
 	if isEmptyRow(line) || isRule(plain) {
 		return skipped
 	}
-	if words := strings.Fields(strings.ToLower(string(trimRow(plain)))); len(words) == 2 && words[0] == "version" && isDigit(words[1][0]) {
+	if words := strings.Fields(strings.ToLower(string(trimRow(plain)))); len(words) == 2 && words[0] == "version" && text.IsDigit(words[1][0]) {
 		p.scenario = true
 		return heading
 	}
@@ -118,7 +120,7 @@ func sepLine(line []byte) (sep string, ok bool) {
 // isJSONMember reports whether a line starts with the name of a member of a JSON object.
 func isJSONMember(line []byte) bool {
 	line = bytes.TrimLeft(line, "[{ \t\x1e")
-	return bytes.HasPrefix(line, []byte(`"`)) && bytes.HasPrefix(line[closingQuote(line, 0):], []byte(`":`))
+	return bytes.HasPrefix(line, []byte(`"`)) && bytes.HasPrefix(line[text.ClosingQuote(line, 0):], []byte(`":`))
 }
 
 // isRule reports whether a line is drawn across the page. Single dashes are not:
@@ -272,7 +274,7 @@ func (p *preamble) checkTitle() error {
 		// With spaces between its words, the line may be prose.
 		if len(misplaced) > 0 && (sep != ' ' || named > 1) {
 			return fmt.Errorf("the header names only some coordinates, and %s is not in its usual place; call the columns %s, in any order",
-				excerpt([]byte(misplaced[0])), p.kind.names())
+				text.Excerpt([]byte(misplaced[0])), p.kind.names())
 		}
 	}
 	return nil

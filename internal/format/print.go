@@ -16,6 +16,8 @@ const (
 	significant = 15
 	// fixedRoom is the most bytes that putFixed writes to.
 	fixedRoom = 40
+	// eightZeros is "00000000" as a word.
+	eightZeros = 0x3030303030303030
 )
 
 // A grain rounds numbers to a power of ten.
@@ -33,7 +35,7 @@ func newGrain(decimals int) grain {
 	g := grain{decimals: decimals, scale: math.Pow10(decimals)}
 	if decimals >= 0 && decimals <= 16 {
 		g.limit = math.Pow10(significant - decimals)
-		g.pad = uint64(pow10[(16-decimals)%8])
+		g.pad = uint64(math.Pow10((16 - decimals) % 8))
 		if decimals == 0 {
 			g.pad = 1e8
 		}
@@ -43,10 +45,16 @@ func newGrain(decimals int) grain {
 
 // decimalsFor returns the decimals of the largest power of ten not above size.
 func decimalsFor(size float64) int {
-	// The shortest decimal form has the right exponent even beside a power of ten.
-	b := strconv.AppendFloat(nil, max(size, 1e-300), 'e', -1, 64)
-	exponent, _ := scanExponent(b, bytes.IndexByte(b, 'e')+1)
-	return -exponent
+	return -exponentOf(max(size, 1e-300))
+}
+
+// exponentOf returns the power of ten of the first digit of v. Unlike a
+// logarithm, the shortest decimal form is right even beside a power of ten.
+func exponentOf(v float64) int {
+	var buf [32]byte
+	b := strconv.AppendFloat(buf[:0], v, 'e', -1, 64)
+	exponent, _ := strconv.Atoi(string(b[bytes.IndexByte(b, 'e')+1:]))
+	return exponent
 }
 
 // putFixed writes v, rounded to the grain, to the start of b and returns its
@@ -124,9 +132,7 @@ func (g *grain) append(dst []byte, v float64, digits int) []byte {
 	}
 	// Round in decimal, then let the shortest form drop the trailing zeros.
 	var buf [32]byte
-	b := strconv.AppendFloat(buf[:0], v, 'e', -1, 64)
-	exponent, _ := scanExponent(b, bytes.IndexByte(b, 'e')+1)
-	if kept := min(exponent+1+g.decimals, digits); kept > 0 {
+	if kept := min(exponentOf(v)+1+g.decimals, digits); kept > 0 {
 		v, _ = strconv.ParseFloat(string(strconv.AppendFloat(buf[:0], v, 'e', kept-1, 64)), 64)
 	} else if math.Abs(v)*g.scale >= 0.5 {
 		v = math.Copysign(math.Pow10(-g.decimals), v)

@@ -3,6 +3,8 @@ package format
 import (
 	"bytes"
 	"strings"
+
+	"l1sp/internal/format/text"
 )
 
 // MaxLine is the most bytes in a line, or in the lines that one quoted field joins.
@@ -95,7 +97,7 @@ func quotedEnd(b []byte, end int, seps string) (_ int, sound bool) {
 		if before >= 0 && !isSep(b[before]) {
 			continue
 		}
-		if i = closingQuote(b, i); i == len(b) {
+		if i = text.ClosingQuote(b, i); i == len(b) {
 			return i, false
 		}
 		after := i + 1
@@ -111,90 +113,13 @@ func quotedEnd(b []byte, end int, seps string) (_ int, sound bool) {
 	}
 }
 
-// closingQuote returns the position of the quote that closes the one at b[i],
-// or len(b). A doubled quote stands for itself.
-func closingQuote(b []byte, i int) int {
-	for {
-		n := bytes.IndexByte(b[i+1:], '"')
-		if n < 0 {
-			return len(b)
-		}
-		if i += n + 1; i+1 == len(b) || b[i+1] != '"' {
-			return i
-		}
-		i++
-	}
-}
-
-// A field is the text between two separators, less any quotes around it.
-type field struct {
-	text   []byte
-	quoted bool // so quotes inside it are doubled
-}
-
-// splitFields appends the fields of a record, and reports whether its quotes
-// are closed. A space as sep stands for any run of spaces and tabs.
-func splitFields(fields []field, record []byte, sep byte) (_ []field, ok bool) {
-	if sep == ' ' {
-		record = trimBlanks(record)
-	}
-	for i := 0; ; i++ {
-		start := i
-		for i < len(record) && (record[i] == ' ' || record[i] == '\t' && sep == ' ') {
-			i++
-		}
-		if sep == ' ' {
-			start = i
-		}
-		opening, closing := i, -1
-		if i < len(record) && record[i] == '"' {
-			if closing = closingQuote(record, i); closing == len(record) {
-				return fields, false
-			}
-			i = closing + 1
-		}
-		for i < len(record) && record[i] != sep && (sep != ' ' || record[i] != '\t') {
-			i++
-		}
-		if closing >= 0 && len(trimBlanks(record[closing+1:i])) == 0 {
-			fields = append(fields, field{record[opening+1 : closing], true})
-		} else {
-			fields = append(fields, field{record[start:i], false})
-		}
-		if i == len(record) {
-			return fields, true
-		}
-	}
-}
-
-func trimBlanks(b []byte) []byte {
-	for len(b) > 0 && (b[0] == ' ' || b[0] == '\t') {
-		b = b[1:]
-	}
-	for len(b) > 0 && (b[len(b)-1] == ' ' || b[len(b)-1] == '\t') {
-		b = b[:len(b)-1]
-	}
-	return b
-}
-
-// value returns the text that the field stands for.
-func (f field) value() []byte {
-	if !f.quoted {
-		return trimBlanks(f.text)
-	}
-	if bytes.IndexByte(f.text, '"') < 0 {
-		return f.text
-	}
-	return bytes.ReplaceAll(f.text, []byte(`""`), []byte(`"`))
-}
-
 // isComment reports whether a line is a comment. A spreadsheet quotes one that
 // holds a separator, and shows a failed formula as #N/A or the like, which is
 // a damaged row.
 func isComment(line []byte) bool {
-	line = trimBlanks(line)
+	line = text.TrimBlanks(line)
 	if bytes.HasPrefix(line, []byte(`"#`)) {
-		end := closingQuote(line, 0)
+		end := text.ClosingQuote(line, 0)
 		if end == len(line) || !isEmptyRow(line[end:]) {
 			return false
 		}

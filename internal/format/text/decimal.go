@@ -1,9 +1,12 @@
-package format
+package text
 
 import (
+	"bytes"
 	"encoding/binary"
+	"errors"
 	"math"
 	"math/bits"
+	"strconv"
 )
 
 // maxDigits is how many decimal digits always fit a uint64.
@@ -27,13 +30,30 @@ var pow5 = func() (p [28]uint64) {
 // eightZeros is "00000000" as a word.
 const eightZeros = 0x3030303030303030
 
-func isDigit(c byte) bool { return c-'0' <= 9 }
+// IsDigit reports whether c is one of 0 to 9.
+func IsDigit(c byte) bool { return c-'0' <= 9 }
 
-// scanNumber reads the decimal number that starts at b[i], with the given
+// ParseDecimal reads b, which must be one decimal number and nothing else: a
+// sign, digits with a point, and an exponent, of which only the digits are
+// needed. The result is correctly rounded, or infinite if the number is too
+// large. NaN, Inf, hexadecimal and underscores are no decimal numbers.
+func ParseDecimal(b []byte) (v float64, ok bool) {
+	if v, end := ScanDecimal(b, 0, '.'); end == len(b) {
+		return v, true
+	}
+	if len(bytes.TrimLeft(b, "0123456789+-.eE")) > 0 {
+		return 0, false
+	}
+	v, err := strconv.ParseFloat(string(b), 64)
+	return v, !errors.Is(err, strconv.ErrSyntax)
+}
+
+// ScanDecimal reads the decimal number that starts at b[i], with the given
 // decimal mark, and returns it correctly rounded with the position after it.
 // That position is negative if there is no number, or one that needs more than
 // integer arithmetic: over 19 significant digits, or a large exponent.
-func scanNumber(b []byte, i int, mark byte) (v float64, next int) {
+// ParseDecimal reads those too.
+func ScanDecimal(b []byte, i int, mark byte) (v float64, next int) {
 	var sign uint64
 	if i < len(b) && (b[i] == '-' || b[i] == '+') {
 		sign = uint64(b[i]&4) << 61 // of the two signs, only '-' has this bit
@@ -41,7 +61,7 @@ func scanNumber(b []byte, i int, mark byte) (v float64, next int) {
 	}
 	start := i
 	var m uint64
-	for ; i < len(b) && isDigit(b[i]); i++ {
+	for ; i < len(b) && IsDigit(b[i]); i++ {
 		m = 10*m + uint64(b[i]-'0')
 	}
 	digits, decimals := i-start, 0
@@ -55,7 +75,7 @@ func scanNumber(b []byte, i int, mark byte) (v float64, next int) {
 			}
 			m = 1e8*m + eight
 		}
-		for ; i < len(b) && isDigit(b[i]); i++ {
+		for ; i < len(b) && IsDigit(b[i]); i++ {
 			m = 10*m + uint64(b[i]-'0')
 		}
 		decimals += i
@@ -118,7 +138,7 @@ func scanExponent(b []byte, i int) (exponent, next int) {
 		i++
 	}
 	start := i
-	for ; i < len(b) && isDigit(b[i]); i++ {
+	for ; i < len(b) && IsDigit(b[i]); i++ {
 		exponent = 10*exponent + int(b[i]-'0')
 	}
 	if i == start || i > start+3 {
