@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"l1sp/internal/atomicfile"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -24,7 +26,7 @@ const (
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		if os.Getenv(namedTemp) != "" {
-			tryUnnamed = func(string) *os.File { return nil }
+			atomicfile.Unnamed = false
 		}
 		main()
 	}

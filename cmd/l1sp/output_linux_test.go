@@ -10,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/unix"
 )
 
 func TestWriteErrorIsStatus2(t *testing.T) {
@@ -55,7 +56,7 @@ func TestInterruptedBuildKeepsTheOldIndex(t *testing.T) {
 	s := newShell(t)
 	s.write("room.idx", "old")
 	signals := []syscall.Signal{syscall.SIGTERM}
-	if f := openUnnamed(s.dir); f != nil && f.Close() == nil && os.Getenv(namedTemp) == "" {
+	if f, err := os.OpenFile(s.dir, os.O_WRONLY|unix.O_TMPFILE, 0o666); err == nil && f.Close() == nil && os.Getenv(namedTemp) == "" {
 		signals = append(signals, syscall.SIGKILL)
 	}
 	for _, sig := range signals {

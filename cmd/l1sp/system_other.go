@@ -2,13 +2,7 @@
 
 package main
 
-import (
-	"errors"
-	"os"
-)
+import "os"
 
-// Only Linux has files without a name, and pipes whose capacity can be set.
-
-func openUnnamed(string) *os.File        { return nil }
-func linkUnnamed(*os.File, string) error { return errors.ErrUnsupported }
-func widenPipe(*os.File)                 {}
+// widenPipe does nothing: only on Linux can the capacity of a pipe be set.
+func widenPipe(*os.File) {}

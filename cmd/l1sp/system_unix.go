@@ -5,7 +5,6 @@ package main
 import (
 	"errors"
 	"io"
-	"io/fs"
 	"os"
 	"syscall"
 )
@@ -22,13 +21,6 @@ func mapFile(f *os.File) (data []byte, ok bool) {
 	}
 	data, err = syscall.Mmap(int(f.Fd()), 0, int(info.Size()), syscall.PROT_READ, syscall.MAP_PRIVATE)
 	return data, err == nil
-}
-
-// copyOwner gives f the owner and the group of old, as far as the user may.
-func copyOwner(f *os.File, old fs.FileInfo) {
-	if stat, ok := old.Sys().(*syscall.Stat_t); ok && f.Chown(int(stat.Uid), int(stat.Gid)) != nil {
-		_ = f.Chown(-1, int(stat.Gid))
-	}
 }
 
 func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 
 	"golang.org/x/sys/windows"
@@ -10,9 +9,6 @@ import (
 
 // mapFile maps nothing: Windows would not let build replace a mapped index.
 func mapFile(*os.File) (data []byte, ok bool) { return nil, false }
-
-// copyOwner leaves a new file the access rights of its directory.
-func copyOwner(*os.File, fs.FileInfo) {}
 
 func isClosedPipe(err error) bool {
 	return errors.Is(err, windows.ERROR_BROKEN_PIPE) || errors.Is(err, windows.ERROR_NO_DATA)

@@ -1,18 +1,30 @@
 package memory
 
 import (
+	"math"
 	"os"
+	"runtime"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-// canMap reports whether the kernel would grant size bytes, and the spare that
-// Go's allocator adds to them.
-func canMap(size int) bool {
-	const spare = 128 << 20
-	memory, err := unix.Mmap(-1, 0, size+spare, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
-	return err == nil && unix.Munmap(memory) == nil
+// canMap reports whether Go would get addresses for size more bytes.
+func canMap(size int64) bool {
+	if size >= min(beyondAnyMachine, math.MaxInt-addressStep) {
+		return false
+	}
+	if l := currentLimits(); l != (limits{unlimited, unlimited}) {
+		fits := func() bool { return size <= addressRoom(os.DirFS("/"), l, readHeapUse()) }
+		if fits() {
+			return true
+		}
+		runtime.GC()
+		return fits()
+	}
+	// The kernel has its own rule for how much it promises.
+	probe, err := unix.Mmap(-1, 0, int(size)+addressStep, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
+	return err == nil && unix.Munmap(probe) == nil
 }
 
 func adviseHugePages(memory []byte) {

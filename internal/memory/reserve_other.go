@@ -3,6 +3,6 @@
 package memory
 
 // canMap refuses only what no machine holds; elsewhere there is no cheap probe.
-func canMap(size int) bool { return int64(size) < 1<<40 }
+func canMap(size int64) bool { return size < beyondAnyMachine }
 
 func adviseHugePages([]byte) {}

@@ -1,4 +1,4 @@
-package main
+package memory
 
 import (
 	"unsafe"
@@ -6,8 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// availableMemory returns the bytes that the process may take, or 0 if unknown.
-func availableMemory() int64 {
+// available returns the bytes that the process may still take, or 0 if unknown.
+func available() int64 {
 	// MEMORYSTATUSEX
 	var status struct {
 		length, load                                       uint32
