@@ -44,13 +44,17 @@ func (b Box) Intersection(c Box) Box {
 }
 
 // Grown returns the box with each side moved outward.
-func (b Box) Grown(by float64) Box {
-	return Box{Point{b.Min.X - by, b.Min.Y - by}, Point{b.Max.X + by, b.Max.Y + by}}
-}
+func (b Box) Grown(by float64) Box { return b.Padded(Point{by, by}) }
+
+// Padded is Grown with one distance for x and another for y.
+func (b Box) Padded(by Point) Box { return Box{b.Min.Sub(by), b.Max.Add(by)} }
+
+// Centre returns the middle of the box.
+func (b Box) Centre() Point { return Point{(b.Min.X + b.Max.X) / 2, (b.Min.Y + b.Max.Y) / 2} }
 
 // Scaled returns the box with each coordinate multiplied by a positive factor.
 func (b Box) Scaled(by Point) Box {
-	return Box{Point{b.Min.X * by.X, b.Min.Y * by.Y}, Point{b.Max.X * by.X, b.Max.Y * by.Y}}
+	return Box{b.Min.Scaled(by), b.Max.Scaled(by)}
 }
 
 // Extent returns the length of the longer side.

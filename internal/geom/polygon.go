@@ -20,11 +20,16 @@ type Polygon struct {
 	EvenOdd bool
 }
 
-// A Domain is a map as its file states it.
+// A Domain is a map as its files state it. Its free space is what Polygons and
+// Obstacles give, less Blocked, plus Opened.
 type Domain struct {
 	// Polygons are united.
 	Polygons []Polygon
 	// Obstacles makes free space the open plane less the polygons. Otherwise
 	// the polygons are the free space.
 	Obstacles bool
+	// Blocked are taken out of free space, as racks are out of a floor.
+	Blocked []Polygon
+	// Opened are free whatever else covers them, as doors in walls are.
+	Opened []Polygon
 }

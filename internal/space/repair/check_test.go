@@ -2,6 +2,7 @@ package repair
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -13,13 +14,13 @@ import (
 	"l1sp/internal/geom"
 )
 
-// The helpers here judge a Space from the raw rings, and share no logic with
+// The helpers here judge a Decomposition from the raw rings, and share no logic with
 // the code under test.
 
 func ringOf(xy ...float64) geom.Ring {
 	var r geom.Ring
 	for i := 0; i < len(xy); i += 2 {
-		r = append(r, geom.Point{xy[i], xy[i+1]})
+		r = append(r, geom.Point{X: xy[i], Y: xy[i+1]})
 	}
 	return r
 }
@@ -56,7 +57,7 @@ func mapped(polygons []geom.Polygon, f func(geom.Point) geom.Point) []geom.Polyg
 func turned(degrees float64, shift geom.Point) func(geom.Point) geom.Point {
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
 	return func(p geom.Point) geom.Point {
-		return geom.Point{p.X*cos - p.Y*sin + shift.X, p.X*sin + p.Y*cos + shift.Y}
+		return geom.Point{X: p.X*cos - p.Y*sin + shift.X, Y: p.X*sin + p.Y*cos + shift.Y}
 	}
 }
 
@@ -84,24 +85,25 @@ func covers(polygons []geom.Polygon, p geom.Point) bool {
 }
 
 func isFree(d geom.Domain, opt Options, p geom.Point) bool {
-	return covers(d.Polygons, p) != d.Obstacles && (opt.Within == nil || covers(opt.Within, p))
+	free := covers(d.Polygons, p) != d.Obstacles && !covers(d.Blocked, p) || covers(d.Opened, p)
+	return free && (opt.Within == nil || covers(opt.Within, p))
 }
 
 // holders counts the trapezoids that hold p strictly inside.
-func holders(s *Space, p geom.Point) int {
+func holders(s *Decomposition, p geom.Point) int {
 	n := 0
 	for _, t := range s.Trapezoids {
 		x0, x1 := s.Chords[t.Left.Chord].X, s.Chords[t.Right.Chord].X
 		if x0 < p.X && p.X < x1 &&
-			geom.Orient(geom.Point{x0, t.Left.Lo}, geom.Point{x1, t.Right.Lo}, p) == geom.Left &&
-			geom.Orient(geom.Point{x0, t.Left.Hi}, geom.Point{x1, t.Right.Hi}, p) == geom.Right {
+			geom.Orient(geom.Point{X: x0, Y: t.Left.Lo}, geom.Point{X: x1, Y: t.Right.Lo}, p) == geom.Left &&
+			geom.Orient(geom.Point{X: x0, Y: t.Left.Hi}, geom.Point{X: x1, Y: t.Right.Hi}, p) == geom.Right {
 			n++
 		}
 	}
 	return n
 }
 
-func area(s *Space) float64 {
+func area(s *Decomposition) float64 {
 	sum := 0.0
 	for _, t := range s.Trapezoids {
 		sum += (s.Chords[t.Right.Chord].X - s.Chords[t.Left.Chord].X) * (t.Left.Hi - t.Left.Lo + t.Right.Hi - t.Right.Lo) / 2
@@ -110,7 +112,7 @@ func area(s *Space) float64 {
 }
 
 // topology returns the number of parts of free space, and of holes in them.
-func topology(s *Space) (parts, holes int) {
+func topology(s *Decomposition) (parts, holes int) {
 	parent := make([]ChordID, len(s.Chords))
 	for i := range parent {
 		parent[i] = ChordID(i)
@@ -134,9 +136,9 @@ func topology(s *Space) (parts, holes int) {
 	return parts, holes
 }
 
-// checkStructure tests the promises of Space. Where rounding may have flattened
+// checkStructure tests the promises of Decomposition. Where rounding may have flattened
 // an overlap to a point, strict must be false.
-func checkStructure(s *Space, strict bool) error {
+func checkStructure(s *Decomposition, strict bool) error {
 	walls := make([][]Wall, len(s.Chords))
 	for i, t := range s.Trapezoids {
 		if s.Chords[t.Left.Chord].Column >= s.Chords[t.Right.Chord].Column || !(t.Left.Lo <= t.Left.Hi && t.Right.Lo <= t.Right.Hi) {
@@ -180,9 +182,9 @@ func checkStructure(s *Space, strict bool) error {
 	return nil
 }
 
-func decompose(t testing.TB, d geom.Domain, opt Options) (*Space, Report) {
+func decompose(t testing.TB, d geom.Domain, opt Options) (*Decomposition, Report) {
 	t.Helper()
-	s, report, err := Decompose(d, opt)
+	s, report, err := Cut(context.Background(), d, opt)
 	require.NoError(t, err)
 	require.NoError(t, checkStructure(s, false))
 	return s, report
@@ -190,36 +192,39 @@ func decompose(t testing.TB, d geom.Domain, opt Options) (*Space, Report) {
 
 // randomMap draws a few untidy polygons whose points come from point.
 func randomMap(rng *rand.Rand, point func() geom.Point) (geom.Domain, Options) {
-	polygons := func() []geom.Polygon {
-		out := make([]geom.Polygon, 1+rng.IntN(3))
-		for i := range out {
-			out[i].EvenOdd = rng.IntN(5) == 0
-			for range 1 + rng.IntN(3) {
-				a, b := point(), point()
-				r := rect(a.X, a.Y, b.X, b.Y)
-				if rng.IntN(3) > 0 {
-					r = geom.Ring{a, b}
-					for range rng.IntN(7) {
-						r = append(r, point())
-					}
-				}
-				out[i].Rings = append(out[i].Rings, r)
-			}
-		}
-		return out
-	}
-	d, opt := geom.Domain{polygons(), rng.IntN(2) == 0}, Options{}
+	d, opt := geom.Domain{Polygons: randomPolygons(rng, point), Obstacles: rng.IntN(2) == 0}, Options{}
 	if rng.IntN(4) == 0 {
-		opt.Within = polygons()
+		opt.Within = randomPolygons(rng, point)
 	}
 	return d, opt
 }
 
 func latticePoints(rng *rand.Rand) func() geom.Point {
 	n := 3 + rng.IntN(6)
-	return func() geom.Point { return geom.Point{float64(rng.IntN(n)), float64(rng.IntN(n))} }
+	return func() geom.Point { return geom.Point{X: float64(rng.IntN(n)), Y: float64(rng.IntN(n))} }
 }
 
 func randomIn(rng *rand.Rand, b geom.Box) geom.Point {
-	return geom.Point{b.Min.X + rng.Float64()*(b.Max.X-b.Min.X), b.Min.Y + rng.Float64()*(b.Max.Y-b.Min.Y)}
+	return geom.Point{X: b.Min.X + rng.Float64()*(b.Max.X-b.Min.X), Y: b.Min.Y + rng.Float64()*(b.Max.Y-b.Min.Y)}
 }
+
+func randomPolygons(rng *rand.Rand, point func() geom.Point) []geom.Polygon {
+	out := make([]geom.Polygon, 1+rng.IntN(3))
+	for i := range out {
+		out[i].EvenOdd = rng.IntN(5) == 0
+		for range 1 + rng.IntN(3) {
+			a, b := point(), point()
+			r := rect(a.X, a.Y, b.X, b.Y)
+			if rng.IntN(3) > 0 {
+				r = geom.Ring{a, b}
+				for range rng.IntN(7) {
+					r = append(r, point())
+				}
+			}
+			out[i].Rings = append(out[i].Rings, r)
+		}
+	}
+	return out
+}
+
+func square(reach float64) geom.Point { return geom.Point{X: reach, Y: reach} }

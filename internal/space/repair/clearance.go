@@ -1,40 +1,52 @@
 package repair
 
 import (
+	"fmt"
 	"slices"
 
 	"l1sp/internal/geom"
 )
 
-// erode returns the places where a square that reaches r from its centre fits.
-// A square is a vertical segment swept along a horizontal one, so two erosions
-// by a vertical segment do it, each followed by a swap of the axes. Unlike
-// growing every edge, that makes no crossings, however large r is.
-func erode(s *slicing, r float64, p precision) (*slicing, error) {
-	for range 2 {
+// erode returns the places where a rectangle that reaches so far from its centre
+// fits. A rectangle is a vertical segment swept along a horizontal one, so two
+// erosions by a vertical segment do it, each followed by a swap of the axes. Unlike
+// growing every edge, that makes no crossings, however large the rectangle is.
+func (c *crew) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
+	for _, r := range [...]float64{reach.Y, reach.X} {
 		short := shorten(s, r, p)
 		outline := short.outline(short.sides)
 		for _, ring := range outline {
 			// Swapping the axes mirrors a ring; reversing it keeps free space on its left.
 			slices.Reverse(ring)
 			for i, q := range ring {
-				ring[i] = geom.Point{q.Y, q.X}
+				ring[i] = geom.Point{X: q.Y, Y: q.X}
 			}
 		}
 		var err error
-		if s, err = fill(outline, p); err != nil {
+		if s, err = c.fill(outline, p); err != nil {
 			return nil, err
 		}
 	}
 	return s, nil
 }
 
+// noRoom is the error for a clearance that leaves no free space.
+func noRoom(reach geom.Point) error {
+	if reach.X == reach.Y {
+		return fmt.Errorf("%w for a square %g across", ErrNoRoom, 2*reach.X)
+	}
+	return fmt.Errorf("%w for a rectangle of %g by %g", ErrNoRoom, 2*reach.X, 2*reach.Y)
+}
+
 // shorten raises every floor and lowers every ceiling by r, and cuts away what
 // is left with no height. The result is fit only for Outline: walls that have
 // ceased to overlap keep their chord, where the outline then runs up and down
-// over itself and encloses nothing. It overwrites s.
+// over itself and encloses nothing.
 func shorten(s *slicing, r float64, p precision) *slicing {
-	out := &slicing{Space{Chords: s.Chords, Trapezoids: s.Trapezoids[:0], Tolerance: p.tolerance}, s.sides[:0]}
+	out := &slicing{sides: make([][2]int32, 0, len(s.sides))}
+	out.Chords = slices.Clip(s.Chords)
+	out.Trapezoids = make([]Trapezoid, 0, len(s.Trapezoids))
+	out.Tolerance = p.tolerance
 	// tip ends a trapezoid between a wall with room and one without.
 	tip := func(roomy, tight Wall) Wall {
 		if tight.Lo-tight.Hi <= p.noise {

@@ -166,5 +166,5 @@ func (l *lattice) box(pieces []piece) geom.Box {
 		a, b := pieces[i].first().rounded(), pieces[i].last().rounded()
 		lo, hi = vec{min(lo.x, a.x), min(lo.y, a.y, b.y)}, vec{max(hi.x, b.x), max(hi.y, a.y, b.y)}
 	}
-	return geom.Box{geom.Point{l.x.value(lo.x), l.y.value(lo.y)}, geom.Point{l.x.value(hi.x), l.y.value(hi.y)}}
+	return geom.Box{Min: geom.Point{X: l.x.value(lo.x), Y: l.y.value(lo.y)}, Max: geom.Point{X: l.x.value(hi.x), Y: l.y.value(hi.y)}}
 }

@@ -7,40 +7,50 @@ import (
 	"l1sp/internal/geom"
 )
 
-// The limits of Decompose. Input past one is refused.
+// The limits of Cut. Input past one is refused.
 const (
 	// MaxVertices bounds the vertices of the map and of Options.Within together.
-	MaxVertices = 5_000_000
+	MaxVertices = 20_000_000
 	// MaxCrossings bounds the crossings of their edges.
-	MaxCrossings = 2_000_000
+	MaxCrossings = 8_000_000
 	// MinExtent bounds the longer side of the map's bounding box from below.
 	MinExtent = 1e-100
 	// MinRelativeExtent does so as a fraction of the largest coordinate. There
 	// the tolerance has grown to a hundredth of the map.
 	MinRelativeExtent = 1e-12
-	// MaxProjectionError bounds the relative error of a length under LonLat.
-	MaxProjectionError = 0.01
 )
 
-var errCrossings = fmt.Errorf("edges cross or graze each other more often than the limit of %d; "+
-	"dissolve overlapping polygons first, or split the map", MaxCrossings)
-
-func (opt Options) check() error {
-	if !(opt.Clearance >= 0 && opt.Clearance <= geom.MaxCoordinate) {
-		return fmt.Errorf("the clearance is %v; give --clearance a number from 0 to %g", opt.Clearance, geom.MaxCoordinate)
+// checkInput refuses options and coordinates that are out of range, and counts
+// the vertices.
+func (j *job) checkInput() error {
+	for _, r := range [...]float64{j.Reach.X, j.Reach.Y} {
+		if !(r >= 0 && r <= geom.MaxCoordinate) {
+			return fmt.Errorf("%w: it is %v, and must be from 0 to %g", ErrClearance, r, geom.MaxCoordinate)
+		}
 	}
-	if !geom.Finite(opt.Rotate) {
-		return fmt.Errorf("the rotation is %v; give --rotate a finite number of degrees", opt.Rotate)
+	if !geom.Finite(j.Rotate) {
+		return fmt.Errorf("%w: it is %v", ErrRotation, j.Rotate)
+	}
+	j.report.Vertices, _ = count(j.Polygons, j.Blocked, j.Opened)
+	vertices, rings := count(j.layers()...)
+	if vertices > MaxVertices {
+		return fmt.Errorf("the map has %d vertices, more than the limit of %d; simplify or split it", vertices, MaxVertices)
+	}
+	if n := max(rings, len(j.Polygons), len(j.Blocked), len(j.Opened), len(j.Within)); n > MaxVertices {
+		return fmt.Errorf("the map has %d rings or polygons, more than the limit of %d; drop the empty ones", n, MaxVertices)
+	}
+	names := [...]string{"", "the blocked polygons: ", "the opened polygons: ", "the polygons to stay within: "}
+	for i, polygons := range j.layers() {
+		if err := checkCoordinates(polygons); err != nil {
+			return fmt.Errorf("%s%w", names[i], err)
+		}
 	}
 	return nil
 }
 
-// checkPolygons returns the number of vertices. Its errors start with prefix.
-func checkPolygons(polygons []geom.Polygon, prefix string) (int, error) {
-	vertices := 0
+func checkCoordinates(polygons []geom.Polygon) error {
 	for i, polygon := range polygons {
 		for j, ring := range polygon.Rings {
-			vertices += len(ring.Open())
 			for k, p := range ring {
 				if math.Abs(p.X) <= geom.MaxCoordinate && math.Abs(p.Y) <= geom.MaxCoordinate {
 					continue
@@ -49,11 +59,11 @@ func checkPolygons(polygons []geom.Polygon, prefix string) (int, error) {
 				if !p.Finite() {
 					cause = "is not finite; mend or remove it"
 				}
-				return 0, fmt.Errorf("%spolygon %d, ring %d, point %d: (%v, %v) %s", prefix, i+1, j+1, k+1, p.X, p.Y, cause)
+				return fmt.Errorf("polygon %d, ring %d, point %d: (%v, %v) %s", i+1, j+1, k+1, p.X, p.Y, cause)
 			}
 		}
 	}
-	return vertices, nil
+	return nil
 }
 
 func checkExtent(b geom.Box) error {

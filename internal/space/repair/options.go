@@ -2,25 +2,35 @@ package repair
 
 import "l1sp/internal/geom"
 
-// Options shape free space beyond what the map's file says.
+// Options change free space beyond what the map's files say, and steer the work.
 type Options struct {
 	// Within cuts free space to the union of these polygons; nil cuts nothing.
 	Within []geom.Polygon
-	// Clearance is how far the traveller, an axis-parallel square, reaches from
-	// its centre, in the units of the metric.
+	// Reach is the clearance: how far the traveller, an axis-parallel rectangle,
+	// reaches from its centre along each axis of the metric. Either may be zero.
+	Reach geom.Point
+	// Clearance is read by Decompose alone, and sets both parts of Reach.
 	Clearance float64
 	// Rotate turns the metric's axes counter-clockwise, in degrees.
 	Rotate float64
 	// LonLat reads coordinates as degrees and makes the metric's unit the metre.
 	LonLat bool
+
+	// Threads is the number of goroutines to use; 0 is one for each processor.
+	Threads int
+	// Progress, unless nil, is told how far each phase is. Calls never overlap.
+	Progress func(phase string, done, total int)
 }
 
-// A Report says what Decompose found in its input.
+// A Report says what Cut found in its input.
 type Report struct {
-	// Vertices counts the input's vertices, without closing points.
+	// Vertices counts the map's vertices, without closing points.
 	Vertices int
 	// SkippedRings counts rings with fewer than three distinct points or no area.
 	SkippedRings int
+	// Vanished counts the polygons of free space that lie wholly inside others, as
+	// racks do in a floor. It is zero for a map of obstacles.
+	Vanished int
 	// Crossings counts the points where edges cross away from every vertex.
 	Crossings int
 	// Welded counts the points where a vertex was joined to a vertex or an edge

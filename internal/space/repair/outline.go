@@ -13,10 +13,10 @@ import (
 // and holes clockwise. Rings have no closing point and no vertex where they run
 // straight on. Obstacles that touch share a ring. If the space is Open, one ring
 // is the rectangle round the obstacles.
-func (s *Space) Outline() []geom.Ring { return s.outline(nil) }
+func (s *Decomposition) Outline() []geom.Ring { return s.outline(nil) }
 
 // outline is Outline with the help of a slicing's sides, which may be nil.
-func (s *Space) outline(sides [][2]int32) []geom.Ring {
+func (s *Decomposition) outline(sides [][2]int32) []geom.Ring {
 	next := s.successors()
 	// The rounding of a wall's end is a few parts in 10^16 of the largest
 	// coordinate of the input, which may exceed that of free space by the extent.
@@ -40,20 +40,20 @@ func (s *Space) outline(sides [][2]int32) []geom.Ring {
 }
 
 // ends returns the ends of a side, in the numbering and direction of successors.
-func (s *Space) ends(side int32) (start, end geom.Point) {
+func (s *Decomposition) ends(side int32) (start, end geom.Point) {
 	t := &s.Trapezoids[side/2]
 	left, right := s.Chords[t.Left.Chord].X, s.Chords[t.Right.Chord].X
 	if side%2 == 0 {
-		return geom.Point{left, t.Left.Lo}, geom.Point{right, t.Right.Lo}
+		return geom.Point{X: left, Y: t.Left.Lo}, geom.Point{X: right, Y: t.Right.Lo}
 	}
-	return geom.Point{right, t.Right.Hi}, geom.Point{left, t.Left.Hi}
+	return geom.Point{X: right, Y: t.Right.Hi}, geom.Point{X: left, Y: t.Left.Hi}
 }
 
 // successors links the sides of the trapezoids into cycles. Side 2i is the floor
 // of trapezoid i, run to the right, and side 2i+1 its ceiling, run to the left.
 // Round a chord, the side that arrives along one trapezoid leaves along the next
 // one counter-clockwise: up those on its right, then down those on its left.
-func (s *Space) successors() []int32 {
+func (s *Decomposition) successors() []int32 {
 	first := make([]int32, len(s.Chords)+1)
 	for _, t := range s.Trapezoids {
 		first[t.Left.Chord]++
@@ -122,14 +122,14 @@ func corners(ring geom.Ring, slack float64) geom.Ring {
 
 // fill is the inverse of Outline, but that it closes the gaps and drops the
 // specks that are no wider than float noise. It sets Chords and Trapezoids only.
-func fill(outline []geom.Ring, p precision) (*slicing, error) {
+func (c *crew) fill(outline []geom.Ring, p precision) (*slicing, error) {
 	rings := newRingSet[geom.Point](0, len(outline))
 	for _, ring := range outline {
 		rings.points = append(rings.points, ring...)
 		rings.endRing()
 	}
 	l, points := newLattice(rings, p)
-	points, _, err := weld(points, l, p, true)
+	points, _, err := c.weld(points, l, p, true)
 	if err != nil {
 		return nil, err
 	}
@@ -137,21 +137,21 @@ func fill(outline []geom.Ring, p precision) (*slicing, error) {
 	for i := range points.count() {
 		edges = appendEdges(edges, points.ring(i))
 	}
-	var o overlay
+	o := c.newOverlay()
 	boundary := o.boundary(make([]piece, 0, len(edges)), edges, positive)
 	if o.err != nil {
 		return nil, o.err
 	}
-	return slice(boundary, l), nil
+	return c.slice(boundary, l)
 }
 
 // box is the bounding box of the trapezoids.
-func (s *Space) box() geom.Box {
+func (s *Decomposition) box() geom.Box {
 	b := geom.NoBox()
 	for _, t := range s.Trapezoids {
 		b = b.Union(geom.Box{
-			geom.Point{s.Chords[t.Left.Chord].X, min(t.Left.Lo, t.Right.Lo)},
-			geom.Point{s.Chords[t.Right.Chord].X, max(t.Left.Hi, t.Right.Hi)},
+			Min: geom.Point{X: s.Chords[t.Left.Chord].X, Y: min(t.Left.Lo, t.Right.Lo)},
+			Max: geom.Point{X: s.Chords[t.Right.Chord].X, Y: max(t.Left.Hi, t.Right.Hi)},
 		})
 	}
 	return b

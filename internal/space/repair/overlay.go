@@ -9,11 +9,12 @@ import (
 // A rule tells the inside of a region from the winding of a point.
 type rule func(winding) bool
 
-func odd(w winding) bool          { return w.subject&1 != 0 }
-func positive(w winding) bool     { return w.subject > 0 }
-func subjectOnly(w winding) bool  { return w.subject > 0 && w.mask <= 0 }
-func maskOnly(w winding) bool     { return w.subject <= 0 && w.mask > 0 }
-func intersection(w winding) bool { return w.subject > 0 && w.mask > 0 }
+func odd(w winding) bool         { return w.subject&1 != 0 }
+func positive(w winding) bool    { return w.subject > 0 }
+func subjectOnly(w winding) bool { return w.subject > 0 && w.mask <= 0 }
+func maskOnly(w winding) bool    { return w.subject <= 0 && w.mask > 0 }
+func both(w winding) bool        { return w.subject > 0 && w.mask > 0 }
+func either(w winding) bool      { return w.subject > 0 || w.mask > 0 }
 
 // An overlay combines regions. A region is given by its boundary: pieces that
 // wind the subject once round its inside and not at all round its outside.
@@ -27,6 +28,8 @@ type overlay struct {
 	edges, parts []piece // scratch for one ring and for one polygon
 }
 
+func (c *crew) newOverlay() *overlay { return &overlay{sweep: sweep{ctx: c.ctx}} }
+
 // boundary appends to dst the boundary of the points that inside accepts, with
 // each straight stretch as one piece. It must accept no point far away.
 func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
@@ -36,7 +39,7 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 	s := &o.sweep
 	for s.begin(pieces, nil); s.next(); {
 		if s.crossings > MaxCrossings {
-			o.err = errCrossings
+			o.err = ErrCrossings
 			break
 		}
 		for _, st := range s.in {
@@ -54,6 +57,9 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 			}
 			dst = st.turn(dst, sign, s.at)
 		}
+	}
+	if o.err == nil {
+		o.err = s.err
 	}
 	return dst
 }
@@ -83,9 +89,9 @@ func (o *overlay) ring(dst []piece, ring []vec) []piece {
 // polygons returns the boundaries of the polygons, one after the other. Their
 // rings are those of rings from the given one on.
 func (o *overlay) polygons(polygons []geom.Polygon, rings ringSet[vec], first int) []piece {
-	// The room left over serves the mask that the caller may append.
-	all := make([]piece, 0, len(rings.points)-int(rings.first[first]))
-	for _, p := range polygons {
+	vertices, _ := count(polygons)
+	all := make([]piece, 0, vertices+4)
+	for number, p := range polygons {
 		n := len(all)
 		outer := n
 		for i := range p.Rings {
@@ -101,15 +107,17 @@ func (o *overlay) polygons(polygons []geom.Polygon, rings ringSet[vec], first in
 			}
 		}
 		first += len(p.Rings)
-		if outer == len(all) {
-			continue
+		if outer < len(all) {
+			o.parts = append(o.parts[:0], all[n:]...)
+			if p.EvenOdd {
+				all = o.boundary(all[:n], o.parts, odd)
+			} else {
+				asMask(o.parts[outer-n:])
+				all = o.boundary(all[:n], o.parts, subjectOnly)
+			}
 		}
-		o.parts = append(o.parts[:0], all[n:]...)
-		if p.EvenOdd {
-			all = o.boundary(all[:n], o.parts, odd)
-		} else {
-			asMask(o.parts[outer-n:])
-			all = o.boundary(all[:n], o.parts, subjectOnly)
+		for i := n; i < len(all); i++ {
+			all[i].weight.mask = all[i].weight.subject * int32(number)
 		}
 	}
 	return all

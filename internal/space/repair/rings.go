@@ -18,12 +18,17 @@ func (s *ringSet[P]) ring(i int) []P { return s.points[s.first[i]:s.first[i+1]] 
 // endRing makes a ring of the points appended since the last one.
 func (s *ringSet[P]) endRing() { s.first = append(s.first, int32(len(s.points))) }
 
-func countRings(polygons []geom.Polygon) int {
-	n := 0
-	for _, p := range polygons {
-		n += len(p.Rings)
+// count returns the numbers of vertices, without closing points, and of rings.
+func count(layers ...[]geom.Polygon) (vertices, rings int) {
+	for _, polygons := range layers {
+		for _, p := range polygons {
+			rings += len(p.Rings)
+			for _, ring := range p.Rings {
+				vertices += len(ring.Open())
+			}
+		}
 	}
-	return n
+	return vertices, rings
 }
 
 // hasThreePoints reports whether the ring has three distinct points.
@@ -42,13 +47,16 @@ func hasThreePoints(r geom.Ring) bool {
 }
 
 // boxesOf returns the box of all rings, and that of those with three points.
-func boxesOf(polygons []geom.Polygon) (all, proper geom.Box) {
+func boxesOf(layers ...[]geom.Polygon) (all, proper geom.Box) {
 	all, proper = geom.NoBox(), geom.NoBox()
-	for _, p := range polygons {
-		for _, r := range p.Rings {
-			b := geom.BoxOf(r)
-			if all = all.Union(b); hasThreePoints(r) {
-				proper = proper.Union(b)
+	for _, polygons := range layers {
+		for _, p := range polygons {
+			for _, r := range p.Rings {
+				b := geom.BoxOf(r)
+				all = all.Union(b)
+				if hasThreePoints(r) {
+					proper = proper.Union(b)
+				}
 			}
 		}
 	}

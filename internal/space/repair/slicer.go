@@ -4,11 +4,11 @@ import "sort"
 
 const noChord ChordID = -1
 
-// A slicing is a Space whose trapezoids know the straight edges they lie between.
+// A slicing is a Decomposition whose trapezoids know the straight edges they lie between.
 // That tells a corner from a point where a wall merely lands on an edge, which
 // rounded coordinates cannot when the two are close.
 type slicing struct {
-	Space
+	Decomposition
 	sides [][2]int32 // names the edges under and over each trapezoid
 }
 
@@ -58,8 +58,8 @@ type slicer struct {
 }
 
 // slice returns the chords and trapezoids of the region with this boundary.
-func slice(boundary []piece, l *lattice) *slicing {
-	c := &slicer{sweep: new(sweep), lattice: l, space: new(slicing)}
+func (w *crew) slice(boundary []piece, l *lattice) (*slicing, error) {
+	c := &slicer{sweep: &sweep{ctx: w.ctx}, lattice: l, space: new(slicing)}
 	c.space.Chords = make([]Chord, 0, len(boundary))
 	c.space.Trapezoids = make([]Trapezoid, 0, len(boundary))
 	c.space.sides = make([][2]int32, 0, len(boundary))
@@ -70,7 +70,7 @@ func slice(boundary []piece, l *lattice) *slicing {
 		c.corner()
 	}
 	c.space.tidy()
-	return c.space
+	return c.space, c.sweep.err
 }
 
 // corner closes and opens the gaps round the sweep's spot, from the bottom. The

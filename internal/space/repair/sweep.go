@@ -1,6 +1,9 @@
 package repair
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // A strand is a run of collinear pieces that overlap or abut. Holding them as
 // one keeps a thousand copies of a wall as cheap to pass as a single one.
@@ -36,6 +39,10 @@ type sweep struct {
 
 	strandOf []int32 // the serial of each piece's strand, once it is picked up
 
+	ctx    context.Context
+	err    error // why the sweep ended early
+	visits int
+
 	pieces  []piece
 	starts  []start
 	started int
@@ -56,6 +63,12 @@ func (s *sweep) begin(pieces []piece, stops []vec) {
 
 // next moves to the next spot, and reports whether there is one.
 func (s *sweep) next() bool {
+	if s.visits++; s.visits%4096 == 0 {
+		s.err = s.ctx.Err()
+	}
+	if s.err != nil {
+		return false
+	}
 	for _, st := range s.in {
 		if st.slot == nil {
 			s.spare = append(s.spare, st)

@@ -41,8 +41,9 @@ type hit struct {
 
 // weld returns the welded rings and the number of points where it joined
 // something. With oneRing, all rings count as parts of one. It overwrites rings.
-func weld(rings ringSet[vec], l *lattice, p precision, oneRing bool) (ringSet[vec], int, error) {
+func (c *crew) weld(rings ringSet[vec], l *lattice, p precision, oneRing bool) (ringSet[vec], int, error) {
 	w := welder{precision: p, lattice: l, rings: rings, owner: make([]int32, len(rings.points)), welded: map[vec]struct{}{}}
+	w.sweep.ctx = c.ctx
 	w.budget = MaxCrossings + 2*len(rings.points)
 	if oneRing {
 		w.merge = 0
@@ -158,7 +159,7 @@ func (w *welder) findBends(steep bool) error {
 	}
 	for i := range edges {
 		if w.bendEdge(&edges[i], after[i], w.sweep.strandOf[i], hits); w.budget < 0 {
-			return errCrossings
+			return ErrCrossings
 		}
 	}
 	return nil
@@ -181,7 +182,7 @@ func (w *welder) findHits(edges []piece) ([]hit, error) {
 	}
 	for s.begin(edges, w.rings.points); s.next(); {
 		if s.crossings > MaxCrossings || len(hits) > w.budget {
-			return nil, errCrossings
+			return nil, ErrCrossings
 		}
 		if len(s.stops) == 0 {
 			continue
@@ -203,6 +204,9 @@ func (w *welder) findHits(edges []piece) ([]hit, error) {
 				n = n.up
 			}
 		}
+	}
+	if s.err != nil {
+		return nil, s.err
 	}
 	w.budget -= len(hits)
 	slices.SortFunc(hits, func(a, b hit) int {

@@ -29,7 +29,7 @@ func tiling(rng *rand.Rand) geom.Domain {
 
 // solidTopology is topology without the specks that remain where three edges
 // nearly cross in one point.
-func solidTopology(s *Space) (outer, holes int) {
+func solidTopology(s *Decomposition) (outer, holes int) {
 	for _, r := range s.Outline() {
 		switch a := signedArea(r); {
 		case geom.BoxOf(r).Extent() < 100*s.Tolerance:
@@ -54,21 +54,21 @@ func TestContactsSurviveRounding(t *testing.T) {
 		wantOuter, wantHoles := topology(exact)
 
 		angle := 360 * rng.Float64()
-		near, far := turned(angle, geom.Point{}), turned(angle, geom.Point{612300.1, 5734100.3})
+		near, far := turned(angle, geom.Point{}), turned(angle, geom.Point{X: 612300.1, Y: 5734100.3})
 		for name, move := range map[string]func(geom.Point) geom.Point{
-			"decimal": func(p geom.Point) geom.Point { return geom.Point{p.X*0.1 + 0.7, p.Y*0.3 - 0.2} },
+			"decimal": func(p geom.Point) geom.Point { return geom.Point{X: p.X*0.1 + 0.7, Y: p.Y*0.3 - 0.2} },
 			"turned":  near,
 			"far":     far,
 			"eleven decimals": func(p geom.Point) geom.Point {
 				p = near(p)
-				return geom.Point{math.Round(p.X*1e11) / 1e11, math.Round(p.Y*1e11) / 1e11}
+				return geom.Point{X: math.Round(p.X*1e11) / 1e11, Y: math.Round(p.Y*1e11) / 1e11}
 			},
 			"each copy off by itself": func(p geom.Point) geom.Point {
-				return geom.Point{p.X + 2e-11*rng.Float64(), p.Y + 2e-11*rng.Float64()}
+				return geom.Point{X: p.X + 2e-11*rng.Float64(), Y: p.Y + 2e-11*rng.Float64()}
 			},
 		} {
 			for _, rotate := range []float64{0, angle} {
-				s, _ := decompose(t, geom.Domain{mapped(d.Polygons, move), d.Obstacles}, Options{Rotate: rotate})
+				s, _ := decompose(t, geom.Domain{Polygons: mapped(d.Polygons, move), Obstacles: d.Obstacles}, Options{Rotate: rotate})
 				outer, holes := solidTopology(s)
 				require.Equal(t, []int{wantOuter, wantHoles}, []int{outer, holes}, "seed %d, %s, by %v", seed, name, rotate)
 			}
@@ -80,7 +80,7 @@ func TestTurnedGridIsRectilinearAgain(t *testing.T) {
 	d := polygon(rect(0, 0, 40, 30), rect(3, 3, 9, 9), rect(9, 9, 12, 30), rect(20, 3, 21, 9))
 	want, _ := decompose(t, d, Options{})
 	for angle := -400.0; angle < 400; angle += 7.5 {
-		s, _ := decompose(t, geom.Domain{Polygons: mapped(d.Polygons, turned(angle, geom.Point{5e5, 6e6}))}, Options{Rotate: angle})
+		s, _ := decompose(t, geom.Domain{Polygons: mapped(d.Polygons, turned(angle, geom.Point{X: 5e5, Y: 6e6}))}, Options{Rotate: angle})
 		require.Len(t, s.Trapezoids, len(want.Trapezoids))
 		for _, trapezoid := range s.Trapezoids {
 			trapezoid.Left.Chord = trapezoid.Right.Chord
@@ -90,7 +90,7 @@ func TestTurnedGridIsRectilinearAgain(t *testing.T) {
 }
 
 func TestGapsWiderThanTheToleranceStayOpen(t *testing.T) {
-	for _, shift := range []geom.Point{{}, {3e7, 3e7}} {
+	for _, shift := range []geom.Point{{}, {X: 3e7, Y: 3e7}} {
 		gap := 1.01 * (1e-9*10*math.Sqrt2 + 1e-14*shift.X)
 		for name, rings := range map[string][]geom.Ring{
 			"wall to wall":     {rect(4, 0, 6, 5), rect(4, 5+gap, 6, 10)},
@@ -110,7 +110,7 @@ func TestGapsWiderThanTheToleranceStayOpen(t *testing.T) {
 
 func TestWallsThinnerThanTheToleranceStillBlock(t *testing.T) {
 	d := polygon(rect(0, 0, 10, 10), rect(5, 0, 5+1e-10, 10))
-	for _, opt := range []Options{{}, {Rotate: 30}, {Clearance: 1}} {
+	for _, opt := range []Options{{}, {Rotate: 30}, {Reach: square(1)}} {
 		s, report := decompose(t, d, opt)
 		parts, _ := topology(s)
 		assert.Equal(t, 2, parts, "%+v", opt)
@@ -138,7 +138,7 @@ func TestContactsAtCrossingsSurviveRounding(t *testing.T) {
 		d, opt := randomMap(rng, latticePoints(rng))
 		exact, err := decomposeAny(d, opt)
 		require.NoError(t, err)
-		turn := turned(360*rng.Float64(), geom.Point{0.1, 20.7})
+		turn := turned(360*rng.Float64(), geom.Point{X: 0.1, Y: 20.7})
 		d.Polygons, opt.Within = mapped(d.Polygons, turn), mapped(opt.Within, turn)
 		s, err := decomposeAny(d, opt)
 		require.NoError(t, err)

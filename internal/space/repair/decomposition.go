@@ -2,7 +2,7 @@ package repair
 
 import "l1sp/internal/geom"
 
-// A ChordID is a position in Space.Chords.
+// A ChordID is a position in Decomposition.Chords.
 type ChordID int32
 
 // A Chord is a vertical segment of free space: a group of trapezoid walls at
@@ -26,9 +26,9 @@ type Wall struct {
 // straight floor and a straight ceiling on the boundary of free space.
 type Trapezoid struct{ Left, Right Wall }
 
-// A Space is free space as a graph whose nodes are chords and whose edges are
+// A Decomposition is free space as a graph whose nodes are chords and whose edges are
 // trapezoids. Coordinates are those of the metric: Frame has been applied.
-type Space struct {
+type Decomposition struct {
 	// Chords are sorted by column, then from the bottom.
 	Chords []Chord
 	// Trapezoids are sorted by left chord, then from the bottom. A wall stands
@@ -43,4 +43,8 @@ type Space struct {
 	// Tolerance is the contract's, in the units of the metric.
 	Tolerance float64
 	Frame     geom.Frame
+	// WithoutClearance is the same map, in the same frame, before the clearance
+	// shrank it. On the open plane its rectangle is the larger one. It is nil if
+	// there is no clearance.
+	WithoutClearance *Decomposition
 }

@@ -38,15 +38,15 @@ func geodesic(p, q geom.Point) float64 {
 }
 
 func TestProjectionErrorBoundsTheGeodesicError(t *testing.T) {
-	require.InDelta(t, 10001965.729, geodesic(geom.Point{0, 0}, geom.Point{0, 90}), 0.01, "the quarter meridian")
+	require.InDelta(t, 10001965.729, geodesic(geom.Point{X: 0, Y: 0}, geom.Point{X: 0, Y: 90}), 0.01, "the quarter meridian")
 	rng := rand.New(rand.NewPCG(0, 6))
 	for name, box := range map[string]geom.Box{
-		"town":            {geom.Point{24.9, 60.1}, geom.Point{25, 60.2}},
-		"south":           {geom.Point{-70.9, -33.8}, geom.Point{-70.3, -33.1}},
-		"equator":         {geom.Point{30, -4}, geom.Point{38, 5}},
-		"long and narrow": {geom.Point{0, 50}, geom.Point{20, 50.01}},
-		"antimeridian":    {geom.Point{179.8, -17}, geom.Point{180.2, -16.7}},
-		"far north":       {geom.Point{15, 78.2}, geom.Point{16, 78.3}},
+		"town":            {Min: geom.Point{X: 24.9, Y: 60.1}, Max: geom.Point{X: 25, Y: 60.2}},
+		"south":           {Min: geom.Point{X: -70.9, Y: -33.8}, Max: geom.Point{X: -70.3, Y: -33.1}},
+		"equator":         {Min: geom.Point{X: 30, Y: -4}, Max: geom.Point{X: 38, Y: 5}},
+		"long and narrow": {Min: geom.Point{X: 0, Y: 50}, Max: geom.Point{X: 20, Y: 50.01}},
+		"antimeridian":    {Min: geom.Point{X: 179.8, Y: -17}, Max: geom.Point{X: 180.2, Y: -16.7}},
+		"far north":       {Min: geom.Point{X: 15, Y: 78.2}, Max: geom.Point{X: 16, Y: 78.3}},
 	} {
 		s, report := decompose(t, polygon(box.Ring()), Options{LonLat: true, Rotate: 29})
 		worst := 0.0
@@ -65,23 +65,34 @@ func TestProjectionErrorBoundsTheGeodesicError(t *testing.T) {
 }
 
 func TestLonLatWithClearanceAndWithin(t *testing.T) {
-	town := geom.Box{geom.Point{24.9, 60.1}, geom.Point{24.92, 60.11}}
-	s, report := decompose(t, polygon(rect(0, 40, 40, 70)), Options{LonLat: true, Clearance: 10, Within: separate(town.Ring())})
-	height := geodesic(town.Min, geom.Point{town.Min.X, town.Max.Y})
+	town := geom.Box{Min: geom.Point{X: 24.9, Y: 60.1}, Max: geom.Point{X: 24.92, Y: 60.11}}
+	s, report := decompose(t, polygon(rect(0, 40, 40, 70)), Options{LonLat: true, Reach: square(10), Within: separate(town.Ring())})
+	height := geodesic(town.Min, geom.Point{X: town.Min.X, Y: town.Max.Y})
 	assert.InDelta(t, height-20, s.Bounds.Max.Y-s.Bounds.Min.Y, 1e-3)
 	assert.Less(t, report.ProjectionError, 2e-4)
 }
 
-func TestSincos(t *testing.T) {
-	for degrees, want := range map[float64]geom.Point{0: {1, 0}, 90: {0, 1}, 180: {-1, 0}, -90: {0, -1}, 630: {0, -1}, -720: {1, 0}} {
-		sin, cos := sincos(degrees)
-		assert.Equal(t, want, geom.Point{cos, sin})
+func TestMapCutAtTheMeridianIsOneMap(t *testing.T) {
+	west, east := rect(179.999, -16.8, 180, -16.799), rect(-180, -16.8, -179.999, -16.799)
+	uncut := rect(179.999, -16.8, 180.001, -16.799)
+	want, _ := decompose(t, polygon(uncut), Options{LonLat: true})
+	assert.False(t, want.Frame.CutAt180)
+	for name, tc := range map[string]struct{ polygons, within []geom.Polygon }{
+		"west first":            {separate(west, east), nil},
+		"east first":            {separate(east, west), nil},
+		"an uncut mask":         {separate(east, west), separate(uncut)},
+		"the globe, a cut mask": {separate(rect(-180, -80, 180, 80)), separate(west, east)},
+	} {
+		s, _ := decompose(t, geom.Domain{Polygons: tc.polygons}, Options{LonLat: true, Within: tc.within})
+		assert.Len(t, s.Trapezoids, 1, name)
+		assert.InEpsilon(t, area(want), area(s), 1e-8, name)
+		for _, x := range []float64{179.9995, -179.9995, 180.0005, -180.0005} {
+			p := s.Frame.ToMetric(geom.Point{X: x, Y: -16.7995})
+			assert.Equal(t, 1, holders(s, p), name)
+			assert.InDelta(t, math.Remainder(x, 360), s.Frame.ToUser(p).X, 1e-9, name)
+		}
 	}
-	for degrees := -500.0; degrees < 500; degrees += 13 {
-		sin, cos := sincos(degrees)
-		assert.InDelta(t, math.Sin(degrees*math.Pi/180), sin, 1e-14)
-		assert.InDelta(t, math.Cos(degrees*math.Pi/180), cos, 1e-14)
-	}
+	assert.Equal(t, rect(-180, -16.8, -179.999, -16.799), east, "the caller's ring")
 }
 
 func TestLooksLikeDegrees(t *testing.T) {

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -15,17 +16,17 @@ import (
 
 const randomMaps = 400
 
-// decomposeAny is Decompose with a map without free space as an empty Space.
-func decomposeAny(d geom.Domain, opt Options) (*Space, error) {
-	s, _, err := Decompose(d, opt)
-	if errors.Is(err, errNoArea) || errors.Is(err, errNoOverlap) || errors.Is(err, errNoRoom) {
-		return &Space{Frame: geom.Identity()}, nil
+// decomposeAny is Cut with a map without free space as an empty Decomposition.
+func decomposeAny(d geom.Domain, opt Options) (*Decomposition, error) {
+	s, _, err := Cut(context.Background(), d, opt)
+	if errors.Is(err, ErrNoArea) || errors.Is(err, ErrNoOverlap) || errors.Is(err, ErrNoRoom) || errors.Is(err, ErrAllBlocked) {
+		return &Decomposition{Frame: geom.Identity()}, nil
 	}
 	return s, err
 }
 
 // checkPoints compares the trapezoids and the outline with the raw rings.
-func checkPoints(rng *rand.Rand, d geom.Domain, opt Options, s *Space, box geom.Box) error {
+func checkPoints(rng *rand.Rand, d geom.Domain, opt Options, s *Decomposition, box geom.Box) error {
 	if s.Open {
 		box = s.box()
 	}
@@ -40,7 +41,7 @@ func checkPoints(rng *rand.Rand, d geom.Domain, opt Options, s *Space, box geom.
 }
 
 func TestFreePointsMatchTheRawRings(t *testing.T) {
-	box := geom.Box{Max: geom.Point{8, 8}}
+	box := geom.Box{Max: geom.Point{X: 8, Y: 8}}
 	for name, points := range map[string]func(*rand.Rand) func() geom.Point{
 		"lattice": latticePoints,
 		"anywhere": func(rng *rand.Rand) func() geom.Point {
@@ -50,14 +51,21 @@ func TestFreePointsMatchTheRawRings(t *testing.T) {
 			point, jitter := latticePoints(rng), math.Pow(10, -16+9*rng.Float64())
 			return func() geom.Point {
 				p := point()
-				return geom.Point{p.X + jitter*float64(rng.IntN(5)-2), p.Y + jitter*rng.NormFloat64()}
+				return geom.Point{X: p.X + jitter*float64(rng.IntN(5)-2), Y: p.Y + jitter*rng.NormFloat64()}
 			}
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(randomMaps) {
 				rng := rand.New(rand.NewPCG(seed, 1))
-				d, opt := randomMap(rng, points(rng))
+				point := points(rng)
+				d, opt := randomMap(rng, point)
+				if seed%3 == 0 {
+					d.Blocked = randomPolygons(rng, point)
+				}
+				if seed%4 == 0 {
+					d.Opened = randomPolygons(rng, point)
+				}
 				// A ring without area keeps the extent from shrinking to the jitter.
 				d.Polygons = append(d.Polygons, separate(ringOf(0, 0, 4, 4, 8, 8))...)
 				s, err := decomposeAny(d, opt)
@@ -71,7 +79,7 @@ func TestFreePointsMatchTheRawRings(t *testing.T) {
 	}
 }
 
-func TestShapes(t *testing.T) {
+func TestSmallMaps(t *testing.T) {
 	room := rect(0, 0, 10, 10)
 	for _, tc := range []struct {
 		name                     string
@@ -91,7 +99,7 @@ func TestShapes(t *testing.T) {
 		{"rooms share a wall", geom.Domain{Polygons: separate(room, rect(10, 0, 20, 10))}, 200, 1, 1, 0, Report{Vertices: 8}},
 		{"a tip touches a floor from outside", geom.Domain{Polygons: separate(room, ringOf(5, 0, 5, -2, 7, -2))}, 102, 2, 2, 0, Report{Vertices: 7}},
 		{
-			"even-odd", geom.Domain{Polygons: []geom.Polygon{{[]geom.Ring{rect(4, 4, 6, 6), room, rect(2, 2, 8, 8), append(room[:4:4], room...)}, true}}},
+			"even-odd", geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{rect(4, 4, 6, 6), room, rect(2, 2, 8, 8), append(room[:4:4], room...)}, EvenOdd: true}}},
 			68, 5, 2, 1, Report{Vertices: 20, SkippedRings: 1},
 		},
 		{
@@ -120,19 +128,19 @@ func TestValidInputComesBackExactly(t *testing.T) {
 	outline := s.Outline()
 	require.Len(t, outline, 2)
 	assert.Subset(t, append(outline[0], outline[1]...), hole)
-	assert.Equal(t, geom.Box{geom.Point{-0.7, -0.7}, geom.Point{1000.1, 1000.1}}, s.Bounds)
+	assert.Equal(t, geom.Box{Min: geom.Point{X: -0.7, Y: -0.7}, Max: geom.Point{X: 1000.1, Y: 1000.1}}, s.Bounds)
 	assert.InEpsilon(t, 1e-9*1000.8+1e-14*1000.1, s.Tolerance, 1e-12)
 }
 
 func TestOpenPlane(t *testing.T) {
-	s, _ := decompose(t, geom.Domain{separate(rect(1, 2, 5, 4), ringOf(0, 0, 9, 9)), true}, Options{})
+	s, _ := decompose(t, geom.Domain{Polygons: separate(rect(1, 2, 5, 4), ringOf(0, 0, 9, 9)), Obstacles: true}, Options{})
 	assert.True(t, s.Open)
-	assert.Equal(t, geom.Box{geom.Point{1, 2}, geom.Point{5, 4}}, s.Bounds)
+	assert.Equal(t, geom.Box{Min: geom.Point{X: 1, Y: 2}, Max: geom.Point{X: 5, Y: 4}}, s.Bounds)
 	assert.Equal(t, s.box(), s.box().Union(s.Bounds.Grown(0.5)))
 
 	for _, nothing := range [][]geom.Polygon{nil, separate(ringOf(7, 7)), separate(ringOf(1, 1, 2, 2, 3, 3))} {
-		for _, opt := range []Options{{}, {Clearance: 50, Rotate: 10}} {
-			s, _ = decompose(t, geom.Domain{nothing, true}, opt)
+		for _, opt := range []Options{{}, {Reach: square(50), Rotate: 10}} {
+			s, _ = decompose(t, geom.Domain{Polygons: nothing, Obstacles: true}, opt)
 			assert.True(t, s.Open)
 			assert.Len(t, s.Trapezoids, 1)
 			assert.Positive(t, s.Tolerance)
@@ -141,19 +149,43 @@ func TestOpenPlane(t *testing.T) {
 	}
 }
 
+func TestVanishedPolygons(t *testing.T) {
+	floor := rect(0, 0, 10, 10)
+	for name, tc := range map[string]struct {
+		rings []geom.Ring
+		want  int
+	}{
+		"racks, one against the wall": {[]geom.Ring{rect(2, 2, 3, 8), floor, rect(0, 0, 1, 5)}, 2},
+		"a rack that sticks out":      {[]geom.Ring{floor, rect(8, 2, 11, 3)}, 0},
+		"a room amid rooms":           {[]geom.Ring{rect(0, 0, 9, 3), rect(0, 6, 9, 9), rect(0, 3, 3, 6), rect(6, 3, 9, 6), rect(3, 3, 6, 6)}, 0},
+		"walls over the floor's edge": {[]geom.Ring{floor, rect(-1, -1, 11, 1), rect(-1, 9, 11, 11), rect(-1, 0, 1, 10), rect(9, 0, 11, 10)}, 0},
+		"a rack across two rooms":     {[]geom.Ring{floor, rect(10, 0, 20, 10), rect(8, 2, 12, 3), ringOf(1, 1, 2, 2)}, 1},
+	} {
+		_, report := decompose(t, geom.Domain{Polygons: separate(tc.rings...)}, Options{})
+		assert.Equal(t, tc.want, report.Vanished, name)
+	}
+}
+
+func TestCutStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, _, err := Cut(ctx, polygon(rect(0, 0, 1, 1)), Options{})
+	assert.ErrorIs(t, err, context.Canceled)
+}
+
 func TestWithin(t *testing.T) {
 	opt := Options{Within: separate(rect(2, 2, 6, 6), rect(5, 2, 8, 6))}
 	s, _ := decompose(t, polygon(rect(0, 0, 4, 4)), opt)
-	assert.Equal(t, geom.Box{geom.Point{2, 2}, geom.Point{4, 4}}, s.Bounds)
+	assert.Equal(t, geom.Box{Min: geom.Point{X: 2, Y: 2}, Max: geom.Point{X: 4, Y: 4}}, s.Bounds)
 
-	s, _ = decompose(t, geom.Domain{separate(rect(0, 0, 4, 4)), true}, opt)
+	s, _ = decompose(t, geom.Domain{Polygons: separate(rect(0, 0, 4, 4)), Obstacles: true}, opt)
 	assert.False(t, s.Open)
 	assert.InDelta(t, 20, area(s), 0)
 }
 
-// FuzzDecompose reads three bytes as a point: a lattice position, a nudge of any
+// FuzzCut reads three bytes as a point: a lattice position, a nudge of any
 // size, and whether a ring or a polygon ends there.
-func FuzzDecompose(f *testing.F) {
+func FuzzCut(f *testing.F) {
 	f.Add([]byte("\x00\x00\x00\x77\x00\x00\x70\x00\x00\x07\x00\x00"), uint8(0), 0.0, 0.0)
 	f.Add([]byte("\x00\x30\x01\x90\x31\x02\x99\x00\xc0\x11\xa0\x03\x55\x21\x00\x51\x00\xe0"), uint8(1), 0.5, 30.0)
 	f.Add([]byte("several rings, \xe0\xe0\xe0 cut to a mask, \xc0\xc0\xc0 in degrees"), uint8(14), 1.0, 90.0)
@@ -161,7 +193,7 @@ func FuzzDecompose(f *testing.F) {
 		polygons := []geom.Polygon{{Rings: []geom.Ring{nil}, EvenOdd: flags&2 != 0}}
 		for data = data[:min(len(data), 300)]; len(data) >= 3; data = data[3:] {
 			nudge := math.Ldexp(float64(data[1]%4), -int(data[1]/4))
-			p := geom.Point{float64(data[0]/16) + nudge*float64(data[2]&1), float64(data[0]%16) - nudge*float64(data[2]&2)}
+			p := geom.Point{X: float64(data[0]/16) + nudge*float64(data[2]&1), Y: float64(data[0]%16) - nudge*float64(data[2]&2)}
 			last := &polygons[len(polygons)-1]
 			last.Rings[len(last.Rings)-1] = append(last.Rings[len(last.Rings)-1], p)
 			if data[2] >= 0xe0 {
@@ -170,16 +202,16 @@ func FuzzDecompose(f *testing.F) {
 				last.Rings = append(last.Rings, nil)
 			}
 		}
-		d, opt := geom.Domain{polygons, flags&1 != 0}, Options{Clearance: clearance, Rotate: rotate, LonLat: flags&4 != 0}
+		d, opt := geom.Domain{Polygons: polygons, Obstacles: flags&1 != 0}, Options{Reach: square(clearance), Rotate: rotate, LonLat: flags&4 != 0}
 		if opt.LonLat {
-			d.Polygons = mapped(polygons, func(p geom.Point) geom.Point { return geom.Point{25 + p.X/1e4, 60 + p.Y/1e4} })
+			d.Polygons = mapped(polygons, func(p geom.Point) geom.Point { return geom.Point{X: 25 + p.X/1e4, Y: 60 + p.Y/1e4} })
 		}
 		if flags&8 != 0 {
 			d.Polygons, opt.Within = d.Polygons[1:], d.Polygons[:1]
 		}
-		s, _, err := Decompose(d, opt)
+		s, _, err := Cut(context.Background(), d, opt)
 		if err != nil {
-			require.NotErrorIs(t, err, errCrossings)
+			require.NotErrorIs(t, err, ErrCrossings)
 			return
 		}
 		require.NoError(t, checkStructure(s, false))
@@ -192,9 +224,9 @@ func FuzzDecompose(f *testing.F) {
 	})
 }
 
-// BenchmarkDecompose shows how the time per vertex grows on hard shapes.
-func BenchmarkDecompose(b *testing.B) {
-	for _, shape := range []struct {
+// BenchmarkCut shows how the time per vertex grows on hard maps.
+func BenchmarkCut(b *testing.B) {
+	for _, kind := range []struct {
 		name string
 		ring func(i, n float64) geom.Ring
 	}{
@@ -212,12 +244,12 @@ func BenchmarkDecompose(b *testing.B) {
 		for _, n := range []int{1000, 10_000, 100_000} {
 			d := geom.Domain{Obstacles: true}
 			for i := range n {
-				d.Polygons = append(d.Polygons, geom.Polygon{Rings: []geom.Ring{shape.ring(float64(i), float64(n))}})
+				d.Polygons = append(d.Polygons, geom.Polygon{Rings: []geom.Ring{kind.ring(float64(i), float64(n))}})
 			}
-			b.Run(fmt.Sprintf("%s/%d", shape.name, n), func(b *testing.B) {
+			b.Run(fmt.Sprintf("%s/%d", kind.name, n), func(b *testing.B) {
 				vertices := 0
 				for b.Loop() {
-					_, report, err := Decompose(d, Options{})
+					_, report, err := Cut(context.Background(), d, Options{})
 					require.NoError(b, err)
 					vertices += report.Vertices
 				}

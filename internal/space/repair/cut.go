@@ -1,0 +1,171 @@
+// Package repair turns rings, however untidy, into free space cut into trapezoids.
+//
+// The steps, which docs/geometry.md describes:
+//
+//	frame      turn and project the map                  frame.go, meridian.go
+//	lattice    make the coordinates integers             lattice.go
+//	weld       close contacts that rounding has opened   weld.go, bend.go
+//	overlay    reduce all rings to one boundary          freespace.go, overlay.go
+//	slice      cut what it encloses into trapezoids      slicer.go
+//	clearance  shrink free space                         clearance.go
+//
+// Weld, overlay and slice each run the sweep of sweep.go, in the exact arithmetic
+// of exact.go.
+package repair
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"l1sp/internal/geom"
+)
+
+// Cut cuts the free space of a map into trapezoids. The rings may cross, overlap,
+// nest and touch in any way. The arguments are left as they are, and the result
+// does not depend on the number of threads. It takes O((n + crossings) log n), and
+// stops soon after ctx ends, with that context's error.
+//
+// Errors leave naming the file to the caller.
+func Cut(ctx context.Context, d geom.Domain, opt Options) (*Decomposition, Report, error) {
+	j := job{Domain: d, Options: opt, crew: newCrew(ctx, opt), open: d.Obstacles && opt.Within == nil}
+	result, err := j.run()
+	if ctx.Err() != nil {
+		return nil, j.report, ctx.Err()
+	}
+	return result, j.report, err
+}
+
+// A job is one call of Cut.
+type job struct {
+	geom.Domain
+	Options
+	*crew
+	open   bool // free space is the open plane less obstacles
+	report Report
+	frame  geom.Frame
+	input  geom.Box // sets the tolerance; in the user's coordinates
+	fenced geom.Box // what the fence of the open plane surrounds; in the metric's
+}
+
+// layers returns the lists of polygons, in the order in which their rings are numbered.
+func (j *job) layers() [][]geom.Polygon {
+	return [][]geom.Polygon{j.Polygons, j.Blocked, j.Opened, j.Within}
+}
+
+func (j *job) run() (*Decomposition, error) {
+	if err := j.checkInput(); err != nil {
+		return nil, err
+	}
+	if err := j.chooseFrame(); err != nil {
+		return nil, err
+	}
+	rings := j.metricRings()
+	p, err := j.choosePrecision(rings)
+	if err != nil {
+		return nil, err
+	}
+	l, points := newLattice(rings, p)
+	points, j.report.Welded, err = j.weld(points, l, p, false)
+	if err != nil {
+		return nil, err
+	}
+	boundary, obstacles, err := j.freeSpace(points, l)
+	if err != nil {
+		return nil, err
+	}
+	crossed := slices.ContainsFunc(boundary, func(p piece) bool { return p.cut != nil })
+	sliced, err := j.slice(boundary, l)
+	if err != nil {
+		return nil, err
+	}
+	sliced.Tolerance = p.tolerance
+
+	whole := sliced
+	if crossed {
+		// Corners where edges cross were no vertices yet when the rings were welded.
+		if whole, err = j.fill(sliced.outline(sliced.sides), p); err != nil {
+			return nil, err
+		}
+	}
+	if j.Reach == (geom.Point{}) {
+		if len(whole.Trapezoids) == 0 {
+			return nil, ErrNoArea
+		}
+		return j.describe(whole, obstacles, p), nil
+	}
+
+	shrunken, err := j.erode(sliced, j.Reach, p)
+	if err != nil {
+		return nil, err
+	}
+	if len(shrunken.Trapezoids) == 0 || len(whole.Trapezoids) == 0 {
+		return nil, noRoom(j.Reach)
+	}
+	result := j.describe(shrunken, obstacles.Padded(j.Reach), p)
+	result.WithoutClearance = j.describe(whole, obstacles, p)
+	return result, nil
+}
+
+// describe completes the chords and trapezoids of a slicing. The box of the
+// obstacles counts on the open plane only.
+func (j *job) describe(s *slicing, obstacles geom.Box, p precision) *Decomposition {
+	d := &Decomposition{
+		Chords: s.Chords, Trapezoids: s.Trapezoids,
+		Open: j.open, Bounds: obstacles, Tolerance: p.tolerance, Frame: j.frame,
+	}
+	if !j.open {
+		d.Bounds = d.box()
+	}
+	return d
+}
+
+func (j *job) choosePrecision(rings ringSet[geom.Point]) (precision, error) {
+	input := j.input.Scaled(j.frame.Scale)
+	span := geom.BoxOf(rings.points).Largest()
+	if input.Extent() < MinRelativeExtent*span/2 {
+		return precision{}, fmt.Errorf("the map is %g across, %w to %g", input.Extent(), ErrOutOfScale, span)
+	}
+	return newPrecision(input.Extent(), input.Largest(), span), nil
+}
+
+// metricRings returns, in the metric's coordinates, the rings of all layers and
+// then, on the open plane, the fence. A ring with fewer than three distinct
+// points comes back empty.
+func (j *job) metricRings() ringSet[geom.Point] {
+	// A ring is never torn at a meridian, however wide it is.
+	frame := j.frame
+	frame.LonLat = false
+	vertices, ringCount := count(j.layers()...)
+	rings := newRingSet[geom.Point](vertices+4, ringCount+1)
+	for _, polygons := range j.layers() {
+		for _, polygon := range polygons {
+			for _, ring := range polygon.Rings {
+				if hasThreePoints(ring) {
+					for _, p := range ring.Open() {
+						rings.points = append(rings.points, frame.ToMetric(p))
+					}
+				}
+				rings.endRing()
+			}
+		}
+	}
+	if j.open {
+		if j.fenced = geom.BoxOf(rings.points); j.fenced.Empty() {
+			j.fenced = unitBox
+		}
+		rings.points = append(rings.points, j.fence().Ring()...)
+		rings.endRing()
+	}
+	return rings
+}
+
+// fence returns the rectangle at which the trapezoids of the open plane end. The
+// obstacles stay strictly inside it when the clearance has grown them and shrunk it.
+func (j *job) fence() geom.Box {
+	reach := max(j.Reach.X, j.Reach.Y)
+	// A margin that is a power of two keeps whole coordinates whole.
+	_, exp := math.Frexp(max(j.fenced.Extent(), j.input.Scaled(j.frame.Scale).Extent(), reach))
+	return j.fenced.Grown(math.Ldexp(1, exp-3) + float64(2*reach))
+}
