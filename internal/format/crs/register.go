@@ -1,0 +1,79 @@
+package crs
+
+import (
+	"bytes"
+	_ "embed"
+	"io"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// packedRegister holds the codes and names of the EPSG Geodetic Parameter Dataset
+// v10.076 (© IOGP, https://epsg.org/terms-of-use.html) and of Esri's Projection
+// Engine database (Apache-2.0), as PROJ 9.1.1 has them. Debian's sqlite3 and
+// proj-data make it anew.
+//
+//go:generate sh -c "sqlite3 /usr/share/proj/proj.db < systems.sql | gzip -9n > systems.tsv.gz"
+//go:embed systems.tsv.gz
+var packedRegister []byte
+
+// An entry is a system in the register.
+type entry struct {
+	code      string
+	projected bool
+	title     string
+	esriTitle string
+}
+
+// register is unpacked on first use, so that no command starts slower for it.
+var register = sync.OnceValue(func() []entry {
+	r, err := gzip.NewReader(bytes.NewReader(packedRegister))
+	var table strings.Builder
+	if err == nil {
+		_, err = io.Copy(&table, r)
+	}
+	if err != nil {
+		panic(err) // the program itself is damaged
+	}
+	entries := make([]entry, 0, strings.Count(table.String(), "\n"))
+	for line := range strings.Lines(table.String()) {
+		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
+		entries = append(entries, entry{code: fields[0], projected: fields[1] == "p", title: fields[2], esriTitle: fields[3]})
+	}
+	return entries
+})
+
+func findCode(code string) (entry, bool) {
+	for _, e := range register() {
+		if e.code == code {
+			return e, true
+		}
+	}
+	return entry{}, false
+}
+
+// findTitle finds a system by its name alone, which is all that the .prj file of
+// a shapefile tells.
+func findTitle(title string, projected bool) (entry, bool) {
+	title = plainTitle(title)
+	for _, e := range register() {
+		if title != "" && e.projected == projected && (plainTitle(e.esriTitle) == title || plainTitle(e.title) == title) {
+			return e, true
+		}
+	}
+	return entry{}, false
+}
+
+// plainTitle drops what Esri's spelling of a name changes: "NAD83 / UTM zone 17N"
+// and "NAD83_UTM_zone_17N" come out alike.
+func plainTitle(title string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, strings.TrimPrefix(title, "GCS_"))
+}

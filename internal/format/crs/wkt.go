@@ -1,0 +1,121 @@
+package crs
+
+import (
+	"slices"
+	"strings"
+)
+
+// A node is one element of a definition in WKT 1, Esri's WKT or WKT 2, such as
+// AUTHORITY["EPSG","3067"].
+type node struct {
+	keyword  string // in upper case
+	values   []string
+	children []*node
+}
+
+// parseWKT returns the first element of a definition, and reports whether it is whole.
+func parseWKT(s string) (*node, bool) {
+	var open []*node
+	for word := ""; s != ""; {
+		end := strings.IndexAny(s, `[](),"`)
+		if end < 0 {
+			break
+		}
+		mark := s[end]
+		word += strings.TrimSpace(s[:end])
+		s = s[end+1:]
+		switch {
+		case mark == '[' || mark == '(':
+			n := &node{keyword: strings.ToUpper(word)}
+			if len(open) > 0 {
+				parent := open[len(open)-1]
+				parent.children = append(parent.children, n)
+			}
+			open = append(open, n)
+		case len(open) == 0:
+			return nil, false
+		case mark == '"':
+			var quoted string
+			quoted, s, _ = strings.Cut(s, `"`)
+			word += quoted
+			continue
+		default:
+			n := open[len(open)-1]
+			n.values = append(n.values, word)
+			if mark != ',' {
+				if open = open[:len(open)-1]; len(open) == 0 {
+					return n, strings.HasSuffix(n.keyword, "CS") || strings.HasSuffix(n.keyword, "CRS")
+				}
+			}
+		}
+		word = ""
+	}
+	return nil, false
+}
+
+// title returns the first value. Every node that is closed has one.
+func (n *node) title() string { return n.values[0] }
+
+// child returns the first child with one of the keywords, or nil.
+func (n *node) child(keywords ...string) *node {
+	for _, c := range n.children {
+		if slices.Contains(keywords, c.keyword) {
+			return c
+		}
+	}
+	return nil
+}
+
+// horizontal returns the system of x and y within one that has heights or a
+// transformation too.
+func (n *node) horizontal() *node {
+	for slices.Contains([]string{"COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS"}, n.keyword) && len(n.children) > 0 {
+		n = n.children[0]
+	}
+	return n
+}
+
+func (n *node) kind() Kind {
+	switch n.keyword {
+	case "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS":
+		return Geographic
+	case "PROJCS", "PROJCRS", "PROJECTEDCRS":
+		if n.isWebMercator() {
+			return Mercator
+		}
+		return Projected
+	}
+	return Unknown
+}
+
+// isWebMercator knows that system by the names that programs have given it. Its
+// projection alone does not tell: with another true parallel, it serves elsewhere.
+func (n *node) isWebMercator() bool {
+	title := plainTitle(n.title())
+	return strings.Contains(title, "mercator") && !strings.Contains(title, "transverse") &&
+		slices.ContainsFunc([]string{"web", "pseudo", "google", "popularvisuali", "spherical", "auxiliarysphere"},
+			func(word string) bool { return strings.Contains(title, word) })
+}
+
+// fromWKT finds the code of a definition: the one that it states, or else the one
+// that has its name.
+func fromWKT(root *node, definition string) System {
+	n := root.horizontal()
+	if id := n.child("AUTHORITY", "ID"); id != nil && len(id.values) >= 2 && id.values[1] != "" {
+		return System{Code: usualCode(strings.ToUpper(id.values[0]), id.values[1])}
+	}
+	switch kind := n.kind(); kind {
+	case Unknown:
+		return System{} // a local system, as GDAL writes for a layer without one
+	case Mercator:
+		return System{Code: webMercator}
+	default:
+		if strings.Contains(plainTitle(n.title()), "undefined") {
+			return System{}
+		}
+		if e, ok := findTitle(n.title(), kind == Projected); ok {
+			return System{Code: e.code}
+		}
+	}
+	return System{definition: definition}
+}

@@ -1,0 +1,88 @@
+package features
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"l1sp/internal/format/text"
+)
+
+// An Input is a file whose first bytes have been looked at.
+type Input struct {
+	// Name starts every message, and leads to the files beside this one.
+	Name string
+	// Reader gives all the bytes, unpacked from gzip or zstd, and Head is their start.
+	io.Reader
+	Head []byte
+	// Size is the number of those bytes, or 0 if it is not known yet.
+	Size int64
+
+	file io.ReaderAt // nil if the bytes can be read only in order
+}
+
+// Sniff looks at the first bytes of r, and waits for none beyond its first line.
+func Sniff(name string, r io.Reader) (*Input, error) {
+	size, file := sizeOf(r)
+	head, all, packed, err := text.Unpack(r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if packed {
+		size, file = 0, nil
+	}
+	return &Input{Name: name, Reader: all, Head: head, Size: size, file: file}, nil
+}
+
+// sizeOf returns the size of r and its random access, if it is a regular file that
+// stands at its start.
+func sizeOf(r io.Reader) (int64, io.ReaderAt) {
+	file, ok := r.(interface {
+		fs.File
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok {
+		return 0, nil
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return 0, nil
+	}
+	if at, err := file.Seek(0, io.SeekCurrent); err != nil || at != 0 {
+		return 0, nil
+	}
+	return info.Size(), file
+}
+
+// ReadAll returns all the bytes, unless they are more than limit.
+func (in *Input) ReadAll(limit int64) ([]byte, error) {
+	if in.Size > limit {
+		return nil, text.TooLong(limit)
+	}
+	return text.ReadBytes(in, limit, in.Size)
+}
+
+// randomAccess returns the bytes for reading in any order, from memory if need be.
+func (in *Input) randomAccess() (*io.SectionReader, error) {
+	if in.file != nil {
+		return io.NewSectionReader(in.file, 0, in.Size), nil
+	}
+	data, err := in.ReadAll(MaxSize)
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+}
+
+// OS opens files by the names that the operating system takes. Unlike os.DirFS,
+// it takes absolute ones, and those with "..".
+type OS struct{}
+
+// Open opens a file for reading.
+func (OS) Open(name string) (fs.File, error) {
+	f, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
