@@ -3,14 +3,13 @@ package main
 import (
 	"encoding/json"
 	"io"
-	"math"
 	"os"
 	"runtime"
 
+	"l1sp"
+
 	"l1sp/internal/batch"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
-	"l1sp/internal/query"
 )
 
 // floorCommand makes this program run the tool's own query loop with no index
@@ -37,14 +36,14 @@ func (b *bench) floorPerPair(m *benchMap) (float64, error) {
 }
 
 func floor(pairs, infoJSON string) error {
-	var info index.Info
+	var info l1sp.Info
 	if err := json.Unmarshal([]byte(infoJSON), &info); err != nil {
 		return err
 	}
 	runtime.GOMAXPROCS(1)
 	job := batch.Job{Out: os.Stdout, Numbers: batch.NumbersFor(info), Threads: 1, Log: batch.NewLog(os.Stderr)}
 	input := batch.Input{Name: pairs, Open: func() (io.ReadCloser, error) { return os.Open(pairs) }}
-	_, err := job.Query([]batch.Input{input}, func() batch.Solver { return emptyPlane{} }, batch.QueryOptions{})
+	_, err := job.Query([]batch.Input{input}, emptyPlane{}, batch.QueryOptions{})
 	return err
 }
 
@@ -52,16 +51,15 @@ func floor(pairs, infoJSON string) error {
 // long to print as the true ones.
 type emptyPlane struct{}
 
-func straight(p geom.Pair) float64 { return math.Abs(p.S.X-p.T.X) + math.Abs(p.S.Y-p.T.Y) }
-
-func (emptyPlane) Distances(pairs []geom.Pair, out []float64) {
+func (emptyPlane) Distances(pairs []l1sp.Pair, out []float64) error {
 	for i, p := range pairs {
-		out[i] = straight(p)
+		out[i] = geom.Point(p.S).L1(geom.Point(p.T))
 	}
+	return nil
 }
 
-func (emptyPlane) Path(p geom.Pair, _ query.PathStyle, buf []geom.Point) (float64, []geom.Point) {
-	return straight(p), append(buf, p.S, p.T)
+func (emptyPlane) AppendPath(dst []l1sp.Point, s, t l1sp.Point, _ l1sp.PathStyle) ([]l1sp.Point, float64, error) {
+	return append(dst, s, t), geom.Point(s).L1(geom.Point(t)), nil
 }
 
-func (emptyPlane) Free(geom.Point) bool { return true }
+func (emptyPlane) Check(l1sp.Point) error { return nil }

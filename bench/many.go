@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-
-	"l1sp/internal/index"
 )
 
 // askersPerSite sets how many points ask nearest, and so share the cost of
@@ -24,7 +22,7 @@ func (b *bench) many() error {
 			return err
 		}
 		maps = append(maps, m)
-		if m.built.info.Engine == index.Trees {
+		if m.built.info.Engine == "trees" {
 			flags := slices.Concat(m.flags, []string{"--engine", "labels"})
 			maps = append(maps, &benchMap{name: m.name, path: m.path, flags: flags})
 		}
@@ -38,7 +36,7 @@ func (b *bench) many() error {
 			return nil, err
 		}
 		nearest, err := b.nearest(m)
-		return slices.Concat([]string{m.built.info.Engine.String()}, matrix, nearest), err
+		return slices.Concat([]string{m.built.info.Engine}, matrix, nearest), err
 	})
 }
 

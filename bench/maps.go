@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -11,7 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"l1sp/internal/index"
+	"l1sp"
+
 	"l1sp/internal/testkit/mapgen"
 )
 
@@ -31,7 +33,7 @@ type builtIndex struct {
 	cost
 	path  string
 	bytes float64
-	info  index.Info
+	info  l1sp.Info
 }
 
 func (m *benchMap) isGrid() bool { return filepath.Ext(m.path) == ".map" }
@@ -168,10 +170,10 @@ func (b *bench) build(m *benchMap) error {
 	if err != nil {
 		return err
 	}
-	ix, err := index.Read(data)
+	ix, err := l1sp.Read(bytes.NewReader(data))
 	if err != nil {
 		return err
 	}
-	m.built = builtIndex{c, path, float64(len(data)), ix.Info}
+	m.built = builtIndex{c, path, float64(len(data)), ix.Info()}
 	return nil
 }

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"strings"
-
-	"l1sp/internal/index"
 )
 
 // stats is what `l1sp query --stats` prints.
@@ -43,7 +41,7 @@ func (b *bench) methods() error {
 		if err := b.build(m); err != nil {
 			return err
 		}
-		if m.built.info.Engine == index.Trees {
+		if m.built.info.Engine == "trees" {
 			maps = append(maps, m)
 		}
 	}

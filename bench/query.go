@@ -73,7 +73,7 @@ func (b *bench) startup() error {
 		}
 		one, err := b.oneQuery(m)
 		return []string{
-			m.built.info.Engine.String(), duration(peer.PlannerSeconds),
+			m.built.info.Engine, duration(peer.PlannerSeconds),
 			duration(m.built.Seconds), ratio(m.built.Seconds, peer.PlannerSeconds), megabytes(m.built.PeakBytes), megabytes(m.built.bytes),
 			duration(one.Seconds), ratio(one.Seconds, peer.PlannerSeconds),
 		}, err
@@ -108,7 +108,7 @@ func (b *bench) polygons() (err error) {
 		}
 		speed, err := b.speed(m, peer)
 		return append([]string{
-			m.built.info.Engine.String(), duration(m.built.Seconds), ratio(m.built.Seconds, peer.PlannerSeconds),
+			m.built.info.Engine, duration(m.built.Seconds), ratio(m.built.Seconds, peer.PlannerSeconds),
 			megabytes(m.built.PeakBytes), megabytes(m.built.bytes), duration(one.Seconds),
 		}, speed...), err
 	})

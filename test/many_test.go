@@ -35,7 +35,11 @@ func forSetups(t *testing.T, check func(sc scene, sub subject, tolerance float64
 
 func TestRowsEqualDistances(t *testing.T) {
 	forSetups(t, func(sc scene, sub subject, tolerance float64) error {
-		n, targets := len(sc.points), sub.Targets(sc.points)
+		n := len(sc.points)
+		targets, err := sub.Targets(sc.points)
+		if err != nil {
+			return err
+		}
 		rows := make([]float64, n*n)
 		for i, source := range sc.points {
 			sub.Row(source, targets, rows[i*n:(i+1)*n])
@@ -50,9 +54,12 @@ func TestNearestEqualsDistances(t *testing.T) {
 		n, table := len(sc.points), sub.table(sc.points)
 		places := sc.points[:(n+1)/2]
 		for _, k := range []int{1, 3, n} {
-			sites := sub.Sites(places, k)
+			sites, err := sub.Sites(places, k)
+			if err != nil {
+				return err
+			}
 			for i, p := range sc.points {
-				found, free := sub.Nearest(p, sites, nil)
+				found, free := sub.Nearest(p, sites)
 				if free != sub.Free(p) {
 					return fmt.Errorf("Nearest says free = %v of %v", free, p)
 				}

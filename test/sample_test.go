@@ -13,13 +13,15 @@ import (
 )
 
 func draw(sub subject, seed uint64, n int) ([]geom.Point, error) {
-	sampler, err := sub.Sampler(seed)
+	sample, err := sub.Sample(seed)
 	if err != nil {
 		return nil, err
 	}
-	points := make([]geom.Point, n)
-	for i := range points {
-		points[i] = sampler.Next()
+	var points []geom.Point
+	for p := range sample {
+		if points = append(points, p); len(points) == n {
+			break
+		}
 	}
 	return points, nil
 }

@@ -34,7 +34,7 @@ func TestClearanceOnGridsIsBreadthFirstSearch(t *testing.T) {
 		}
 		// The traveller has 0.0001 of play to each side, and gains at most twice that in a cell.
 		play := 0.0002 * float64(len(centres))
-		narrow := setup{Options: repair.Options{Clearance: 0.4999}}
+		narrow := setup{Options: repair.Options{Reach: geom.Point{X: 0.4999, Y: 0.4999}}}
 		require.NoError(t, narrow.gives(sc, gridOracle(cells).Moves(sc.points), play), "%s", cells.MovingAI())
 	})
 }
@@ -73,7 +73,7 @@ func TestClearanceGrowsObstacles(t *testing.T) {
 		points := append(mapgen.Points(rng, grown(d, r), 40), mapgen.FarPoints(rng, d, 4)...)
 		holds(t, scene{domain: d, points: points}, func(sc scene) error {
 			space := oracle.New(grown(sc.domain, r))
-			return setup{Options: repair.Options{Clearance: r}}.gives(sc, space.Distances(sc.points), space.Tolerance)
+			return setup{Options: repair.Options{Reach: geom.Point{X: r, Y: r}}}.gives(sc, space.Distances(sc.points), space.Tolerance)
 		})
 	})
 }

@@ -2,14 +2,16 @@ package test
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"math"
 
 	"l1sp/internal/build"
+	"l1sp/internal/engine"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
 	"l1sp/internal/query"
 	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -17,30 +19,30 @@ import (
 // A subject is one engine with one method, ready to answer.
 type subject struct {
 	name string
-	*query.Map
 	*query.Solver
-	report repair.Report
+	options query.Options
+	report  build.Report
 }
 
 var engines = []struct {
 	name    string
-	engine  build.Engine
-	methods []query.Method
+	engine  string
+	methods []engine.Method
 }{
-	{"trees", build.Trees, []query.Method{query.Scan, query.DC, query.Auto}},
-	{"labels", build.Labels, []query.Method{query.Auto}},
+	{"trees", "trees", []engine.Method{engine.Scan, engine.DC, engine.Auto}},
+	{"labels", "labels", []engine.Method{engine.Auto}},
 }
 
-var methodNames = map[query.Method]string{query.Scan: "scan", query.DC: "dc", query.Auto: "auto"}
+var methodNames = map[engine.Method]string{engine.Scan: "scan", engine.DC: "dc", engine.Auto: "auto"}
 
 // indexFile builds an index and returns the bytes of its file.
-func indexFile(d geom.Domain, opt build.Options) ([]byte, repair.Report, error) {
-	ix, report, err := build.Build(d, opt)
+func indexFile(d geom.Domain, opt build.Options) ([]byte, build.Report, error) {
+	ix, report, err := build.Build(context.Background(), d, opt)
 	if err != nil {
 		return nil, report, fmt.Errorf("build: %w", err)
 	}
 	var file bytes.Buffer
-	_, err = ix.Write(&file, opt.Threads)
+	_, err = ix.Write(&file)
 	return file.Bytes(), report, err
 }
 
@@ -53,24 +55,25 @@ type setup struct {
 // subjects takes the scene through an index file on each engine, and opens that
 // with each method, in the order of engines.
 func (s setup) subjects(sc scene) ([]subject, error) {
-	s.Within = sc.within
+	s.Within, s.Threads = sc.within, 1
 	var all []subject
 	for _, e := range engines {
-		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine, Threads: 1})
+		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine})
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}
 		for _, method := range e.methods {
 			name := e.name + "/" + methodNames[method]
-			ix, err := index.Read(file)
+			m, err := indexes.Open(file)
 			if err != nil {
 				return nil, fmt.Errorf("%s: read: %w", name, err)
 			}
-			m, err := query.New(ix, query.Options{Method: method, Snap: s.snap})
+			options := query.Options{Method: method, Snap: s.snap}
+			solver, err := m.Solver(options)
 			if err != nil {
 				return nil, fmt.Errorf("%s: open: %w", name, err)
 			}
-			all = append(all, subject{name, m, m.Solver(), report})
+			all = append(all, subject{name, solver, options, report})
 		}
 	}
 	return all, nil
@@ -127,3 +130,6 @@ func withOracle(check func(scene, *oracle.Space) error) property {
 		return check(sc, space)
 	}
 }
+
+// Free reports whether a point is free, or snaps to one that is.
+func (s subject) Free(p geom.Point) bool { return s.Check(p) == nil }

@@ -12,15 +12,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/build"
+	"l1sp/internal/space/repair"
 	"l1sp/internal/testkit/mapgen"
 )
 
 func TestIndexBytesDoNotDependOnThreads(t *testing.T) {
-	sameBytes := func(sc scene, engine build.Engine) error {
+	sameBytes := func(sc scene, engine string) error {
 		var files [3][]byte
 		var errs [3]error
 		for i, threads := range []int{1, 2, 7} {
-			files[i], _, errs[i] = indexFile(sc.domain, build.Options{Engine: engine, Threads: threads})
+			files[i], _, errs[i] = indexFile(sc.domain, build.Options{Engine: engine, Options: repair.Options{Threads: threads}})
 		}
 		if !bytes.Equal(files[0], files[1]) || !bytes.Equal(files[0], files[2]) {
 			return fmt.Errorf("files of %d, %d and %d bytes differ", len(files[0]), len(files[1]), len(files[2]))
@@ -32,7 +33,7 @@ func TestIndexBytesDoNotDependOnThreads(t *testing.T) {
 			assert.NoError(t, sameBytes(sc, e.engine), e.name)
 		}
 	})
-	assert.NoError(t, sameBytes(scene{domain: mapgen.Town(3, 300, 6)}, build.Labels), "a larger town")
+	assert.NoError(t, sameBytes(scene{domain: mapgen.Town(3, 300, 6)}, "labels"), "a larger town")
 }
 
 func TestSolversShareAMap(t *testing.T) {
@@ -42,7 +43,11 @@ func TestSolversShareAMap(t *testing.T) {
 			var tables [4][]float64
 			var group sync.WaitGroup
 			for i := range tables {
-				own := subject{Solver: sub.Map.Solver()}
+				solver, err := sub.Index.Solver(sub.options)
+				if err != nil {
+					return err
+				}
+				own := subject{Solver: solver}
 				group.Go(func() { tables[i] = own.table(sc.points) })
 			}
 			group.Wait()

@@ -1,28 +1,34 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"runtime/debug"
 	"time"
 
+	"l1sp"
+
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"l1sp/internal/build"
 	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
+	"l1sp/internal/recast"
 	"l1sp/internal/space/repair"
 )
 
 type buildFlags struct {
-	options        build.Options
+	options        l1sp.BuildOptions
 	output, within string
+	clearance      float64
+	engine         uint8
 	obstacles      bool
 	threads        threadCount
 }
 
 func buildCommand() *cobra.Command {
 	var f buildFlags
+	engines := append([]string{"auto"}, l1sp.Engines()...)
 	cmd := &cobra.Command{
 		Use:   "build DOMAIN -o INDEX",
 		Short: "Preprocess a map once",
@@ -43,9 +49,11 @@ always give the same bytes.`,
 			if f.within == "" && cmd.Flags().Changed("within") {
 				return usagef("--within names no file")
 			}
-			if !cmd.Flags().Changed("max-memory") {
-				f.options.MaxMemory = availableMemory()
+			if cmd.Flags().Changed("max-memory") && f.options.MaxMemory == 0 {
+				f.options.MaxMemory = -1
 			}
+			f.options.Engine = engines[f.engine]
+			f.options.ClearanceX, f.options.ClearanceY = f.clearance, f.clearance
 			return f.run(args[0])
 		},
 	}
@@ -54,11 +62,11 @@ always give the same bytes.`,
 	flags.StringVarP(&f.output, "output", "o", "", "write the index to `INDEX`")
 	flags.BoolVar(&f.obstacles, "obstacles", false, "the polygons are obstacles in the open plane")
 	flags.StringVar(&f.within, "within", "", "cut free space to the polygons in `FILE`")
-	flags.Var(lengthValue(&f.options.Clearance, "R"), "clearance", "the traveller is a square reaching R from its centre")
+	flags.Var(lengthValue(&f.clearance, "R"), "clearance", "the traveller is a square reaching R from its centre")
 	flags.Var(&checked[float64]{target: &f.options.Rotate, placeholder: "DEG", parse: parseFinite},
 		"rotate", "turn the metric's axes counter-clockwise")
 	flags.BoolVar(&f.options.LonLat, "lonlat", false, "coordinates are degrees, and distances metres")
-	choiceFlag(cmd, &f.options.Engine, "engine", []string{build.Auto: "auto", build.Trees: "trees", build.Labels: "labels"},
+	choiceFlag(cmd, &f.engine, "engine", engines,
 		"a table, or labels for large maps")
 	flags.Var(&checked[int64]{target: &f.options.MaxMemory, placeholder: "SIZE", parse: parseSize},
 		"max-memory", "refuse a build that needs more, as in 2G; 0 for no limit (default the memory available)")
@@ -95,30 +103,31 @@ func (f *buildFlags) run(name string) error {
 
 	report, stop := showProgress()
 	f.options.Progress = report
-	ix, found, err := build.Build(d, f.options)
+	f.options.Report = new(l1sp.Report)
+	ix, err := l1sp.Build(context.Background(), d, f.options)
 	stop()
-	f.printReport(inputName(name), found, err == nil)
+	f.printReport(inputName(name), *f.options.Report, ix)
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(name), err)
 	}
-	size, err := ix.Write(out, f.options.Threads)
+	size, err := ix.WriteTo(out)
 	if err != nil {
 		return err
 	}
 	if err := out.commit(); err != nil {
 		return err
 	}
-	warn("%s, %s, engine %s, index %s, %.2f s", counted(ix.Info.Vertices, "vertex", "vertices"),
-		counted(ix.Info.Holes, "hole", "holes"), ix.Info.Engine, humanize.Bytes(uint64(size)), time.Since(start).Seconds())
+	warn("%s, %s, engine %s, index %s, %.2f s", counted(ix.Info().Vertices, "vertex", "vertices"),
+		counted(ix.Info().Holes, "hole", "holes"), ix.Info().Engine, humanize.Bytes(uint64(size)), time.Since(start).Seconds())
 	return nil
 }
 
 // readMap reads the domain and the file of --within, and warns of flags that
 // do not suit them.
-func (f *buildFlags) readMap(name string) (geom.Domain, error) {
+func (f *buildFlags) readMap(name string) (l1sp.Map, error) {
 	file, err := readDomain(name)
 	if err != nil {
-		return geom.Domain{}, err
+		return l1sp.Map{}, err
 	}
 	name = inputName(name)
 	switch lonLat := f.options.LonLat; {
@@ -130,18 +139,26 @@ func (f *buildFlags) readMap(name string) (geom.Domain, error) {
 	if f.obstacles && file.Format == maps.Grid {
 		warn("%s: --obstacles blocks the free cells of a grid and frees all others; drop it unless that is meant", name)
 	}
-	file.Obstacles = file.Obstacles || f.obstacles
+	m := l1sp.Map{Polygons: publicPolygons(file.Polygons), Obstacles: file.Obstacles || f.obstacles, EvenOdd: file.Format == maps.Grid}
 	if f.within != "" {
 		within, err := readDomain(f.within)
 		if err != nil {
-			return geom.Domain{}, err
+			return l1sp.Map{}, err
 		}
 		if within.Obstacles {
-			return geom.Domain{}, fmt.Errorf(`%s: the file has no boundary to stay within; give it a "boundary"`, inputName(f.within))
+			return l1sp.Map{}, fmt.Errorf(`%s: the file has no boundary to stay within; give it a "boundary"`, inputName(f.within))
 		}
-		f.options.Within = within.Polygons
+		m.Within, m.WithinEvenOdd = publicPolygons(within.Polygons), within.Format == maps.Grid
 	}
-	return file.Domain, nil
+	return m, nil
+}
+
+func publicPolygons(polygons []geom.Polygon) []l1sp.Polygon {
+	converted := make([]l1sp.Polygon, len(polygons))
+	for i, p := range polygons {
+		converted[i] = recast.Rings[l1sp.Ring](p.Rings)
+	}
+	return converted
 }
 
 func readDomain(name string) (maps.File, error) {
@@ -159,11 +176,11 @@ func readDomain(name string) (maps.File, error) {
 
 // printReport says what was skipped, which may explain a failure too, and what
 // was repaired.
-func (f *buildFlags) printReport(name string, r repair.Report, built bool) {
+func (f *buildFlags) printReport(name string, r l1sp.Report, ix *l1sp.Index) {
 	if r.SkippedRings > 0 {
 		warn("%s: skipped %s with fewer than three distinct points or no area", name, counted(r.SkippedRings, "ring", "rings"))
 	}
-	if !built {
+	if ix == nil {
 		return
 	}
 	if r.Crossings > 0 {
@@ -173,7 +190,7 @@ func (f *buildFlags) printReport(name string, r repair.Report, built bool) {
 		warn("%s: closed %s no wider than rounding noise", name, counted(r.Welded, "gap", "gaps"))
 	}
 	if f.options.LonLat {
-		warn("%s: distances are in metres; the projection's worst error is %s", name, percent(r.ProjectionError))
+		warn("%s: distances are in metres; the projection's worst error is %s", name, percent(ix.Info().ProjectionError))
 	}
 }
 

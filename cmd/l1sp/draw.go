@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -18,7 +19,6 @@ import (
 	"l1sp/internal/format"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
 	"l1sp/internal/query"
 )
 
@@ -135,7 +135,7 @@ func (f *drawFlags) run(files []string) error {
 	if f.picture.Format == draw.PNG && out.isTerminal() {
 		return usagef("a PNG is not for the terminal; give -o the name of a file")
 	}
-	ix, _, err := loadIndex(files[0])
+	ix, err := inspectIndex(files[0])
 	if err != nil {
 		return err
 	}
@@ -158,6 +158,21 @@ func (f *drawFlags) run(files []string) error {
 		return errUnanswered
 	}
 	return err
+}
+
+// inspectIndex opens an index with its inner parts laid open, which pictures show and
+// the public package does not.
+func inspectIndex(name string) (*query.Index, error) {
+	f, err := openInput(name)
+	if err != nil {
+		return nil, err
+	}
+	file, err := query.Read(f)
+	if err != nil {
+		return nil, indexError(name, err)
+	}
+	m, err := query.New(file)
+	return m, indexError(name, err)
 }
 
 type drawnPairs struct {
@@ -185,45 +200,34 @@ func readDrawnPairs(name string, log *batch.Log) (drawnPairs, error) {
 }
 
 // render returns the picture's file, and warns of the points that are blocked.
-func (f *drawFlags) render(ix *index.Index, pairs drawnPairs, log *batch.Log) (picture []byte, sourceBlocked bool, err error) {
-	m, err := query.New(ix, query.Options{Snap: f.snap})
+func (f *drawFlags) render(m *query.Index, pairs drawnPairs, log *batch.Log) (picture []byte, sourceBlocked bool, err error) {
+	solver, err := m.Solver(query.Options{Snap: f.snap})
 	if err != nil {
 		return nil, false, err
 	}
-	scene, solver := draw.NewScene(m, ix.Info), m.Solver()
+	scene := draw.NewScene(m)
 	for _, row := range pairs.List {
 		if row.Fault != nil {
 			continue
 		}
 		route := draw.NewRoute(solver, pairs.nameOf(row), row.Pair, f.style)
 		if route.S.Blocked || route.T.Blocked {
-			log.Fail(pairs.name, row.Line, batch.BlockedPair(solver, row.Pair, f.snap))
+			log.Fail(pairs.name, row.Line, batch.BlockedPair(!route.S.Blocked, !route.T.Blocked, row.Pair, f.snap))
 		}
 		scene.Routes = append(scene.Routes, route)
 	}
 	if f.graph {
-		scene.AddGraph(m)
+		scene.AddGraph(solver)
 	}
-	unsnapped := m
 	if f.from != nil {
-		if f.snap > 0 {
-			if unsnapped, err = query.New(ix, query.Options{}); err != nil {
-				return nil, false, err
-			}
-		}
-		scene.Field = draw.NewField(unsnapped, draw.Locate(solver, *f.from))
+		scene.Field = draw.NewField(m, draw.Locate(solver, *f.from))
 		if sourceBlocked = scene.Field.Source.Blocked; sourceBlocked {
 			warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", f.from.X, f.from.Y)
 		}
 	}
 	var file bytes.Buffer
 	err = draw.Render(&file, scene, f.picture)
-	for _, damage := range []error{m.Err(), unsnapped.Err()} {
-		if damage != nil {
-			err = damage
-		}
-	}
-	return file.Bytes(), sourceBlocked, err
+	return file.Bytes(), sourceBlocked, cmp.Or(m.Err(), err)
 }
 
 // nameOf returns the first of a row's other columns. In a Moving AI scenario that

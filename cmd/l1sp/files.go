@@ -1,17 +1,17 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 
+	"l1sp"
+
 	"golang.org/x/term"
 
 	"l1sp/internal/batch"
-	"l1sp/internal/index"
 )
 
 // stdio is the file name that stands for standard input or output.
@@ -98,33 +98,23 @@ func rowInput(name string) batch.Input {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-// loadIndex returns an index and the size of its file.
-func loadIndex(name string) (*index.Index, int64, error) {
+// openIndex opens an index, whose file stays open for the rest of the process.
+func openIndex(name string) (*l1sp.Index, error) {
 	f, err := openInput(name)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	defer f.Close()
-	data, ok := mapFile(f)
-	if !ok {
-		if data, err = readIndex(f); err != nil {
-			return nil, 0, fileError(inputName(name), "cannot read", err)
-		}
-	}
-	ix, err := index.Read(data)
-	if err != nil {
-		return nil, 0, fmt.Errorf("%s: %w", inputName(name), err)
-	}
-	return ix, int64(len(data)), nil
+	ix, err := l1sp.Read(f)
+	return ix, indexError(name, err)
 }
 
-// readIndex reads all of an index, but only the start of anything else, which
-// may have no end.
-func readIndex(f *os.File) ([]byte, error) {
-	const magic = "l1sp"
-	r := bufio.NewReader(f)
-	if head, err := r.Peek(len(magic)); err == nil && string(head) != magic {
-		return head, nil
+// indexError puts the name of an index in front of its error, if there is one.
+func indexError(name string, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.As(err, new(*fs.PathError)):
+		return fileError(inputName(name), "cannot read", err)
 	}
-	return io.ReadAll(r)
+	return fmt.Errorf("%s: %w", inputName(name), err)
 }

@@ -5,16 +5,20 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode"
+
+	"l1sp"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"l1sp/internal/batch"
+	"l1sp/internal/format/crs"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
 )
 
 func infoCommand() *cobra.Command {
@@ -31,11 +35,15 @@ size by section.`,
 			if err := checkInputs(args...); err != nil {
 				return err
 			}
-			ix, size, err := loadIndex(args[0])
+			ix, err := openIndex(args[0])
 			if err != nil {
 				return err
 			}
-			s := summarise(ix, size)
+			facts, err := ix.Facts()
+			if err != nil {
+				return indexError(args[0], err)
+			}
+			s := summary{ix.Info(), facts}
 			if asJSON {
 				e := json.NewEncoder(&stdout)
 				e.SetIndent("", "  ")
@@ -51,66 +59,97 @@ size by section.`,
 
 // A summary is what info prints.
 type summary struct {
-	Version int    `json:"format_version"`
-	Engine  string `json:"engine"`
-	// Extent is the least x and y, then the greatest, in the user's coordinates.
-	Extent       [4]json.Number `json:"extent"`
-	Open         bool           `json:"open_plane"`
-	Tolerance    float64        `json:"tolerance"`
-	Vertices     int            `json:"vertices"`
-	Holes        int            `json:"holes"`
-	Trapezoids   int            `json:"trapezoids"`
-	Junctions    int            `json:"junctions"`
-	Bands        int            `json:"bands"`
-	Canals       int            `json:"canals"`
-	G            int            `json:"nodes_g"`
-	G1           int            `json:"nodes_g1"`
-	Grid         int            `json:"nodes_grid"`
-	LabelEntries int            `json:"label_entries"`
-	Flags        struct {
-		Within    bool    `json:"within"`
-		Clearance float64 `json:"clearance"`
-		Rotate    float64 `json:"rotate"`
-		LonLat    bool    `json:"lonlat"`
-	} `json:"flags"`
-	ProjectionError float64   `json:"projection_error"`
-	Bytes           int64     `json:"bytes"`
-	Sections        []section `json:"sections"`
+	l1sp.Info
+	facts []l1sp.Fact
 }
 
-type section struct {
-	Name     string `json:"name"`
-	Packed   int64  `json:"bytes"`
-	Unpacked int64  `json:"unpacked_bytes"`
+// releasedFacts are in the JSON of every index, as 0 where its engine lacks them.
+var releasedFacts = []string{"trapezoids", "junctions", "bands", "canals", "nodes_g", "nodes_g1", "nodes_grid", "label_entries"}
+
+// An object is a JSON object that keeps the order of its members.
+type object []member
+
+type member struct {
+	key   string
+	value json.RawMessage
 }
 
-func summarise(ix *index.Index, size int64) summary {
-	info, counts := ix.Info, ix.Counts()
-	s := summary{
-		Version: index.Version, Engine: info.Engine.String(), Extent: extentOf(info), Open: info.Open, Tolerance: info.Tolerance,
-		Vertices: info.Vertices, Holes: info.Holes, Trapezoids: counts.Trapezoids, Junctions: counts.Junctions,
-		Bands: counts.Bands, Canals: counts.Canals, G: counts.G, G1: counts.G1, Grid: counts.Grid, LabelEntries: counts.LabelEntries,
-		ProjectionError: info.ProjectionError, Bytes: size,
+func add[T any](o *object, key string, value T) {
+	text, _ := json.Marshal(value) // every number of an index is finite
+	*o = append(*o, member{key, text})
+}
+
+func (o object) MarshalJSON() ([]byte, error) {
+	var members []string
+	for _, m := range o {
+		members = append(members, fmt.Sprintf("%q:%s", m.key, m.value))
 	}
-	s.Flags.Within, s.Flags.Clearance, s.Flags.Rotate, s.Flags.LonLat = info.Within, info.Clearance, info.Rotate, info.LonLat
-	for _, sec := range ix.Sections() {
-		s.Sections = append(s.Sections, section(sec))
-	}
-	return s
+	return []byte("{" + strings.Join(members, ",") + "}"), nil
 }
 
-// extentOf returns the box around the metric's bounds, which may be turned.
-func extentOf(info index.Info) (extent [4]json.Number) {
-	lo, hi := geom.Point{X: math.Inf(1), Y: math.Inf(1)}, geom.Point{X: math.Inf(-1), Y: math.Inf(-1)}
-	for _, x := range []float64{info.Bounds.Min.X, info.Bounds.Max.X} {
-		for _, y := range []float64{info.Bounds.Min.Y, info.Bounds.Max.Y} {
-			p := info.Frame.ToUser(geom.Point{X: x, Y: y})
-			lo, hi = geom.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}, geom.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
+func (s summary) MarshalJSON() ([]byte, error) {
+	var o, flags object
+	add(&o, "format_version", s.Version)
+	add(&o, "engine", s.Engine)
+	add(&o, "extent", s.extent())
+	add(&o, "open_plane", s.OpenPlane)
+	add(&o, "tolerance", s.Tolerance)
+	if s.CRS != "" {
+		add(&o, "crs", crs.FromName(s.CRS).Name())
+	}
+	if s.Columns > 0 {
+		add(&o, "columns", s.Columns)
+		add(&o, "rows", s.Rows)
+	}
+	add(&o, "vertices", s.Vertices)
+	add(&o, "holes", s.Holes)
+	s.addFacts(&o)
+
+	add(&flags, "within", s.Within)
+	add(&flags, "clearance", s.ClearanceX)
+	if s.ClearanceY != s.ClearanceX {
+		add(&flags, "clearance_y", s.ClearanceY)
+	}
+	add(&flags, "rotate", s.Rotate)
+	add(&flags, "lonlat", s.LonLat)
+	if s.Cells {
+		add(&flags, "cells", true)
+	}
+	add(&o, "flags", flags)
+	add(&o, "projection_error", s.ProjectionError)
+	add(&o, "bytes", s.Bytes)
+
+	sections := make([]object, len(s.Sections))
+	for i, section := range s.Sections {
+		add(&sections[i], "name", section.Name)
+		add(&sections[i], "bytes", section.Bytes)
+		add(&sections[i], "unpacked_bytes", section.UnpackedBytes)
+	}
+	add(&o, "sections", sections)
+	return o.MarshalJSON()
+}
+
+func (s summary) addFacts(o *object) {
+	values := map[string]float64{}
+	keys := slices.Clone(releasedFacts)
+	for _, f := range s.facts {
+		values[f.Key] = f.Value
+		if !slices.Contains(keys, f.Key) {
+			keys = append(keys, f.Key)
 		}
 	}
-	numbers := batch.NumbersFor(info)
-	for i, word := range bytes.Fields(numbers.AppendPoint(append(numbers.AppendPoint(nil, lo, ' '), ' '), hi, ' ')) {
-		extent[i] = json.Number(word)
+	for _, key := range keys {
+		add(o, key, values[key])
+	}
+}
+
+// extent returns the least x and y, then the greatest, with the digits that answers have.
+func (s summary) extent() (extent []json.Number) {
+	numbers := batch.NumbersFor(s.Info)
+	for _, corner := range []l1sp.Point{s.Min, s.Max} {
+		for _, word := range bytes.Fields(numbers.AppendPoint(nil, geom.Point(corner), ' ')) {
+			extent = append(extent, json.Number(word))
+		}
 	}
 	return extent
 }
@@ -118,43 +157,63 @@ func extentOf(info index.Info) (extent [4]json.Number) {
 func (s summary) text() []byte {
 	var b bytes.Buffer
 	w := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(w, "format version\t%d\nengine\t%s\nbuild flags\t%s\n", s.Version, s.Engine, s.flags())
-	fmt.Fprintf(w, "extent\tx %s to %s, y %s to %s\n", s.Extent[0], s.Extent[2], s.Extent[1], s.Extent[3])
-	fmt.Fprintf(w, "tolerance\t%.3g\n", s.Tolerance)
-	if s.Flags.LonLat {
-		fmt.Fprintf(w, "projection error\t%s\n", percent(s.ProjectionError))
+	line := func(name, value string) { fmt.Fprintf(w, "%s\t%s\n", name, value) }
+	size := func(bytes int64) string { return humanize.Bytes(uint64(bytes)) }
+	extent := s.extent()
+
+	line("format version", strconv.Itoa(s.Version))
+	line("engine", s.Engine)
+	line("build flags", s.flags())
+	if s.CRS != "" {
+		line("coordinate system", printable(crs.FromName(s.CRS).String()))
 	}
-	fmt.Fprintf(w, "vertices\t%d\nholes\t%d\ntrapezoids\t%d\njunctions\t%d\nbands\t%d\ncanals\t%d\nnodes of G\t%d\n",
-		s.Vertices, s.Holes, s.Trapezoids, s.Junctions, s.Bands, s.Canals, s.G)
-	optional := func(name string, count int) {
-		if count > 0 {
-			fmt.Fprintf(w, "%s\t%d\n", name, count)
+	if s.Columns > 0 {
+		line("grid", fmt.Sprintf("%d columns, %d rows", s.Columns, s.Rows))
+	}
+	line("extent", fmt.Sprintf("x %s to %s, y %s to %s", extent[0], extent[2], extent[1], extent[3]))
+	line("tolerance", fmt.Sprintf("%.3g", s.Tolerance))
+	if s.LonLat {
+		line("projection error", percent(s.ProjectionError))
+	}
+	line("vertices", strconv.Itoa(s.Vertices))
+	line("holes", strconv.Itoa(s.Holes))
+	for _, f := range s.facts {
+		if f.Text != "" {
+			line(f.Name, f.Text)
 		}
 	}
-	optional("nodes of G1", s.G1)
-	optional("nodes of the grid", s.Grid)
-	optional("label entries", s.LabelEntries)
-	fmt.Fprintf(w, "size\t%s\n", humanize.Bytes(uint64(s.Bytes)))
-	for _, sec := range s.Sections {
-		fmt.Fprintf(w, "  %s\t%s (%s unpacked)\n", sec.Name, humanize.Bytes(uint64(sec.Packed)), humanize.Bytes(uint64(sec.Unpacked)))
+	line("size", size(s.Bytes))
+	for _, section := range s.Sections {
+		line("  "+printable(section.Name), fmt.Sprintf("%s (%s unpacked)", size(section.Bytes), size(section.UnpackedBytes)))
 	}
 	w.Flush()
 	return b.Bytes()
 }
 
+// printable quotes a text from a file if it could disturb a terminal.
+func printable(text string) string {
+	if strings.ContainsFunc(text, unicode.IsControl) {
+		return strconv.Quote(text)
+	}
+	return text
+}
+
 func (s summary) flags() string {
 	var flags []string
-	add := func(set bool, flag string) {
+	note := func(set bool, flag string) {
 		if set {
 			flags = append(flags, flag)
 		}
 	}
-	add(s.Open, "--obstacles")
-	add(s.Flags.Within, "--within")
-	add(s.Flags.Clearance != 0, fmt.Sprint("--clearance ", s.Flags.Clearance))
-	add(s.Flags.Rotate != 0, fmt.Sprint("--rotate ", s.Flags.Rotate))
-	add(s.Flags.LonLat, "--lonlat")
-	add(len(flags) == 0, "none")
+	oblong := s.ClearanceX != s.ClearanceY
+	note(s.OpenPlane, "--obstacles")
+	note(s.Within, "--within")
+	note(s.ClearanceX != 0 && !oblong, fmt.Sprint("--clearance ", s.ClearanceX))
+	note(oblong, fmt.Sprintf("--clearance %vx%v", s.ClearanceX, s.ClearanceY))
+	note(s.Rotate != 0, fmt.Sprint("--rotate ", s.Rotate))
+	note(s.LonLat, "--lonlat")
+	note(s.Cells, "--cells")
+	note(len(flags) == 0, "none")
 	return strings.Join(flags, " ")
 }
 

@@ -2,20 +2,19 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"io"
 	"os"
+
+	"l1sp"
 
 	"github.com/spf13/cobra"
 
 	"l1sp/internal/batch"
 	"l1sp/internal/format"
-	"l1sp/internal/query"
 )
 
 // jobFlags are those that query, matrix and nearest share.
 type jobFlags struct {
-	options query.Options
+	options l1sp.QueryOptions
 	form    format.Form
 	threads threadCount
 }
@@ -29,42 +28,28 @@ func (f *jobFlags) addFlags(cmd *cobra.Command) {
 }
 
 // start checks the files, of which the first is the index, and loads that.
-func (f *jobFlags) start(files []string) (*batch.Job, *query.Map, error) {
+func (f *jobFlags) start(files []string) (*batch.Job, error) {
 	threads := f.threads.apply()
 	if err := checkInputs(files...); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	ix, _, err := loadIndex(files[0])
+	ix, err := openIndex(files[0])
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	m, err := query.New(ix, f.options)
-	if errors.Is(err, query.ErrNeedsTrees) {
-		return nil, nil, usagef("%s: %v", inputName(files[0]), err)
+	ix, err = ix.With(f.options)
+	if errors.Is(err, l1sp.ErrNeedsTrees) {
+		return nil, usagef("%s", withRemedy(indexError(files[0], err)))
 	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", inputName(files[0]), err)
+		return nil, indexError(files[0], err)
 	}
 	widenPipe(os.Stdout)
 	return &batch.Job{
-		Out: vouched{&stdout, m, files[0]}, Form: f.form, Numbers: batch.NumbersFor(ix.Info),
+		Index: ix, IndexName: inputName(files[0]),
+		Out: &stdout, Form: f.form, Numbers: batch.NumbersFor(ix.Info()),
 		Threads: threads, Log: batch.NewLog(os.Stderr), Snap: f.options.Snap,
-	}, m, nil
-}
-
-// vouched passes answers on for as long as the index proves sound. Its tables are
-// unpacked on first use, so damage behind a valid checksum may show only then.
-type vouched struct {
-	out   io.Writer
-	m     *query.Map
-	index string
-}
-
-func (v vouched) Write(p []byte) (int, error) {
-	if err := v.m.Err(); err != nil {
-		return 0, fmt.Errorf("%s: %w", inputName(v.index), err)
-	}
-	return v.out.Write(p)
+	}, nil
 }
 
 // finish closes the warnings of a job that ended with err, and returns its outcome.

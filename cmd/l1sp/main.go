@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
-	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -51,7 +50,7 @@ func run(args []string) int {
 	case isClosedPipe(err):
 		return statusClosedPipe
 	}
-	warn("%s", strings.TrimSpace(err.Error()))
+	warn("%s", withRemedy(err))
 	if errors.As(err, new(usageError)) || !cmd.HasParent() && stdout.err == nil {
 		fmt.Fprintf(os.Stderr, "Usage: %s\nSee \"%s --help\".\n", synopsis(cmd), cmd.CommandPath())
 	}

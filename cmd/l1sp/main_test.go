@@ -190,7 +190,12 @@ func TestInfo(t *testing.T) {
 	assert.Regexp(t, `extent +x 0 to 10, y 0 to 10\n`, s.ok("", "info room.idx").stdout)
 	s.ok("", "build room.json -o x --rotate 90 --clearance 0.25 --engine labels")
 	assert.Contains(t, s.ok("", "info x").stdout, "--clearance 0.25 --rotate 90\n")
-	var got summary
+	var got struct {
+		Engine   string
+		Extent   [4]json.Number
+		Bytes    int64
+		Sections []json.RawMessage
+	}
 	require.NoError(t, json.Unmarshal([]byte(s.ok("", "info x --json").stdout), &got))
 	assert.Equal(t, "labels", got.Engine)
 	assert.Equal(t, [4]json.Number{"0.25", "0.25", "9.75", "9.75"}, got.Extent)
@@ -205,11 +210,12 @@ func TestThreadsChangeNothingButTime(t *testing.T) {
 	for _, threads := range []string{"1", "4"} {
 		r := s.run(pairs, "query room.idx --stats --threads "+threads)
 		at := strings.LastIndex(r.stderr, "{")
-		var stats map[string]float64
+		var stats map[string]json.RawMessage
 		require.NoError(t, json.Unmarshal([]byte(r.stderr[at:]), &stats))
-		assert.Len(t, stats, 6)
-		assert.Equal(t, 50_025.0, stats["pairs"])
-		assert.Positive(t, stats["probes"])
+		assert.Len(t, stats, 7)
+		assert.Equal(t, "50025", string(stats["pairs"]))
+		assert.Equal(t, `"table"`, string(stats["method"]))
+		assert.Regexp(t, "^[1-9]", string(stats["probes"]))
 		r.stderr = r.stderr[:at] + fmt.Sprint(stats["gateways_s"], stats["gateways_t"], stats["probes"])
 		if threads == "1" {
 			first = r

@@ -21,7 +21,7 @@ The formats other than text have one record for each source and target.`,
   l1sp matrix town.idx depots.csv shops.csv --format csv`,
 		Args: arguments(1, "INDEX", "SOURCES"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			job, m, err := f.start(args)
+			job, err := f.start(args)
 			if err != nil {
 				return err
 			}
@@ -29,7 +29,7 @@ The formats other than text have one record for each source and target.`,
 			if len(args) == 3 {
 				targets = new(rowInput(args[2]))
 			}
-			return finish(job.Log, job.Matrix(m, rowInput(args[1]), targets))
+			return finish(job.Log, job.Matrix(rowInput(args[1]), targets))
 		},
 	}
 	f.addFlags(cmd)

@@ -25,11 +25,11 @@ free, with site 0 at distance nan.`,
 			if len(args) == 2 {
 				args = append(args, stdio)
 			}
-			job, m, err := f.start(args)
+			job, err := f.start(args)
 			if err != nil {
 				return err
 			}
-			return finish(job.Log, job.Nearest(m, rowInput(args[1]), rowInput(args[2]), k))
+			return finish(job.Log, job.Nearest(rowInput(args[1]), rowInput(args[2]), k))
 		},
 	}
 	cmd.Flags().VarP(countValue(&k, "K", 1, maxNeighbours), "count", "k", "give the K nearest sites")

@@ -3,13 +3,13 @@ package main
 import (
 	"fmt"
 	"os"
-	"sync"
 	"time"
+
+	"l1sp"
 
 	"github.com/spf13/cobra"
 
 	"l1sp/internal/batch"
-	"l1sp/internal/query"
 )
 
 type queryFlags struct {
@@ -45,10 +45,10 @@ query over two pipes.`,
 		},
 	}
 	cmd.Flags().BoolVar(&f.paths.Paths, "path", false, "print the route too")
-	choiceFlag(cmd, &f.paths.Style, "path-style", []string{query.Taut: "taut", query.Axis: "axis"},
+	choiceFlag(cmd, &f.paths.Style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis"},
 		"turn only at corners, or keep to the axes")
 	f.addFlags(cmd)
-	choiceFlag(cmd, &f.options.Method, "method", []string{query.Auto: "auto", query.DC: "dc", query.Scan: "scan"},
+	choiceFlag(cmd, &f.options.Method, "method", []string{l1sp.Fastest: "auto", l1sp.DivideAndConquer: "dc", l1sp.Scan: "scan"},
 		"how the trees engine searches")
 	cmd.Flags().BoolVar(&f.options.Stats, "stats", false, "end standard error with counts and times, as JSON")
 	return cmd
@@ -56,7 +56,7 @@ query over two pipes.`,
 
 func (f *queryFlags) run(files []string) error {
 	start := time.Now()
-	job, m, err := f.start(files)
+	job, err := f.start(files)
 	if err != nil {
 		return err
 	}
@@ -65,34 +65,15 @@ func (f *queryFlags) run(files []string) error {
 	for _, name := range files[1:] {
 		inputs = append(inputs, rowInput(name))
 	}
-	var (
-		mu      sync.Mutex
-		solvers []*query.Solver
-	)
-	pairs, err := job.Query(inputs, func() batch.Solver {
-		s := m.Solver()
-		mu.Lock()
-		defer mu.Unlock()
-		solvers = append(solvers, s)
-		return s
-	}, f.paths)
+	pairs, err := job.Query(inputs, job.Index, f.paths)
 	outcome := finish(job.Log, err)
 	if err == nil && f.options.Stats {
-		mu.Lock()
-		defer mu.Unlock()
-		printStats(pairs, time.Since(loaded), loaded.Sub(start), solvers)
+		printStats(pairs, time.Since(loaded), loaded.Sub(start), job.Index.Stats())
 	}
 	return outcome
 }
 
-func printStats(pairs int64, answering, loading time.Duration, solvers []*query.Solver) {
-	var sum query.Stats
-	for _, s := range solvers {
-		stats := s.Stats()
-		sum.GatewaysS += stats.GatewaysS
-		sum.GatewaysT += stats.GatewaysT
-		sum.Probes += stats.Probes
-	}
-	fmt.Fprintf(os.Stderr, `{"pairs":%d,"seconds":%.6f,"load_seconds":%.6f,"gateways_s":%d,"gateways_t":%d,"probes":%d}`+"\n",
-		pairs, answering.Seconds(), loading.Seconds(), sum.GatewaysS, sum.GatewaysT, sum.Probes)
+func printStats(pairs int64, answering, loading time.Duration, stats l1sp.Stats) {
+	fmt.Fprintf(os.Stderr, `{"pairs":%d,"seconds":%.6f,"load_seconds":%.6f,"gateways_s":%d,"gateways_t":%d,"probes":%d,"method":%q}`+"\n",
+		pairs, answering.Seconds(), loading.Seconds(), stats.GatewaysS, stats.GatewaysT, stats.Probes, stats.Method)
 }

@@ -26,15 +26,11 @@ seed give the same points.`,
 			if !cmd.Flags().Changed("count") {
 				return usagef("-n N is missing")
 			}
-			job, m, err := new(jobFlags).start(args)
+			job, err := new(jobFlags).start(args)
 			if err != nil {
 				return err
 			}
-			sampler, err := m.Sampler(seed)
-			if err != nil {
-				return fmt.Errorf("%s: %w", inputName(args[0]), err)
-			}
-			return job.Sample(sampler, n, points)
+			return job.Sample(seed, n, points)
 		},
 	}
 	cmd.Flags().SortFlags = false

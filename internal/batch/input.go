@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 
+	"l1sp"
+
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
 )
@@ -125,18 +127,18 @@ func (l *Log) row(name string, row Row) bool {
 }
 
 // points returns the first point of each row.
-func (r Rows) points() []geom.Point {
-	points := make([]geom.Point, len(r.List))
+func (r Rows) points() []l1sp.Point {
+	points := make([]l1sp.Point, len(r.List))
 	for i, row := range r.List {
-		points[i] = row.S
+		points[i] = l1sp.Point(row.S)
 	}
 	return points
 }
 
 // readPoints reads a whole file of points, and warns of each that is not free.
-func (j *Job) readPoints(in Input, noun string, s Solver) (Rows, error) {
+func (j *Job) readPoints(in Input, noun string) (Rows, error) {
 	return readAll(in, format.Points, j.Log, func(row Row) {
-		if !s.Free(row.S) {
+		if !isFree(j.Index, row.S) {
 			j.Log.Fail(in.Name, row.Line, blockedPoint(noun, row.S, j.Snap))
 		}
 	})

@@ -7,35 +7,35 @@ import (
 	"strings"
 	"testing"
 
+	"l1sp"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/build"
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
+	"l1sp/internal/recast"
 	"l1sp/internal/testkit/mapgen"
 )
 
 // A fixture is a room of 10 by 10 with a pillar from (4, 2) to (6, 8), and a
 // closet from (20, 0) to (22, 2) that no path reaches.
 type fixture struct {
-	*query.Map
+	*l1sp.Index
 	numbers *format.Numbers
 }
 
 func newFixture(t *testing.T) fixture {
-	ix, _, err := build.Build(geom.Domain{Polygons: []geom.Polygon{
-		{Rings: []geom.Ring{mapgen.Rectangle(0, 0, 10, 10), mapgen.Rectangle(4, 2, 6, 8)}},
-		{Rings: []geom.Ring{mapgen.Rectangle(20, 0, 22, 2)}},
-	}}, build.Options{Threads: 1})
+	rectangle := func(x0, y0, x1, y1 float64) l1sp.Ring {
+		return recast.Points[l1sp.Point](mapgen.Rectangle(x0, y0, x1, y1))
+	}
+	ix, err := l1sp.Build(t.Context(), l1sp.Map{Polygons: []l1sp.Polygon{
+		{rectangle(0, 0, 10, 10), rectangle(4, 2, 6, 8)},
+		{rectangle(20, 0, 22, 2)},
+	}}, l1sp.BuildOptions{Threads: 1})
 	require.NoError(t, err)
-	m, err := query.New(ix, query.Options{})
-	require.NoError(t, err)
-	return fixture{m, NumbersFor(ix.Info)}
+	return fixture{ix, NumbersFor(ix.Info())}
 }
-
-func (f fixture) solver() Solver { return f.Solver() }
 
 func input(name, text string) Input {
 	return Input{name, func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}
@@ -52,7 +52,7 @@ func (f fixture) run(t *testing.T, form format.Form, job func(*Job) error) (firs
 	t.Helper()
 	for _, threads := range []int{1, 2, 5} {
 		var out, log bytes.Buffer
-		j := &Job{Out: &out, Form: form, Numbers: f.numbers, Threads: threads, Log: NewLog(&log)}
+		j := &Job{Index: f.Index, Out: &out, Form: form, Numbers: f.numbers, Threads: threads, Log: NewLog(&log)}
 		var got outcome
 		if err := job(j); err != nil {
 			got.err = err.Error()
@@ -70,16 +70,14 @@ func (f fixture) run(t *testing.T, form format.Form, job func(*Job) error) (firs
 func (f fixture) query(t *testing.T, form format.Form, opt QueryOptions, inputs ...Input) outcome {
 	t.Helper()
 	return f.run(t, form, func(j *Job) error {
-		_, err := j.Query(inputs, f.solver, opt)
+		_, err := j.Query(inputs, f.Index, opt)
 		return err
 	})
 }
 
 func (f fixture) sample(t *testing.T, seed uint64, n int64, single bool) string {
 	return f.run(t, format.Text, func(j *Job) error {
-		sampler, err := f.Sampler(seed)
-		require.NoError(t, err)
-		return j.Sample(sampler, n, single)
+		return j.Sample(seed, n, single)
 	}).out
 }
 

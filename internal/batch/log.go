@@ -81,11 +81,11 @@ func (l *Log) merge(name string, line int, w warnings) {
 }
 
 // BlockedPair words the warning for a pair with a point that is not free.
-func BlockedPair(s Solver, p geom.Pair, snap float64) string {
+func BlockedPair(startFree, targetFree bool, p geom.Pair, snap float64) string {
 	switch {
-	case s.Free(p.S):
+	case startFree:
 		return blockedPoint("target", p.T, snap)
-	case s.Free(p.T):
+	case targetFree:
 		return blockedPoint("start", p.S, snap)
 	}
 	return "the start " + pointText(p.S) + " and the target " + pointText(p.T) + " are " + notFree(snap)

@@ -5,9 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"l1sp"
+
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
 	"l1sp/internal/stream"
 )
 
@@ -19,16 +20,16 @@ const (
 
 // Matrix gives the distance from every source to every target. The targets are
 // held in memory and the sources stream. If targets is nil, they are the sources.
-func (j *Job) Matrix(m *query.Map, sources Input, targets *Input) (err error) {
+func (j *Job) Matrix(sources Input, targets *Input) (err error) {
 	job := &matrixJob{Job: j, name: sources.Name}
 	var sourceColumns []string
 	if targets == nil {
-		if job.targets, err = j.readPoints(sources, "point", m.Solver()); err != nil {
+		if job.targets, err = j.readPoints(sources, "point"); err != nil {
 			return err
 		}
 		job.pending, sourceColumns = job.targets.List, job.targets.Columns
 	} else {
-		if job.targets, err = j.readPoints(*targets, "target", m.Solver()); err != nil {
+		if job.targets, err = j.readPoints(*targets, "target"); err != nil {
 			return err
 		}
 		if len(job.targets.List) == 0 {
@@ -40,7 +41,9 @@ func (j *Job) Matrix(m *query.Map, sources Input, targets *Input) (err error) {
 		}
 		job.cursor, sourceColumns = &cursor{file: f}, f.reader.Columns()
 	}
-	job.placed = m.Targets(job.targets.points())
+	if job.placed, err = j.Index.Targets(job.targets.points()); err != nil {
+		return j.indexError(err)
+	}
 	entries := textEntries
 	if j.Form != format.Text {
 		entries = recordEntries
@@ -55,7 +58,7 @@ func (j *Job) Matrix(m *query.Map, sources Input, targets *Input) (err error) {
 	}
 	job.chunkRows = 1 + entries/(1+len(job.targets.List))
 	return j.run(func() stream.Worker {
-		return &matrixWorker{job: job, solver: m.Solver(), distances: make([]float64, len(job.targets.List))}
+		return &matrixWorker{job: job, distances: make([]float64, len(job.targets.List))}
 	})
 }
 
@@ -63,7 +66,7 @@ type matrixJob struct {
 	*Job
 	name      string // of the sources
 	targets   Rows
-	placed    *query.Targets
+	placed    *l1sp.Targets
 	table     *format.Table // nil for text
 	chunkRows int
 
@@ -75,7 +78,6 @@ type matrixJob struct {
 
 type matrixWorker struct {
 	job       *matrixJob
-	solver    *query.Solver
 	rows      []Row
 	before    int // sources before rows
 	distances []float64
@@ -111,9 +113,11 @@ func (w *matrixWorker) Work(out *stream.Output) error {
 			continue
 		}
 		source++
-		w.solver.Row(row.S, j.placed, w.distances)
+		if err := j.placed.Row(l1sp.Point(row.S), w.distances); err != nil {
+			return j.indexError(err)
+		}
 		// A source that is not free spoils every entry, so one entry screens for it.
-		if row.Fault == nil && j.cursor != nil && math.IsNaN(w.distances[0]) && !w.solver.Free(row.S) {
+		if row.Fault == nil && j.cursor != nil && math.IsNaN(w.distances[0]) && !isFree(j.Index, row.S) {
 			out.InOrder(func() { j.Log.Fail(j.name, row.Line, blockedPoint("source", row.S, j.Snap)) })
 		}
 		if err := w.print(out, source, row); err != nil {

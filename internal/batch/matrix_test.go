@@ -11,7 +11,7 @@ import (
 
 func (f fixture) matrix(t *testing.T, form format.Form, sources string, targets *Input) outcome {
 	t.Helper()
-	return f.run(t, form, func(j *Job) error { return j.Matrix(f.Map, input("s", sources), targets) })
+	return f.run(t, form, func(j *Job) error { return j.Matrix(input("s", sources), targets) })
 }
 
 func TestMatrixEqualsQuery(t *testing.T) {

@@ -5,9 +5,10 @@ import (
 	"slices"
 	"strconv"
 
+	"l1sp"
+
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
 	"l1sp/internal/stream"
 )
 
@@ -15,37 +16,42 @@ var siteColumns = []string{"rank", "site", "site_x", "site_y"}
 
 // Nearest gives each of the points its k nearest sites. A site that is
 // unreadable or not free keeps its number, is never given, and is logged as failed.
-func (j *Job) Nearest(m *query.Map, sites, points Input, k int) error {
-	rows, err := j.readPoints(sites, "site", m.Solver())
+func (j *Job) Nearest(sites, points Input, k int) error {
+	rows, err := j.readPoints(sites, "site")
 	if err != nil {
 		return err
 	}
 	if len(rows.List) == 0 {
 		return noPoints(sites)
 	}
-	placed := m.Sites(rows.points(), min(k, len(rows.List)))
+	placed, err := j.Index.Sites(rows.points(), k)
+	if err != nil {
+		return j.indexError(err)
+	}
 	job := &rowJob{
 		Job: j, kind: format.Points, inputs: []Input{points}, chunkSize: slowChunkSize,
 		columns: slices.Concat(own("x", "y"), own(siteColumns...), carried("site_", rows.Columns), own("distance", "status")),
 	}
-	_, err = job.stream(func() answerer { return &pointAnswerer{solver: m.Solver(), sites: placed, rows: rows, k: k} })
+	_, err = job.stream(func() answerer { return &pointAnswerer{sites: placed, rows: rows, k: k} })
 	return err
 }
 
 type pointAnswerer struct {
-	solver *query.Solver
-	sites  *query.Sites
-	rows   Rows
-	k      int
-	found  []query.Neighbour
+	sites *l1sp.Sites
+	rows  Rows
+	k     int
+	found []l1sp.Neighbour
 }
 
 func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) error {
 	for row, pair := range w.block.Rows {
-		var free bool
-		a.found, free = a.solver.Nearest(pair.S, a.sites, a.found[:0])
+		var err error
+		a.found, err = a.sites.Nearest(a.found[:0], l1sp.Point(pair.S))
+		if err := w.job.indexError(err); err != nil {
+			return err
+		}
 		// This is the distance of each site that was not found.
-		if w.distances[row] = math.Inf(1); !free {
+		if w.distances[row] = math.Inf(1); err != nil {
 			w.distances[row] = math.NaN()
 		}
 		if w.sheet == nil {
@@ -63,7 +69,7 @@ func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) error {
 // appendLine fills the line up with site 0, so that all lines have 2k fields.
 func (a *pointAnswerer) appendLine(dst []byte, numbers *format.Numbers, rest float64) []byte {
 	for i := range a.k {
-		n := query.Neighbour{Site: -1, Distance: rest}
+		n := l1sp.Neighbour{Site: -1, Distance: rest}
 		if i < len(a.found) {
 			n = a.found[i]
 		}

@@ -3,29 +3,30 @@ package batch
 import (
 	"math"
 
+	"l1sp"
+
 	"l1sp/internal/format"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
+	"l1sp/internal/recast"
 	"l1sp/internal/stream"
 )
 
-// A Solver answers pairs on one goroutine, as a *query.Solver does. Path is
-// called only when paths are asked for, and Free only after a distance of NaN.
+// A Solver answers pairs from any goroutine, as an *l1sp.Index does. AppendPath is
+// called only when paths are asked for, and Check only after a distance of NaN.
 type Solver interface {
-	Distances(pairs []geom.Pair, out []float64)
-	Path(pair geom.Pair, style query.PathStyle, buf []geom.Point) (float64, []geom.Point)
-	Free(p geom.Point) bool
+	Distances(pairs []l1sp.Pair, out []float64) error
+	AppendPath(dst []l1sp.Point, s, t l1sp.Point, style l1sp.PathStyle) ([]l1sp.Point, float64, error)
+	Check(p l1sp.Point) error
 }
 
 // QueryOptions are those of the query job.
 type QueryOptions struct {
 	Paths bool
-	Style query.PathStyle
+	Style l1sp.PathStyle
 }
 
-// Query answers each pair of the inputs, and returns how many there were. Each
-// worker calls newSolver once, on its own goroutine.
-func (j *Job) Query(inputs []Input, newSolver func() Solver, opt QueryOptions) (pairs int64, err error) {
+// Query answers each pair of the inputs, and returns how many there were.
+func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int64, err error) {
 	job := &rowJob{
 		Job: j, kind: format.Pairs, inputs: inputs, chunkSize: chunkSize,
 		columns: own("sx", "sy", "tx", "ty", "distance", "status"),
@@ -33,7 +34,7 @@ func (j *Job) Query(inputs []Input, newSolver func() Solver, opt QueryOptions) (
 	if opt.Paths {
 		job.chunkSize, job.columns = slowChunkSize, append(job.columns, format.PathColumn(j.Form)...)
 	}
-	return job.stream(func() answerer { return &pairAnswerer{solver: newSolver(), opt: opt} })
+	return job.stream(func() answerer { return &pairAnswerer{solver: solver, opt: opt} })
 }
 
 type pairAnswerer struct {
@@ -46,7 +47,9 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
 	if a.opt.Paths {
 		return a.answerPaths(w, out)
 	}
-	a.solver.Distances(w.block.Rows, w.distances)
+	if err := a.solver.Distances(recast.Pairs[l1sp.Pair](w.block.Rows), w.distances); err != nil {
+		return w.job.indexError(err)
+	}
 	for _, f := range w.block.Faults {
 		w.distances[f.Row] = math.NaN()
 	}
@@ -67,7 +70,11 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
 func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	numbers := w.job.Numbers
 	for row, pair := range w.block.Rows {
-		w.distances[row], a.path = a.solver.Path(pair, a.opt.Style, a.path[:0])
+		path, length, err := a.solver.AppendPath(recast.Points[l1sp.Point](a.path[:0]), l1sp.Point(pair.S), l1sp.Point(pair.T), a.opt.Style)
+		if err := w.job.indexError(err); err != nil {
+			return err
+		}
+		w.distances[row], a.path = length, recast.Points[geom.Point](path)
 		if w.sheet == nil {
 			out.Bytes = append(numbers.AppendDistance(out.Bytes, w.distances[row]), '\t')
 			out.Bytes = append(numbers.AppendWKT(out.Bytes, a.path), '\n')
@@ -92,5 +99,6 @@ func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) format.Record {
 }
 
 func (a *pairAnswerer) blocked(w *rowWorker, row int) string {
-	return BlockedPair(a.solver, w.block.Rows[row], w.job.Snap)
+	pair := w.block.Rows[row]
+	return BlockedPair(isFree(a.solver, pair.S), isFree(a.solver, pair.T), pair, w.job.Snap)
 }

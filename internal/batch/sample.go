@@ -1,22 +1,33 @@
 package batch
 
-import "l1sp/internal/query"
+import "l1sp/internal/geom"
 
 // Sample writes n rows of random free points: pairs, or single points.
-func (j *Job) Sample(sampler *query.Sampler, n int64, single bool) error {
+func (j *Job) Sample(seed uint64, n int64, single bool) error {
 	const flushSize = 64 << 10
+	points, err := j.Index.Sample(seed)
+	if err != nil || n == 0 {
+		return j.indexError(err)
+	}
 	var buf []byte
-	for ; n > 0; n-- {
-		buf = j.Numbers.AppendPoint(buf, sampler.Next(), ' ')
-		if !single {
-			buf = j.Numbers.AppendPoint(append(buf, ' '), sampler.Next(), ' ')
+	startsPair := !single
+	for p := range points {
+		buf = j.Numbers.AppendPoint(buf, geom.Point(p), ' ')
+		if startsPair {
+			buf, startsPair = append(buf, ' '), false
+			continue
 		}
-		if buf = append(buf, '\n'); len(buf) >= flushSize || n == 1 {
+		buf, startsPair = append(buf, '\n'), !single
+		if n--; n == 0 {
+			break
+		}
+		if len(buf) >= flushSize {
 			if _, err := j.Out.Write(buf); err != nil {
 				return err
 			}
 			buf = buf[:0]
 		}
 	}
-	return nil
+	_, err = j.Out.Write(buf)
+	return err
 }

@@ -1,92 +1,115 @@
-// Package build turns a map into an index: trapezoids, corridors, the core, its
-// graphs, and an engine's table or labels.
+// Package build holds the steps from a map to an index: trapezoids, regions, the core,
+// and the choice of an engine from the list of engines.
 package build
 
 import (
+	"cmp"
+	"context"
 	"sync"
 
+	"l1sp/internal/core"
+	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
-)
-
-// An Engine is the user's choice of index.Engine.
-type Engine uint8
-
-// The choices.
-const (
-	// Auto takes Trees where its table fits AutoLimit, and Labels elsewhere.
-	Auto Engine = iota
-	Trees
-	Labels
 )
 
 // Options are the choices of a build. The zero value is a good default.
 type Options struct {
 	repair.Options
-	Engine Engine
+	// Engine is one of Engines, or empty to let the map decide.
+	Engine string
+	// Budget is engine.Input's.
+	Budget int64
 	// MaxMemory refuses a build that would need more bytes; 0 is no limit.
 	MaxMemory int64
-	// Threads is the number of goroutines to use; 0 is one for each core.
-	Threads int
-	// Progress, unless nil, is told how far each phase is. Calls never overlap.
-	Progress func(phase string, done, total int)
+	// CRS, Columns, Rows and YDown go into the index's Info as they are.
+	CRS           string
+	Columns, Rows int
+	YDown         bool
+}
+
+// A Report says what a build found and did, as far as it got.
+type Report struct {
+	repair.Report
+	// Memory is the estimate of the peak, in bytes.
+	Memory int64
+	// Notes are those of the engine's plan.
+	Notes []string
 }
 
 // Build returns the index of a domain. The same domain and options give the same
-// index on any number of threads.
-func Build(d geom.Domain, opt Options) (*index.Index, repair.Report, error) {
-	if err := opt.fits("cutting the map into trapezoids", geometryBytes(d, opt.Within), ""); err != nil {
-		return nil, repair.Report{}, err
+// index on any number of threads. It stops soon after ctx ends, with ctx's error.
+func Build(ctx context.Context, d geom.Domain, opt Options) (*index.File, Report, error) {
+	b := &builder{Options: opt, meter: meter{report: opt.Progress}}
+	file, err := b.build(ctx, d)
+	if ctx.Err() != nil {
+		return nil, b.report, ctx.Err()
 	}
-	const phase, steps = "reading the geometry", 3
-	meter := &meter{report: opt.Progress}
-	meter.add(phase, 0, steps)
-	space, report, err := repair.Decompose(d, opt.Options)
-	if err != nil {
-		return nil, report, err
-	}
-	meter.add(phase, 1, steps)
-
-	ix := &index.Index{Info: index.Info{
-		Vertices: report.Vertices, Tolerance: space.Tolerance, Frame: space.Frame, Open: space.Open, Bounds: space.Bounds,
-		Within: len(opt.Within) > 0, LonLat: opt.LonLat, Clearance: opt.Clearance, Rotate: opt.Rotate,
-		ProjectionError: report.ProjectionError,
-	}}
-	layout := round(space)
-	var junctionX []int64
-	ix.Plane, junctionX, ix.Info.Holes = divide(layout)
-	sketch := sketchCore(&ix.Plane, junctionX)
-	meter.add(phase, 1, steps)
-	runEngine, err := chooseEngine(ix, sketch, opt, meter)
-	if err != nil {
-		return nil, report, err
-	}
-	ix.Slabs = buildSlabs(&ix.Plane, layout.chordX)
-	meter.add(phase, 1, steps)
-	if err := runEngine(); err != nil {
-		return nil, report, err
-	}
-	return ix, report, nil
+	return file, b.report, err
 }
 
-// A meter sums the progress of many threads.
-type meter struct {
-	report func(phase string, done, total int)
-	mu     sync.Mutex
-	phase  string
-	done   int
+type builder struct {
+	Options
+	meter  meter
+	report Report
+	info   index.Info
 }
 
-func (m *meter) add(phase string, more, total int) {
-	if m.report == nil {
-		return
+const graphPhase, graphSteps = "making the graph", 2
+
+func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error) {
+	free, junctionX, err := b.cut(ctx, d)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if phase != m.phase {
-		m.phase, m.done = phase, 0
+	b.meter.add(graphPhase, 0, graphSteps)
+	sketch := core.SketchOf(free, junctionX)
+	in := engine.Input{
+		Sketch: sketch, Core: sketch.Graph(1).Core(), Holes: b.info.Holes, Budget: b.Budget,
+		Mesh: sync.OnceValue(func() *core.Graph { return sketch.Graph(core.OneLevel) }),
 	}
-	m.done += more
-	m.report(phase, m.done, total)
+	b.meter.add(graphPhase, 1, graphSteps)
+
+	held := bytesPerVertex * int64(len(free.Parent)) / 2
+	chosen, err := choose(in, held, b.Options)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return nil, err
+	}
+	b.info.Engine = chosen.engine
+	threads := b.threadsThatFit(func(threads int) int64 { return held + chosen.memory(threads) })
+	b.report.Memory = max(b.report.Memory, held+chosen.memory(threads))
+
+	sections := append(free.Sections(""), in.Core.Sections(threads)...)
+	b.meter.add(graphPhase, 1, graphSteps)
+	for _, plan := range chosen.plans {
+		b.report.Notes = append(b.report.Notes, plan.Notes...)
+		more, err := plan.Build(ctx, engine.Work{Threads: threads, Progress: b.meter.add})
+		if err != nil {
+			return nil, err
+		}
+		sections = append(sections, more...)
+	}
+	return index.New(b.info, sections), nil
+}
+
+// cut returns the domain's free space and the x of its junctions, and describes it in b.info.
+func (b *builder) cut(ctx context.Context, d geom.Domain) (free *space.Space, junctionX []int64, err error) {
+	b.report.Memory = geometryBytes(d, b.Within)
+	if err := b.fits("cutting the map into trapezoids", b.report.Memory); err != nil {
+		return nil, nil, err
+	}
+	cut, report, err := repair.Cut(ctx, d, b.Options.Options)
+	if b.report.Report = report; err != nil {
+		return nil, nil, err
+	}
+	b.info = index.Info{
+		Vertices: report.Vertices, ProjectionError: report.ProjectionError,
+		Tolerance: cut.Tolerance, Frame: cut.Frame, Open: cut.Open, Bounds: cut.Bounds,
+		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown,
+		Within: len(b.Within) > 0, LonLat: b.LonLat, Clearance: b.Reach, Rotate: b.Rotate,
+	}
+	free, junctionX, b.info.Holes = space.Divide(cut)
+	return free, junctionX, nil
 }

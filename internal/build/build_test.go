@@ -1,14 +1,16 @@
 package build
 
 import (
+	"errors"
 	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/core"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
+	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
 	"l1sp/internal/testkit/mapgen"
 )
@@ -38,10 +40,10 @@ func halls(holes int) geom.Domain {
 
 func nodesOfG(t *testing.T, d geom.Domain) int {
 	t.Helper()
-	space, _, err := repair.Decompose(d, repair.Options{})
+	cut, _, err := repair.Cut(t.Context(), d, repair.Options{})
 	require.NoError(t, err)
-	plane, junctionX, _ := divide(round(space))
-	return len(sketchCore(&plane, junctionX).Graph(1).Y)
+	free, junctionX, _ := space.Divide(cut)
+	return len(core.SketchOf(free, junctionX).Graph(1).Y)
 }
 
 func TestGStaysSmallOnLongHalls(t *testing.T) {
@@ -55,7 +57,7 @@ func TestCoreDoesNotGrowWithVertices(t *testing.T) {
 }
 
 func TestHolesAreCounted(t *testing.T) {
-	ix, _, err := Build(halls(9), Options{})
+	ix, _, err := Build(t.Context(), halls(9), Options{})
 	require.NoError(t, err)
 	assert.Equal(t, 9, ix.Info.Holes)
 	assert.Equal(t, 44, ix.Info.Vertices)
@@ -66,13 +68,13 @@ func TestAutoChoosesByTheSizeOfTheTable(t *testing.T) {
 		name      string
 		buildings int
 		maxMemory int64
-		want      index.Engine
+		want      string
 	}{
-		{"small", 20, 0, index.Trees},
-		{"large", 300, 0, index.Labels},
-		{"small, but with little memory", 40, 4 << 20, index.Labels},
+		{"small", 20, 0, "trees"},
+		{"large", 300, 0, "labels"},
+		{"small, but with little memory", 40, 4 << 20, "labels"},
 	} {
-		ix, _, err := Build(mapgen.Town(1, tc.buildings, 4), Options{MaxMemory: tc.maxMemory})
+		ix, _, err := Build(t.Context(), mapgen.Town(1, tc.buildings, 4), Options{MaxMemory: tc.maxMemory})
 		require.NoError(t, err, tc.name)
 		assert.Equal(t, tc.want, ix.Info.Engine, tc.name)
 	}
@@ -81,24 +83,26 @@ func TestAutoChoosesByTheSizeOfTheTable(t *testing.T) {
 func TestMemoryIsRefusedBeforeTheWork(t *testing.T) {
 	for cause, opt := range map[string]Options{
 		"trapezoids needs about":    {MaxMemory: 1 << 10},
-		"use --engine labels":       {MaxMemory: 64 << 20, Engine: Trees},
+		"trees engine needs about":  {MaxMemory: 64 << 20, Engine: "trees"},
 		"labels engine needs about": {MaxMemory: 4 << 20},
 	} {
-		opt.Progress = func(phase string, _, _ int) { assert.Equal(t, "reading the geometry", phase) }
-		_, _, err := Build(mapgen.Town(1, 300, 4), opt)
+		opt.Progress = func(phase string, _, _ int) {
+			assert.NotContains(t, []string{"growing trees", "filling the table", "contracting"}, phase)
+		}
+		_, _, err := Build(t.Context(), mapgen.Town(1, 300, 4), opt)
 		require.ErrorContains(t, err, cause)
-		require.ErrorContains(t, err, "raise --max-memory")
+		require.ErrorIs(t, err, ErrOverLimit)
+		require.Equal(t, opt.Engine != "", errors.Is(err, ErrChosenEngine))
 	}
 }
 
 func TestEveryPhaseReachesItsTotal(t *testing.T) {
-	for engine, phases := range map[Engine]int{Trees: 2, Labels: 4} {
-		left := map[string]int{}
-		_, _, err := Build(mapgen.Town(1, 20, 4), Options{Engine: engine, Progress: func(phase string, done, total int) {
-			left[phase] = total - done
-		}})
+	for engine, phases := range map[string]int{"trees": 3, "labels": 4} {
+		left, opt := map[string]int{}, Options{Engine: engine}
+		opt.Progress = func(phase string, done, total int) { left[phase] = total - done }
+		_, _, err := Build(t.Context(), mapgen.Town(1, 20, 4), opt)
 		require.NoError(t, err)
-		assert.Len(t, left, phases)
+		assert.GreaterOrEqual(t, len(left), phases)
 		for phase, n := range left {
 			assert.Zero(t, n, phase)
 		}

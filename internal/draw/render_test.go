@@ -20,6 +20,7 @@ import (
 	"l1sp/internal/geom"
 	"l1sp/internal/query"
 	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 )
 
@@ -29,15 +30,12 @@ var yard = geom.Domain{Polygons: []geom.Polygon{
 	{Rings: []geom.Ring{mapgen.Rectangle(26, 10, 34, 16)}},
 }}
 
-func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair) (*Scene, *query.Map) {
+func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair) (*Scene, *query.Solver) {
 	t.Helper()
-	ix, _, err := build.Build(d, build.Options{Options: opt})
-	require.NoError(t, err)
-	m, err := query.New(ix, query.Options{})
-	require.NoError(t, err)
-	s := NewScene(m, ix.Info)
+	m := indexes.Solver(t, d, build.Options{Options: opt})
+	s := NewScene(m.Index)
 	for _, pair := range pairs {
-		s.Routes = append(s.Routes, NewRoute(m.Solver(), "", pair, query.Taut))
+		s.Routes = append(s.Routes, NewRoute(m, "", pair, query.Taut))
 	}
 	return s, m
 }
@@ -148,7 +146,7 @@ func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 func TestFieldHasTheColoursOfItsLegend(t *testing.T) {
 	for _, flip := range []bool{false, true} {
 		s, m := survey(t, yard, repair.Options{})
-		s.Field = NewField(m, Locate(m.Solver(), xy(2, 5)))
+		s.Field = NewField(m.Index, Locate(m, xy(2, 5)))
 		p := photograph(t, s, Options{Size: 600, FlipY: flip})
 		require.InDelta(t, 5, p.shading.step, 0)
 		for at, distance := range map[geom.Point]int{xy(4, 6): 3, xy(3, 16): 12, xy(13.5, 5): 17, xy(12.2, 5.9): 17, xy(39, 19): 51} {
@@ -191,7 +189,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestSVGIsMended(t *testing.T) {
 	s, m := survey(t, yard, repair.Options{})
-	s.Field = NewField(m, Locate(m.Solver(), xy(2, 5)))
+	s.Field = NewField(m.Index, Locate(m, xy(2, 5)))
 	svg := string(rendered(t, s, Options{Size: 300}))
 	assert.Regexp(t, `<svg width="\d+" height="\d+" stroke-linejoin="round"`, svg)
 	assert.Contains(t, svg, "sans-serif")
@@ -230,7 +228,7 @@ func TestExtremeScenes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s, m := survey(t, tc.d, repair.Options{}, tc.pair)
 			s.AddGraph(m)
-			s.Field = NewField(m, s.Routes[0].S)
+			s.Field = NewField(m.Index, s.Routes[0].S)
 			opt := Options{Size: MinSize, View: tc.view}
 			svg := rendered(t, s, opt)
 			assert.Contains(t, texts(t, svg), "junction")

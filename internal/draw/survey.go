@@ -4,12 +4,12 @@ import (
 	"math"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
 	"l1sp/internal/query"
 )
 
 // NewScene returns the bare map.
-func NewScene(m *query.Map, info index.Info) *Scene {
+func NewScene(m *query.Index) *Scene {
+	info := m.Info()
 	return &Scene{Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale, LonLat: info.LonLat}
 }
 
@@ -31,13 +31,16 @@ func NewRoute(s *query.Solver, name string, pair geom.Pair, style query.PathStyl
 	return r
 }
 
-// NewField returns the distances from a source. The map should not snap: the
-// result is the same, but every pixel inside an obstacle would search for a way out.
-func NewField(m *query.Map, source End) *Field {
+// NewField returns the distances from a source. Its solvers do not snap: the
+// result would be the same, but every pixel inside an obstacle would search for a way out.
+func NewField(m *query.Index, source End) *Field {
 	return &Field{Source: source, Measure: func() func([]geom.Point, []float64) {
-		s := m.Solver()
+		s, err := m.Solver(query.Options{})
 		var pairs []geom.Pair
 		return func(to []geom.Point, out []float64) {
+			if err != nil {
+				return // the first solver of an index meets any such error, and the source took one
+			}
 			pairs = pairs[:0]
 			for _, p := range to {
 				pairs = append(pairs, geom.Pair{S: source.At, T: p})
@@ -48,7 +51,7 @@ func NewField(m *query.Map, source End) *Field {
 }
 
 // AddGraph adds the graph, and the gateways of the routes so far.
-func (s *Scene) AddGraph(m *query.Map) {
+func (s *Scene) AddGraph(m *query.Solver) {
 	s.Graph = &Graph{Junctions: m.Junctions()}
 	s.Graph.Nodes, s.Graph.Added = m.Nodes()
 	pairs := make([]geom.Pair, len(s.Routes))

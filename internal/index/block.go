@@ -1,20 +1,36 @@
 package index
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"sync"
-	"sync/atomic"
-
-	"l1sp/internal/memory"
 
 	"github.com/klauspost/compress/zstd"
+
+	"l1sp/internal/memory"
 )
 
 // A Block is a run of bytes compressed on its own.
 type Block struct {
-	Size   int // unpacked
-	Packed []byte
+	Size       int // unpacked
+	packedSize int
+	// The packed bytes are in memory, or at an offset in a source.
+	packed []byte
+	source *Source
+	offset int64
+	// plain holds the bytes of a block that has not been packed.
+	plain []byte
+}
+
+// maxRatio bounds how far a section of numbers may shrink, so that a small file cannot
+// claim much memory.
+const maxRatio = 64
+
+// A decoder is one goroutine's memory for unpacking.
+type decoder struct {
+	*zstd.Decoder
+	packed []byte
 }
 
 // The file's checksum covers the blocks, so they carry none of their own.
@@ -23,7 +39,7 @@ var (
 		return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithEncoderCRC(false)))
 	}}
 	decoders = sync.Pool{New: func() any {
-		return must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true)))
+		return &decoder{Decoder: must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true)))}
 	}}
 )
 
@@ -35,17 +51,63 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-func pack(data []byte) Block {
+// Pack returns the block of some bytes.
+func Pack(data []byte) Block {
 	encoder := encoders.Get().(*zstd.Encoder)
 	defer encoders.Put(encoder)
-	return Block{Size: len(data), Packed: encoder.EncodeAll(data, nil)}
+	packed := encoder.EncodeAll(data, nil)
+	return Block{Size: len(data), packed: packed, packedSize: len(packed)}
 }
 
-// unpack fills dst, which has the block's size, and writes nothing beyond it.
-func (b Block) unpack(dst []byte) error {
-	decoder := decoders.Get().(*zstd.Decoder)
-	defer decoders.Put(decoder)
-	out, err := decoder.DecodeAll(b.Packed, dst[:0:len(dst)])
+// packNumbers is Pack, but keeps the block within maxRatio by adding a frame that zstd
+// skips (RFC 8878, 3.1.2).
+func packNumbers(data []byte) Block {
+	const skippable = 0x184D2A50
+	b := Pack(data)
+	if lack := b.Size/maxRatio - len(b.packed); lack > 0 {
+		b.packed = binary.LittleEndian.AppendUint32(b.packed, skippable)
+		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(lack))
+		b.packed = append(b.packed, make([]byte, lack)...)
+		b.packedSize = len(b.packed)
+	}
+	return b
+}
+
+// Plain returns a section of numbers that are already encoded. They are packed only
+// if the file is written.
+func Plain(name string, numbers []byte) Section {
+	return Section{name, []Block{{Size: len(numbers), plain: numbers}}}
+}
+
+// packedBytes returns the block as the file holds it, perhaps in the memory of buffer.
+func (b Block) packedBytes(buffer *[]byte) ([]byte, error) {
+	if b.source == nil {
+		return b.packed, nil
+	}
+	return b.source.read(buffer, b.offset, b.packedSize)
+}
+
+// Unpacked returns the block's bytes, which the caller must not change.
+func (b Block) Unpacked() ([]byte, error) {
+	if b.plain != nil {
+		return b.plain, nil
+	}
+	data, err := memory.Reserve[byte](b.Size)
+	if err != nil {
+		return nil, err
+	}
+	return data, b.Unpack(data)
+}
+
+// Unpack fills dst, which has the block's size, and writes nothing beyond it.
+func (b Block) Unpack(dst []byte) error {
+	d := decoders.Get().(*decoder)
+	defer decoders.Put(d)
+	packed, err := b.packedBytes(&d.packed)
+	if err != nil {
+		return err
+	}
+	out, err := d.DecodeAll(packed, dst[:0:len(dst)])
 	if err != nil {
 		return fmt.Errorf("a block does not unpack: %w", err)
 	}
@@ -53,58 +115,5 @@ func (b Block) unpack(dst []byte) error {
 		return errors.New("a block has the wrong size")
 	}
 	copy(dst, out) // free where the decoder worked in place
-	return nil
-}
-
-// A loader unpacks the blocks of a section on first use, so that one query pays
-// for a few blocks only and many threads share the work of a long run.
-type loader struct {
-	load    func(block int) error
-	memory  []byte // that the blocks fill
-	once    []sync.Once
-	missing atomic.Int64
-	swept   atomic.Int64
-	failure atomic.Pointer[error]
-}
-
-func (l *loader) init(blocks int, filled []byte, load func(block int) error) {
-	l.load, l.memory, l.once = load, filled, make([]sync.Once, blocks)
-	l.missing.Store(int64(blocks))
-}
-
-// need unpacks a block. A run that has asked for half of them gets the rest as well,
-// and is then spared the check for each row.
-func (l *loader) need(block int) {
-	l.loadOnce(block)
-	for 2*l.missing.Load() < int64(len(l.once)) && l.swept.Load() < int64(len(l.once)) {
-		if rest := int(l.swept.Add(1)) - 1; rest < len(l.once) {
-			l.loadOnce(rest)
-		}
-	}
-}
-
-func (l *loader) loadOnce(block int) {
-	l.once[block].Do(func() {
-		if err := l.load(block); err != nil {
-			err = Damaged(err)
-			l.failure.CompareAndSwap(nil, &err)
-		}
-		// A large page takes long to clear, so it pays only once there are more than a few pairs.
-		const few = 6
-		if l.missing.Add(-1) == int64(len(l.once))-few {
-			memory.UseLargePages(l.memory)
-		}
-	})
-}
-
-// Complete reports whether every block is unpacked.
-func (l *loader) Complete() bool { return l.missing.Load() == 0 }
-
-// Err reports the first block that proved damaged. Its contents are then
-// meaningless, though safe to use.
-func (l *loader) Err() error {
-	if err := l.failure.Load(); err != nil {
-		return *err
-	}
 	return nil
 }

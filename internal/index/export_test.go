@@ -5,31 +5,40 @@ import (
 	"encoding/binary"
 )
 
-// Unpacked returns the unpacked blocks of a valid file, by section.
-func Unpacked(file []byte) (sections [][][]byte) {
-	for body := file[headerSize:]; len(body) > 0; {
-		blocks, rest, err := splitSection(body)
-		var section [][]byte
-		for _, b := range must(blocks, err) {
-			data := make([]byte, b.Size)
-			section = append(section, must(data, b.unpack(data)))
+// An Unpacked is a section as plain bytes, block by block.
+type Unpacked struct {
+	Name   string
+	Blocks [][]byte
+}
+
+// Unpack returns the sections of a valid file.
+func Unpack(data []byte) (sections []Unpacked) {
+	for _, s := range must(Read(must(NewSource(bytes.NewReader(data))))).allSections() {
+		section := Unpacked{Name: s.Name}
+		for _, b := range s.Blocks {
+			section.Blocks = append(section.Blocks, must(b.Unpacked()))
 		}
-		sections, body = append(sections, section), rest
+		sections = append(sections, section)
 	}
 	return sections
 }
 
-// Packed is the inverse of Unpacked. The file has a valid checksum whatever the blocks hold.
-func Packed(sections [][][]byte) []byte {
-	parts := new(Index).parts()
-	for i, section := range sections {
-		for _, data := range section {
-			*parts[i].blocks = append(*parts[i].blocks, padded(pack(data)))
+// Repack is the inverse of Unpack. The file has a valid checksum whatever the blocks hold.
+func Repack(unpacked []Unpacked) []byte {
+	var sections []Section
+	for _, u := range unpacked {
+		s := Section{Name: u.Name}
+		for _, data := range u.Blocks {
+			s.Blocks = append(s.Blocks, packNumbers(data))
 		}
+		sections = append(sections, s)
 	}
-	var file bytes.Buffer
-	must(writeParts(&file, parts))
-	return file.Bytes()
+	data := make([]byte, headerSize)
+	binary.LittleEndian.PutUint32(data[copy(data, magic):], Version)
+	for _, piece := range piecesOf(sections) {
+		data = append(data, piece.packed...)
+	}
+	return Resealed(data)
 }
 
 // Resealed makes a file's length and checksum valid again.

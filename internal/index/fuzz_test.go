@@ -1,6 +1,7 @@
 package index_test
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,9 +9,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/build"
+	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 	"l1sp/internal/query"
+	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 )
 
@@ -22,7 +26,7 @@ func sampleFiles(t testing.TB) (files [][]byte) {
 		open.Polygons = append(open.Polygons, geom.Polygon{Rings: []geom.Ring{{at, {X: at.X + 2.3, Y: at.Y + 1}, {X: at.X + 1, Y: at.Y + 2.7}}}})
 	}
 	for _, d := range []geom.Domain{mapgen.Grid(rng, 10, 10, 0.2).Domain(), open} {
-		files = append(files, fileOf(t, d, build.Trees), fileOf(t, d, build.Labels))
+		files = append(files, fileOf(t, d, "trees"), fileOf(t, d, "labels"))
 	}
 	return files
 }
@@ -31,9 +35,9 @@ func sampleFiles(t testing.TB) (files [][]byte) {
 // answers may be anything; the test is that they come.
 func use(t *testing.T, file []byte) bool {
 	t.Helper()
-	ix, err := index.Read(file)
+	m, err := indexes.Open(file)
 	if err != nil {
-		require.ErrorContains(t, err, "l1sp build")
+		require.True(t, errors.Is(err, index.ErrDamaged) || errors.Is(err, index.ErrNewer) || errors.Is(err, memory.ErrShort), "%v", err)
 		return false
 	}
 	var points []geom.Point
@@ -41,41 +45,48 @@ func use(t *testing.T, file []byte) bool {
 		points = append(points, geom.Point{X: float64(i*7%23)/2 - 1, Y: float64(i*5%21) / 2})
 	}
 	pairs := mapgen.AllPairs(points)
-	for _, method := range []query.Method{query.Auto, query.DC, query.Scan} {
-		m, err := query.New(ix, query.Options{Method: method, Snap: float64(method)})
+	for _, method := range []engine.Method{engine.Auto, engine.DC, engine.Scan} {
+		s, err := m.Solver(query.Options{Method: method, Snap: float64(method)})
 		if err != nil {
 			continue
 		}
-		s, out := m.Solver(), make([]float64, len(pairs))
+		out := make([]float64, len(pairs))
 		s.Distances(pairs, out)
 		for i, pair := range pairs {
 			s.Path(pair, query.PathStyle(i%2), nil)
 		}
-		if method != query.Auto {
+		if method != engine.Auto {
 			continue
 		}
-		targets, sites := m.Targets(points), m.Sites(points, 2)
-		for _, p := range points {
-			s.Row(p, targets, out)
-			s.Nearest(p, sites, nil)
+		if targets, err := s.Targets(points); err == nil {
+			for _, p := range points {
+				s.Row(p, targets, out)
+			}
 		}
-		if sampler, err := m.Sampler(1); err == nil {
-			sampler.Next()
+		if sites, err := s.Sites(points, 2); err == nil {
+			for _, p := range points {
+				s.Nearest(p, sites)
+			}
+		}
+		if sample, err := m.Sample(1); err == nil {
+			for range sample {
+				break
+			}
 		}
 		m.Outline()
 		m.Junctions()
 		m.Nodes()
-		m.Gateways(pairs[:9])
+		s.Gateways(pairs[:9])
 	}
 	return true
 }
 
 // tampered returns a file with a valid checksum, changed as the edits say: for each
 // four bytes a section, a position within it, and what to add there.
-func tampered(sections [][][]byte, edits []byte) []byte {
+func tampered(sections []index.Unpacked, edits []byte) []byte {
 	sections = slices.Clone(sections)
 	for ; len(edits) >= 4; edits = edits[4:] {
-		section := &sections[int(edits[0])%len(sections)]
+		section := &sections[int(edits[0])%len(sections)].Blocks
 		if len(*section) > 0 {
 			*section = slices.Clone(*section)
 			block := &(*section)[int(edits[0])/len(sections)%len(*section)]
@@ -83,13 +94,13 @@ func tampered(sections [][][]byte, edits []byte) []byte {
 			(*block)[(int(edits[1])<<8|int(edits[2]))%len(*block)] += edits[3]
 		}
 	}
-	return index.Packed(sections)
+	return index.Repack(sections)
 }
 
 func TestTamperedFilesCauseNoPanic(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 0))
 	for _, file := range sampleFiles(t) {
-		sections, opened := index.Unpacked(file), 0
+		sections, opened := index.Unpack(file), 0
 		const tries = 150
 		for range tries {
 			if use(t, tampered(sections, []byte{byte(rng.Uint32()), byte(rng.Uint32()), byte(rng.Uint32()), byte(2 << rng.IntN(4))})) {
@@ -104,9 +115,9 @@ func TestTamperedFilesCauseNoPanic(t *testing.T) {
 
 // FuzzSections changes the numbers within the sections.
 func FuzzSections(f *testing.F) {
-	var samples [][][][]byte
+	var samples [][]index.Unpacked
 	for i, file := range sampleFiles(f) {
-		samples = append(samples, index.Unpacked(file))
+		samples = append(samples, index.Unpack(file))
 		f.Add(uint8(i), []byte{1, 0, 40, 2, 3, 0, 90, 2})
 	}
 	f.Fuzz(func(t *testing.T, sample uint8, edits []byte) {
@@ -116,8 +127,8 @@ func FuzzSections(f *testing.F) {
 
 // FuzzFile changes the file round them, and their compressed bytes.
 func FuzzFile(f *testing.F) {
-	for _, engine := range []build.Engine{build.Trees, build.Labels} {
-		f.Add(fileOf(f, pillar, engine))
+	for _, name := range build.Engines() {
+		f.Add(fileOf(f, pillar, name))
 	}
 	f.Fuzz(func(t *testing.T, file []byte) { use(t, index.Resealed(slices.Clone(file))) })
 }

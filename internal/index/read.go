@@ -1,143 +1,123 @@
 package index
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
-
-	"l1sp/internal/parallel"
 )
 
-const rebuild = `make it anew with "l1sp build"`
-
-// Damaged returns the error for an index that is wrong for the given cause.
-func Damaged(cause error) error {
-	return fmt.Errorf("the index is damaged (%w); %s", cause, rebuild)
-}
-
-// Read returns the index in data, the bytes of a whole file, which must stay
-// unchanged while it is in use. Every size is checked before it is allocated and
-// every reference before it is followed, so no file can cause a panic or an
-// endless loop. Errors give the cause and the remedy, but not the file's name.
-func Read(data []byte) (*Index, error) {
-	body, err := checkHeader(data)
-	if err != nil {
+// Read returns the file in a source of the current version. Every size is checked
+// before it is allocated, so no file can cause a panic or an endless loop.
+func Read(s *Source) (*File, error) {
+	const mostSections, longestName = 1 << 10, 64
+	f := &File{Stored: Layout{Version: Version, Size: s.Size()}}
+	scanner := s.Scanner()
+	for range scanner.number(mostSections) {
+		name := string(scanner.take(scanner.number(longestName)))
+		section, err := scanner.Section(name)
+		if err != nil {
+			return nil, err
+		}
+		f.Stored.Add(section)
+		f.Sections = append(f.Sections, section)
+	}
+	if err := scanner.End(); err != nil {
 		return nil, err
 	}
-	ix := new(Index)
-	parts := ix.parts()
-	for _, p := range parts {
-		if *p.blocks, body, err = splitSection(body); err != nil {
-			return nil, Damaged(fmt.Errorf("section %s: %w", p.name, err))
-		}
-		if section := measure(p.name, *p.blocks); len(*p.blocks) > 0 {
-			ix.sections = append(ix.sections, section)
-		}
+	if len(f.Sections) == 0 || f.Sections[0].Name != infoSection {
+		return nil, Damaged(errors.New("it does not start with its description"))
 	}
-	if len(body) > 0 {
-		return nil, Damaged(errors.New("bytes follow the last section"))
+	if err := f.Sections[0].Decode(f.Info.code); err != nil {
+		return nil, err
 	}
-	failures := make([]error, len(parts))
-	parallel.For(0, len(parts), func(_, i int) { failures[i] = parts[i].decode() })
-	for i, err := range failures {
-		if err != nil {
-			return nil, Damaged(fmt.Errorf("section %s: %w", parts[i].name, err))
-		}
-	}
-	if err := ix.check(); err != nil {
-		return nil, Damaged(err)
-	}
-	return ix, nil
+	f.Sections = f.Sections[1:]
+	return f, f.Info.Check()
 }
 
-// checkHeader returns the bytes after the header, once it has vouched for them.
-func checkHeader(data []byte) ([]byte, error) {
+// A Scanner walks through a source from section to section, without reading their
+// blocks. It keeps its first error.
+type Scanner struct {
+	source *Source
+	at     int64
+	ahead  []byte // bytes from at on that have been read
+	buffer []byte
+	err    error
+}
+
+// Scanner returns a scanner at the start of the source.
+func (s *Source) Scanner() *Scanner { return &Scanner{source: s} }
+
+func (s *Scanner) left() int64 { return s.source.size - s.at }
+
+// peek returns the next n bytes, or all that are left. n is at most a page.
+func (s *Scanner) peek(n int) []byte {
+	if len(s.ahead) < n && s.err == nil {
+		s.ahead, s.err = s.source.read(&s.buffer, s.at, int(min(s.left(), pageSize)))
+	}
+	return s.ahead[:min(n, len(s.ahead))]
+}
+
+func (s *Scanner) skip(n int) {
+	s.at += int64(n)
+	s.ahead = s.ahead[min(n, len(s.ahead)):]
+}
+
+func (s *Scanner) take(n int) []byte {
+	data := s.peek(n)
+	s.skip(len(data))
+	return data
+}
+
+func (s *Scanner) fail() {
+	if s.err == nil {
+		s.err = errSizes
+	}
+}
+
+// number returns the next unsigned varint, or 0 after failing if that is above limit.
+func (s *Scanner) number(limit int64) int {
+	v, n := binary.Uvarint(s.peek(binary.MaxVarintLen64))
+	if n <= 0 || v > uint64(limit) {
+		s.fail()
+		return 0
+	}
+	s.skip(n)
+	return int(v)
+}
+
+// Section returns the blocks that come next, under the given name.
+func (s *Scanner) Section(name string) (Section, error) {
+	// zstd spends at least 4 bytes on each 128 KiB, and a block's two sizes take 2.
+	const zstdRatio, leastBlock = 1 << 15, 2
+	section := Section{Name: name}
+	for range s.number(s.left() / leastBlock) {
+		b := Block{source: s.source}
+		b.Size = s.number(s.left() * zstdRatio)
+		b.packedSize = s.number(s.left())
+		if s.err != nil || b.Size > b.packedSize*zstdRatio {
+			s.fail()
+			break
+		}
+		section.Blocks = append(section.Blocks, b)
+	}
+	for i := range section.Blocks {
+		b := &section.Blocks[i]
+		if int64(b.packedSize) > s.left() {
+			s.fail()
+			break
+		}
+		b.offset = s.at
+		s.skip(b.packedSize)
+	}
+	return section, section.damaged(s.err)
+}
+
+// End returns an error unless the scanner has met none, and is at the end of the source.
+func (s *Scanner) End() error {
 	switch {
-	case len(data) == 0:
-		return nil, errors.New("the file is empty, not an index; " + rebuild)
-	case !bytes.HasPrefix(data, []byte(magic)):
-		return nil, errors.New(`the file is not an l1sp index; make one from a map with "l1sp build MAP -o INDEX"`)
-	case len(data) < headerSize:
-		return nil, errors.New("the index is truncated within its header; copy it again, or " + rebuild)
+	case s.err != nil:
+		return Damaged(s.err)
+	case s.left() > 0:
+		return Damaged(errors.New("bytes follow the last section"))
 	}
-	switch version := binary.LittleEndian.Uint32(data[4:]); {
-	case version > Version:
-		return nil, fmt.Errorf("the index has format version %d, and this l1sp reads up to version %d; "+
-			"use a newer l1sp, or %s", version, Version, rebuild)
-	case version == 0:
-		return nil, Damaged(errors.New("format version 0"))
-	}
-	switch size := binary.LittleEndian.Uint64(data[8:]); {
-	case size > uint64(len(data)):
-		return nil, fmt.Errorf("the index is truncated: it has %d of %d bytes; copy it again, or %s", len(data), size, rebuild)
-	case size < uint64(len(data)):
-		return nil, Damaged(fmt.Errorf("it has %d bytes, not %d", len(data), size))
-	case checksum(0, data[headerSize:]) != binary.LittleEndian.Uint32(data[16:]):
-		return nil, Damaged(errors.New("its checksum does not match"))
-	}
-	return data[headerSize:], nil
-}
-
-var errSizes = errors.New("its sizes do not fit the file")
-
-// splitSection returns the blocks of the section that data starts with, and the rest.
-func splitSection(data []byte) ([]Block, []byte, error) {
-	// zstd spends at least 4 bytes on each 128 KiB.
-	const zstdRatio = 1 << 15
-	valid := true
-	size := func(limit int) int {
-		v, n := binary.Uvarint(data)
-		if n <= 0 || v > uint64(limit) {
-			valid = false
-			return 0
-		}
-		data = data[n:]
-		return int(v)
-	}
-	blocks := make([]Block, size(len(data)/2))
-	packed := make([]int, len(blocks))
-	for i := range blocks {
-		blocks[i].Size = size(len(data) * zstdRatio)
-		packed[i] = size(len(data))
-	}
-	for i, n := range packed {
-		if n > len(data) || blocks[i].Size > n*zstdRatio {
-			return nil, nil, errSizes
-		}
-		blocks[i].Packed, data = data[:n], data[n:]
-	}
-	if !valid {
-		return nil, nil, errSizes
-	}
-	return blocks, data, nil
-}
-
-func measure(name string, blocks []Block) Section {
-	s := Section{Name: name}
-	for _, b := range blocks {
-		s.Packed += int64(len(b.Packed))
-		s.Unpacked += int64(b.Size)
-	}
-	return s
-}
-
-// decode reads a section of numbers into the index. An engine's stays packed.
-func (p part) decode() error {
-	if p.code == nil {
-		return nil
-	}
-	blocks := *p.blocks
-	if len(blocks) != 1 || blocks[0].Size/maxRatio > len(blocks[0].Packed) {
-		return errSizes
-	}
-	c := codec{data: make([]byte, blocks[0].Size), reading: true}
-	if err := blocks[0].unpack(c.data); err != nil {
-		return err
-	}
-	p.code(&c)
-	if c.err == nil && len(c.data) > 0 {
-		return errors.New("bytes follow its numbers")
-	}
-	return c.err
+	return nil
 }

@@ -4,20 +4,21 @@ import (
 	"cmp"
 	"slices"
 
+	"l1sp/internal/core"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
-	"l1sp/internal/query/search"
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
 )
 
 // Outline returns the walls as rings with free space on their left. On the open
 // plane, all that lies outside the rings is free.
-func (m *Map) Outline() []geom.Ring {
-	rings := m.space().Outline()
+func (m *Index) Outline() []geom.Ring {
+	rings := m.decomposition().Outline()
 	if m.info.Open {
 		// Only the box round the obstacles reaches the least x.
 		rings = slices.DeleteFunc(rings, func(r geom.Ring) bool {
-			return slices.ContainsFunc(r, func(p geom.Point) bool { return p.X == float64(m.plane.Min.X) })
+			return slices.ContainsFunc(r, func(p geom.Point) bool { return p.X == float64(m.space.Min.X) })
 		})
 	}
 	for _, ring := range rings {
@@ -28,19 +29,19 @@ func (m *Map) Outline() []geom.Ring {
 	return rings
 }
 
-// space returns the trapezoids and their chords, in integer steps, with no more
+// decomposition returns the trapezoids and their chords, in integer steps, with no more
 // order than geom's Outline needs: from the bottom along each chord.
-func (m *Map) space() *repair.Space {
-	p, junctions := m.plane, len(m.core.Stored().X)
-	s := &repair.Space{Chords: make([]repair.Chord, len(p.Parent)+junctions), Trapezoids: make([]repair.Trapezoid, len(p.Parent))}
-	wall := func(id index.WallID) repair.Wall {
+func (m *Index) decomposition() *repair.Decomposition {
+	p, junctions := m.space, len(m.core.X)
+	s := &repair.Decomposition{Chords: make([]repair.Chord, len(p.Parent)+junctions), Trapezoids: make([]repair.Trapezoid, len(p.Parent))}
+	wall := func(id space.WallID) repair.Wall {
 		w, chord := p.Walls[id], p.Chord(id)
 		s.Chords[chord].X = float64(w.X)
 		return repair.Wall{Chord: repair.ChordID(chord), Lo: float64(w.Lo), Hi: float64(w.Hi)}
 	}
-	for t := range index.TrapID(len(p.Parent)) {
+	for t := range space.TrapID(len(p.Parent)) {
 		left := t.Inner()
-		if p.Side(left) == index.Left {
+		if p.Side(left) == space.Left {
 			left = left.Opposite()
 		}
 		s.Trapezoids[t] = repair.Trapezoid{Left: wall(left), Right: wall(left.Opposite())}
@@ -53,17 +54,17 @@ func (m *Map) space() *repair.Space {
 
 // Junctions returns the two ends of each junction. One that only splits a band
 // is as long as the band is high.
-func (m *Map) Junctions() [][2]geom.Point {
-	p, core := m.plane, m.core.Stored()
-	spans := slices.Repeat([][2]int64{{index.Far, -index.Far}}, len(core.X))
-	cover := func(j index.JunctionID, lo, hi int64) {
+func (m *Index) Junctions() [][2]geom.Point {
+	p, core := m.space, m.core
+	spans := slices.Repeat([][2]int64{{graph.Far, -graph.Far}}, len(core.X))
+	cover := func(j space.JunctionID, lo, hi int64) {
 		spans[j] = [2]int64{min(spans[j][0], lo), max(spans[j][1], hi)}
 	}
 	for _, region := range p.Regions {
 		w := p.Walls[region.First.Inner()]
 		cover(region.From, w.Lo, w.Hi)
 		if region.Spine > 0 {
-			w = p.Walls[(region.First + index.TrapID(region.Spine) - 1).Outer()]
+			w = p.Walls[(region.First + space.TrapID(region.Spine) - 1).Outer()]
 			cover(region.To, w.Lo, w.Hi)
 		}
 	}
@@ -80,15 +81,21 @@ func (m *Map) Junctions() [][2]geom.Point {
 	return ends
 }
 
+// targetLayer returns the layer in which the second point of a pair takes its gateways:
+// G1 if the index has it, and otherwise G.
+func (m *Index) targetLayer() *core.Layer {
+	return cmp.Or(m.engines[len(m.engines)-1].TargetLayer(), &m.core.G)
+}
+
 // Nodes returns the nodes of G, and those that G1 adds if the index has it.
-func (m *Map) Nodes() (g, added []geom.Point) {
-	core := m.core.Stored()
-	for v, j := range core.G.Junctions() {
-		g = append(g, m.user(float64(core.X[j]), float64(core.G.Y[v])))
-	}
-	for v, j := range core.G1.Junctions() {
-		if _, inG := core.G.Find(j, core.G1.Y[v]); !inG {
-			added = append(added, m.user(float64(core.X[j]), float64(core.G1.Y[v])))
+func (m *Index) Nodes() (g, added []geom.Point) {
+	layer := m.targetLayer()
+	for v, j := range layer.Junctions() {
+		p := m.user(float64(m.core.X[j]), float64(layer.Y[v]))
+		if _, inG := m.core.G.Find(j, layer.Y[v]); inG {
+			g = append(g, p)
+		} else {
+			added = append(added, p)
 		}
 	}
 	return g, added
@@ -99,20 +106,23 @@ func (m *Map) Nodes() (g, added []geom.Point) {
 type Gateways struct{ S, T []geom.Point }
 
 // Gateways returns those of each pair.
-func (m *Map) Gateways(pairs []geom.Pair) []Gateways {
-	points := func(nodes []search.Node) (out []geom.Point) {
-		for _, n := range nodes {
-			out = append(out, m.user(float64(n.X), float64(n.Y)))
-		}
-		return out
-	}
-	s, inspector := m.Solver(), m.core.Inspector()
+func (s *Solver) Gateways(pairs []geom.Pair) []Gateways {
+	forTargets := core.NewSlots(s.core, s.targetLayer(), core.SparseRuler)
 	all := make([]Gateways, len(pairs))
 	for i, pair := range pairs {
-		s.locate(&s.s, pair.S)
-		s.locate(&s.t, pair.T)
-		ps, qs := inspector.Gateways(s.s.entries, s.t.entries)
-		all[i] = Gateways{points(ps), points(qs)}
+		all[i] = Gateways{s.gatewaysIn(s.core.Slots(), pair.S), s.gatewaysIn(forTargets, pair.T)}
 	}
 	return all
+}
+
+func (s *Solver) gatewaysIn(layer *core.Slots, p geom.Point) (points []geom.Point) {
+	s.locate(&s.s, p)
+	sights := make([]core.Sight, len(s.s.entries))
+	for i, e := range s.s.entries {
+		sights[i].Look(layer, e)
+	}
+	for _, g := range core.GatewaysOf(nil, sights) {
+		points = append(points, s.user(float64(g.X), float64(g.Y)))
+	}
+	return points
 }

@@ -7,7 +7,6 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/groups"
-	"l1sp/internal/query/search"
 )
 
 // A Neighbour is a site, numbered from 0, with its distance from a point.
@@ -28,12 +27,12 @@ type Sites struct {
 	all *Targets
 
 	crowd
-	core *search.Sites
+	core *coreSites
 	// local holds a tree for each region, whose items are positions among its members.
 	local groups.Set[kdNode]
 	// Sites beyond the open plane's box are in neither; they have a tree of their own.
 	outer     kdTree
-	outerSpot []spot
+	outerSpot []locatedPoint
 	outerSite []int
 }
 
@@ -41,44 +40,49 @@ type Sites struct {
 const maxShortlist, maxHits = 128, 1 << 25
 
 // Sites prepares points for Nearest. Those that are not free are never found.
-func (m *Map) Sites(points []geom.Point, k int) *Sites {
+func (s *Solver) Sites(points []geom.Point, k int) (*Sites, error) {
 	sites := &Sites{k: max(min(k, len(points)), 1)}
-	if sites.k > maxShortlist || sites.k*m.nodes > maxHits {
-		sites.all = m.Targets(points)
-		return sites
+	if sites.k > maxShortlist || sites.k*len(s.core.G.Y) > maxHits {
+		var err error
+		sites.all, err = s.Targets(points)
+		return sites, err
 	}
-	s := m.Solver()
 	spots := s.locateAll(points)
 	for i, at := range spots {
-		if len(at.places) > 0 && at.beyond != (geom.Point{}) {
+		if len(at.places) > 0 && at.overhang != (geom.Point{}) {
 			sites.outer = append(sites.outer, kdNode{at: at.point(), item: int32(len(sites.outer))})
-			sites.outerSpot, sites.outerSite, spots[i] = append(sites.outerSpot, at), append(sites.outerSite, i), spot{}
+			sites.outerSpot, sites.outerSite, spots[i] = append(sites.outerSpot, at), append(sites.outerSite, i), locatedPoint{}
 		}
 	}
 	sites.outer.arrange()
-	c, entries := m.newCrowd(spots)
-	sites.crowd, sites.core = c, s.searcher.Sites(entries, sites.k)
-	sites.local = groups.New(len(m.plane.Regions), func(add func(int, kdNode)) {
-		for region := range m.plane.Regions {
+	c, entries := s.newCrowd(spots)
+	sites.crowd, sites.core = c, s.coreSites(entries, sites.k)
+	sites.local = groups.New(len(s.space.Regions), func(add func(int, kdNode)) {
+		for region := range s.space.Regions {
 			for i, member := range c.byRegion.Of(region) {
 				add(region, kdNode{at: geom.Point{X: float64(member.X), Y: float64(member.Y)}, item: int32(i)})
 			}
 		}
 	})
-	for region := range m.plane.Regions {
+	for region := range s.space.Regions {
 		kdTree(sites.local.Of(region)).arrange()
 	}
-	return sites
+	return sites, nil
 }
 
 // point returns a free spot's position in integer steps.
-func (at *spot) point() geom.Point {
-	return geom.Point{X: float64(at.places[0].X) + at.beyond.X, Y: float64(at.places[0].Y) + at.beyond.Y}
+func (at *locatedPoint) point() geom.Point {
+	return geom.Point{X: float64(at.places[0].X) + at.overhang.X, Y: float64(at.places[0].Y) + at.overhang.Y}
 }
 
 // Nearest appends to buf the k sites nearest to p by path length, or all that a path
 // reaches if they are fewer: nearest first, and equals by number. It reports whether p is free.
-func (s *Solver) Nearest(p geom.Point, sites *Sites, buf []Neighbour) (found []Neighbour, free bool) {
+func (s *Solver) Nearest(p geom.Point, sites *Sites) (found []Neighbour, free bool) {
+	s.many.neighbours, free = s.appendNearest(p, sites, s.many.neighbours[:0])
+	return s.many.neighbours, free
+}
+
+func (s *Solver) appendNearest(p geom.Point, sites *Sites, buf []Neighbour) (found []Neighbour, free bool) {
 	if !s.locate(&s.s, p) {
 		return buf, false
 	}
@@ -88,7 +92,7 @@ func (s *Solver) Nearest(p geom.Point, sites *Sites, buf []Neighbour) (found []N
 		slices.SortFunc(buf[first:], compareNeighbours)
 		return buf[:min(len(buf), first+sites.k)], true
 	}
-	outside := s.outside(s.s.beyond, geom.Point{})
+	outside := s.outside(s.s.overhang, geom.Point{})
 	for _, hit := range s.nearestInside(sites) {
 		buf = append(buf, Neighbour{int(hit.Site), s.length(hit.Dist) + outside})
 	}
@@ -96,11 +100,11 @@ func (s *Solver) Nearest(p geom.Point, sites *Sites, buf []Neighbour) (found []N
 		if len(buf)-first < sites.k {
 			return math.Inf(1)
 		}
-		return (buf[len(buf)-1].Distance + s.info.Tolerance) * s.plane.Scale
+		return (buf[len(buf)-1].Distance + s.info.Tolerance) * s.space.Scale
 	}
 	sites.outer.search(s.s.point(), bound(), func(item int32) float64 {
 		at := &sites.outerSpot[item]
-		n := Neighbour{sites.outerSite[item], s.length(s.between(&s.s, at)) + s.outside(s.s.beyond, at.beyond)}
+		n := Neighbour{sites.outerSite[item], s.length(s.between(&s.s, at)) + s.outside(s.s.overhang, at.overhang)}
 		if i, _ := slices.BinarySearchFunc(buf[first:], n, compareNeighbours); !math.IsInf(n.Distance, 1) {
 			buf = slices.Insert(buf, first+i, n)
 			buf = buf[:min(len(buf), first+sites.k)]
@@ -111,28 +115,28 @@ func (s *Solver) Nearest(p geom.Point, sites *Sites, buf []Neighbour) (found []N
 }
 
 // nearestInside returns the nearest to s.s of the sites within the box.
-func (s *Solver) nearestInside(sites *Sites) search.Shortlist {
-	s.shortlist = slices.Grow(s.shortlist[:0], sites.k)[:0:sites.k]
-	list := &s.shortlist
+func (s *Solver) nearestInside(sites *Sites) shortlist {
+	s.many.shortlist = slices.Grow(s.many.shortlist[:0], sites.k)[:0:sites.k]
+	list := &s.many.shortlist
 	// A float64 may round a bound down; one step in 2^40 more makes up for that.
 	bound := func() float64 { return float64(list.Bound()) * (1 + 0x1p-40) }
 	for _, from := range s.s.places {
-		region := int(s.plane.Room(from.Trap).Region)
+		region := int(s.core.Room(from.Trap).Region)
 		members := sites.byRegion.Of(region)
 		kdTree(sites.local.Of(region)).search(geom.Point{X: float64(from.X), Y: float64(from.Y)}, bound(), func(item int32) float64 {
-			list.Offer(search.Hit{Dist: s.plane.Direct(from, members[item].Place), Site: members[item].point})
+			list.Offer(hit{Dist: s.space.Direct(from, members[item].Place), Site: members[item].point})
 			return bound()
 		})
 	}
 	// Where sites are dense, those of the own region leave the core little or nothing to do.
-	s.searcher.Nearest(s.s.entries, sites.core, list)
+	s.nearestOnCore(s.s.entries, sites.core, list)
 	return *list
 }
 
 func (s *Solver) appendReachable(buf []Neighbour, p geom.Point, t *Targets) []Neighbour {
-	s.row = slices.Grow(s.row[:0], len(t.spots))[:len(t.spots)]
-	s.Row(p, t, s.row)
-	for site, distance := range s.row {
+	s.many.row = slices.Grow(s.many.row[:0], len(t.points))[:len(t.points)]
+	s.Row(p, t, s.many.row)
+	for site, distance := range s.many.row {
 		if distance < math.Inf(1) {
 			buf = append(buf, Neighbour{site, distance})
 		}

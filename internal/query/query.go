@@ -1,104 +1,152 @@
-// Package query answers questions from an index: distances, paths, tables of
-// distances and nearest sites. All its points are in the user's coordinates.
+// Package query answers questions from an index: it locates two points, asks the engine,
+// and answers. All its points and lengths are in the user's coordinates and units.
 package query
 
 import (
 	"errors"
-	"sync"
+	"fmt"
+	"io"
+	"slices"
 	"sync/atomic"
 
+	"l1sp/internal/build"
+	"l1sp/internal/core"
+	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/query/plane"
+	v1 "l1sp/internal/index/v1"
 	"l1sp/internal/query/route"
-	"l1sp/internal/query/search"
+	"l1sp/internal/space"
 )
-
-// A Method is a way to find the best pair of gateways. All give the same answers.
-type Method = search.Method
-
-// The methods.
-const (
-	Auto = search.Auto
-	DC   = search.DC
-	Scan = search.Scan
-)
-
-// ErrNeedsTrees is the error of New for DC on an index of the labels engine.
-var ErrNeedsTrees = search.ErrNeedsTrees
-
-// Stats are totals over a solver's searches.
-type Stats = search.Stats
 
 // Options are the choices of a query. The zero value is a good default.
 type Options struct {
-	Method Method
-	// Snap moves a blocked point to the nearest free one within this distance.
+	Method engine.Method
+	// Snap lets a blocked point move to a free one within this distance.
 	Snap float64
 	// Stats turns counting on.
 	Stats bool
 }
 
-// A Map is an index ready for queries. Any number of goroutines may share it, each
-// with a Solver of its own.
-type Map struct {
-	info   *index.Info
-	turned bool    // the frame is not the identity
-	unit   float64 // the length of one integer step
-	snap   float64 // in integer steps
-	nodes  int     // of G
-	plane  *plane.Plane
-	core   *search.Core
-	atlas  *route.Atlas
-	faces  func() *faces // nil for a map that has none
-	lost   atomic.Bool   // a path could not be traced
-}
-
-// New prepares an index for queries. Its tables are unpacked as queries need them.
-func New(ix *index.Index, opt Options) (*Map, error) {
-	core, err := search.New(ix, opt.Method, opt.Stats)
+// Read returns the file of an index in any version, as index.NewSource reads it.
+func Read(r io.Reader) (*index.File, error) {
+	source, err := index.NewSource(r)
 	if err != nil {
 		return nil, err
 	}
-	m := &Map{
-		info: &ix.Info, turned: ix.Info.Frame != geom.Identity(), unit: 1 / ix.Plane.Scale, snap: opt.Snap * ix.Plane.Scale,
-		nodes: len(ix.Core.G.Y), core: core, plane: plane.New(ix, core.Part),
+	if source.Version == 1 {
+		return v1.Read(source)
 	}
-	m.atlas = route.NewAtlas(m.plane, len(ix.Core.X), ix.Info.Open)
-	m.faces = sync.OnceValue(m.newFaces)
-	return m, nil
+	return index.Read(source)
 }
 
-// Err reports damage that the checksum missed and a query has since met. Answers
-// are meaningless from then on.
-func (m *Map) Err() error {
+// An Index is a file made ready for queries. Any number of goroutines may share it,
+// each with a Solver of its own.
+type Index struct {
+	info   *index.Info
+	turned bool    // the frame is not the identity
+	unit   float64 // the length of one step
+	space  *space.Space
+	core   *core.Core
+	// engines has the index's own engine last, after its additions.
+	engines []engine.Engine
+	atlas   *route.Atlas
+	lost    atomic.Bool // a path could not be traced
+}
+
+// New prepares a file for queries. The engine's large sections are unpacked as queries need them.
+func New(f *index.File) (*Index, error) {
+	c, err := core.Open(f)
+	if err != nil {
+		return nil, err
+	}
+	engines, err := build.OpenEngines(f, c)
+	if err != nil {
+		return nil, err
+	}
+	return &Index{
+		info: &f.Info, turned: f.Info.Frame != geom.Identity(), unit: 1 / c.Space.Scale,
+		space: c.Space, core: c, engines: engines, atlas: route.NewAtlas(c.Space, len(c.X), f.Info.Open),
+	}, nil
+}
+
+// Info tells what the index was built from, and how.
+func (m *Index) Info() *index.Info { return m.info }
+
+// Err reports a fault that a query has met in the index. Answers are meaningless from then on.
+func (m *Index) Err() error {
+	for _, e := range m.engines {
+		if err := e.Err(); err != nil {
+			return err
+		}
+	}
 	if m.lost.Load() {
 		return index.Damaged(errors.New("its distances do not fit its graph"))
 	}
-	return m.core.Err()
+	return nil
+}
+
+// Facts returns the figures of the index's parts.
+func (m *Index) Facts() []engine.Fact {
+	facts := []engine.Fact{
+		engine.Counted("trapezoids", "trapezoids", len(m.space.Parent)),
+		engine.Counted("junctions", "junctions", len(m.core.X)),
+		engine.Counted("bands", "bands", len(m.core.Bands)),
+		engine.Counted("canals", "canals", len(m.core.Canals)),
+		engine.Counted("nodes_g", "nodes of G", len(m.core.G.Y)),
+	}
+	for _, e := range slices.Backward(m.engines) {
+		for _, fact := range e.Facts() {
+			if fact.Value == 0 {
+				fact.Text = "" // an engine with nothing to hold is not worth a line
+			}
+			facts = append(facts, fact)
+		}
+	}
+	return facts
 }
 
 // A Solver answers queries on one goroutine. It allocates only to grow its buffers.
 type Solver struct {
-	*Map
-	locator  plane.Locator
-	searcher *search.Searcher
-	tracer   *route.Tracer
-	s, t     spot
-	block    block
-	onFaces  faceBlock
+	*Index
+	snap     float64 // in steps
+	engine   engine.Engine
+	searcher engine.Searcher
+	stats    engine.Stats
+	locator  space.Locator
+	s, t     locatedPoint
 
-	crossings []index.Crossing
-	flood     plane.Flood
-	lengths   []int64
-	row       []float64
-	shortlist search.Shortlist
+	// The memory of each kind of question.
+	batch batch
+	paths paths
+	many  many
 }
 
-// Solver returns a new solver.
-func (m *Map) Solver() *Solver {
-	return &Solver{Map: m, locator: plane.Locator{Plane: m.plane}, searcher: m.core.Searcher(), tracer: m.atlas.Tracer()}
+// Solver returns a new solver, which searches with the first engine that has the method.
+func (m *Index) Solver(opt Options) (*Solver, error) {
+	s := &Solver{Index: m, snap: opt.Snap * m.space.Scale, locator: space.Locator{Space: m.space}}
+	var stats *engine.Stats
+	if opt.Stats {
+		stats = &s.stats
+	}
+	var err error
+	for _, s.engine = range m.engines {
+		if s.searcher, err = s.engine.Searcher(opt.Method, stats); !errors.Is(err, engine.ErrNeedsTrees) {
+			break
+		}
+	}
+	if errors.Is(err, engine.ErrNeedsTrees) {
+		return nil, fmt.Errorf("%w, and this one holds %s", err, m.info.Engine)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
-// Stats returns the totals so far, which are zero unless Options.Stats is set.
-func (s *Solver) Stats() Stats { return s.searcher.Stats }
+// TakeStats returns the totals since its last call, which are zero unless Options.Stats is set.
+func (s *Solver) TakeStats() engine.Stats {
+	stats := s.stats
+	s.stats = engine.Stats{Method: stats.Method}
+	return stats
+}

@@ -2,54 +2,62 @@ package query
 
 import (
 	"errors"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"sort"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
+	"l1sp/internal/space"
 )
 
-// A Sampler draws points uniformly by area from free space; on the open plane, from
+// ErrNoArea refuses to sample an open plane whose obstacles fill their bounding box.
+var ErrNoArea = errors.New("no free area lies within the obstacles' bounding box")
+
+// A sampler draws points uniformly by area from free space; on the open plane, from
 // the part within the obstacles' bounding box. A seed always gives the same points.
-type Sampler struct {
-	m      *Map
+type sampler struct {
+	m      *Index
 	random *rand.PCG
 	pieces []piece
 }
 
 // A piece is a trapezoid, with the area of those up to and including it.
 type piece struct {
-	left, right index.Wall
+	left, right space.Wall
 	area        float64
 }
 
-// Sampler returns a sampler, or an error if there is no area to draw from.
-func (m *Map) Sampler(seed uint64) (*Sampler, error) {
-	s := &Sampler{m: m, random: rand.NewPCG(seed, 0)}
+// Sample returns an endless sequence of random free points.
+func (m *Index) Sample(seed uint64) (iter.Seq[geom.Point], error) {
+	var pieces []piece
 	lo, hi := m.sampledBox()
-	clip := func(w index.Wall) index.Wall {
-		return index.Wall{X: min(max(w.X, lo.X), hi.X), Lo: min(max(w.Lo, lo.Y), hi.Y), Hi: min(max(w.Hi, lo.Y), hi.Y)}
+	clip := func(w space.Wall) space.Wall {
+		return space.Wall{X: min(max(w.X, lo.X), hi.X), Lo: min(max(w.Lo, lo.Y), hi.Y), Hi: min(max(w.Hi, lo.Y), hi.Y)}
 	}
 	total := 0.0
-	for t := range index.TrapID(len(m.plane.Parent)) {
-		left, right := m.plane.Sides(t)
+	for t := range space.TrapID(len(m.space.Parent)) {
+		left, right := m.space.Sides(t)
 		left, right = clip(left), clip(right)
 		if area := float64(float64(right.X-left.X) * float64(left.Hi-left.Lo+right.Hi-right.Lo)); area > 0 {
 			total += area
-			s.pieces = append(s.pieces, piece{left, right, total})
+			pieces = append(pieces, piece{left, right, total})
 		}
 	}
 	if total == 0 {
-		return nil, errors.New("no free area lies within the obstacles' bounding box; give the map a boundary, or build it with --within")
+		return nil, ErrNoArea
 	}
-	return s, nil
+	return func(yield func(geom.Point) bool) {
+		s := &sampler{m: m, random: rand.NewPCG(seed, 0), pieces: pieces}
+		for yield(s.next()) {
+		}
+	}, nil
 }
 
 // sampledBox returns the bounding box of free space or, on the open plane, of the
 // obstacles: of all that is not on the box round them.
-func (m *Map) sampledBox() (lo, hi struct{ X, Y int64 }) {
-	p := m.plane
+func (m *Index) sampledBox() (lo, hi space.Point) {
+	p := m.space
 	if !m.info.Open {
 		return p.Min, p.Max
 	}
@@ -66,10 +74,10 @@ func (m *Map) sampledBox() (lo, hi struct{ X, Y int64 }) {
 
 // uniform returns a number from 0 up to 1. It is spelled out so that no change in
 // the standard library alters a seed's points.
-func (s *Sampler) uniform() float64 { return float64(s.random.Uint64()>>11) * 0x1p-53 }
+func (s *sampler) uniform() float64 { return float64(s.random.Uint64()>>11) * 0x1p-53 }
 
-// Next returns the next point.
-func (s *Sampler) Next() geom.Point {
+// next returns the next point.
+func (s *sampler) next() geom.Point {
 	pick := s.uniform() * s.pieces[len(s.pieces)-1].area
 	p := s.pieces[sort.Search(len(s.pieces)-1, func(i int) bool { return s.pieces[i].area > pick })]
 	// The height is linear in x: the sum of a falling and a rising triangle.
@@ -79,6 +87,6 @@ func (s *Sampler) Next() geom.Point {
 		along = 1 - along
 	}
 	x := float64(p.left.X) + float64(along*float64(p.right.X-p.left.X))
-	floor, ceiling := index.Heights(p.left, p.right, x)
+	floor, ceiling := space.Heights(p.left, p.right, x)
 	return s.m.user(x, floor+float64(s.uniform()*(ceiling-floor)))
 }

@@ -4,14 +4,13 @@ import (
 	"slices"
 	"sort"
 
-	"l1sp/internal/index"
-	"l1sp/internal/query/plane"
+	"l1sp/internal/space"
 )
 
 // Axis returns a shortest path whose segments are axis-parallel except along slanted
 // walls, and in which no stretch could give way to a single bend. The places are the
 // ends of the sleeve; on the open plane the points may lie beyond them.
-func (t *Tracer) Axis(from, to Point, start, end plane.Place) []Point {
+func (t *Tracer) Axis(from, to Point, start, end space.Place) []Point {
 	if shared := t.beyond(from) & t.beyond(to); shared != 0 {
 		// Both lie past one side of the box, and so does the corner.
 		t.points = t.tidy(append(t.points[:0], from, Point{X: to.X, Y: from.Y}, to))
@@ -35,7 +34,7 @@ func (t *Tracer) Axis(from, to Point, start, end plane.Place) []Point {
 // maxPasses is far more than any path needs; it bounds the work on a damaged index.
 const maxPasses = 64
 
-func pointAt(p plane.Place) Point { return Point{float64(p.X), float64(p.Y), p.Trap} }
+func pointAt(p space.Place) Point { return Point{float64(p.X), float64(p.Y), p.Trap} }
 
 // stretch moves a path's start from the open plane's box out to p, and with it the
 // stretch that runs along the box. Nothing stands in between.
@@ -60,7 +59,7 @@ func (t *Tracer) lazy(at, to Point) []Point {
 		points = append(points, at)
 	}
 	left, right := t.Sides(to.trap)
-	floor, ceiling := index.Heights(left, right, to.X)
+	floor, ceiling := space.Heights(left, right, to.X)
 	return append(t.slide(points, at, to.X, min(floor, to.Y), max(ceiling, to.Y)), to)
 }
 
@@ -75,7 +74,7 @@ func (t *Tracer) slide(points []Point, at Point, x, lo, hi float64) []Point {
 	}
 	if end.Y != at.Y && y0 != y1 {
 		meets := float64(left.X) + (at.Y-y0)/(y1-y0)*float64(right.X-left.X)
-		at.X = float64(index.Round(min(max(meets, min(at.X, x)), max(at.X, x))))
+		at.X = float64(space.Round(min(max(meets, min(at.X, x)), max(at.X, x))))
 		points = append(points, at)
 	}
 	return append(points, end)
@@ -117,19 +116,19 @@ func (t *Tracer) farthestCorner(points []Point) (next int, corner Point) {
 }
 
 func (t *Tracer) upright(p Point) int {
-	return t.Upright(plane.Place{X: int64(p.X), Y: int64(p.Y), Trap: p.trap})
+	return t.Upright(space.Place{X: int64(p.X), Y: int64(p.Y), Trap: p.trap})
 }
 
 // shoot moves a point horizontally to x, and reports false if a wall is in the way.
 func (t *Tracer) shoot(p *Point, x float64) bool {
-	side := index.Left
+	side := space.Left
 	if x > p.X {
-		side = index.Right
+		side = space.Right
 	}
 	for {
 		left, right := t.Sides(p.trap)
 		if x >= float64(left.X) && x <= float64(right.X) {
-			floor, ceiling := index.Heights(left, right, x)
+			floor, ceiling := space.Heights(left, right, x)
 			moved := x != p.X
 			p.X = x
 			return !moved || p.Y >= floor-1 && p.Y <= ceiling+1

@@ -7,40 +7,40 @@ import (
 	"math"
 	"sync"
 
+	"l1sp/internal/core"
 	"l1sp/internal/groups"
-	"l1sp/internal/index"
-	"l1sp/internal/query/plane"
+	"l1sp/internal/space"
 )
 
 // A Point is a point of a path, on the index's integer coordinates or beyond them.
 type Point struct {
 	X, Y float64
-	trap index.TrapID // one that holds the point, in the axis style
+	trap space.TrapID // one that holds the point, in the axis style
 }
 
 // An Atlas is what the tracers of one plane share.
 type Atlas struct {
-	*plane.Plane
+	*space.Space
 	open bool
 	// slack is how far from a line a point may lie and still count as on it:
 	// above rounding, and far below the tolerance.
 	slack float64
 	// walls lists, under twice the chord plus the side on which their trapezoids
 	// lie, the walls from the bottom.
-	walls func() *groups.Set[index.WallID]
+	walls func() *groups.Set[space.WallID]
 }
 
 // NewAtlas returns the atlas of a plane with so many junctions. If open, all beyond
 // the plane's bounding box is free.
-func NewAtlas(p *plane.Plane, junctions int, open bool) *Atlas {
-	a := &Atlas{Plane: p, open: open, slack: max(p.Tolerance()/256, 4)}
-	a.walls = sync.OnceValue(func() *groups.Set[index.WallID] {
-		walls := groups.New(2*(len(p.Parent)+junctions), func(add func(int, index.WallID)) {
-			for w := range index.WallID(len(p.Walls)) {
+func NewAtlas(p *space.Space, junctions int, open bool) *Atlas {
+	a := &Atlas{Space: p, open: open, slack: max(p.Tolerance()/256, 4)}
+	a.walls = sync.OnceValue(func() *groups.Set[space.WallID] {
+		walls := groups.New(2*(len(p.Parent)+junctions), func(add func(int, space.WallID)) {
+			for w := range space.WallID(len(p.Walls)) {
 				add(2*p.Chord(w)+int(a.Side(w)), w)
 			}
 		})
-		walls.Sort(func(v, w index.WallID) int { return cmp.Compare(p.Walls[v].Hi, p.Walls[w].Hi) })
+		walls.Sort(func(v, w space.WallID) int { return cmp.Compare(p.Walls[v].Hi, p.Walls[w].Hi) })
 		return &walls
 	})
 	return a
@@ -51,7 +51,7 @@ type Tracer struct {
 	*Atlas
 	// sleeve lists the walls that the path crosses: in turn one by which it leaves a
 	// trapezoid, and one on the same chord by which it enters the next.
-	sleeve, tail  []index.WallID
+	sleeve, tail  []space.WallID
 	points, spare []Point
 	funnel        funnel
 }
@@ -61,7 +61,7 @@ func (a *Atlas) Tracer() *Tracer { return &Tracer{Atlas: a} }
 
 // cross appends a wall to a sleeve. Crossing a wall and straight back is as good as
 // not crossing it, so each trapezoid is passed once at most.
-func cross(sleeve []index.WallID, w index.WallID) []index.WallID {
+func cross(sleeve []space.WallID, w space.WallID) []space.WallID {
 	if n := len(sleeve); n > 0 && sleeve[n-1] == w {
 		return sleeve[:n-1]
 	}
@@ -69,7 +69,7 @@ func cross(sleeve []index.WallID, w index.WallID) []index.WallID {
 }
 
 // climb extends a sleeve from t into its parent.
-func (t *Tracer) climb(sleeve []index.WallID, from index.TrapID) ([]index.WallID, index.TrapID) {
+func (t *Tracer) climb(sleeve []space.WallID, from space.TrapID) ([]space.WallID, space.TrapID) {
 	parent := t.Parent[from]
 	return append(sleeve, from.Inner(), parent.Outer()), parent
 }
@@ -82,7 +82,7 @@ func (t *Tracer) join() {
 }
 
 // Within makes the sleeve between two trapezoids of one region.
-func (t *Tracer) Within(a, b index.TrapID) {
+func (t *Tracer) Within(a, b space.TrapID) {
 	t.sleeve, t.tail = t.sleeve[:0], t.tail[:0]
 	for a != b {
 		// A parent comes before its children, so the later one is no ancestor.
@@ -97,13 +97,13 @@ func (t *Tracer) Within(a, b index.TrapID) {
 
 // Through makes the sleeve that leaves a by one of its doors, crosses corridors,
 // and comes to b by one of its doors.
-func (t *Tracer) Through(a index.TrapID, doorA int, crossings []index.Crossing, b index.TrapID, doorB int) {
+func (t *Tracer) Through(a space.TrapID, doorA int, crossings []core.Crossing, b space.TrapID, doorB int) {
 	t.sleeve = t.leave(t.sleeve[:0], a, doorA)
 	for _, c := range crossings {
 		region := t.Regions[c.Region()]
-		w, step := region.First.Inner(), index.WallID(1)
+		w, step := region.First.Inner(), space.WallID(1)
 		if c.Backward() {
-			w, step = w+index.WallID(2*region.Spine-1), -1
+			w, step = w+space.WallID(2*region.Spine-1), -1
 		}
 		for range 2 * region.Spine {
 			t.sleeve, w = cross(t.sleeve, w), w+step
@@ -114,9 +114,9 @@ func (t *Tracer) Through(a index.TrapID, doorA int, crossings []index.Crossing, 
 }
 
 // leave appends the walls from a trapezoid to the junction of one of its doors.
-func (t *Tracer) leave(sleeve []index.WallID, from index.TrapID, door int) []index.WallID {
-	region := t.Regions[t.Room(from).Region]
-	afterSpine := region.First + index.TrapID(region.Spine)
+func (t *Tracer) leave(sleeve []space.WallID, from space.TrapID, door int) []space.WallID {
+	region := t.Regions[t.RegionOf(from)]
+	afterSpine := region.First + space.TrapID(region.Spine)
 	if door == 0 || region.Spine == 0 {
 		for from != region.First {
 			sleeve, from = t.climb(sleeve, from)

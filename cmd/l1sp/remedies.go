@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"l1sp"
+	"l1sp/internal/build"
+	"l1sp/internal/index"
+	"l1sp/internal/query"
+	"l1sp/internal/space/repair"
+)
+
+const (
+	rebuild     = `make it anew with "l1sp build"`
+	shrinkBuild = "raise --max-memory, simplify the map, or cut it down with --within"
+)
+
+// remedies holds what a user of the command can do about each error of the library,
+// which itself names no flags. The first row that fits counts.
+var remedies = []struct {
+	causes []error // all of them
+	remedy string
+}{
+	{[]error{index.ErrNoIndex}, `make one from a map with "l1sp build MAP -o INDEX"`},
+	{[]error{index.ErrTruncated}, "copy it again, or " + rebuild},
+	{[]error{index.ErrNewer}, "use a newer l1sp, or " + rebuild},
+	{[]error{l1sp.ErrDamaged}, rebuild},
+	{[]error{l1sp.ErrChanged}, "run the command again, and replace an index in use with mv, not cp"},
+	{[]error{l1sp.ErrNeedsTrees}, `for --method dc, rebuild it with "l1sp build --engine trees", or leave --method out`},
+	{[]error{query.ErrNoArea}, "give the map a boundary, or build it with --within"},
+
+	{[]error{build.ErrChosenEngine, build.ErrOverLimit}, "use --engine labels, or " + shrinkBuild},
+	{[]error{build.ErrChosenEngine}, "use --engine labels"},
+	{[]error{build.ErrOverLimit}, shrinkBuild},
+	{[]error{l1sp.ErrMemory}, "free some, raise the limit, or work on less at a time; " +
+		"an index needs less when built with --engine labels and a small --label-memory"},
+
+	{[]error{repair.ErrNoOverlap}, "check that the --within polygons overlap the map and use its coordinates"},
+	{[]error{repair.ErrAllBlocked}, "check what --block and --minus select"},
+	{[]error{repair.ErrNoRoom}, "lower --clearance, which is half that side"},
+	{[]error{repair.ErrOutOfScale}, "make --within or --clearance smaller"},
+	{[]error{repair.ErrNotDegrees}, "drop --lonlat for a projected map, or put longitude first"},
+	{[]error{repair.ErrTooWide}, "cut it with --within, or project it first (ogr2ogr -t_srs) and drop --lonlat"},
+	{[]error{repair.ErrNoCentre}, "add one, or drop --lonlat"},
+}
+
+// withRemedy returns the text of an error, and its remedy if there is one.
+func withRemedy(err error) string {
+	text := strings.TrimSpace(err.Error())
+	lacks := func(cause error) bool { return !errors.Is(err, cause) }
+	for _, row := range remedies {
+		if !slices.ContainsFunc(row.causes, lacks) {
+			return text + "; " + row.remedy
+		}
+	}
+	return text
+}

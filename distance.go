@@ -1,0 +1,101 @@
+package l1sp
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/query"
+	"l1sp/internal/recast"
+)
+
+// A Pair is one question: how far is it from S to T?
+type Pair struct{ S, T Point }
+
+func pairOf(s, t Point) geom.Pair { return geom.Pair{S: geom.Point(s), T: geom.Point(t)} }
+
+// Distance returns the length of a shortest path from s to t, or +Inf if there is
+// none. If a point is not free, the error is that of Check.
+func (ix *Index) Distance(s, t Point) (float64, error) {
+	solver, err := ix.borrow()
+	if err != nil {
+		return math.NaN(), err
+	}
+	distance := solver.Distance(pairOf(s, t))
+	if err := ix.finishPair(solver, distance, s, t); err != nil {
+		return math.NaN(), err
+	}
+	return distance, nil
+}
+
+// finishPair gives back a solver that has answered one pair, and returns the error
+// that goes with that answer.
+func (ix *Index) finishPair(solver *query.Solver, distance float64, s, t Point) error {
+	var blocked error
+	if math.IsNaN(distance) {
+		blocked = cmp.Or(checkPoint(solver, "the start", s), checkPoint(solver, "the target", t))
+	}
+	return cmp.Or(ix.giveBack(solver), blocked)
+}
+
+// Distances sets out[i] to the distance of pairs[i]: +Inf if no path joins its points,
+// and NaN if one is not free. On hundreds of pairs at once it is several times as fast
+// as Distance. It works on the calling goroutine.
+func (ix *Index) Distances(pairs []Pair, out []float64) error {
+	if len(out) < len(pairs) {
+		return misuse("there is room for %d distances, and there are %d pairs", len(out), len(pairs))
+	}
+	solver, err := ix.borrow()
+	if err != nil {
+		return err
+	}
+	solver.Distances(recast.Pairs[geom.Pair](pairs), out)
+	return ix.giveBack(solver)
+}
+
+// Check returns nil if p is free, or snaps to a point that is. Otherwise its error
+// is ErrBlocked or ErrOffMap.
+func (ix *Index) Check(p Point) error {
+	solver, err := ix.borrow()
+	if err != nil {
+		return err
+	}
+	blocked := checkPoint(solver, "the point", p)
+	return cmp.Or(ix.giveBack(solver), blocked)
+}
+
+func checkPoint(solver *query.Solver, name string, p Point) error {
+	if cause := solver.Check(geom.Point(p)); cause != nil {
+		return &pointError{name, p, cause}
+	}
+	return nil
+}
+
+// A pointError names a point that is not free. It is worded only when asked, since
+// callers may meet millions and print none.
+type pointError struct {
+	name  string
+	at    Point
+	cause error
+}
+
+func (e *pointError) Error() string {
+	return fmt.Sprintf("%s (%v, %v) is %v", e.name, e.at.X, e.at.Y, e.cause)
+}
+
+func (e *pointError) Unwrap() error { return e.cause }
+
+// Snap returns the points between which Distance measures under QueryOptions.Snap. A
+// free point stays as it is. If no path joins the two, each moves to its nearest free point.
+func (ix *Index) Snap(s, t Point) (Pair, error) {
+	solver, err := ix.borrow()
+	if err != nil {
+		return Pair{}, err
+	}
+	moved, distance := solver.Snap(pairOf(s, t))
+	if err := ix.finishPair(solver, distance, s, t); err != nil {
+		return Pair{}, err
+	}
+	return Pair{Point(moved.S), Point(moved.T)}, nil
+}

@@ -1,0 +1,123 @@
+// Package core shrinks free space to its core, a rectilinear domain of junctions, bands
+// and canals, and lays the paper's graphs over it. It also takes a query point there:
+// through a door to its entries, and along their sight lines to its gateways.
+package core
+
+import (
+	"math/bits"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
+)
+
+// A Core is what remains of free space when the pockets are gone and each
+// corridor has shrunk to a band or a canal: a rectilinear domain of O(h) vertices
+// for h holes, with the same distances between its junctions (Wang, section 4.1).
+type Core struct {
+	// X places the junctions, the vertical chords that serve as the paper's
+	// cut-lines. It never falls.
+	X      []int64
+	Bands  []Band
+	Canals []Canal
+	// G is the paper's graph.
+	G Layer
+	// Links holds, for each side and node of G, the next node along its sight
+	// line on a junction of a higher level, or -1.
+	Links [2][]graph.NodeID
+
+	// Space is the free space that the core stands for. It is set, as the rooms are,
+	// only in a core that was read from a file.
+	Space *space.Space
+	rooms []Room
+	// Part gives each junction the lowest-numbered junction that a path joins it to.
+	Part []space.JunctionID
+
+	// The rest is made on first use, since a query needs only some of it.
+
+	// Slots is G, ready for sight lines.
+	Slots func() *Slots
+	// JunctionOf gives the junction of each node of G.
+	JunctionOf func() []space.JunctionID
+	// Graph is G with its edges.
+	Graph   func() *graph.Graph
+	BandsAt func() *BandIndex
+}
+
+// A Crossing is a passage through a corridor: twice its region, plus one if it
+// leads from the region's junction To back to From.
+type Crossing int32
+
+// NoCrossing marks the second half of a split band; the first half stands for both.
+const NoCrossing Crossing = -2
+
+// Forward returns the crossing of a corridor from its junction From to To.
+func Forward(r space.RegionID) Crossing { return Crossing(2 * r) }
+
+// Reverse returns the crossing in the other direction.
+func (c Crossing) Reverse() Crossing { return c ^ 1 }
+
+// Region returns the corridor crossed, or -1.
+func (c Crossing) Region() space.RegionID { return space.RegionID(c >> 1) }
+
+// Backward reports whether c leads from the junction To to From.
+func (c Crossing) Backward() bool { return c&1 == 1 }
+
+// A Band is a free rectangle between two junctions.
+type Band struct {
+	Ends     [2]space.JunctionID // by side
+	Lo, Hi   int64
+	Crossing Crossing // from left to right
+}
+
+// A Canal is a corridor that no horizontal line passes, so that all shortest
+// paths through it may use the same two nodes of G.
+type Canal struct {
+	A, B     graph.NodeID
+	Weight   int64
+	Crossing Crossing // from A to B
+}
+
+func (c *Core) parts() []space.JunctionID {
+	part := make([]space.JunctionID, len(c.X))
+	for j := range part {
+		part[j] = space.JunctionID(j)
+	}
+	root := func(j space.JunctionID) space.JunctionID {
+		for part[j] != j {
+			part[j] = part[part[j]]
+			j = part[j]
+		}
+		return j
+	}
+	join := func(a, b space.JunctionID) {
+		a, b = root(a), root(b)
+		part[max(a, b)] = min(a, b)
+	}
+	for _, b := range c.Bands {
+		join(b.Ends[space.Left], b.Ends[space.Right])
+	}
+	junction := c.G.Junctions()
+	for _, canal := range c.Canals {
+		join(junction[canal.A], junction[canal.B])
+	}
+	for j := range part {
+		part[j] = part[part[j]]
+	}
+	return part
+}
+
+// CommonShift returns the largest s for which 2^s divides every length in a
+// graph on the core.
+func (c *Core) CommonShift() uint8 {
+	all := int64(space.MaxSteps)
+	for _, x := range c.X {
+		all |= x
+	}
+	for _, y := range c.G.Y {
+		all |= y
+	}
+	for _, canal := range c.Canals {
+		all |= canal.Weight
+	}
+	return uint8(bits.TrailingZeros64(uint64(all)))
+}

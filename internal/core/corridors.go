@@ -1,0 +1,47 @@
+package core
+
+import (
+	"l1sp/internal/space"
+)
+
+// SketchOf shrinks each corridor to a band or a canal. It renumbers the
+// junctions of the space's regions to match the result.
+func SketchOf(s *space.Space, junctionX []int64) *Sketch {
+	var bands []Band
+	var canals []SketchedCanal
+	for r, region := range s.Regions {
+		if region.Spine == 0 {
+			continue
+		}
+		first, last := region.First, region.First+space.TrapID(region.Spine)-1
+		through := s.Cross(first.Inner())
+		for t := first + 1; t <= last; t++ {
+			through = through.Then(s.Cross(t.Inner()))
+		}
+		a := port(s, region.From, first.Inner(), through.Lo)
+		b := port(s, region.To, last.Outer(), through.Lo+through.Shift)
+		crossing := Forward(space.RegionID(r))
+		if through.Lo == through.Hi {
+			canals = append(canals, SketchedCanal{A: a, B: b, Weight: through.Cost, Crossing: crossing})
+			continue
+		}
+		if a.Side == space.Left {
+			a, b, crossing = b, a, crossing.Reverse()
+		}
+		bands = append(bands, Band{
+			Ends: [2]space.JunctionID{a.Junction, b.Junction}, Lo: through.Lo, Hi: through.Hi, Crossing: crossing,
+		})
+	}
+	sketch, renamed := NewSketch(junctionX, bands, canals)
+	for r := range s.Regions {
+		region := &s.Regions[r]
+		region.From, region.To = renamed[region.From], renamed[region.To]
+	}
+	return sketch
+}
+
+// port describes where a corridor meets a junction through the wall w.
+func port(s *space.Space, j space.JunctionID, w space.WallID, y int64) Port {
+	wall := s.Walls[w]
+	return Port{Junction: j, Y: y, Side: s.Side(w), Middle: wall.Lo + wall.Hi}
+}

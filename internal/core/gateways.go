@@ -1,0 +1,123 @@
+package core
+
+import (
+	"slices"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
+	"l1sp/internal/vector"
+)
+
+// A Gateway is a node through which paths from a query point enter a graph. If no
+// shortest path is trivial, one passes a gateway of each point (Wang, section 2).
+type Gateway struct {
+	Cost     int64 // from the query point
+	X, Y     int64
+	Node     graph.NodeID
+	Junction space.JunctionID
+}
+
+// A Quadrant is one of the four round an entry.
+type Quadrant struct {
+	Across Heading // East or West
+	Along  Heading // North or South
+}
+
+var (
+	NorthEast = Quadrant{East, North}
+	NorthWest = Quadrant{West, North}
+	SouthWest = Quadrant{West, South}
+	SouthEast = Quadrant{East, South}
+)
+
+// AppendQuadrant appends the gateways of a quadrant from the entry's own junction
+// outward, without those level with the one before: a staircase p_1 ... p_k that
+// nears the sight line at every step (Wang, section 3.2).
+func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
+	step := 1
+	if q.Across == West {
+		step = -1
+	}
+	nearest, x := graph.Far/2, s.X()
+	for i := s.own; uint(i) < uint(len(s.Stops)); i += step {
+		at := s.Stops[i]
+		slot := &s.layer.All[at.Slot]
+		y, node := slot.Top, slot.Above
+		if q.Along == South && y != s.Y {
+			y, node = slot.Bottom, node-1
+		}
+		if rise := space.Abs(y - s.Y); rise < nearest {
+			nearest = rise
+			dst = append(dst, Gateway{s.Cost + space.Abs(at.X-x) + rise, at.X, y, node, at.junction})
+		}
+	}
+	return dst
+}
+
+// AppendUnordered appends the same gateways as appendGateways, at most two a stop,
+// in one pass and in no useful order.
+func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
+	n, x := len(dst), s.X()
+	dst = slices.Grow(dst, 2*len(s.Stops))[:n+2*len(s.Stops)]
+	own := &s.layer.All[s.Stops[s.own].Slot]
+	top, bottom := graph.Far, -graph.Far
+	for _, step := range [...]int{1, -1} {
+		for i := s.own + min(step, 0); uint(i) < uint(len(s.Stops)); i += step {
+			at := &s.Stops[i]
+			slot, cost := &s.layer.All[at.Slot], s.Cost+space.Abs(at.X-x)
+			// Each is written, and kept or not by counting: a branch would be a coin toss.
+			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.junction}
+			n += int(vector.Bit(slot.Top < top))
+			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.junction}
+			n += int(vector.Bit(slot.Bottom > bottom) & vector.Bit(slot.Top != s.Y))
+			top, bottom = slot.Top, slot.Bottom
+		}
+		top, bottom = own.Top, own.Bottom
+	}
+	return dst[:n]
+}
+
+// AppendGateways appends all gateways, each once, counter-clockwise round the
+// entry: the paper's cyclic list V(t).
+func (s *Sight) AppendGateways(dst []Gateway) []Gateway {
+	first := len(dst)
+	for _, half := range [...][2]Quadrant{{NorthEast, NorthWest}, {SouthWest, SouthEast}} {
+		inward := len(dst)
+		dst = s.AppendQuadrant(dst, half[0])
+		slices.Reverse(dst[inward:])
+		dst = s.AppendQuadrant(dst, half[1])
+	}
+	// Neighbouring quadrants may share the gateway at their border.
+	n := first
+	for i := first; i < len(dst); i++ {
+		if i == first || dst[i].Node != dst[n-1].Node && dst[i].Node != dst[first].Node {
+			dst[n] = dst[i]
+			n++
+		}
+	}
+	return dst[:n]
+}
+
+// GatewaysOf returns the gateways of all sights in the memory of dst, each node
+// once, at its least cost.
+func GatewaysOf(dst []Gateway, sights []Sight) []Gateway {
+	dst = dst[:0]
+	for i := range sights {
+		known := len(dst)
+		dst = sights[i].AppendUnordered(dst)
+		n := known
+	fresh:
+		for _, g := range dst[known:] {
+			for k := range dst[:known] {
+				if dst[k].Node == g.Node {
+					dst[k].Cost = min(dst[k].Cost, g.Cost)
+					continue fresh
+				}
+			}
+			dst[n] = g
+			n++
+		}
+		dst = dst[:n]
+	}
+	return dst
+}

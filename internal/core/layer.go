@@ -1,0 +1,96 @@
+package core
+
+import (
+	"slices"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
+)
+
+// A Layer is a set of nodes on the junctions. The nodes of a junction cut it into
+// slots, one more than there are nodes: the slot under node v of junction j is
+// numbered v + j.
+type Layer struct {
+	// Junction j owns the nodes from FirstNode[j] up to FirstNode[j+1].
+	FirstNode []graph.NodeID
+	// Y holds the nodes' heights, which rise along a junction.
+	Y []int64
+	// Onward holds, for each side and slot, the first junction of a strictly
+	// higher level that the sight lines from within the slot meet, or -1. In the
+	// mesh, which has one level, it is the first junction that they meet.
+	Onward [2][]space.JunctionID
+}
+
+// Nodes returns the heights of the nodes on junction j.
+func (l *Layer) Nodes(j space.JunctionID) []int64 { return l.Y[l.FirstNode[j]:l.FirstNode[j+1]] }
+
+// Find returns the first node of junction j at or above y, or the number after
+// its last node, and whether that node is exactly at y.
+func (l *Layer) Find(j space.JunctionID, y int64) (graph.NodeID, bool) {
+	i, exact := slices.BinarySearch(l.Nodes(j), y)
+	return l.FirstNode[j] + graph.NodeID(i), exact
+}
+
+// Junctions returns the junction of each node.
+func (l *Layer) Junctions() []space.JunctionID {
+	of := make([]space.JunctionID, len(l.Y))
+	for j := range len(l.FirstNode) - 1 {
+		for v := l.FirstNode[j]; v < l.FirstNode[j+1]; v++ {
+			of[v] = space.JunctionID(j)
+		}
+	}
+	return of
+}
+
+// Within returns the number that each node of l has in a larger layer, and
+// whether that layer has them all.
+func (l *Layer) Within(larger *Layer) ([]graph.NodeID, bool) {
+	ids := make([]graph.NodeID, len(l.Y))
+	for v, j := range l.Junctions() {
+		var found bool
+		if ids[v], found = larger.Find(j, l.Y[v]); !found {
+			return nil, false
+		}
+	}
+	return ids, true
+}
+
+// The tags of a graph's straight edges. A canal's tag is its position in the canals.
+const (
+	Vertical   = -1
+	Horizontal = -2
+)
+
+// NewGraph returns the graph on a layer's nodes, which joins neighbours along a
+// junction, each node to its links, and the ends of each canal.
+func NewGraph(x []int64, l *Layer, links [2][]graph.NodeID, canals []Canal) *graph.Graph {
+	junction := l.Junctions()
+	edges := make([]graph.Edge, 0, 2*len(l.Y)+len(canals))
+	for i, j := range junction {
+		v := graph.NodeID(i)
+		if v > l.FirstNode[j] {
+			edges = append(edges, graph.Edge{A: v - 1, B: v, Weight: l.Y[v] - l.Y[v-1], Tag: Vertical})
+		}
+		for side, link := range links {
+			// Nodes of one level link to each other; their edge is added from the left.
+			if u := link[v]; u >= 0 && (space.Side(side) == space.Right || links[space.Right][u] != v) {
+				edges = append(edges, graph.Edge{A: v, B: u, Weight: space.Abs(x[junction[u]] - x[j]), Tag: Horizontal})
+			}
+		}
+	}
+	for i, c := range canals {
+		edges = append(edges, graph.Edge{A: c.A, B: c.B, Weight: c.Weight, Tag: int32(i)})
+	}
+	return graph.New(len(l.Y), edges)
+}
+
+// A Heading is one of the four straight directions, counted counter-clockwise.
+type Heading uint8
+
+// The headings.
+const (
+	East Heading = iota
+	North
+	West
+	South
+)

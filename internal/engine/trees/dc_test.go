@@ -1,0 +1,164 @@
+package trees
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/core"
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/labels"
+	"l1sp/internal/engine/table"
+	"l1sp/internal/graph"
+)
+
+var halls = flag.Uint64("halls", 80, "how many generated cores to search")
+
+// Every method and engine against a search through every cell.
+func TestSearchesMatchCells(t *testing.T) {
+	for seed := uint64(0); seed < 64; seed += 4 {
+		h := randomHall(seed)
+		in := h.input()
+		sparse := h.index(1 + int32(seed%3))
+		labelled := built(labels.Kind, must(labels.Kind.Plan(in)), in, nil)
+		whole := built(table.Kind, must(table.Kind.Plan(in)), in, nil)
+		in.Added = true
+		dense := built(Kind, must(planOn(in, h.sketch.Graph(2))), in, whole.Lend())
+		searchers := map[string]engine.Searcher{
+			"scan": must(sparse.Searcher(engine.Scan, nil)), "dc": must(sparse.Searcher(engine.DC, nil)),
+			"auto": must(sparse.Searcher(engine.Auto, nil)), "dense dc": must(dense.Searcher(engine.DC, nil)),
+			"table": must(whole.Searcher(engine.Auto, nil)), "labels": must(labelled.Searcher(engine.Auto, nil)),
+		}
+		for i := range 20 {
+			from := h.near(i%2, 1+i/2)
+			distance := h.distancesFrom(from)
+			for k := range 40 {
+				to := h.near(k%2, 1+k/4)
+				for name, s := range searchers {
+					got := min(s.Distance(h.entry(from), h.entry(to)), graph.Far)
+					require.Equal(t, distance(to), got, "seed %d, %s, %v to %v", seed, name, from, to)
+				}
+			}
+		}
+	}
+}
+
+// "make mutants" shows that this test reaches every branch of dc.go, and fails when
+// any of its rules is broken.
+func TestDivideAndConquerMatchesScan(t *testing.T) {
+	for seed := range *halls {
+		compareOnHall(t, randomHall(seed), seed)
+	}
+}
+
+func TestDivideAndConquerOnTraps(t *testing.T) {
+	built := 0
+	for seed := range 10 * *halls {
+		if h := trapHall(seed); h != nil {
+			compareOnHall(t, h, seed)
+			built++
+		}
+	}
+	require.Greater(t, built, 20)
+}
+
+func compareOnHall(t *testing.T, h *hall, seed uint64) {
+	t.Helper()
+	ix := h.index(1 + int32(seed%2))
+	dc, scan := must(ix.Searcher(engine.DC, nil)).(*searcher[uint16]), must(ix.Searcher(engine.Scan, nil))
+	for _, pair := range h.pairs {
+		from, to := h.entry(pair[0]), h.entry(pair[1])
+		want := scan.Distance(from, to)
+		if got := dc.Distance(from, to); got != want {
+			require.Equal(t, want, got, "seed %d, %v to %v", seed, from, to)
+		}
+		if want < graph.Far/2 && dc.from[0].Meets(&dc.to[0]) < 0 {
+			for _, got := range viaQuadrants(dc, want) {
+				if got != want {
+					require.Equal(t, want, got, "seed %d, %v to %v, in one quadrant", seed, from, to)
+				}
+			}
+		}
+	}
+}
+
+// viaQuadrants repeats the last search in each quadrant that has a via gateway, on its
+// own: where paths tie, one quadrant could otherwise make up for a fault in another.
+func viaQuadrants(s *searcher[uint16], length int64) (found []int64) {
+	d := &s.dc
+	for _, d.Quadrant = range []core.Quadrant{core.NorthEast, core.NorthWest, core.SouthEast, core.SouthWest} {
+		d.p = s.from[0].AppendQuadrant(d.p[:0], d.Quadrant)
+		if s.ps = append(s.ps[:0], d.p...); len(d.p) > 2 && s.scan() == length {
+			d.best = graph.Far
+			d.orient()
+			d.searchQuadrant()
+			found = append(found, d.best)
+		}
+	}
+	return found
+}
+
+// staircases returns a hall whose rooms have the given radius, and pairs between their middles.
+func staircases(radius int) (engine.Engine, [][2][]core.Entry) {
+	rng := rand.New(rand.NewPCG(uint64(radius), 3))
+	h := newHall(rng, [2]int{radius, radius}, 0)
+	h.addWires(1, 4)
+	h.finish(3)
+	h.level(0, h.rooms[0].cell, func(cell) int64 { return rng.Int64N(8) })
+	pairs := make([][2][]core.Entry, 64)
+	for i := range pairs {
+		for k := range pairs[i] {
+			c := h.near(k, 1)
+			c.row |= 1 // between nodes, where an entry has the most gateways
+			pairs[i][k] = h.entry(c)
+		}
+	}
+	return h.index(1), pairs
+}
+
+func totals(t testing.TB, ix engine.Engine, pairs [][2][]core.Entry, method engine.Method) engine.Stats {
+	t.Helper()
+	var stats engine.Stats
+	s := must(ix.Searcher(method, &stats))
+	for _, p := range pairs {
+		s.Distance(p[0], p[1])
+	}
+	return stats
+}
+
+func TestReadsGrowAsThePaperSays(t *testing.T) {
+	small, smallPairs := staircases(6)
+	large, largePairs := staircases(18)
+	growth := func(method engine.Method) float64 {
+		return float64(totals(t, large, largePairs, method).Probes) / float64(totals(t, small, smallPairs, method).Probes)
+	}
+	// Three times the gateways: about nine times the reads for the scan.
+	require.Greater(t, growth(engine.Scan), 8.0)
+	require.Less(t, growth(engine.DC), 5.0)
+}
+
+// BenchmarkStaircases reports reads and time against the gateway counts. It is the
+// source of dcBreakEven.
+func BenchmarkStaircases(b *testing.B) {
+	for _, radius := range []int{2, 3, 4, 6, 8, 12, 16, 24, 32} {
+		ix, pairs := staircases(radius)
+		for _, method := range []engine.Method{engine.Scan, engine.DC} {
+			stats, n := totals(b, ix, pairs, method), float64(len(pairs))
+			b.Run(fmt.Sprintf("radius=%d/%s", radius, [...]string{engine.Scan: "scan", engine.DC: "dc"}[method]), func(b *testing.B) {
+				s := must(ix.Searcher(method, nil))
+				for _, p := range pairs {
+					s.Distance(p[0], p[1]) // unpacks the table
+				}
+				for i := 0; b.Loop(); i++ {
+					s.Distance(pairs[i%len(pairs)][0], pairs[i%len(pairs)][1])
+				}
+				b.ReportMetric(float64(stats.GatewaysS)/n, "n_s")
+				b.ReportMetric(float64(stats.GatewaysT)/n, "n_t")
+				b.ReportMetric(float64(stats.Probes)/n, "reads")
+			})
+		}
+	}
+}

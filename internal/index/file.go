@@ -1,0 +1,145 @@
+// Package index reads and writes the file of an index: named sections of compressed
+// blocks. It knows nothing of what the sections mean. Each is written and read by
+// the package that owns its data, and a reader passes over names that it does not know.
+//
+// The file, with fixed-width integers little-endian:
+//
+//	magic      "l1sp"
+//	version    uint32; package v1 reads version 1, and any later than Version is refused
+//	length     uint64, of the whole file
+//	checksum   uint32, CRC-32C of all that follows
+//	sections   their number, then for each its name's length, its name and its blocks
+//
+// The blocks of a section are their number, then each one's unpacked and packed size,
+// then the packed bytes, which are zstd data. All those numbers are unsigned varints.
+// The first section is "info". A section of numbers is in the encoding of Codec.
+package index
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Version is the format version that Write produces.
+const Version = 2
+
+// A File is the contents of an index, still packed. It is read-only.
+type File struct {
+	Info Info
+	// Sections are all but the one that holds Info.
+	Sections []Section
+	// Stored describes the file as it was read, or else as Write would write it.
+	Stored Layout
+}
+
+// A Section is a named list of blocks.
+type Section struct {
+	Name   string
+	Blocks []Block
+}
+
+// A Layout is the version of a file, and the sizes of its parts in bytes.
+type Layout struct {
+	Version  int
+	Size     int64
+	Sections []SectionSize
+}
+
+// A SectionSize is the size of a section in the file and in memory.
+type SectionSize struct {
+	Name             string
+	Packed, Unpacked int64
+}
+
+// Add notes the sizes of a section, unless that is empty.
+func (l *Layout) Add(s Section) {
+	size := SectionSize{Name: s.Name}
+	for _, b := range s.Blocks {
+		size.Packed += int64(b.packedSize)
+		size.Unpacked += int64(b.Size)
+	}
+	if len(s.Blocks) > 0 {
+		l.Sections = append(l.Sections, size)
+	}
+}
+
+// New returns the file of a new index.
+func New(info Info, sections []Section) *File {
+	f := &File{Info: info, Sections: sections}
+	all := f.allSections()
+	f.Stored = Layout{Version: Version, Size: headerSize}
+	for _, s := range all {
+		f.Stored.Add(s)
+	}
+	for _, piece := range piecesOf(all) {
+		f.Stored.Size += int64(piece.packedSize)
+	}
+	return f
+}
+
+func (f *File) allSections() []Section {
+	info := f.Info
+	return append([]Section{Encode(infoSection, info.code)}, f.Sections...)
+}
+
+func (f *File) find(name string) int {
+	return slices.IndexFunc(f.Sections, func(s Section) bool { return s.Name == name })
+}
+
+// Has reports whether the file has a section of that name.
+func (f *File) Has(name string) bool { return f.find(name) >= 0 }
+
+// Blocks returns the blocks of a section, and none if the file lacks it.
+func (f *File) Blocks(name string) []Block {
+	if i := f.find(name); i >= 0 {
+		return f.Sections[i].Blocks
+	}
+	return nil
+}
+
+// Encode returns a section of the numbers that code writes.
+func Encode(name string, code func(*Codec)) Section {
+	var c Codec
+	code(&c)
+	return Section{name, []Block{packNumbers(c.data)}}
+}
+
+// Decode has code read a section of numbers, which it must use up.
+func (f *File) Decode(name string, code func(*Codec)) error {
+	return Section{name, f.Blocks(name)}.Decode(code)
+}
+
+// Decode has code read the section's numbers, which it must use up.
+func (s Section) Decode(code func(*Codec)) error {
+	data, err := s.Numbers()
+	if err != nil {
+		return err
+	}
+	c := NewReader(data)
+	code(c)
+	if c.err == nil && len(c.data) > 0 {
+		c.err = errors.New("bytes follow its numbers")
+	}
+	return s.damaged(c.err)
+}
+
+// Numbers returns the unpacked bytes of a section of numbers.
+func (s Section) Numbers() ([]byte, error) {
+	if len(s.Blocks) != 1 {
+		return nil, s.damaged(errSizes)
+	}
+	b := s.Blocks[0]
+	if b.plain == nil && b.Size/maxRatio > b.packedSize {
+		return nil, s.damaged(errSizes)
+	}
+	data, err := b.Unpacked()
+	return data, s.damaged(err)
+}
+
+func (s Section) damaged(cause error) error {
+	if cause == nil || isNoDamage(cause) {
+		return cause
+	}
+	return Damaged(fmt.Errorf("section %s: %w", s.Name, cause))
+}

@@ -1,0 +1,22 @@
+// Package recast views slices of the public package's points as slices of geom's,
+// and back, without a copy. The constraints prove that both have one layout.
+package recast
+
+import "unsafe"
+
+type point interface{ ~struct{ X, Y float64 } }
+
+// Points returns the memory of s as points of another type.
+func Points[To, From point](s []From) []To { return view[To](s) }
+
+// Pairs returns the memory of s as pairs of another type.
+func Pairs[To ~struct{ S, T P }, From ~struct{ S, T Q }, P, Q point](s []From) []To {
+	return view[To](s)
+}
+
+// Rings returns the memory of s as rings of another type.
+func Rings[To ~[]P, From ~[]Q, P, Q point](s []From) []To { return view[To](s) }
+
+func view[To, From any](s []From) []To {
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), cap(s))[:len(s)]
+}

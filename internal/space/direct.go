@@ -1,0 +1,132 @@
+package space
+
+// A jump is a trapezoid's pointer to a distant ancestor. The distances follow the
+// skew-binary numbers (Myers, 1983), so that one pointer each reaches any ancestor
+// in O(log n) steps.
+type jump struct {
+	// Transfer leads from the trapezoid's inner chord to the ancestor's.
+	Transfer
+	to, parent TrapID
+	depth      int32
+	toDepth    int32
+}
+
+func newJumps(p *Space) []jump {
+	jumps := make([]jump, len(p.Parent))
+	for t, parent := range p.Parent {
+		if parent < 0 {
+			jumps[t] = jump{to: TrapID(t), parent: -1}
+			continue
+		}
+		up := &jumps[parent]
+		j := jump{Transfer: p.Cross(parent.Outer()), to: parent, parent: parent, depth: up.depth + 1, toDepth: up.depth}
+		if far := &jumps[up.to]; up.depth > 0 && up.depth-far.depth == far.depth-far.toDepth {
+			j.Transfer, j.to, j.toDepth = j.Then(up.Transfer).Then(far.Transfer), far.to, far.toDepth
+		}
+		jumps[t] = j
+	}
+	return jumps
+}
+
+// toWall moves a traveller to the nearest point of a wall of its trapezoid or chord.
+func (at *Place) toWall(w *Wall) {
+	y := min(max(at.Y, w.Lo), w.Hi)
+	at.X, at.Y, at.Cost = w.X, y, at.Cost+Abs(at.X-w.X)+Abs(at.Y-y)
+}
+
+// meet returns the total cost of two travellers in one trapezoid or on one chord.
+func (at *Place) meet(other *Place) int64 {
+	return at.Cost + Abs(at.X-other.X) + Abs(at.Y-other.Y) + other.Cost
+}
+
+// step and leap take a traveller from the inner chord of its trapezoid to that of
+// its parent, or of its jump's end.
+func (p *Space) step(at *Place, j *jump) {
+	at.toWall(&p.Walls[j.parent.Outer()])
+	at.toWall(&p.Walls[j.parent.Inner()])
+	at.Trap = j.parent
+}
+
+func (p *Space) leap(at *Place, j *jump) {
+	y, cost := j.Apply(at.Y)
+	at.X, at.Y, at.Cost, at.Trap = p.Walls[j.to.Inner()].X, y, at.Cost+cost, j.to
+}
+
+// Direct returns the length of the shortest path between two places of one region
+// that stays within it, in O(log n).
+func (p *Space) Direct(a, b Place) int64 {
+	if a.Trap == b.Trap {
+		return a.meet(&b)
+	}
+	jumps := p.jumps()
+	if jumps[a.Trap].depth < jumps[b.Trap].depth {
+		a, b = b, a
+	}
+	a.toWall(&p.Walls[a.Trap.Inner()])
+	for depth := jumps[b.Trap].depth; jumps[a.Trap].depth > depth; {
+		switch j := &jumps[a.Trap]; {
+		case j.parent == b.Trap:
+			b.toWall(&p.Walls[b.Trap.Outer()])
+			return a.meet(&b)
+		case j.toDepth > depth:
+			p.leap(&a, j)
+		default:
+			p.step(&a, j)
+		}
+	}
+	b.toWall(&p.Walls[b.Trap.Inner()])
+	for {
+		switch ja, jb := &jumps[a.Trap], &jumps[b.Trap]; {
+		case ja.parent == jb.parent:
+			return a.meet(&b)
+		case ja.to != jb.to:
+			p.leap(&a, ja)
+			p.leap(&b, jb)
+		default:
+			p.step(&a, ja)
+			p.step(&b, jb)
+		}
+	}
+}
+
+// A Flood holds the direct ways from one place to all of its region. It pays where
+// many targets lie there.
+type Flood struct {
+	first TrapID
+	// By trapezoid, from first: where the way enters it, and where it reaches its outer chord.
+	entered, beyond []Place
+}
+
+// Flood fills f for a place, in time linear in the size of its region.
+func (p *Space) Flood(f *Flood, source Place) {
+	region := p.region[source.Trap]
+	first, end := p.Regions[region].First, p.End(region)
+	if n := int(end - first); n > cap(f.entered) {
+		f.entered, f.beyond = make([]Place, n), make([]Place, n)
+	}
+	f.first, f.entered, f.beyond = first, f.entered[:end-first], f.beyond[:end-first]
+	for i := range f.entered {
+		f.entered[i].Trap = -1
+	}
+	f.entered[source.Trap-first], f.beyond[source.Trap-first] = source, source
+	f.beyond[source.Trap-first].toWall(&p.Walls[source.Trap.Outer()])
+	for at := source; p.Parent[at.Trap] >= 0; {
+		at.toWall(&p.Walls[at.Trap.Inner()])
+		at.Trap = p.Parent[at.Trap]
+		f.beyond[at.Trap-first] = at
+		at.toWall(&p.Walls[at.Trap.Outer()])
+		f.entered[at.Trap-first] = at
+	}
+	for t := first; t < end; t++ {
+		if f.entered[t-first].Trap < 0 {
+			at := f.beyond[p.Parent[t]-first]
+			at.toWall(&p.Walls[t.Inner()])
+			f.entered[t-first] = at
+			at.toWall(&p.Walls[t.Outer()])
+			f.beyond[t-first] = at
+		}
+	}
+}
+
+// To returns what Direct would from the flood's source to a place of its region.
+func (f *Flood) To(target *Place) int64 { return f.entered[target.Trap-f.first].meet(target) }

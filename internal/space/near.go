@@ -1,0 +1,166 @@
+package space
+
+import (
+	"math"
+	"slices"
+)
+
+// A Locator holds one goroutine's memory for Find and Near.
+type Locator struct {
+	*Space
+	made  *buckets // nil until so many points
+	asked int      // have been asked for
+
+	x, y, radius float64
+	// shrink makes the search one for the nearest trapezoid only.
+	shrink bool
+	found  []candidate
+}
+
+// A candidate is the point of a trapezoid nearest to the query point.
+type candidate struct {
+	x, y, dist float64
+	trap       TrapID
+}
+
+// Near appends the places of the free point nearest to (x, y), if there is one
+// within the tolerance or within snap. A point on a contact has a place on each side.
+func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
+	l.collect(x, y)
+	if len(l.found) == 0 && snap > l.tolerance {
+		// Snap reaches what is exactly that far, whatever the rounding.
+		l.radius, l.shrink = snap+l.tolerance, true
+		l.descend(0, len(l.slabs.X)-1)
+	}
+	if len(l.found) == 0 {
+		return dst
+	}
+	nearest := l.found[0]
+	for _, c := range l.found[1:] {
+		if c.dist < nearest.dist {
+			nearest = c
+		}
+	}
+	if nearest.dist > 0 {
+		l.collect(nearest.x, nearest.y)
+	}
+	first := len(dst)
+	dst = append(dst, Place{X: Round(nearest.x), Y: Round(nearest.y), Trap: nearest.trap})
+	for _, c := range l.found {
+		place := Place{X: Round(c.x), Y: Round(c.y), Trap: c.trap}
+		place.Cost = Abs(place.X-dst[first].X) + Abs(place.Y-dst[first].Y)
+		if !slices.ContainsFunc(dst[first:], func(known Place) bool { return l.serves(known, place) }) {
+			dst = append(dst, place)
+		}
+	}
+	return dst
+}
+
+// serves reports whether place b adds nothing to a: it is in the same trapezoid,
+// or on the chord that a is on.
+func (p *Space) serves(a, b Place) bool { return a.Trap == b.Trap || p.Upright(a) == p.Upright(b) }
+
+// collect finds the trapezoids within the tolerance of a point, perhaps with repeats.
+// They come in order, so that no answer depends on whether the cells were used.
+func (l *Locator) collect(x, y float64) {
+	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
+	if l.made == nil {
+		l.descend(0, len(l.slabs.X)-1)
+	} else {
+		l.tryBuckets()
+	}
+	slices.SortFunc(l.found, func(a, b candidate) int { return int(a.trap - b.trap) })
+}
+
+func (l *Locator) tryBuckets() {
+	x, y, reach := l.x, l.y, l.tolerance+2
+	if !(x >= -reach && x <= float64(l.Max.X)+reach && y >= -reach && y <= float64(l.Max.Y)+reach) {
+		return
+	}
+	c := l.made
+	for column := max(int64(x-reach), 0) >> c.xShift; column <= min(int64(x+reach)>>c.xShift, c.columns-1); column++ {
+		for row := max(int64(y-reach), 0) >> c.yShift; row <= min(int64(y+reach)>>c.yShift, c.rows-1); row++ {
+			switch word := c.words[column*c.rows+row]; {
+			case word > 0:
+				l.try(TrapID(word - 1))
+			case word == crowded:
+				l.descend(0, len(l.slabs.X)-1)
+				return
+			default:
+				for _, t := range c.list(word) {
+					l.try(t)
+				}
+			}
+		}
+	}
+}
+
+// try notes a trapezoid if it is within the radius, and reports whether it is.
+func (l *Locator) try(t TrapID) bool {
+	left, right := l.Sides(t)
+	x0, x1 := float64(left.X), float64(right.X)
+	if l.x < x0-l.radius || l.x > x1+l.radius {
+		return false
+	}
+	best := candidate{dist: math.Inf(1), trap: t}
+	consider := func(x, y float64) {
+		if dist := math.Abs(x-l.x) + math.Abs(y-l.y); dist < best.dist {
+			best.x, best.y, best.dist = x, y, dist
+		}
+	}
+	// In L1 the nearest point is straight above or below, level, or a corner.
+	x := min(max(l.x, x0), x1)
+	floor, ceiling := Heights(left, right, x)
+	if consider(x, min(max(l.y, floor), ceiling)); l.y < floor || l.y > ceiling {
+		y0, y1 := float64(left.Lo), float64(right.Lo)
+		if l.y > ceiling {
+			y0, y1 = float64(left.Hi), float64(right.Hi)
+		}
+		if y := min(max(l.y, min(y0, y1)), max(y0, y1)); y0 != y1 {
+			consider(x0+(y-y0)/(y1-y0)*(x1-x0), y)
+		}
+	}
+	if best.dist > l.radius {
+		return false
+	}
+	if l.shrink {
+		l.radius, l.found = best.dist, l.found[:0]
+	}
+	l.found = append(l.found, best)
+	return true
+}
+
+// descend tries the trapezoids of a node of the slabs and those below it, as far as
+// they may be within the radius.
+func (l *Locator) descend(lo, hi int) {
+	s := &l.slabs
+	x := min(max(l.x, float64(s.X[lo])), float64(s.X[hi]))
+	if math.Abs(x-l.x) > l.radius {
+		return
+	}
+	node := SlabNode(lo, hi)
+	traps := s.Traps[s.First[node]:s.First[node+1]]
+	// Each spans the slab, so it hides those behind it.
+	above, _ := slices.BinarySearchFunc(traps, l.y, func(t TrapID, y float64) int {
+		left, right := l.Sides(t)
+		if _, ceiling := Heights(left, right, x); ceiling < y {
+			return -1
+		}
+		return 1
+	})
+	for i := above; i < len(traps) && l.try(traps[i]); {
+		i++
+	}
+	for i := above - 1; i >= 0 && l.try(traps[i]); {
+		i--
+	}
+	switch middle := (lo + hi) / 2; {
+	case hi == lo+1:
+	case l.x < float64(s.X[middle]):
+		l.descend(lo, middle)
+		l.descend(middle, hi)
+	default:
+		l.descend(middle, hi)
+		l.descend(lo, middle)
+	}
+}

@@ -1,0 +1,176 @@
+// Package space holds free space as trapezoids on integer coordinates, grouped into
+// regions, and finds the trapezoid of a point. Its subpackage repair cuts a map into
+// those trapezoids.
+//
+// All coordinates and lengths are whole numbers of steps, so sums are exact and ties are real.
+package space
+
+import (
+	"math"
+
+	"l1sp/internal/geom"
+)
+
+// Positions in the arrays of an index; -1 is none.
+type (
+	// A TrapID is a position in Space.Parent.
+	TrapID int32
+	// A WallID is a position in Space.Walls.
+	WallID int32
+	// A RegionID is a position in Space.Regions.
+	RegionID int32
+	// A JunctionID is a position in Core.X.
+	JunctionID int32
+)
+
+// MaxCoordinate bounds the integer coordinates, which are never negative. Up to
+// here a float64 holds them exactly.
+const MaxSteps = 1 << 52
+
+// A Side is a horizontal direction.
+type Side uint8
+
+// The sides.
+const (
+	Left Side = iota
+	Right
+)
+
+// A Point is a position on the integer coordinates.
+type Point struct{ X, Y int64 }
+
+// A Place is a point in a trapezoid.
+type Place struct {
+	X, Y int64
+	// Cost is the way here from the query point, which lies within the tolerance.
+	Cost int64
+	Trap TrapID
+}
+
+// A Wall is a vertical side of a trapezoid.
+type Wall struct{ X, Lo, Hi int64 }
+
+// A Space is free space cut into trapezoids, which are grouped into regions.
+type Space struct {
+	// The metric's point p has the integer coordinates (p - Origin) * Scale,
+	// rounded. Scale is a power of two, so whole numbers stay exact.
+	Origin geom.Point
+	Scale  float64
+	// Walls holds each trapezoid's inner wall, then its outer one.
+	Walls []Wall
+	// Parent is the trapezoid whose outer wall shares a chord with this one's
+	// inner wall. It comes earlier in the same region, or is -1 for the region's
+	// first trapezoid, whose inner wall is on the junction From.
+	Parent  []TrapID
+	Regions []Region
+	slabs   Slabs
+
+	// The rest is set only in a space that was read from a file.
+
+	// Min and Max are the corners of the trapezoids' bounding box.
+	Min, Max Point
+	// Junctions is above the number of every junction that a region names.
+	Junctions int
+	tolerance float64    // in steps
+	region    []RegionID // by trapezoid
+	buckets   func() *buckets
+	jumps     func() []jump
+}
+
+// Tolerance returns the contract's tolerance in steps.
+func (p *Space) Tolerance() float64 { return p.tolerance }
+
+// RegionOf returns the region of a trapezoid.
+func (p *Space) RegionOf(t TrapID) RegionID { return p.region[t] }
+
+// A Region is a tree of trapezoids: a corridor with the pockets that hang from
+// it, or a pocket that hangs from a junction. It owns the trapezoids from First
+// up to the next region's First.
+type Region struct {
+	First TrapID
+	// Spine counts the corridor's own trapezoids. They come first, in order from
+	// junction From to junction To. A pocket has none, and To = From.
+	Spine    int32
+	From, To JunctionID
+}
+
+// Inner returns the wall of t that faces its parent.
+func (t TrapID) Inner() WallID { return WallID(2 * t) }
+
+// Outer returns the wall of t that faces its children.
+func (t TrapID) Outer() WallID { return WallID(2*t + 1) }
+
+// Trap returns the trapezoid that w belongs to.
+func (w WallID) Trap() TrapID { return TrapID(w / 2) }
+
+// Opposite returns the other wall of the same trapezoid.
+func (w WallID) Opposite() WallID { return w ^ 1 }
+
+// End returns the trapezoid after the last one of region r.
+func (p *Space) End(r RegionID) TrapID {
+	if int(r)+1 < len(p.Regions) {
+		return p.Regions[r+1].First
+	}
+	return TrapID(len(p.Parent))
+}
+
+// Sides returns the left and the right wall of t.
+func (p *Space) Sides(t TrapID) (left, right Wall) {
+	left, right = p.Walls[t.Inner()], p.Walls[t.Outer()]
+	if left.X > right.X {
+		return right, left
+	}
+	return left, right
+}
+
+// Side returns the side of a wall on which its trapezoid lies.
+func (p *Space) Side(w WallID) Side {
+	if p.Walls[w.Opposite()].X > p.Walls[w].X {
+		return Right
+	}
+	return Left
+}
+
+// Cross returns the transfer that enters a trapezoid by wall w and leaves by the other.
+func (p *Space) Cross(w WallID) Transfer {
+	in, out := p.Walls[w], p.Walls[w.Opposite()]
+	return Transfer{Lo: in.Lo, Hi: in.Hi, Cost: Abs(out.X - in.X)}.Then(out.Clamp())
+}
+
+// Heights returns the floor and the ceiling, at x, of the trapezoid between two walls.
+func Heights(left, right Wall, x float64) (floor, ceiling float64) {
+	along := (x - float64(left.X)) / float64(right.X-left.X)
+	// The conversions forbid fused multiply-adds, so every platform rounds alike.
+	return float64(left.Lo) + float64(along*float64(right.Lo-left.Lo)),
+		float64(left.Hi) + float64(along*float64(right.Hi-left.Hi))
+}
+
+// Metric returns the metric's point at the given integer coordinates.
+func (p *Space) Metric(x, y float64) geom.Point {
+	return geom.Point{X: x/p.Scale + p.Origin.X, Y: y/p.Scale + p.Origin.Y}
+}
+
+// Round returns the integer nearest to a coordinate.
+func Round(v float64) int64 { return int64(math.RoundToEven(v)) }
+
+// Abs returns the magnitude of v.
+func Abs(v int64) int64 { return max(v, -v) }
+
+// Slabs is a segment tree over x, which finds the trapezoids near a point in
+// O(log² n) however unevenly they lie. A node covers X[lo] to X[hi]; unless
+// hi = lo+1 its children meet at X[(lo+hi)/2]. It lists, from the bottom, the
+// trapezoids that span it but not its parent.
+type Slabs struct {
+	X     []int64
+	First []int32 // node v lists Traps[First[v]:First[v+1]]
+	Traps []TrapID
+}
+
+// SlabNode returns the number of the node that covers X[lo] to X[hi]. Leaves get
+// the even numbers and inner nodes the odd ones.
+func SlabNode(lo, hi int) int {
+	if hi == lo+1 {
+		return 2 * lo
+	}
+	return (lo+hi)/2*2 - 1
+}

@@ -1,0 +1,71 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// MIN lowers the 64-bit lanes of acc to those of v. AVX2 has no such instruction.
+#define MIN(v, acc, tmp) \
+	VPCMPGTQ  v, acc, tmp \
+	VBLENDVPD tmp, v, acc, acc
+
+// MIN_PLUS is the loop for cells of one width, which `load` widens to 64 bits.
+#define MIN_PLUS(next, load, width) \
+next:                                   \
+	load    (-4*width)(SI)(CX*width), Y0 \
+	VPSLLVQ Y4, Y0, Y0                  \
+	VPADDQ  Y3, Y0, Y0                  \
+	VMOVDQU -32(DI)(CX*8), Y1           \
+	MIN(Y0, Y1, Y2)                     \
+	VMOVDQU Y1, -32(DI)(CX*8)           \
+	SUBQ    $4, CX                      \
+	JNZ     next                        \
+	VZEROUPPER                          \
+	RET
+
+TEXT ·minPlusAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), DI
+	MOVQ         src+8(FP), SI
+	MOVQ         n+24(FP), CX
+	VPBROADCASTQ shift+32(FP), Y4
+	VPBROADCASTQ add+40(FP), Y3
+	CMPQ         width+16(FP), $4
+	JB           words
+	JA           quads
+	MIN_PLUS(longs, VPMOVZXDQ, 4)
+	MIN_PLUS(words, VPMOVZXWQ, 2)
+	MIN_PLUS(quads, VMOVDQU, 8)
+
+#define CONSTANT(bits, x, y) \
+	MOVQ         $bits, AX \
+	VMOVQ        AX, x     \
+	VPBROADCASTQ x, y
+
+// AVX2 cannot convert a 64-bit integer. Each half is exact as the low bits of a float
+// with a fixed exponent, and their sum rounds once, as the conversion would.
+TEXT ·lengthsAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), DI
+	MOVQ         steps+8(FP), SI
+	MOVQ         n+16(FP), CX
+	VBROADCASTSD unit+24(FP), Y8
+	VBROADCASTSD add+32(FP), Y9
+	VPBROADCASTQ longest+40(FP), Y10
+	CONSTANT(0x4330000000000000, X4, Y4) // 2^52
+	CONSTANT(0x4530000000000000, X5, Y5) // 2^84
+	CONSTANT(0x7ff0000000000000, X7, Y7) // +Inf
+	VADDPD       Y4, Y5, Y6
+
+next:
+	VMOVDQU   -32(SI)(CX*8), Y0
+	VPBLENDD  $0xaa, Y4, Y0, Y1
+	VPSRLQ    $32, Y0, Y2
+	VPOR      Y5, Y2, Y2
+	VSUBPD    Y6, Y2, Y2
+	VADDPD    Y1, Y2, Y2
+	VMULPD    Y8, Y2, Y2
+	VADDPD    Y9, Y2, Y2
+	VPCMPGTQ  Y10, Y0, Y0
+	VBLENDVPD Y0, Y7, Y2, Y2
+	VMOVUPD   Y2, -32(DI)(CX*8)
+	SUBQ      $4, CX
+	JNZ       next
+	VZEROUPPER
+	RET

@@ -1,0 +1,74 @@
+package vector
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/graph"
+)
+
+// twins calls run for the portable form and, where the processor has it, for the assembly.
+func twins(run func(name string)) {
+	has := vectors
+	defer func() { vectors = has }()
+	vectors = false
+	run("portable")
+	if vectors = has; has {
+		run("avx2")
+	}
+}
+
+func randomNumbers[T Unsigned](rng *rand.Rand, n int) []T {
+	numbers := make([]T, n)
+	for i := range numbers {
+		numbers[i] = T(rng.Uint64N(1 << 56))
+	}
+	return numbers
+}
+
+func TestTwinsAgree(t *testing.T) {
+	if !vectors {
+		t.Skip("this processor runs the portable forms only")
+	}
+	type results struct {
+		lowered []int64
+		lengths []float64
+	}
+	for _, n := range []int{0, 1, 3, 4, 7, 5000} {
+		var got []results
+		twins(func(string) {
+			rng := rand.New(rand.NewPCG(uint64(n), 0))
+			r := results{lowered: make([]int64, n), lengths: make([]float64, n)}
+			Fill(r.lowered, 1<<54)
+			MinPlus(r.lowered, randomNumbers[uint16](rng, n), 39, -1<<50)
+			MinPlus(r.lowered, randomNumbers[uint32](rng, n), 24, 1<<50)
+			MinPlus(r.lowered, randomNumbers[uint64](rng, n), 0, -1<<54)
+			steps := make([]int64, n)
+			for i := range steps {
+				steps[i] = rng.Int64N(2*graph.Far) >> (rng.IntN(3) * rng.IntN(20))
+			}
+			Lengths(r.lengths, steps, 0x1p-40, 0.1)
+			got = append(got, r)
+		})
+		require.Equal(t, got[0], got[1], "%d numbers", n)
+	}
+}
+
+// BenchmarkKernels times each twin on 2,000 numbers.
+func BenchmarkKernels(b *testing.B) {
+	steps, numbers, lengths := make([]int64, 2000), make([]uint64, 2000), make([]float64, 2000)
+	twins(func(name string) {
+		b.Run("Lengths/"+name, func(b *testing.B) {
+			for b.Loop() {
+				Lengths(lengths, steps, 0.5, 1)
+			}
+		})
+		b.Run("MinPlus/"+name, func(b *testing.B) {
+			for b.Loop() {
+				MinPlus(steps, numbers, 0, 1)
+			}
+		})
+	})
+}

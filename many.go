@@ -1,0 +1,123 @@
+package l1sp
+
+import (
+	"cmp"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/memory"
+	"l1sp/internal/query"
+	"l1sp/internal/recast"
+)
+
+// Matrix returns the distance from each source to each target, row by row, with NaN
+// for a point that is not free. Targets gives the same rows one at a time.
+func (ix *Index) Matrix(sources, targets []Point) ([][]float64, error) {
+	prepared, err := ix.Targets(targets)
+	if err != nil {
+		return nil, err
+	}
+	all, err := memory.Reserve[float64](len(sources) * len(targets))
+	if err != nil {
+		return nil, err
+	}
+	rows := make([][]float64, len(sources))
+	for i, source := range sources {
+		rows[i] = all[i*len(targets):][:len(targets):len(targets)]
+		if err := prepared.Row(source, rows[i]); err != nil {
+			return nil, err
+		}
+	}
+	return rows, nil
+}
+
+// Targets are the columns of a matrix, prepared once for any number of rows and goroutines.
+type Targets struct {
+	ix       *Index
+	prepared *query.Targets
+	count    int
+}
+
+// Targets prepares points as the columns of a matrix. The slice is not kept.
+func (ix *Index) Targets(points []Point) (*Targets, error) {
+	solver, err := ix.borrow()
+	if err != nil {
+		return nil, err
+	}
+	prepared, err := solver.Targets(recast.Points[geom.Point](points))
+	if err := cmp.Or(ix.giveBack(solver), err); err != nil {
+		return nil, err
+	}
+	return &Targets{ix, prepared, len(points)}, nil
+}
+
+// Row sets out[i] to what Distances gives from the source to target i.
+func (t *Targets) Row(source Point, out []float64) error {
+	if t == nil || t.ix == nil {
+		return misuse("the targets were not made by Index.Targets")
+	}
+	if len(out) < t.count {
+		return misuse("there is room for %d distances, and there are %d targets", len(out), t.count)
+	}
+	solver, err := t.ix.borrow()
+	if err != nil {
+		return err
+	}
+	solver.Row(geom.Point(source), t.prepared, out)
+	return t.ix.giveBack(solver)
+}
+
+// Sites are points among which to find the nearest, prepared once for any number of
+// questions and goroutines.
+type Sites struct {
+	ix       *Index
+	prepared *query.Sites
+}
+
+// A Neighbour is a site, by its position from 0, with its distance from a point.
+type Neighbour struct {
+	Site     int
+	Distance float64
+}
+
+// Sites prepares points for finding the k nearest of them. One that is not free is
+// never found. The slice is not kept.
+func (ix *Index) Sites(points []Point, k int) (*Sites, error) {
+	if k < 1 {
+		return nil, misuse("the number of sites to find is %d", k)
+	}
+	solver, err := ix.borrow()
+	if err != nil {
+		return nil, err
+	}
+	prepared, err := solver.Sites(recast.Points[geom.Point](points), k)
+	if err := cmp.Or(ix.giveBack(solver), err); err != nil {
+		return nil, err
+	}
+	return &Sites{ix, prepared}, nil
+}
+
+// Nearest appends to dst the k sites nearest to p by path length, or all that a path
+// reaches if they are fewer: nearest first, and equals by position. If p is not free,
+// the error is that of Check.
+func (s *Sites) Nearest(dst []Neighbour, p Point) ([]Neighbour, error) {
+	if s == nil || s.ix == nil {
+		return dst, misuse("the sites were not made by Index.Sites")
+	}
+	solver, err := s.ix.borrow()
+	if err != nil {
+		return dst, err
+	}
+	longer := dst
+	found, free := solver.Nearest(geom.Point(p), s.prepared)
+	for _, n := range found {
+		longer = append(longer, Neighbour(n))
+	}
+	var blocked error
+	if !free {
+		blocked = checkPoint(solver, "the point", p)
+	}
+	if err := cmp.Or(s.ix.giveBack(solver), blocked); err != nil {
+		return dst, err
+	}
+	return longer, nil
+}

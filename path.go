@@ -1,0 +1,51 @@
+package l1sp
+
+import (
+	"math"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/query"
+	"l1sp/internal/recast"
+)
+
+// A PathStyle is a choice among the many shortest paths of the L1 metric.
+type PathStyle uint8
+
+// The styles.
+const (
+	// Taut turns only at corners, as a string pulled tight does.
+	Taut = PathStyle(query.Taut)
+	// Axis is axis-parallel except along slanted walls, with few bends.
+	Axis = PathStyle(query.Axis)
+	// FewestBends is like Axis, with the fewest bends of all shortest paths.
+	FewestBends = Axis + 1
+)
+
+func (style PathStyle) check() error {
+	if style > FewestBends {
+		return misuse("there is no path style %d", style)
+	}
+	return nil
+}
+
+// Path returns the points of a shortest path from s to t, and its length as Distance
+// does. A path has two points or more, and none if the length is +Inf.
+func (ix *Index) Path(s, t Point, style PathStyle) ([]Point, float64, error) {
+	return ix.AppendPath(nil, s, t, style)
+}
+
+// AppendPath is Path, but appends the points to dst, so that its memory can serve again.
+func (ix *Index) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
+	if err := style.check(); err != nil {
+		return dst, math.NaN(), err
+	}
+	solver, err := ix.borrow()
+	if err != nil {
+		return dst, math.NaN(), err
+	}
+	length, points := solver.Path(pairOf(s, t), query.PathStyle(style), recast.Points[geom.Point](dst))
+	if err := ix.finishPair(solver, length, s, t); err != nil {
+		return dst, math.NaN(), err
+	}
+	return recast.Points[Point](points), length, nil
+}
