@@ -2,8 +2,12 @@ GO      ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PREFIX  ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
-# MAPS is a folder of maps for the benchmark; `go run ./bench -h` lists BENCHFLAGS.
+# For the benchmark: folders of maps and of cities, a binary of the first release,
+# and a built checkout of HC2L. `go run ./bench -h` lists BENCHFLAGS.
 MAPS       ?=
+CITIES     ?=
+RELEASE    ?=
+HC2L       ?=
 BENCHFLAGS ?=
 # How long `make fuzz` runs each target.
 FUZZTIME ?= 1m
@@ -21,7 +25,7 @@ ZSH_COMPLETION  := zsh/site-functions/_l1sp
 FISH_COMPLETION := fish/vendor_completions.d/l1sp.fish
 COMPLETIONS     := $(BASH_COMPLETION) $(ZSH_COMPLETION) $(FISH_COMPLETION)
 
-.PHONY: build demo test lint mutants fuzz bench bench-growth bench-search bench-tool share install uninstall dist clean
+.PHONY: build demo test race lint mutants fuzz bench bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
 
 build:
 	$(BUILD) -o bin/l1sp ./cmd/l1sp
@@ -34,6 +38,10 @@ demo: build
 
 test:
 	$(GO) test ./...
+
+# The public packages under the race detector, which needs a C compiler.
+race:
+	$(GO) test -race . ./mapfile
 
 lint: $(LINT)
 	$(LINT) run ./...
@@ -48,11 +56,19 @@ mutants:
 fuzz:
 	GO="$(GO)" scripts/fuzz $(FUZZTIME)
 
+BENCH = bin/bench -maps "$(MAPS)" -cities "$(CITIES)" -release "$(RELEASE)" -hc2l "$(HC2L)"
+
 bench: bench-tool
-	bin/bench $(if $(MAPS),-maps "$(MAPS)") $(BENCHFLAGS)
+	$(BENCH) $(BENCHFLAGS)
+
+bench-cities: bench-tool
+	$(BENCH) -sections readers,cities,reach $(BENCHFLAGS)
+
+bench-hc2l: bench-tool
+	$(BENCH) -sections hc2l $(BENCHFLAGS)
 
 bench-growth: bench-tool
-	bin/bench -sections growth $(BENCHFLAGS)
+	$(BENCH) -sections growth $(BENCHFLAGS)
 
 # The divide and conquer against the scan on generated cores, and each kernel against its twin.
 bench-search:
