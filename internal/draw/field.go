@@ -42,6 +42,7 @@ const (
 
 var cutOffFill, cutOffInk = rgb(0xfdf0f0), rgb(0xe39aa5)
 
+// newShading samples a field. Each sample is coarse pixels wide.
 func newShading(f *Field, v view, unit float64, threads int) *shading {
 	coarse := max(1, math.Sqrt(v.size.X*v.size.Y/mostSamples))
 	w, h := int(v.size.X/coarse), int(v.size.Y/coarse)
@@ -71,16 +72,18 @@ func newShading(f *Field, v view, unit float64, threads int) *shading {
 	// An L1 distance changes by √2 for each unit of length down its slope, wherever
 	// it has one. So one sample tells how far it is from a contour line, and no line
 	// arises from comparing samples on two sides of a wall.
-	slope, reach := math.Sqrt2*v.pixel*coarse, 0.5+0.4*unit/coarse
+	slope := math.Sqrt2 * v.pixel * coarse
+	halfWidth := 0.5 + 0.4*unit/coarse // of a line, in samples
 	stripe := max(int(7*unit/coarse), 4)
 	s.image = image.NewPaletted(image.Rect(0, 0, w, h), palette)
 	for i, d := range distances {
 		switch {
 		case math.IsNaN(d):
 		case !math.IsInf(d, 1):
-			level := max(math.Round(d/s.step), 1) * s.step
-			cover := min(max(reach-math.Abs(d-level)/slope, 0), 1)
-			s.image.Pix[i] = firstTone + uint8((math.Floor(d/s.step)-s.first)*tones+math.Round(cover*(tones-1)))
+			contour := max(math.Round(d/s.step), 1) * s.step
+			cover := min(max(halfWidth-math.Abs(d-contour)/slope, 0), 1) // of the sample by that line
+			band := math.Floor(d/s.step) - s.first
+			s.image.Pix[i] = firstTone + uint8(band*tones+math.Round(cover*(tones-1)))
 		case (i%w+i/w)%stripe <= stripe/4:
 			s.image.Pix[i] = cutOffStripe
 		default:
@@ -92,7 +95,7 @@ func newShading(f *Field, v view, unit float64, threads int) *shading {
 	return s
 }
 
-// sample returns the distances to the centres of w by h cells, row by row from the top.
+// sample returns the distances to the centres of w by h equal boxes, row by row from the top.
 func (f *Field) sample(v view, w, h, threads int) []float64 {
 	distances := make([]float64, w*h)
 	type sampler struct {
@@ -113,12 +116,14 @@ func (f *Field) sample(v view, w, h, threads int) []float64 {
 // bleed spreads the colours by one sample into the obstacles. Those are painted on
 // top, so the colours end exactly at the walls however coarse the samples are.
 func bleed(img *image.Paletted) {
-	old, w := slices.Clone(img.Pix), img.Stride
+	old := slices.Clone(img.Pix)
+	w := img.Stride
 	for i, c := range old {
 		if c == unsampled {
 			continue
 		}
-		for _, k := range [...]int{i - min(i%w, 1), i + min(w-1-i%w, 1), i - w, i + w} {
+		left, right := i-min(i%w, 1), i+min(w-1-i%w, 1) // within the row
+		for _, k := range [...]int{left, right, i - w, i + w} {
 			if k >= 0 && k < len(old) && old[k] == unsampled {
 				img.Pix[k] = c
 			}

@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
 
 	"l1sp/internal/geom"
 )
@@ -33,10 +32,10 @@ func (p *picture) entries() []entry {
 		all = append(all, entry{text: text, symbol: symbol, width: width * p.unit})
 	}
 	addMark := func(text string, m mark, c color.NRGBA) {
-		add(text, 14, func(b geom.Box) { p.mark(m, c, between(b.Min, b.Max, 0.5)) })
+		add(text, 14, func(b geom.Box) { p.mark(m, c, b.Centre()) })
 	}
 	addLine := func(text string, paint func(line []geom.Point)) {
-		add(text, 25, func(b geom.Box) { y := (b.Min.Y + b.Max.Y) / 2; paint([]geom.Point{xy(b.Min.X, y), xy(b.Max.X, y)}) })
+		add(text, 25, func(b geom.Box) { paint([]geom.Point{xy(b.Min.X, b.Centre().Y), xy(b.Max.X, b.Centre().Y)}) })
 	}
 	anyRoute := func(has func(Route) bool) bool { return slices.ContainsFunc(p.Routes, has) }
 
@@ -47,16 +46,30 @@ func (p *picture) entries() []entry {
 	if p.Field != nil && !p.Field.Source.Blocked {
 		addMark("source", sourceMark.scaled(0.8), ink)
 	}
-	c := faintInk
-	if len(p.Routes) > 0 {
-		if p.routeInk(0) == p.routeInk(len(p.Routes)-1) {
-			c = p.routeInk(0)
+	for i, zone := range p.zones() {
+		add(p.zoneText(zone), 16, func(b geom.Box) { p.swatch(p.zoneFill(i), b) })
+	}
+	if p.Reach != nil {
+		addMark("site", sourceMark.scaled(0.8), ink)
+		if p.Reach.Farthest != nil {
+			addMark("farthest point: "+p.withUnit(distanceText(p.Reach.FarthestDistance)), farthestMark.scaled(0.8), farthestInk)
 		}
+	}
+	c := faintInk
+	if len(p.Routes) > 0 && p.routeInk(0) == p.routeInk(len(p.Routes)-1) {
+		c = p.routeInk(0)
+	}
+	pathText := "shortest path"
+	if p.hasTours() {
+		pathText = "tour"
+		addMark("start", sourceMark.scaled(0.8), ink)
+		addMark(p.stopText(), stopMark.scaled(1.5), c)
+	} else if len(p.Routes) > 0 {
 		addMark("start", startMark, c)
 		addMark("target", targetMark, c)
 	}
 	if anyRoute(func(r Route) bool { return len(r.Path) > 0 }) {
-		addLine("shortest path", func(line []geom.Point) { p.stroke(c, routeWidth, line) })
+		addLine(pathText, func(line []geom.Point) { p.stroke(c, routeWidth, line) })
 	}
 	if anyRoute(func(r Route) bool { return math.IsInf(r.Distance, 1) }) {
 		addLine("no path", func(line []geom.Point) { p.dashed(c, routeWidth/2, noPathDash, line) })
@@ -73,7 +86,7 @@ func (p *picture) entries() []entry {
 		if len(p.Graph.Added) > 0 {
 			addMark("node of G1 only", nodeMark.scaled(1.4), addedInk)
 		}
-		if len(p.Routes) > 0 {
+		if len(p.Routes) > 0 && !p.hasTours() {
 			addMark("gateway of a start", gatewaySMark, c)
 			addMark("gateway of a target", gatewayTMark, c)
 		}
@@ -88,8 +101,12 @@ func (p *picture) entries() []entry {
 func (p *picture) blockedText() (text string) {
 	beyond := 0
 	for _, e := range p.ends() {
-		if e.Blocked {
-			text, beyond = "blocked point", beyond+1-len(p.view.visible(e.Given))
+		if !e.Blocked {
+			continue
+		}
+		text = "blocked point"
+		if len(p.view.visible(e.Given)) == 0 {
+			beyond++
 		}
 	}
 	if beyond > 0 {
@@ -105,7 +122,7 @@ func (p *picture) swatch(c color.NRGBA, b geom.Box) {
 
 func (p *picture) cutOffSwatch(b geom.Box) {
 	p.fill(cutOffFill, corners(b))
-	m := between(b.Min, b.Max, 0.5)
+	m := b.Centre()
 	p.stroke(cutOffInk, 1.4, []geom.Point{b.Min, b.Max},
 		[]geom.Point{xy(b.Min.X, m.Y), xy(m.X, b.Max.Y)}, []geom.Point{xy(m.X, b.Min.Y), xy(b.Max.X, m.Y)})
 	p.stroke(wallInk, 0.8, corners(b))
@@ -144,40 +161,5 @@ func (p *picture) paintKey(top float64) {
 		y := top + e.at.Y
 		e.symbol(around(xy(e.at.X+e.width/2, y), e.width/2, 6*p.unit))
 		p.write(ink, textSize, xy(e.at.X+e.width+6*p.unit, y), fromLeft, e.text)
-	}
-}
-
-// hasLegend reports whether any distance has a colour.
-func (p *picture) hasLegend() bool { return p.shading != nil && len(p.shading.bands) > 0 }
-
-// legendTitle says what the colours mean.
-func (p *picture) legendTitle() string {
-	from, number := p.Field.Source.Given, func(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
-	text := "Distance from (" + number(from.X) + ", " + number(from.Y) + ")"
-	if p.LonLat {
-		text += ", in metres"
-	}
-	return text
-}
-
-// paintLegend paints the bands as a bar, with the distances at which they meet.
-func (p *picture) paintLegend(top, width float64) {
-	s, u := p.shading, p.unit
-	p.write(ink, textSize, xy(0, top-9*u), fromLeft, p.fitted(textSize, width, p.legendTitle()))
-	each := math.Floor(min(width, 620*u) / float64(len(s.bands)))
-	upper, lower := math.Round(top-19*u), math.Round(top-30*u)
-	for i, c := range s.bands {
-		// Each band runs on under the next, so no seam shows.
-		p.fill(c, corners(geom.Box{Min: xy(float64(i)*each, lower), Max: xy(float64(len(s.bands))*each, upper)}))
-	}
-	last := s.first + float64(len(s.bands))
-	every := roundStep(max((p.width(textSize, stepText(last*s.step, s.step))+14*u)/each, 1) * s.step)
-	for math.Abs(math.Remainder(every/s.step, 1)) > 0.1 { // 5 is no multiple of 2
-		every = roundStep(1.5 * every)
-	}
-	for _, t := range ticks((s.first-0.1)*s.step, (last+0.1)*s.step, every) {
-		x := (t.value/s.step - s.first) * each
-		p.stroke(faintInk, 0.8, []geom.Point{xy(x, upper), xy(x, lower-3*u)})
-		p.write(faintInk, textSize, xy(x, lower-11*u), centred, t.text)
 	}
 }

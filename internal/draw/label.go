@@ -24,56 +24,87 @@ func (p *picture) labels() []label {
 	if len(p.Routes) > fewRoutes {
 		return nil
 	}
-	along := make([][]geom.Point, len(p.Routes))
-	var marks []geom.Point
+	c := &clutter{picture: p, along: make([][]geom.Point, len(p.Routes))}
 	for _, e := range p.ends() {
-		marks = append(marks, p.view.visible(e.At)...)
+		c.marks = append(c.marks, p.view.visible(e.At)...)
 	}
+	outOfView := func(at geom.Point) bool { return !p.view.frame().Contains(at) }
 	for i, r := range p.Routes {
-		marks = append(marks, p.view.visible(slices.Concat(r.GatewaysS, r.GatewaysT)...)...)
+		c.marks = append(c.marks, p.view.visible(slices.Concat(r.GatewaysS, r.GatewaysT)...)...)
 		if line := p.line(r); len(line) > 0 {
-			along[i] = slices.DeleteFunc(stations(line, labelStations), func(at geom.Point) bool { return !contains(p.view.frame(), at) })
+			c.along[i] = slices.DeleteFunc(stations(line, labelStations), outOfView)
 		}
 	}
-	var placed []label
-	for i, r := range p.Routes {
-		bends := p.line(r)
-		cost := func(box geom.Box) float64 {
-			sum := 30*count(marks, grown(box, 9*p.unit, 9*p.unit)) + 2*min(count(bends, grown(box, 10*p.unit, 10*p.unit)), 2)
-			for k := range along {
-				if k != i {
-					sum += 3 * count(along[k], grown(box, 8*p.unit, 8*p.unit))
-				}
-			}
-			for _, l := range placed {
-				if overlap(l.box, grown(box, 2*p.unit, 2*p.unit)) {
-					sum += 200
-				}
-			}
-			return sum + 500*(2-count([]geom.Point{box.Min, box.Max}, p.view.frame()))
-		}
-		best, least := label{route: i, text: p.labelText(r)}, math.Inf(1)
-		w, h := p.width(textSize, best.text)/2+4*p.unit, 8.5*p.unit
-		dx, dy := w+10*p.unit, h+10*p.unit
-		for k, at := range along[i] {
-			offCentre := math.Abs(float64(k)/float64(len(along[i])) - 0.5)
-			for side, shift := range [...]geom.Point{{}, {Y: dy}, {Y: -dy}, {X: dx}, {X: -dx}} {
-				box := around(xy(at.X+shift.X, at.Y+shift.Y), w, h)
-				if c := cost(box) + 4*offCentre + 12*float64(min(side, 1)); c < least {
-					best.box, least = box, c
-				}
-			}
-		}
-		if len(along[i]) > 0 {
-			placed = append(placed, best)
+	for i := range p.Routes {
+		if len(c.along[i]) > 0 {
+			c.placed = append(c.placed, c.place(i))
 		}
 	}
-	return placed
+	return c.placed
+}
+
+// A clutter is what a label should not hide, in pixels.
+type clutter struct {
+	*picture
+	marks  []geom.Point
+	along  [][]geom.Point // points evenly spaced along each route
+	placed []label
+}
+
+// What it costs to put a label in a place.
+const (
+	costOfBend    = 2 // of its own route; at most two count
+	costOfRoute   = 3 // for each point along another route
+	costOffCentre = 4 // for the whole length of its route
+	costBeside    = 12
+	costOfMark    = 30
+	costOfLabel   = 200
+	costOutOfView = 500 // for each of two opposite corners
+)
+
+// place returns the label of a route, in the place that costs least.
+func (c *clutter) place(route int) label {
+	best := label{route: route, text: c.labelText(c.Routes[route])}
+	half := xy(c.width(textSize, best.text)/2+4*c.unit, 8.5*c.unit)
+	dx, dy := half.X+10*c.unit, half.Y+10*c.unit
+	bends := c.line(c.Routes[route])
+	least := math.Inf(1)
+	for k, at := range c.along[route] {
+		offCentre := math.Abs(float64(k)/float64(len(c.along[route])) - 0.5)
+		for _, shift := range [...]geom.Point{{}, {Y: dy}, {Y: -dy}, {X: dx}, {X: -dx}} {
+			box := around(at.Add(shift), half.X, half.Y)
+			cost := c.hidden(box, route, bends) + costOffCentre*offCentre
+			if shift != (geom.Point{}) {
+				cost += costBeside
+			}
+			if cost < least {
+				best.box, least = box, cost
+			}
+		}
+	}
+	return best
+}
+
+// hidden returns the cost of what a route's label in a box would hide.
+func (c *clutter) hidden(box geom.Box, route int, bends []geom.Point) float64 {
+	cost := costOfMark * count(c.marks, box.Grown(9*c.unit))
+	cost += costOfBend * min(count(bends, box.Grown(10*c.unit)), 2)
+	for other, points := range c.along {
+		if other != route {
+			cost += costOfRoute * count(points, box.Grown(8*c.unit))
+		}
+	}
+	for _, l := range c.placed {
+		if !l.box.Intersection(box.Grown(2 * c.unit)).Empty() {
+			cost += costOfLabel
+		}
+	}
+	return cost + costOutOfView*(2-count([]geom.Point{box.Min, box.Max}, c.view.frame()))
 }
 
 func count(points []geom.Point, within geom.Box) (n float64) {
 	for _, p := range points {
-		if contains(within, p) {
+		if within.Contains(p) {
 			n++
 		}
 	}
@@ -93,8 +124,8 @@ func (p *picture) labelText(r Route) string {
 
 func (p *picture) paintLabels() {
 	for _, l := range p.labels() {
-		p.fill(p.routeInk(l.route), corners(grown(l.box, p.unit, p.unit)))
+		p.fill(p.routeInk(l.route), corners(l.box.Grown(p.unit)))
 		p.fill(paper, corners(l.box))
-		p.write(ink, textSize, between(l.box.Min, l.box.Max, 0.5), centred, l.text)
+		p.write(ink, textSize, l.box.Centre(), centred, l.text)
 	}
 }

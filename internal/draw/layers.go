@@ -34,28 +34,29 @@ func (p *picture) paintMap() {
 	if p.shading != nil {
 		p.canvas.DrawImage(vg.Rectangle{Max: vgPoint(p.view.size)}, p.shading.image)
 	}
+	p.paintZones()
 	p.paintWalls()
 	if p.Graph != nil {
 		p.paintGraph()
 	}
 	p.paintPaths()
+	p.paintArrows()
 	p.paintEnds()
+	p.paintStops()
+	p.paintSites()
 }
 
 func (p *picture) paintWalls() {
-	var rings [][]geom.Point
+	rings := p.view.traceRings(p.Walls)
 	points := 0
-	for _, ring := range p.Walls {
-		// A speck shrinks to its first point, twice.
-		if line := p.view.trace(append(slices.Clip(ring), ring[0])); len(line) > 2 {
-			rings, points = append(rings, line), points+len(line)
-		}
+	for _, ring := range rings {
+		points += len(ring)
 	}
 	// Free space has the winding number 0 on the open plane. Otherwise it has 1,
 	// which a ring round everything, in the other direction, takes away.
 	filled := rings
 	if !p.Open {
-		all := corners(grown(p.view.frame(), overdraw, overdraw))
+		all := corners(p.view.frame().Grown(overdraw))
 		if !p.view.flipY {
 			slices.Reverse(all)
 		}
@@ -94,11 +95,15 @@ func distinct(pixels []geom.Point) []geom.Point {
 	})
 }
 
-// line returns what is drawn for a route, in pixels: its path, or a straight line if
+// line returns what is drawn for a route, in pixels: its path, or straight lines if
 // none joins its ends, or nothing if one is blocked.
 func (p *picture) line(r Route) []geom.Point {
 	if math.IsInf(r.Distance, 1) {
-		return p.view.trace([]geom.Point{r.S.At, r.T.At})
+		var straight []geom.Point
+		for _, e := range r.ends() {
+			straight = append(straight, e.At)
+		}
+		return p.view.trace(straight)
 	}
 	return p.view.trace(r.Path)
 }
@@ -156,8 +161,10 @@ func (p *picture) paintEnds() {
 	}
 	each(gatewayTMark, func(r Route) []geom.Point { return r.GatewaysT })
 	each(gatewaySMark, func(r Route) []geom.Point { return r.GatewaysS })
-	each(targetMark, func(r Route) []geom.Point { return r.T.free() })
-	each(startMark, func(r Route) []geom.Point { return r.S.free() })
+	if !p.hasTours() {
+		each(targetMark, func(r Route) []geom.Point { return r.T.free() })
+		each(startMark, func(r Route) []geom.Point { return r.S.free() })
+	}
 	if p.Field != nil {
 		p.mark(sourceMark, ink, p.view.visible(p.Field.Source.free()...)...)
 	}

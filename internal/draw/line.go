@@ -10,11 +10,11 @@ import (
 // leaves and comes back, the result runs along the box, so a ring still encloses
 // what it did within the box. A closed line stays closed.
 func clip(line []geom.Point, box geom.Box) []geom.Point {
-	if all := including(noBox, line...); contains(box, all.Min) && contains(box, all.Max) {
+	if all := geom.BoxOf(line); box.Contains(all.Min) && box.Contains(all.Max) {
 		return line
 	}
 	closed := len(line) > 0 && line[0] == line[len(line)-1]
-	// Each pass cuts at the least x, and then turns the plane by a quarter.
+	// Each pass cuts at the least x, and then turns the line by a quarter.
 	for _, least := range [...]float64{box.Min.X, box.Min.Y, -box.Max.X, -box.Max.Y} {
 		var kept []geom.Point
 		for i, p := range line {
@@ -30,7 +30,8 @@ func clip(line []geom.Point, box geom.Box) []geom.Point {
 				kept = append(kept, xy(p.Y, -p.X))
 			}
 		}
-		if line = kept; closed && len(line) > 0 && line[0] != line[len(line)-1] {
+		line = kept
+		if closed && len(line) > 0 && line[0] != line[len(line)-1] {
 			line = append(line, line[0])
 		}
 	}
@@ -78,17 +79,23 @@ func squaredGap(p, a, b geom.Point) float64 {
 	return (p.X-a.X)*(p.X-a.X) + (p.Y-a.Y)*(p.Y-a.Y)
 }
 
+func lineLength(line []geom.Point) (length float64) {
+	for i := 1; i < len(line); i++ {
+		length += apart(line[i-1], line[i])
+	}
+	return length
+}
+
 // stations returns n+1 points evenly spaced along a line, from end to end.
 func stations(line []geom.Point, n int) []geom.Point {
-	total := 0.0
-	for i := 1; i < len(line); i++ {
-		total += apart(line[i-1], line[i])
-	}
-	points, passed := make([]geom.Point, 0, n+1), 0.0
+	total := lineLength(line)
+	points := make([]geom.Point, 0, n+1)
+	next := func() float64 { return total * float64(len(points)) / float64(n) } // along the line
+	passed := 0.0
 	for i := 1; i < len(line); i++ {
 		length := apart(line[i-1], line[i])
-		for len(points) < n && total*float64(len(points))/float64(n) < passed+length {
-			points = append(points, between(line[i-1], line[i], (total*float64(len(points))/float64(n)-passed)/length))
+		for len(points) < n && next() < passed+length {
+			points = append(points, between(line[i-1], line[i], (next()-passed)/length))
 		}
 		passed += length
 	}

@@ -16,7 +16,7 @@ func TestClip(t *testing.T) {
 	assert.Equal(t, []geom.Point{xy(0, 4), xy(10, 6)}, clip([]geom.Point{xy(-10, 2), xy(20, 8)}, box))
 	assert.Equal(t, []geom.Point{xy(10, 10), xy(5, 5)}, clip([]geom.Point{xy(1e90, 1e90), xy(5, 5)}, box), "from far away")
 	assert.Empty(t, clip([]geom.Point{xy(-5, 2), xy(-1, 8)}, box))
-	ring := clip(corners(grown(box, 5, 5)), box)
+	ring := clip(corners(box.Grown(5)), box)
 	assert.Equal(t, ring[0], ring[len(ring)-1])
 	assert.ElementsMatch(t, corners(box)[1:], ring[1:])
 }

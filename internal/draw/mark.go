@@ -10,7 +10,7 @@ import (
 	"l1sp/internal/geom"
 )
 
-// A mark is a symbol for a point. Marks differ in shape, so none depends on colour.
+// A mark is a symbol for a point. Marks differ in outline, so none depends on colour.
 type mark struct {
 	// outline has its corners on or within the unit circle. Nil is that circle.
 	outline []geom.Point
@@ -26,6 +26,9 @@ var (
 	blockedMark  = mark{outline: repeated(4, xy(0.28, 0), xy(0.82, 0.54), xy(0.54, 0.82)), radius: 8}
 	gatewaySMark = mark{outline: repeated(3, xy(0, 1)), radius: 6}
 	gatewayTMark = mark{outline: repeated(3, xy(0, -1)), radius: 7, hollow: true}
+	stopMark     = mark{radius: 3.6}
+	numberMark   = mark{radius: 9}
+	farthestMark = mark{outline: repeated(4, xy(0, 1)), radius: 9, hollow: true}
 	nodeMark     = mark{outline: repeated(4, xy(0, 1)), radius: 2.4, bare: true}
 )
 
@@ -49,14 +52,15 @@ func (m mark) scaled(factor float64) mark {
 func (p *pen) mark(m mark, c color.NRGBA, pixels ...geom.Point) {
 	layer := func(c color.NRGBA, factor float64) {
 		p.canvas.SetColor(c)
-		for some := range slices.Chunk(pixels, pathShapes) {
+		for some := range slices.Chunk(pixels, mostInPath) {
 			p.canvas.Fill(m.path(m.radius*factor*p.unit, some))
 		}
 	}
 	if !m.bare {
 		layer(paper, 1.3)
 	}
-	if layer(c, 1); m.hollow {
+	layer(c, 1)
+	if m.hollow {
 		layer(paper, 0.5)
 	}
 }

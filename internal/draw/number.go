@@ -53,6 +53,9 @@ func distanceText(d float64) string {
 	return strconv.FormatFloat(d, 'g', 5, 64)
 }
 
+// givenText prints a number that the user gave.
+func givenText(v float64) string { return strconv.FormatFloat(v, 'g', 10, 64) }
+
 // withUnit adds the unit to the text of a length, if the unit is known.
 func (s *Scene) withUnit(length string) string {
 	if s.LonLat {

@@ -80,14 +80,14 @@ func (p *pen) fill(c color.NRGBA, rings ...[]geom.Point) {
 	}
 }
 
-// pathShapes is the most lines or marks in one path. The time of the rasteriser is
+// mostInPath is the most lines or marks in one path. The time of the rasteriser is
 // quadratic in the number of edges of a path that cross one row of pixels.
-const pathShapes = 64
+const mostInPath = 64
 
 func (p *pen) stroke(c color.NRGBA, width float64, lines ...[]geom.Point) {
 	p.canvas.SetColor(c)
 	p.canvas.SetLineWidth(vg.Length(width * p.unit))
-	for some := range slices.Chunk(lines, pathShapes) {
+	for some := range slices.Chunk(lines, mostInPath) {
 		if path := vgPath(some); len(path) > 0 {
 			p.canvas.Stroke(path)
 		}

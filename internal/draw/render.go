@@ -39,7 +39,7 @@ type Options struct {
 	Format Format
 	// Size is the longer side of the map in pixels. Axes and key come on top of it.
 	Size int
-	// View, unless nil, is the part of the plane to show.
+	// View, unless nil, is the part of the map to show.
 	View *geom.Box
 	// FlipY makes y grow downward.
 	FlipY   bool
@@ -98,10 +98,12 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 	p.textWidth = max(v.size.X, 260*u)
 	p.title = p.fitted(titleSize, p.textWidth, opt.Title)
 
-	const edge = 10
-	overhang := p.widest(p.xTicks) / 2
-	left, right := max(p.widest(p.yTicks)+tickGap*u, overhang)+edge*u, max(overhang, edge*u)+edge*u/2
-	top, bottom := 1.5*edge*u, (axisHeight+edge/2)*u+p.arrangeKey(p.textWidth)
+	const edge = 10                    // the blank border, in units
+	overhang := p.widest(p.xTicks) / 2 // of a number at an end of the x axis
+	left := max(p.widest(p.yTicks)+tickGap*u, overhang) + edge*u
+	right := max(overhang, edge*u) + edge*u/2
+	top := 1.5 * edge * u
+	bottom := (axisHeight+edge/2)*u + p.arrangeKey(p.textWidth)
 	if p.title != "" {
 		top += 1.5 * titleSize * u
 	}

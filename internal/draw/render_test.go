@@ -110,7 +110,7 @@ func TestObstaclesAreWhereTheMapHasThem(t *testing.T) {
 				if cells.Free(x, y) != d.Obstacles {
 					want = paper
 				}
-				if contains(p.view.box, centre) {
+				if p.view.box.Contains(centre) {
 					require.Equal(t, want, p.colour(centre), "seed %d at %v", seed, centre)
 				}
 			}
@@ -138,7 +138,7 @@ func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 	require.Len(t, labels, fewRoutes)
 	for i, a := range labels {
 		for _, b := range labels[:i] {
-			assert.False(t, overlap(a.box, b.box))
+			assert.True(t, a.box.Intersection(b.box).Empty())
 		}
 	}
 }

@@ -1,5 +1,5 @@
-// Package draw makes pictures of a map, its routes, its distances and its graph,
-// as SVG or PNG.
+// Package draw makes pictures of a map, its routes and tours, its distances, its
+// reach and its graph, as SVG or PNG.
 //
 // A Scene is plain geometry in the user's coordinates; survey.go fills one from a
 // query.Map. Render lays it out on a page whose unit is the pixel, and paints it
@@ -23,8 +23,9 @@ type Scene struct {
 	// LonLat says that coordinates are degrees, and lengths metres.
 	LonLat bool
 	Routes []Route
-	// Field and Graph may be nil.
+	// Field, Reach and Graph may be nil.
 	Field *Field
+	Reach *Reach
 	Graph *Graph
 }
 
@@ -35,11 +36,14 @@ type End struct {
 	Blocked   bool
 }
 
-// A Route is a pair and its answer.
+// A Route is a pair and its answer, or a tour.
 type Route struct {
 	// Name is the user's text, and may be empty.
 	Name string
+	// S and T are the ends of a pair.
 	S, T End
+	// Stops are those of a tour, in the order of its visits. A pair has none.
+	Stops []End
 	// Distance is +Inf if no path joins the ends, and NaN if one is blocked.
 	Distance float64
 	Path     []geom.Point
@@ -56,6 +60,25 @@ type Field struct {
 	Measure func() func(to []geom.Point, out []float64)
 }
 
+// A Reach is the free space within some distances of the nearest site, or beyond them.
+type Reach struct {
+	Sites []End
+	// Zones are in the order of their distances, the least first.
+	Zones []Zone
+	// Beyond says that each zone is what lies farther than its distance.
+	Beyond bool
+	// Farthest, unless nil, is the point that is farthest from the sites.
+	Farthest         *geom.Point
+	FarthestDistance float64
+}
+
+// A Zone is a part of free space.
+type Zone struct {
+	Distance float64
+	// Rings have the zone on their left.
+	Rings []geom.Ring
+}
+
 // A Graph is what the index searches.
 type Graph struct {
 	Junctions [][2]geom.Point
@@ -63,11 +86,22 @@ type Graph struct {
 	Nodes, Added []geom.Point
 }
 
+// ends returns the points that the user gave for a route.
+func (r Route) ends() []End {
+	if r.Stops != nil {
+		return r.Stops
+	}
+	return []End{r.S, r.T}
+}
+
 // ends returns all points that the user gave.
 func (s *Scene) ends() []End {
 	var ends []End
 	for _, r := range s.Routes {
-		ends = append(ends, r.S, r.T)
+		ends = append(ends, r.ends()...)
+	}
+	if s.Reach != nil {
+		ends = append(ends, s.Reach.Sites...)
 	}
 	if s.Field != nil {
 		ends = append(ends, s.Field.Source)

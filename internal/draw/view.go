@@ -3,6 +3,7 @@ package draw
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"l1sp/internal/geom"
 )
@@ -29,7 +30,7 @@ const (
 )
 
 // ErrView refuses a view whose pixels a float64 cannot tell apart.
-var ErrView = errors.New("the view is too small for its coordinates; widen --view")
+var ErrView = errors.New("the view is too small for its coordinates")
 
 func newView(s *Scene, opt Options) (view, error) {
 	box, pad := s.extent(), padding
@@ -39,40 +40,47 @@ func newView(s *Scene, opt Options) (view, error) {
 	w, h := s.lengths(box)
 	long := max(w, h)
 	if long == 0 { // the open plane with no obstacle, and one point at most
-		long = max(1, 1e-6*largest(box))
+		long = max(1, 1e-6*box.Largest())
 	}
 	w, h = max(w+2*pad*long, thinnest*long), max(h+2*pad*long, thinnest*long)
 	v := view{pixel: max(w, h) / float64(opt.Size), flipY: opt.FlipY}
 	v.size = geom.Point{X: math.Round(w / v.pixel), Y: math.Round(h / v.pixel)}
 	step := geom.Point{X: v.pixel / s.Scale.X, Y: v.pixel / s.Scale.Y}
-	if !(min(step.X, step.Y) > max(1e-15*largest(box), 1e-200)) {
+	if !(min(step.X, step.Y) > max(1e-15*box.Largest(), 1e-200)) {
 		return v, ErrView
 	}
-	middle := between(box.Min, box.Max, 0.5)
-	v.box = around(middle, step.X*v.size.X/2, step.Y*v.size.Y/2)
+	v.box = around(box.Centre(), step.X*v.size.X/2, step.Y*v.size.Y/2)
 	return v, nil
 }
 
-// extent returns the box round the walls, the routes and the user's points.
+// extent returns the box round the walls, the routes, the zones and the user's points.
 func (s *Scene) extent() geom.Box {
-	box := noBox
+	box := geom.NoBox()
 	for _, ring := range s.Walls {
-		box = including(box, ring...)
+		box = box.Union(geom.BoxOf(ring))
 	}
-	reach := strayLimit * max(s.lengths(box))
-	near := grown(box, reach/s.Scale.X, reach/s.Scale.Y)
+	near := box
+	if !box.Empty() {
+		stray := strayLimit * max(s.lengths(box))
+		near = box.Padded(xy(stray/s.Scale.X, stray/s.Scale.Y))
+	}
 	for _, e := range s.ends() {
 		if !e.Blocked {
-			box = including(box, e.At)
+			box = box.With(e.At)
 		}
-		if contains(near, e.Given) {
-			box = including(box, e.Given)
+		if near.Contains(e.Given) {
+			box = box.With(e.Given)
 		}
 	}
 	for _, r := range s.Routes {
-		box = including(box, r.Path...)
+		box = box.Union(geom.BoxOf(r.Path))
 	}
-	if box == noBox {
+	for _, zone := range s.zones() {
+		for _, ring := range zone.Rings {
+			box = box.Union(geom.BoxOf(ring))
+		}
+	}
+	if box.Empty() {
 		return geom.Box{}
 	}
 	return box
@@ -112,14 +120,25 @@ func (v view) trace(line []geom.Point) []geom.Point {
 	for i, p := range line {
 		pixels[i] = v.at(p)
 	}
-	return simplify(clip(pixels, grown(v.frame(), overdraw, overdraw)))
+	return simplify(clip(pixels, v.frame().Grown(overdraw)))
+}
+
+// traceRings traces rings that do not repeat their first points, and leaves out specks.
+func (v view) traceRings(rings []geom.Ring) (traced [][]geom.Point) {
+	for _, ring := range rings {
+		// A speck shrinks to its first point, twice.
+		if line := v.trace(append(slices.Clip(ring), ring[0])); len(line) > 2 {
+			traced = append(traced, line)
+		}
+	}
+	return traced
 }
 
 // visible returns the pixels of the points within the view.
 func (v view) visible(points ...geom.Point) []geom.Point {
 	var pixels []geom.Point
 	for _, p := range points {
-		if at := v.at(p); contains(grown(v.frame(), 0.5, 0.5), at) {
+		if at := v.at(p); v.frame().Grown(0.5).Contains(at) {
 			pixels = append(pixels, at)
 		}
 	}
