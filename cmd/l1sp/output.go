@@ -80,14 +80,9 @@ func (o *output) fault(err error) error {
 var ending sync.RWMutex
 
 // guard removes the temporary file when a signal comes, and then lets the
-// signal end the program. One that is ignored, as under nohup, stays so.
+// signal end the program.
 func (o *output) guard() {
-	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if !signal.Ignored(s) {
-			signal.Notify(signals, s)
-		}
-	}
+	signals := notifyOfEnd()
 	// While SIGPIPE is wanted here, a closed standard error does not end the program.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	o.signals = signals
@@ -98,6 +93,18 @@ func (o *output) guard() {
 			dieOf(s)
 		}
 	}()
+}
+
+// notifyOfEnd returns a channel that gets the signals that would end the
+// program. One that is ignored, as under nohup, stays so.
+func notifyOfEnd() chan os.Signal {
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
+	}
+	return signals
 }
 
 // dieOf ends the program as if it had never caught the signal.

@@ -19,6 +19,7 @@ type progress struct {
 	bars  *mpb.Progress
 	bar   *mpb.Bar
 	phase string
+	lost  bool // the terminal has closed
 }
 
 // showProgress returns the function that takes reports of progress, which is
@@ -36,24 +37,40 @@ func (p *progress) report(phase string, done, total int) {
 		if time.Since(p.start) < quietTime {
 			return
 		}
-		p.bars = mpb.New(mpb.WithOutput(p.w), mpb.WithWidth(40), mpb.WithRefreshRate(100*time.Millisecond))
+		p.bars = mpb.New(mpb.WithOutput(p.w), mpb.WithAutoRefresh(), mpb.WithWidth(40), mpb.WithRefreshRate(100*time.Millisecond))
+	}
+	if p.lost {
+		return
 	}
 	if p.bar == nil || phase != p.phase {
-		if p.bar != nil {
-			p.bar.Abort(true)
-		}
-		// A bar that starts without a total stays until it is aborted.
-		p.phase, p.bar = phase, p.bars.AddBar(0,
-			mpb.PrependDecorators(decor.Name(phase, decor.WC{W: 12, C: decor.DindentRight})),
-			mpb.AppendDecorators(decor.Percentage(decor.WC{W: 5}), decor.Elapsed(decor.ET_STYLE_GO, decor.WC{W: 7})))
+		p.startBar(phase)
 	}
-	p.bar.SetTotal(int64(max(total, 1)), false)
-	p.bar.SetCurrent(int64(done))
+	if p.bar != nil {
+		p.bar.SetTotal(int64(max(total, 1)), false)
+		p.bar.SetCurrent(int64(done))
+	}
+}
+
+// startBar replaces the bar. After a failed write mpb takes no more bars, and
+// the job goes on without.
+func (p *progress) startBar(phase string) {
+	p.dropBar()
+	// A bar that starts without a total stays until it is aborted.
+	bar, err := p.bars.Add(0, mpb.BarStyle().Build(),
+		mpb.PrependDecorators(decor.Name(phase, decor.WC{W: 12, C: decor.DindentRight})),
+		mpb.AppendDecorators(decor.Percentage(decor.WC{W: 5}), decor.Elapsed(decor.ET_STYLE_GO, decor.WC{W: 7})))
+	p.phase, p.bar, p.lost = phase, bar, err != nil
+}
+
+func (p *progress) dropBar() {
+	if p.bar != nil {
+		p.bar.Abort(true)
+	}
 }
 
 func (p *progress) stop() {
 	if p.bars != nil {
-		p.bar.Abort(true)
+		p.dropBar()
 		p.bars.Wait()
 	}
 }

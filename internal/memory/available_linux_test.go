@@ -1,8 +1,10 @@
 package memory
 
 import (
+	"fmt"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 )
@@ -46,4 +48,20 @@ func TestWhatNoMachineHoldsIsRefused(t *testing.T) {
 	assert.ErrorIs(t, err, ErrShort)
 	_, err = ReserveSparse[huge](1 << 30)
 	assert.ErrorIs(t, err, ErrShort)
+}
+
+func TestWatchReturnsBeforeTheGroupIsFull(t *testing.T) {
+	root := fstest.MapFS{"proc/self/cgroup": {Data: []byte("0::/\n")}}
+	assert.NoError(t, watch(root, func(time.Duration) { t.Fatal("there is nothing to watch") }))
+
+	const limit = 1 << 30
+	root["sys/fs/cgroup/memory.max"] = &fstest.MapFile{Data: fmt.Appendln(nil, limit)}
+	var used int64
+	err := watch(root, func(pause time.Duration) {
+		used += pause.Milliseconds() * (2 << 20)
+		root["sys/fs/cgroup/memory.stat"] = &fstest.MapFile{Data: fmt.Appendln(nil, "anon", used)}
+	})
+	assert.ErrorIs(t, err, ErrShort)
+	assert.Less(t, used, int64(limit))
+	assert.Greater(t, used, int64(limit*9/10))
 }

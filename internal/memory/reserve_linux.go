@@ -14,8 +14,8 @@ func canMap(size int64) bool {
 	if size >= min(beyondAnyMachine, math.MaxInt-addressStep) {
 		return false
 	}
-	if l := currentLimits(); l != (limits{unlimited, unlimited}) {
-		fits := func() bool { return size <= addressRoom(os.DirFS("/"), l, readHeapUse()) }
+	if Capped() {
+		fits := func() bool { return size <= addressRoom(os.DirFS("/"), currentLimits(), readHeapUse()) }
 		if fits() {
 			return true
 		}
