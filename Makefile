@@ -51,7 +51,7 @@ $(LINT):
 
 # Breaks each rule of the divide and conquer in turn, and expects its tests to fail.
 mutants:
-	$(GO) test ./internal/query/search -run Comparison -mutants
+	$(GO) test ./internal/engine/trees -run Comparison -mutants
 
 fuzz:
 	GO="$(GO)" scripts/fuzz $(FUZZTIME)
@@ -72,7 +72,7 @@ bench-growth: bench-tool
 
 # The divide and conquer against the scan on generated cores, and each kernel against its twin.
 bench-search:
-	$(GO) test ./internal/query/search ./internal/query/kernel -run '^$$' -bench . -benchtime 0.3s
+	$(GO) test ./internal/engine/trees ./internal/engine/table ./internal/vector -run '^$$' -bench . -benchtime 0.3s
 
 # The benchmark times the tool's own reading and printing, so it is compiled alike.
 bench-tool: build

@@ -148,7 +148,7 @@ func (f *drawFlags) run(files []string) error {
 	}
 	picture, sourceBlocked, err := f.render(ix, pairs, log)
 	if errors.Is(err, draw.ErrView) {
-		err = usageError{err}
+		err = usagef("%w; widen --view", err)
 	} else if err != nil {
 		err = fmt.Errorf("%s: %w", inputName(files[0]), err)
 	} else if _, err = out.Write(picture); err == nil {

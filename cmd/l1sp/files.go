@@ -7,10 +7,9 @@ import (
 	"io/fs"
 	"os"
 
-	"l1sp"
-
 	"golang.org/x/term"
 
+	"l1sp"
 	"l1sp/internal/batch"
 )
 

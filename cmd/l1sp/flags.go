@@ -107,21 +107,21 @@ func choiceFlag[T ~uint8](cmd *cobra.Command, target *T, name string, names []st
 // maxThreads keeps a slip of the hand from costing gigabytes of buffers.
 const maxThreads = 1024
 
-// A threadCount is the value of --threads; 0 stands for every core.
+// A threadCount is the value of --threads; 0 stands for every processor.
 type threadCount int
 
 func (t *threadCount) addFlag(cmd *cobra.Command) {
-	cmd.Flags().Var(countValue((*int)(t), "N", 0, maxThreads), "threads", "work on N threads (default every core)")
+	cmd.Flags().Var(countValue((*int)(t), "N", 0, maxThreads), "threads", "work on N threads (default every processor)")
 }
 
 // apply returns the number of threads, and holds the whole process to it,
 // the garbage collector included.
 func (t threadCount) apply() int {
-	cores := runtime.GOMAXPROCS(0)
+	processors := runtime.GOMAXPROCS(0)
 	if t == 0 {
-		return cores
+		return processors
 	}
-	if int(t) < cores {
+	if int(t) < processors {
 		runtime.GOMAXPROCS(int(t))
 	}
 	return int(t)

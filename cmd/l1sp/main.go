@@ -26,7 +26,14 @@ const (
 // errUnanswered ends a job in which some line got nan. The warnings are out.
 var errUnanswered = errors.New("some lines got no answer")
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	status, done := supervise()
+	if !done {
+		heedMemory()
+		status = run(os.Args[1:])
+	}
+	os.Exit(status)
+}
 
 func run(args []string) int {
 	root := rootCommand()
@@ -38,7 +45,10 @@ func run(args []string) int {
 		_ = root.Execute() // prints the help, and cannot fail
 		return statusFailed
 	}
-	cmd, err := root.ExecuteC()
+	cmd, err := checkSpelling(root, args)
+	if err == nil {
+		cmd, err = root.ExecuteC()
+	}
 	if stdout.err != nil {
 		err = stdout.err
 	}

@@ -10,23 +10,35 @@ import (
 	"strings"
 	"testing"
 
-	"l1sp/internal/atomicfile"
-
+	"github.com/spf13/cobra"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/atomicfile"
+	"l1sp/internal/memory"
 )
 
-// In the environment, asProgram makes the test binary act as l1sp, and
-// namedTemp makes that do without unnamed files.
+// In the environment, asProgram makes the test binary act as l1sp. The others change that program.
 const (
-	asProgram = "L1SP_TEST_AS_PROGRAM"
-	namedTemp = "L1SP_TEST_NAMED_TEMP"
+	asProgram     = "L1SP_TEST_AS_PROGRAM"
+	namedTemp     = "L1SP_TEST_NAMED_TEMP"     // it does without unnamed files
+	reportCap     = "L1SP_TEST_REPORT_CAP"     // it first says whether ulimit caps it
+	exhaustMemory = "L1SP_TEST_EXHAUST_MEMORY" // under a cap, it allocates without a check
 )
+
+var hoard []byte
 
 func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		if os.Getenv(namedTemp) != "" {
 			atomicfile.Unnamed = false
+		}
+		if os.Getenv(reportCap) != "" && memory.Capped() {
+			fmt.Println("capped")
+			os.Exit(0)
+		}
+		if os.Getenv(exhaustMemory) != "" && memory.Capped() {
+			cobra.OnInitialize(func() { hoard = make([]byte, 1<<31-1) })
 		}
 		main()
 	}
