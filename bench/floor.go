@@ -7,35 +7,29 @@ import (
 	"runtime"
 
 	"l1sp"
-
 	"l1sp/internal/batch"
 	"l1sp/internal/geom"
 )
 
-// floorCommand makes this program run the tool's own query loop with no index
-// and no search. Its arguments are a file of pairs and, as JSON, the index's
-// Info, which decides how many digits are printed.
+// floorCommand makes this program run the tool's own query loop with no search.
+// Its arguments are a file of pairs and, as JSON, the Info of an index, which
+// decides how many digits are printed.
 const floorCommand = "floor"
 
-// floorPerPair returns the floor's seconds per pair of a full batch on m.
-func (b *bench) floorPerPair(m *benchMap) (float64, error) {
-	pairs, err := b.pairsFile(m, b.pairCount(m))
-	if err != nil {
-		return 0, err
+// floor returns the cost of reading the pairs and printing answers like those of ix.
+func (b *bench) floor(ix *index, pairs string) cost {
+	opened, err := l1sp.Open(ix.path)
+	if !b.check(err) {
+		return cost{}
 	}
-	self, err := os.Executable()
-	if err != nil {
-		return 0, err
-	}
-	info, err := json.Marshal(m.built.info)
-	if err != nil {
-		return 0, err
-	}
-	c, err := b.measure(nil, self, floorCommand, pairs, string(info))
-	return c.Seconds / float64(b.pairCount(m)), err
+	defer opened.Close()
+	info, err := json.Marshal(opened.Info())
+	b.check(err)
+	return b.measure(b.self(floorCommand, pairs, string(info)))
 }
 
-func floor(pairs, infoJSON string) error {
+func runFloor(args []string) error {
+	pairs, infoJSON := args[0], args[1]
 	var info l1sp.Info
 	if err := json.Unmarshal([]byte(infoJSON), &info); err != nil {
 		return err

@@ -2,72 +2,60 @@ package main
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
 	"l1sp/internal/testkit/mapgen"
 )
 
-const townVertices = 8 // per building
+const townVertices = 8 // for each building
 
-// town writes a generated town. All take the labels engine, since a growth
-// factor between different engines would mean nothing.
-func (b *bench) town(buildings, vertices int) (*benchMap, error) {
-	m := &benchMap{
-		name:  fmt.Sprintf("%s buildings of %d vertices", count(buildings), vertices),
-		path:  filepath.Join(b.scratch, fmt.Sprintf("town-%d-%d.wkt", buildings, vertices)),
-		flags: []string{"--obstacles", "--engine", "labels"},
-	}
-	return m, os.WriteFile(m.path, mapgen.WKT(mapgen.Town(1, buildings, vertices)), 0o644)
-}
-
-func (b *bench) growth() error {
+func (b *bench) growth() {
 	var sizes []int
-	var towns []*benchMap
 	for word := range strings.SplitSeq(b.towns, ",") {
 		buildings, err := strconv.Atoi(word)
 		if err != nil || buildings < 1 {
-			return fmt.Errorf("-towns: %q is not a count of buildings", word)
+			b.check(fmt.Errorf("-towns: %q is not a count of buildings", word))
 		}
-		town, err := b.town(buildings, townVertices)
-		if err != nil {
-			return err
-		}
-		sizes, towns = append(sizes, buildings), append(towns, town)
+		sizes = append(sizes, b.sized(max(buildings, 1)))
 	}
-	middle := (len(towns) - 1) / 2
-	rough, err := b.town(sizes[middle], 10*townVertices)
-	if err != nil {
-		return err
+	// All take the labels engine, since a factor between engines would mean nothing.
+	town := func(buildings, vertices int) *benchMap {
+		name := fmt.Sprintf("%s buildings of %d vertices", count(buildings), vertices)
+		return b.generated(name, mapgen.Town(1, buildings, vertices), "--engine", "labels")
 	}
+	var towns, terraces []*benchMap
+	for _, n := range sizes {
+		towns = append(towns, town(n, townVertices))
+		terraces = append(terraces, b.generated(count(n)+" row houses", mapgen.RowHouses(1, n), "--engine", "labels"))
+	}
+	middle := (len(sizes) - 1) / 2
+	b.growthTable("Growth with the vertices", towns[middle], town(sizes[middle], 10*townVertices))
+	b.growthTable("Growth with row houses on a street grid", terraces...)
 	// The largest town comes last, as it may not fit the machine.
-	if err := b.growthTable("Growth with the vertices", []*benchMap{towns[middle], rough}); err != nil {
-		return err
-	}
-	return b.growthTable("Growth with the buildings", towns)
+	b.growthTable("Growth with the buildings", towns...)
 }
 
-func (b *bench) growthTable(title string, towns []*benchMap) error {
-	note := fmt.Sprintf("Generated towns on the labels engine; in brackets, the factor over the row above. Build and load (a run on one pair) use all cores. "+
-		"A pair's time is %s; it is taken over %s sampled pairs.", marginalNote, count(b.polygonPairs))
+func (b *bench) growthTable(title string, towns ...*benchMap) {
+	pairs := b.sized(150_000)
+	table(title, fmt.Sprintf("Generated towns on the labels engine; in brackets, the factor over the row above. The build and the one query use all threads. "+
+		"A pair's time is %s, over %s pairs from `l1sp sample`.", onePairMore, count(pairs)),
+		"Town", "Build", "Peak memory", "Index", "One query", "A pair")
 	formats := []func(float64) string{duration, megabytes, megabytes, duration, duration}
 	var above []float64
-	return printTable(title, note, []string{"Build", "Peak memory", "Index", "Load", "A pair"}, towns, func(m *benchMap) ([]string, error) {
-		load, err := b.oneQuery(m)
-		if err != nil {
-			return nil, err
-		}
-		pair, err := b.marginal(m, b.polygonPairs)
-		figures := []float64{m.built.Seconds, m.built.PeakBytes, m.built.bytes, load.Seconds, pair}
-		cells := make([]string, len(figures))
+	b.rows(towns, func(m *benchMap) []string {
+		ix := b.timedBuild(b.tool, m)
+		one := b.measure(ix.command("query", b.samplePairs(m, 1)))
+		pair, _ := b.marginal(ix, b.samplePairs(m, pairs))
+		figures := []float64{ix.build.Seconds, ix.build.PeakBytes, ix.info.Bytes, one.Seconds, pair}
+		fields := make([]string, len(figures))
 		for i, v := range figures {
-			if cells[i] = formats[i](v); above != nil {
-				cells[i] += " (x" + ratio(v, above[i]) + ")"
+			fields[i] = formats[i](v)
+			if above != nil {
+				fields[i] += " (x" + ratio(v, above[i]) + ")"
 			}
 		}
 		above = figures
-		return cells, err
+		return fields
 	})
 }

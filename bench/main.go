@@ -1,6 +1,6 @@
-// Bench times l1sp, as a whole process, beside the npm package l1-path-finder
-// and against itself. It prints Markdown tables of ratios taken within one run.
-// `make bench` and `make bench-growth` build and start it.
+// Bench times l1sp, as a whole process, against its first release, against the
+// hub labelling HC2L and against itself. It prints Markdown tables of ratios
+// taken within one run, each beside its target. `make bench` builds and starts it.
 package main
 
 import (
@@ -8,51 +8,91 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
 	"slices"
 	"strings"
-	"time"
 )
 
-// A bench holds the settings of a run and its maps.
-type bench struct {
-	tool, cache, scratch    string
-	gridPairs, polygonPairs int
-	side, sites             int
-	runs                    int
-	peerRound               time.Duration
-	detail, towns           string
-
-	interrupt context.Context
-	maps      []*benchMap
+// settings are the flags of a run.
+type settings struct {
+	tool, release, hc2l              string
+	mapFolder, cityFolder, only      string
+	keep, sections, towns, warehouse string
+	runs                             int
+	scale                            float64
 }
+
+// A bench is a run. Its steps return no errors: the first one is kept in err,
+// later steps then do nothing, and the table reports it in place of the row.
+type bench struct {
+	settings
+	interrupt    context.Context
+	scratch      string
+	maps, cities []*benchMap
+	indexes      map[string]*index  // by their paths
+	pairFiles    map[pairKey]string // what pairs has written
+	measured     map[string]cost    // by command, so that sections share their runs
+	digests      map[string]string  // of files, by their paths
+
+	err            error
+	failed, missed int // rows and targets
+}
+
+// check keeps the first error, and reports whether there is none so far.
+func (b *bench) check(err error) bool {
+	if b.err == nil {
+		b.err = err
+	}
+	return b.err == nil
+}
+
+// sized returns a count of the benchmark, scaled by -scale.
+func (b *bench) sized(n int) int { return max(int(float64(n)*b.scale), min(n, 8)) }
+
+// side returns the side of a square whose area is scaled by -scale.
+func (b *bench) side(n int) int { return max(int(float64(n)*math.Sqrt(b.scale)), min(n, 8)) }
 
 type section struct {
-	name string
-	run  func(*bench) error
+	name, about string
+	run         func(*bench)
 }
 
+// sections are in an order that lets later ones use the indexes of earlier ones.
 var sections = []section{
-	{"grids", (*bench).grids},
-	{"startup", (*bench).startup},
-	{"polygons", (*bench).polygons},
-	{"threads", (*bench).threads},
-	{"paths", (*bench).paths},
-	{"methods", (*bench).methods},
-	{"many", (*bench).many},
-	{"growth", (*bench).growth},
+	{"builds", "build times and index sizes", (*bench).builds},
+	{"startup", "a single query", (*bench).startup},
+	{"distances", "long runs of pairs, and the floor", (*bench).distances},
+	{"threads", "two threads against one, and memory over a long run", (*bench).threads},
+	{"paths", "taut and axis paths", (*bench).paths},
+	{"saw", "a path of one segment beside a long wall", (*bench).saw},
+	{"bends", "paths with fewest bends", (*bench).bends},
+	{"matrix", "matrix and nearest", (*bench).matrix},
+	{"targets", "memory for each target and site", (*bench).targets},
+	{"tours", "a long tour, and many short ones", (*bench).tours},
+	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
+	{"methods", "the divide and conquer against the scan", (*bench).methods},
+	{"picture", "the build of a robot's large picture", (*bench).picture},
+	{"hc2l", "the grids beside HC2L; needs -hc2l", (*bench).besideHC2L},
+	{"readers", "GIS files against GeoJSON; needs -cities and ogr2ogr", (*bench).readers},
+	{"cities", "builds and pairs on real cities; needs -cities", (*bench).wholeCities},
+	{"reach", "a reach on a small city and a large one; needs -cities", (*bench).reach},
+	{"growth", "generated towns of growing size", (*bench).growth},
 }
+
+// defaultSections leave out those that take many minutes or need other files.
+const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,diagonal,methods,picture"
+
+// helpers are the jobs for which this program starts itself again.
+var helpers = map[string]func(args []string) error{launchCommand: launch, floorCommand: runFloor}
 
 func main() {
 	var err error
-	switch {
-	case len(os.Args) > 2 && os.Args[1] == launchCommand:
-		err = launch(os.Args[2:])
-	case len(os.Args) == 4 && os.Args[1] == floorCommand:
-		err = floor(os.Args[2], os.Args[3])
-	default:
-		err = run()
+	if len(os.Args) > 1 && helpers[os.Args[1]] != nil {
+		err = helpers[os.Args[1]](os.Args[2:])
+	} else {
+		err = run(parseFlags())
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -60,52 +100,73 @@ func main() {
 	}
 }
 
-func run() (err error) {
-	var b bench
-	folder := flag.String("maps", "", "`folder` of maps, searched recursively (default: generated maps)")
-	only := flag.String("only", "", "`names` of the maps to use, separated by commas (default: all)")
-	chosen := flag.String("sections", "grids,startup,polygons,threads,paths,methods,many", "`names` of the tables to print; there is also growth")
-	flag.StringVar(&b.detail, "detail", "", "`names` of the maps for threads and many (default: the yardstick grid and the polygon map with the largest index)")
-	flag.StringVar(&b.towns, "towns", "250,2500,25000", "`counts` of buildings for growth")
-	flag.StringVar(&b.tool, "l1sp", "bin/l1sp", "the `binary` to time")
-	flag.StringVar(&b.cache, "cache", ".cache", "`folder` in which the peer is installed")
-	flag.IntVar(&b.gridPairs, "pairs", 5_000_000, "pairs on a grid map")
-	flag.IntVar(&b.polygonPairs, "polygon-pairs", 1_000_000, "pairs on a polygon map")
-	flag.IntVar(&b.side, "matrix", 2000, "rows and columns of the matrix")
-	flag.IntVar(&b.sites, "sites", 10_000, "sites for nearest")
-	flag.IntVar(&b.runs, "runs", 3, "runs of each command, of which the fastest counts")
-	flag.DurationVar(&b.peerRound, "peer-round", time.Second, "rough length of one run of the peer's search loop")
-	flag.Parse()
-	if flag.NArg() > 0 || min(b.gridPairs, b.polygonPairs, b.side, b.sites, b.runs) < 1 {
-		return errors.New("counts must be positive, and there are only flags; see -h")
+func parseFlags() settings {
+	var s settings
+	about := "`names` of the sections to run, separated by commas:\n"
+	for _, section := range sections {
+		about += fmt.Sprintf("  %-10s %s\n", section.name, section.about)
 	}
-	var todo []section
-	for name := range strings.SplitSeq(*chosen, ",") {
-		i := slices.IndexFunc(sections, func(s section) bool { return s.name == name })
-		if i < 0 {
+	flag.StringVar(&s.sections, "sections", defaultSections, about)
+	flag.StringVar(&s.tool, "l1sp", "bin/l1sp", "the `binary` to time")
+	flag.StringVar(&s.release, "release", "", "a `binary` of the first release, commit e42878f, to hold it against")
+	flag.StringVar(&s.hc2l, "hc2l", "", "a `checkout` of henningkoehlernz/road-networks that holds its programs index and query")
+	flag.StringVar(&s.mapFolder, "maps", "", "`folder` of maps, searched recursively (default: generated maps)")
+	flag.StringVar(&s.cityFolder, "cities", "", "`folder` of cities, each a folder with domain.*, flags and pairs.txt")
+	flag.StringVar(&s.only, "only", "", "`names` of the maps and cities to use, separated by commas (default: all)")
+	flag.StringVar(&s.warehouse, "warehouse", "testdata/warehouse.json", "the `map` for short tours")
+	flag.StringVar(&s.towns, "towns", "250,2500,25000,250000", "`counts` of buildings for growth")
+	flag.StringVar(&s.keep, "keep", "", "a `folder` that keeps indexes for later runs; a table of build times still builds anew")
+	flag.IntVar(&s.runs, "runs", 3, "runs of each command, of which the fastest counts")
+	flag.Float64Var(&s.scale, "scale", 1, "`factor` on the numbers of pairs and the sizes of generated maps; the targets are set for 1")
+	flag.Parse()
+	return s
+}
+
+func run(s settings) (err error) {
+	if flag.NArg() > 0 || s.runs < 1 || s.scale <= 0 {
+		return errors.New("-runs and -scale must be positive, and there are only flags; see -h")
+	}
+	chosen := strings.Split(s.sections, ",")
+	for _, name := range chosen {
+		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
 			return fmt.Errorf("there is no section %q; see -h", name)
 		}
-		todo = append(todo, sections[i])
 	}
-
-	// An interrupt fails the next command, so that the large scratch files go.
+	// An interrupt fails every further command, so that the large scratch files go.
 	interrupt, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	b.interrupt = interrupt
-	if b.scratch, err = os.MkdirTemp("", "l1sp-bench"); err != nil {
+	scratch, err := os.MkdirTemp("", "l1sp-bench")
+	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(b.scratch)) }()
-	if b.maps, err = b.chooseMaps(*folder, *only); err != nil {
-		return err
+	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
+	b := newBench(interrupt, s, scratch)
+	if b.loadMaps(); b.err != nil {
+		return b.err
 	}
 
 	fmt.Printf("%s. Each time is the least of up to %d runs; output goes to the null device.\n", hardware(), b.runs)
-	for _, s := range todo {
-		fmt.Fprintln(os.Stderr, "bench: measuring", s.name)
-		if err := s.run(&b); err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
+	if b.scale != 1 {
+		fmt.Printf("All counts are scaled by %v, so the targets do not apply as they stand.\n", b.scale)
+	}
+	for _, section := range sections {
+		if slices.Contains(chosen, section.name) && interrupt.Err() == nil {
+			section.run(b)
 		}
 	}
-	return nil
+	fmt.Printf("\nTargets missed: %d.\n", b.missed)
+	if b.failed > 0 {
+		return fmt.Errorf("%d rows could not be measured", b.failed)
+	}
+	return interrupt.Err()
+}
+
+func newBench(interrupt context.Context, s settings, scratch string) *bench {
+	if s.keep == "" {
+		s.keep = scratch
+	}
+	return &bench{
+		settings: s, interrupt: interrupt, scratch: scratch,
+		indexes: map[string]*index{}, pairFiles: map[pairKey]string{}, measured: map[string]cost{}, digests: map[string]string{},
+	}
 }

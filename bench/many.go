@@ -1,81 +1,50 @@
 package main
 
-import (
-	"errors"
-	"fmt"
-	"os"
-	"slices"
-)
+import "fmt"
 
-// askersPerSite sets how many points ask nearest, and so share the cost of
-// preparing the sites.
-const askersPerSite = 20
+func (b *bench) matrix() {
+	side := b.side(2000)
+	table("Matrices", fmt.Sprintf("The time for an entry, from whole processes on one thread. The matrix is %s by %[1]s.", count(side)),
+		"Map", "Release", "l1sp", "Times as fast")
+	maps := b.pick("Aurora", "kotka")
+	b.rows(maps, func(m *benchMap) []string {
+		sources, targets := b.samplePoints(m, side, 2), b.samplePoints(m, side, 3)
+		old, ours := b.compare(b.released(m).oneThread("matrix", sources, targets), b.ours(m).oneThread("matrix", sources, targets))
+		entries := float64(side * side)
+		return []string{duration(old.Seconds / entries), duration(ours.Seconds / entries), b.atLeast(over(old.Seconds, ours.Seconds), 2)}
+	})
+	b.leadOverQuery(maps)
+}
 
-func (b *bench) many() error {
-	detail, err := b.detailMaps()
-	if err != nil {
-		return err
-	}
-	var maps []*benchMap
-	for _, m := range detail {
-		if err := b.build(m); err != nil {
-			return err
-		}
-		maps = append(maps, m)
-		if m.built.info.Engine == "trees" {
-			flags := slices.Concat(m.flags, []string{"--engine", "labels"})
-			maps = append(maps, &benchMap{name: m.name, path: m.path, flags: flags})
-		}
-	}
-	note := fmt.Sprintf("Whole processes on one thread. The matrix is %s by %[1]s, and query gets the same pairs. "+
-		"nearest has %s sites and %s points; it is held against query on uniform pairs.", count(b.side), count(b.sites), count(askersPerSite*b.sites))
-	columns := []string{"Engine", "query, a pair", "matrix, an entry", "query / matrix", "query, a uniform pair", "nearest, a point", "nearest / query"}
-	return printTable("Matrices and nearest sites", note, columns, maps, func(m *benchMap) ([]string, error) {
-		matrix, err := b.matrix(m)
-		if err != nil {
-			return nil, err
-		}
-		nearest, err := b.nearest(m)
-		return slices.Concat([]string{m.built.info.Engine}, matrix, nearest), err
+// leadOverQuery shows what matrix and nearest gain by sharing each point's work.
+func (b *bench) leadOverQuery(maps []*benchMap) {
+	side, sites, askers := b.side(2000), b.sized(10_000), b.sized(100_000)
+	table("`matrix` and `nearest` against `query`", fmt.Sprintf("Whole processes on one thread, on points from `l1sp sample`. "+
+		"The matrix is %s by %[1]s. `nearest` has %s sites and %s points. A pair's time is %s.", count(side), count(sites), count(askers), onePairMore),
+		"Map", "A pair", "An entry", "Pair / entry", "A point of `nearest`", "Point / pair")
+	b.rows(maps, func(m *benchMap) []string {
+		ix := b.ours(m)
+		pair, _ := b.marginal(ix, b.samplePairs(m, b.sized(150_000)))
+		entry := b.measure(ix.oneThread("matrix", b.samplePoints(m, side, 2), b.samplePoints(m, side, 3))).Seconds / float64(side*side)
+		point := b.measure(ix.oneThread("nearest", b.samplePoints(m, sites, 2), b.samplePoints(m, askers, 3))).Seconds / float64(askers)
+		return []string{duration(pair), duration(entry), b.atLeast(over(pair, entry), 1), duration(point), ratio(point, pair)}
 	})
 }
 
-// twoLists writes two files of different points.
-func (b *bench) twoLists(m *benchMap, first, second int) (points []string, paths [2]string, err error) {
-	if points, err = b.points(m, first+second); err != nil {
-		return nil, paths, err
-	}
-	var errs [2]error
-	paths[0], errs[0] = b.linesFile(first, func(i int) string { return points[i] })
-	paths[1], errs[1] = b.linesFile(second, func(i int) string { return points[first+i] })
-	return points, paths, errors.Join(errs[:]...)
-}
-
-func (b *bench) matrix(m *benchMap) ([]string, error) {
-	n := b.side
-	points, lists, err := b.twoLists(m, n, n)
-	if err != nil {
-		return nil, err
-	}
-	pairs, err := b.linesFile(n*n, func(i int) string { return points[i/n] + " " + points[n+i%n] })
-	if err != nil {
-		return nil, err
-	}
-	query, err1 := b.oneThread("query", m.built.path, pairs)
-	matrix, err2 := b.oneThread("matrix", m.built.path, lists[0], lists[1])
-	entries := float64(n * n)
-	return []string{duration(query.Seconds / entries), duration(matrix.Seconds / entries), ratio(query.Seconds, matrix.Seconds)},
-		errors.Join(err1, err2, os.Remove(pairs))
-}
-
-func (b *bench) nearest(m *benchMap) ([]string, error) {
-	askers := askersPerSite * b.sites
-	_, lists, err := b.twoLists(m, b.sites, askers)
-	if err != nil {
-		return nil, err
-	}
-	pair, err1 := b.perPair(m)
-	nearest, err2 := b.oneThread("nearest", m.built.path, lists[0], lists[1])
-	point := nearest.Seconds / float64(askers)
-	return []string{duration(pair), duration(point), ratio(point, pair)}, errors.Join(err1, err2)
+func (b *bench) targets() {
+	few, many := b.sized(500_000), b.sized(1_500_000)
+	table("Memory for targets and sites", fmt.Sprintf("The growth in peak memory from %s to %s points, in bytes for each, with one source.", count(few), count(many)),
+		"Map", "A target of `matrix`", "A site of `nearest`")
+	b.rows(b.pick("kotka"), func(m *benchMap) []string {
+		ix := b.ours(m)
+		one, short, long := b.samplePoints(m, 1, 2), b.samplePoints(m, few, 3), b.samplePoints(m, many, 3)
+		growth := func(small, large command) string {
+			bytes := b.once(large, nil, nil).PeakBytes - b.once(small, nil, nil).PeakBytes
+			return b.atMost(over(bytes, float64(many-few)), 300)
+		}
+		return []string{
+			growth(ix.command("matrix", one, short), ix.command("matrix", one, long)),
+			growth(ix.command("nearest", short, one), ix.command("nearest", long, one)),
+		}
+	})
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -12,68 +11,67 @@ import (
 	"slices"
 	"strings"
 
-	"l1sp"
-
+	"l1sp/internal/geom"
 	"l1sp/internal/testkit/mapgen"
 )
 
-// A benchMap is a map file and what has been measured on it so far.
+// A benchMap is a map file and the flags that it is built with.
 type benchMap struct {
 	name, path string
-	flags      []string // for build
+	flags      []string
 	fileBytes  int64
-
-	built   builtIndex
-	peer    peerTimes
-	pairs   map[int]string // files, by their number of pairs
-	perPair float64
-}
-
-type builtIndex struct {
-	cost
-	path  string
-	bytes float64
-	info  l1sp.Info
 }
 
 func (m *benchMap) isGrid() bool { return filepath.Ext(m.path) == ".map" }
 
-// chooseMaps finds the maps of a run, smallest first.
-func (b *bench) chooseMaps(folder, only string) ([]*benchMap, error) {
-	if folder == "" {
-		folder = filepath.Join(b.scratch, "maps")
-		if err := writeOwnMaps(folder); err != nil {
-			return nil, err
-		}
-	}
-	maps, err := findMaps(folder)
-	if err != nil || only == "" {
-		return maps, err
-	}
-	return named(maps, only)
+// with returns the same map with further flags.
+func (m *benchMap) with(flags ...string) *benchMap {
+	return &benchMap{name: m.name + ", `" + strings.Join(flags, " ") + "`", path: m.path, flags: slices.Concat(m.flags, flags)}
 }
 
-func writeOwnMaps(folder string) error {
-	rng := rand.New(rand.NewPCG(1, 0))
-	if err := os.MkdirAll(filepath.Join(folder, "town"), 0o755); err != nil {
-		return err
+// generated writes a map.
+func (b *bench) generated(name string, d geom.Domain, flags ...string) *benchMap {
+	if d.Obstacles {
+		flags = append(flags, "--obstacles")
 	}
-	write := func(name string, data []byte) error { return os.WriteFile(filepath.Join(folder, name), data, 0o644) }
-	return errors.Join(
-		write("cave-256.map", mapgen.Cave(rng, 256, 256, 12).MovingAI()),
-		write("cave-768.map", mapgen.Cave(rng, 768, 768, 18).MovingAI()),
-		write("town/domain.wkt", mapgen.WKT(mapgen.Town(1, 1000, 8))),
-		write("town/flags", []byte("--obstacles\n")),
-	)
+	return &benchMap{name: name, path: b.writeFile(".wkt", mapgen.WKT(d)), flags: flags}
+}
+
+// loadMaps finds the maps and the cities of a run, smallest first.
+func (b *bench) loadMaps() {
+	b.check(os.MkdirAll(b.keep, 0o755))
+	if b.mapFolder != "" {
+		b.maps = b.findMaps(b.mapFolder)
+	} else {
+		rng := rand.New(rand.NewPCG(1, 0))
+		b.maps = []*benchMap{
+			{name: "cave", path: b.writeFile(".map", mapgen.Cave(rng, 256, 256, 12).MovingAI())},
+			b.generated("town", mapgen.Town(1, b.sized(1000), townVertices)),
+		}
+	}
+	if b.cityFolder != "" {
+		b.cities = b.findMaps(b.cityFolder)
+	}
+	if b.only == "" {
+		return
+	}
+	names := strings.Split(b.only, ",")
+	for _, name := range names {
+		if named(slices.Concat(b.maps, b.cities), name) == nil {
+			b.check(fmt.Errorf("there is no map named %q", name))
+		}
+	}
+	b.maps, b.cities = named(b.maps, names...), named(b.cities, names...)
 }
 
 // findMaps lists the maps below a folder. A file named domain.* takes the name
 // of its folder, and the build flags in the file "flags" beside it.
-func findMaps(folder string) ([]*benchMap, error) {
+func (b *bench) findMaps(folder string) []*benchMap {
 	var maps []*benchMap
 	// The separator makes the walk follow a folder that is a symbolic link.
-	err := filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
-		ext := filepath.Ext(path)
+	b.check(filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, err error) error {
+		unpacked := strings.TrimSuffix(filepath.Base(path), ".gz")
+		ext := filepath.Ext(unpacked)
 		if err != nil || !slices.Contains([]string{".map", ".json", ".geojson", ".wkt"}, ext) {
 			return err
 		}
@@ -84,7 +82,7 @@ func findMaps(folder string) ([]*benchMap, error) {
 		if err != nil || info.IsDir() {
 			return err
 		}
-		m := &benchMap{name: strings.TrimSuffix(info.Name(), ext), path: path, fileBytes: info.Size()}
+		m := &benchMap{name: strings.TrimSuffix(unpacked, ext), path: path, fileBytes: info.Size()}
 		if m.name == "domain" {
 			flags, err := os.ReadFile(filepath.Join(filepath.Dir(path), "flags"))
 			if err != nil && !errors.Is(err, fs.ErrNotExist) {
@@ -94,86 +92,37 @@ func findMaps(folder string) ([]*benchMap, error) {
 		}
 		maps = append(maps, m)
 		return nil
-	})
-	if err == nil && maps == nil {
-		err = fmt.Errorf("%s holds no .map, .json, .geojson or .wkt file", folder)
+	}))
+	if maps == nil {
+		b.check(fmt.Errorf("%s holds no .map, .json, .geojson or .wkt file", folder))
 	}
 	slices.SortStableFunc(maps, func(a, b *benchMap) int { return cmp.Compare(a.fileBytes, b.fileBytes) })
-	return maps, err
+	return maps
 }
 
-// named picks maps by a list of names separated by commas.
-func named(maps []*benchMap, names string) ([]*benchMap, error) {
+// named returns those of the named maps that exist, in the order of the names.
+func named(maps []*benchMap, names ...string) []*benchMap {
 	var picked []*benchMap
-	for name := range strings.SplitSeq(names, ",") {
-		i := slices.IndexFunc(maps, func(m *benchMap) bool { return m.name == name })
-		if i < 0 {
-			return nil, fmt.Errorf("there is no map named %q", name)
-		}
-		picked = append(picked, maps[i])
-	}
-	return picked, nil
-}
-
-func (b *bench) gridMaps() []*benchMap {
-	return slices.DeleteFunc(slices.Clone(b.maps), func(m *benchMap) bool { return !m.isGrid() })
-}
-
-func (b *bench) polygonMaps() []*benchMap {
-	return slices.DeleteFunc(slices.Clone(b.maps), (*benchMap).isGrid)
-}
-
-// yardstick returns the grid map whose peer times the polygon maps are held
-// against: Aurora, or else the last. It is nil if there is no grid map.
-func (b *bench) yardstick() *benchMap {
-	var last *benchMap
-	for _, last = range b.gridMaps() {
-		if last.name == "Aurora" {
-			break
+	for _, name := range names {
+		if i := slices.IndexFunc(maps, func(m *benchMap) bool { return m.name == name }); i >= 0 {
+			picked = append(picked, maps[i])
 		}
 	}
-	return last
+	return picked
 }
 
-// detailMaps returns the few maps on which the slower sections run.
-func (b *bench) detailMaps() ([]*benchMap, error) {
-	if b.detail != "" {
-		return named(b.maps, b.detail)
-	}
-	var largest *benchMap
-	for _, m := range b.polygonMaps() {
-		if err := b.build(m); err != nil {
-			return nil, err
-		}
-		if largest == nil || m.built.bytes > largest.built.bytes {
-			largest = m
-		}
-	}
-	return slices.DeleteFunc([]*benchMap{b.yardstick(), largest}, func(m *benchMap) bool { return m == nil }), nil
-}
+// The published maps on which the targets are set.
+var (
+	gridNames    = []string{"arena2", "AR0011SR", "brc202d", "Cauldron", "Aurora"}
+	polygonNames = []string{"kotka", "water-huge3", "oceans-10m"}
+	speedNames   = slices.Concat(gridNames, polygonNames)
+)
 
-// build fills m.built, once, using all cores.
-func (b *bench) build(m *benchMap) error {
-	if m.built.path != "" {
-		return nil
+// pick returns the maps for a table: the named ones or, in a run that has none
+// of the published maps, all that it has.
+func (b *bench) pick(names ...string) []*benchMap {
+	if named(b.maps, slices.Concat(speedNames, []string{"touching-holes6", "iron-harvest"})...) == nil {
+		return slices.Clone(b.maps)
 	}
-	dir, err := os.MkdirTemp(b.scratch, "index")
-	if err != nil {
-		return err
-	}
-	path := filepath.Join(dir, "index.bin")
-	c, err := b.measure(nil, append([]string{b.tool, "build", m.path, "-o", path}, m.flags...)...)
-	if err != nil {
-		return err
-	}
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	ix, err := l1sp.Read(bytes.NewReader(data))
-	if err != nil {
-		return err
-	}
-	m.built = builtIndex{c, path, float64(len(data)), ix.Info()}
-	return nil
+	return named(b.maps, names...)
 }

@@ -1,60 +1,38 @@
 package main
 
-import (
-	"encoding/json"
-	"errors"
-	"fmt"
-	"strings"
-)
+import "strings"
 
 // stats is what `l1sp query --stats` prints.
 type stats struct {
+	Method    string  `json:"method"`
 	Pairs     float64 `json:"pairs"`
 	GatewaysS float64 `json:"gateways_s"`
 	GatewaysT float64 `json:"gateways_t"`
 	Probes    float64 `json:"probes"`
 }
 
-// statsPairs is enough for steady averages.
-const statsPairs = 100_000
-
-// method returns the counts of a method, and its seconds per pair without
-// counting and without loading, of which dc needs more.
-func (b *bench) method(m *benchMap, name string) (stats, float64, error) {
-	n := min(b.pairCount(m), b.polygonPairs)
-	counted, err1 := b.query(m, min(n, statsPairs), "--method", name, "--stats")
-	each, err2 := b.marginal(m, n, "--method", name)
-	var s stats
-	if err := errors.Join(err1, err2); err != nil {
-		return s, 0, err
-	}
-	lines := strings.Split(strings.TrimSpace(counted.stderr), "\n")
-	if err := json.Unmarshal([]byte(lines[len(lines)-1]), &s); err != nil {
-		return s, 0, fmt.Errorf("the output of --stats: %w", err)
-	}
-	return s, each, nil
-}
-
-func (b *bench) methods() error {
-	var maps []*benchMap
-	for _, m := range b.maps {
-		if err := b.build(m); err != nil {
-			return err
+func (b *bench) methods() {
+	table("The divide and conquer", "Averages for a pair on the trees engine. Reads are of stored distances. "+
+		"Times are "+onePairMore+". The target holds where `auto` runs the divide and conquer.",
+		"Map", "`auto` runs", "Gateways of s", "of t", "Reads, `scan`", "Reads, `dc`", "Time, `scan`", "Time, `dc`", "Time, `auto`", "`auto` / `scan`")
+	maps := append(named(b.maps, "arena2", "Aurora"), b.withTrees()...)
+	b.rows(append(maps, b.diagonalBoxes(b.sized(128))), func(m *benchMap) []string {
+		ix := b.ours(m)
+		few, many := b.samplePairs(m, b.sized(20_000)), b.samplePairs(m, b.sized(300_000))
+		counts, seconds := map[string]stats{}, map[string]float64{}
+		for method := range strings.FieldsSeq("scan dc auto") {
+			counts[method] = lastObject[stats](b, b.once(ix.oneThread("query", few, "--method", method, "--stats"), nil, nil))
+			seconds[method], _ = b.marginal(ix, many, "--method", method)
 		}
-		if m.built.info.Engine == "trees" {
-			maps = append(maps, m)
+		scan, dc := counts["scan"], counts["dc"]
+		target := 0.0
+		if counts["auto"].Method == "dc" {
+			target = 1.1
 		}
-	}
-	note := "Averages per pair on the maps that get the trees engine. Reads are table entries. " +
-		"Times, taken without `--stats`, are " + marginalNote + "."
-	columns := []string{"Gateways of s", "Gateways of t", "Reads, scan", "Reads, dc", "dc / scan", "Time, scan", "Time, dc", "dc / scan"}
-	return printTable("Divide and conquer against the scan", note, columns, maps, func(m *benchMap) ([]string, error) {
-		scan, scanTime, err1 := b.method(m, "scan")
-		dc, dcTime, err2 := b.method(m, "dc")
 		return []string{
-			ratio(dc.GatewaysS, dc.Pairs), ratio(dc.GatewaysT, dc.Pairs),
-			ratio(scan.Probes, scan.Pairs), ratio(dc.Probes, dc.Pairs), ratio(dc.Probes, scan.Probes),
-			duration(scanTime), duration(dcTime), ratio(dcTime, scanTime),
-		}, errors.Join(err1, err2)
+			counts["auto"].Method, ratio(dc.GatewaysS, dc.Pairs), ratio(dc.GatewaysT, dc.Pairs),
+			ratio(scan.Probes, scan.Pairs), ratio(dc.Probes, dc.Pairs),
+			duration(seconds["scan"]), duration(seconds["dc"]), duration(seconds["auto"]), b.atMost(over(seconds["auto"], seconds["scan"]), target),
+		}
 	})
 }

@@ -1,118 +1,129 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// scratchFile returns the path of a new file that fill has written.
-func (b *bench) scratchFile(fill func(*bufio.Writer) error) (string, error) {
-	file, err := os.CreateTemp(b.scratch, "*.txt")
-	if err != nil {
-		return "", err
-	}
-	// A bufio.Writer keeps its first error for Flush. Sync keeps the writing
-	// back of the file out of the measurements.
-	w := bufio.NewWriterSize(file, 1<<20)
-	return file.Name(), errors.Join(fill(w), w.Flush(), file.Sync(), file.Close())
+func (b *bench) readFile(path string) []byte {
+	content, err := os.ReadFile(path)
+	b.check(err)
+	return content
 }
 
-// linesFile returns the path of a new file of n lines.
-func (b *bench) linesFile(n int, line func(i int) string) (string, error) {
-	return b.scratchFile(func(w *bufio.Writer) error {
-		for i := range n {
-			if _, err := w.WriteString(line(i) + "\n"); err != nil {
-				return err
-			}
-		}
+// newFile returns the path of a new scratch file that fill has written.
+func (b *bench) newFile(extension string, fill func(*os.File) error) string {
+	file, err := os.CreateTemp(b.scratch, "*"+extension)
+	if !b.check(err) {
+		return ""
+	}
+	// Sync keeps the writing back of the file out of the measurements.
+	b.check(errors.Join(fill(file), file.Sync(), file.Close()))
+	return file.Name()
+}
+
+func (b *bench) writeFile(extension string, content []byte) string {
+	return b.newFile(extension, func(f *os.File) error {
+		_, err := f.Write(content)
+		return err
+	})
+}
+
+// outputFile returns the path of a new file that holds a command's output.
+func (b *bench) outputFile(c command) string {
+	return b.newFile(".txt", func(f *os.File) error {
+		b.once(c, nil, f)
 		return nil
 	})
 }
 
-// pairCount is the size of a full batch on m.
-func (b *bench) pairCount(m *benchMap) int {
-	if m.isGrid() {
-		return b.gridPairs
-	}
-	return b.polygonPairs
+func (b *bench) linesFile(lines []string) string {
+	return b.writeFile(".txt", []byte(strings.Join(lines, "\n")+"\n"))
 }
 
-// pairsFile builds m's index and returns a file of n uniform free pairs: cell
-// centres on a grid, else the output of `l1sp sample`. The seed is fixed, so a
+// randomPairs returns a file of n pairs of the points. The seed is fixed, so a
 // shorter file is the start of a longer one.
-func (b *bench) pairsFile(m *benchMap, n int) (path string, err error) {
-	if path, ok := m.pairs[n]; ok {
-		return path, nil
-	}
-	if err := b.build(m); err != nil {
-		return "", err
-	}
-	if m.isGrid() {
-		path, err = b.centrePairs(m, n)
-	} else {
-		path, err = b.scratchFile(func(w *bufio.Writer) error {
-			sample := exec.Command(b.tool, "sample", m.built.path, "-n", strconv.Itoa(n), "--seed", "1")
-			sample.Stdout, sample.Stderr = w, os.Stderr
-			return sample.Run()
-		})
-	}
-	if err != nil {
-		return "", fmt.Errorf("drawing pairs: %w", err)
-	}
-	if m.pairs == nil {
-		m.pairs = map[int]string{}
-	}
-	m.pairs[n] = path
-	return path, nil
-}
-
-func (b *bench) centrePairs(m *benchMap, n int) (string, error) {
-	text, err := os.ReadFile(m.path)
-	if err != nil {
-		return "", err
-	}
-	centres := freeCentres(string(text))
-	if centres == nil {
-		return "", errors.New("the map has no free cell")
+func (b *bench) randomPairs(points []string, n int) string {
+	if len(points) == 0 {
+		b.check(errors.New("the map has no free point"))
+		return ""
 	}
 	rng := rand.New(rand.NewPCG(1, 0))
-	return b.linesFile(n, func(int) string { return centres[rng.IntN(len(centres))] + " " + centres[rng.IntN(len(centres))] })
+	var text []byte
+	for range n {
+		text = append(append(text, points[rng.IntN(len(points))]...), ' ')
+		text = append(append(text, points[rng.IntN(len(points))]...), '\n')
+	}
+	return b.writeFile(".txt", text)
 }
 
-// freeCentres returns "x y" for each free cell of a Moving AI map.
-func freeCentres(text string) []string {
-	words := strings.Fields(text)
-	var centres []string
-	for y, row := range words[slices.Index(words, "map")+1:] {
-		for x, cell := range row {
-			if strings.ContainsRune(".GS", cell) {
-				centres = append(centres, fmt.Sprintf("%d.5 %d.5", x, y))
+type pairKey struct {
+	path    string
+	n       int
+	centres bool
+}
+
+func (b *bench) sharedPairs(key pairKey, write func() string) string {
+	if b.pairFiles[key] == "" {
+		if path := write(); b.err == nil {
+			b.pairFiles[key] = path
+		}
+	}
+	return b.pairFiles[key]
+}
+
+// samplePairs returns a file of n pairs from `l1sp sample`.
+func (b *bench) samplePairs(m *benchMap, n int) string {
+	return b.sharedPairs(pairKey{path: m.path, n: n}, func() string {
+		return b.outputFile(b.ours(m).command("sample", "-n", strconv.Itoa(n)))
+	})
+}
+
+// samplePoints returns a file of n points from `l1sp sample`.
+func (b *bench) samplePoints(m *benchMap, n, seed int) string {
+	return b.outputFile(b.ours(m).command("sample", "--points", "-n", strconv.Itoa(n), "--seed", strconv.Itoa(seed)))
+}
+
+// fullBatch returns the pairs on which distances are timed, and their number:
+// uniform pairs of cell centres on a grid, and else pairs from `l1sp sample`.
+func (b *bench) fullBatch(m *benchMap) (path string, n int) {
+	if !m.isGrid() {
+		n = b.sized(1_000_000)
+		return b.samplePairs(m, n), n
+	}
+	n = b.sized(5_000_000)
+	return b.sharedPairs(pairKey{m.path, n, true}, func() string {
+		return b.randomPairs(spell("%d.5 %d.5", freeCells(b.readFile(m.path))), n)
+	}), n
+}
+
+// A cell is a square of a grid map.
+type cell struct{ column, row int }
+
+// freeCells returns the free cells of a Moving AI map, row by row.
+func freeCells(text []byte) []cell {
+	words := strings.Fields(string(text))
+	var cells []cell
+	for row, symbols := range words[slices.Index(words, "map")+1:] {
+		for column, symbol := range symbols {
+			if strings.ContainsRune(".GS", symbol) {
+				cells = append(cells, cell{column, row})
 			}
 		}
 	}
-	return centres
+	return cells
 }
 
-// points returns n uniform free points of m as "x y".
-func (b *bench) points(m *benchMap, n int) ([]string, error) {
-	path, err := b.pairsFile(m, (n+1)/2)
-	if err != nil {
-		return nil, err
+// spell formats the column and the row of each cell.
+func spell(format string, cells []cell) []string {
+	points := make([]string, len(cells))
+	for i, c := range cells {
+		points[i] = fmt.Sprintf(format, c.column, c.row)
 	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var points []string
-	for xy := range slices.Chunk(strings.Fields(string(text)), 2) {
-		points = append(points, strings.Join(xy, " "))
-	}
-	return points[:n], nil
+	return points
 }

@@ -1,28 +1,57 @@
 package main
 
-import "errors"
+import (
+	"fmt"
+	"strings"
 
-// pathPairs returns how many paths to time on m. A path's cost grows with the
-// part of the map it crosses, so a short trial finds the count that takes
-// about half a second.
-func (b *bench) pathPairs(m *benchMap) (int, error) {
-	trial := min(1000, b.pairCount(m))
-	each, err := b.marginal(m, trial, "--path")
-	return max(trial, int(min(0.5/each, float64(b.pairCount(m)/20)))), err
+	"l1sp/internal/testkit/mapgen"
+)
+
+func pathQuery(ix *index, pairs, style string) command {
+	return ix.oneThread("query", pairs, "--path", "--path-style", style)
 }
 
-func (b *bench) paths() error {
-	note := "Times are " + marginalNote + ". Paths are printed with `--path`."
-	columns := []string{"Distance only", "Paths timed", "Taut", "Taut / distance", "Axis", "Axis / distance"}
-	return printTable("Paths", note, columns, b.maps, func(m *benchMap) ([]string, error) {
-		n, err := b.pathPairs(m)
-		if err != nil {
-			return nil, err
+func (b *bench) paths() {
+	n := b.sized(50_000)
+	table("Paths", fmt.Sprintf("The time for a path, from whole processes on one thread over %s pairs from `l1sp sample`.", count(n)),
+		"Map", "`taut`, release", "l1sp", "Times as fast", "`axis`, release", "l1sp", "Times as fast")
+	b.rows(b.pick("Aurora", "kotka", "oceans-10m"), func(m *benchMap) []string {
+		pairs := b.samplePairs(m, n)
+		style := func(name string, target float64) []string {
+			old, ours := b.compare(pathQuery(b.released(m), pairs, name), pathQuery(b.ours(m), pairs, name))
+			return []string{duration(old.Seconds / float64(n)), duration(ours.Seconds / float64(n)), b.atLeast(over(old.Seconds, ours.Seconds), target)}
 		}
-		plain, err1 := b.marginal(m, min(b.pairCount(m), 20*n))
-		taut, err2 := b.marginal(m, n, "--path", "--path-style", "taut")
-		axis, err3 := b.marginal(m, n, "--path", "--path-style", "axis")
-		return []string{duration(plain), count(n), duration(taut), ratio(taut, plain), duration(axis), ratio(axis, plain)},
-			errors.Join(err1, err2, err3)
+		return append(style("taut", 5), style("axis", 10)...)
+	})
+}
+
+func (b *bench) saw() {
+	few, many := 1000, max(b.sized(100_000), 1000)
+	table("A path beside a saw", "A path of one segment, along a hall 1,000 long whose lower wall is a saw. The time is "+onePairMore+".",
+		"Style", count(few)+" vertices", count(many), "Growth")
+	var lines []string
+	for i := range b.sized(150_000) {
+		y := 2 + float64(i%700)/100
+		lines = append(lines, fmt.Sprintf("1 %.2f 999 %.2f", y, y))
+	}
+	pairs := b.linesFile(lines)
+	smooth, rough := b.generated("", mapgen.SawHall(few)), b.generated("", mapgen.SawHall(many))
+	for style := range strings.FieldsSeq("taut axis") {
+		b.row("`"+style+"`", func() []string {
+			short, _ := b.marginal(b.ours(smooth), pairs, "--path", "--path-style", style)
+			long, _ := b.marginal(b.ours(rough), pairs, "--path", "--path-style", style)
+			return []string{duration(short), duration(long), b.atMost(over(long, short), 3)}
+		})
+	}
+}
+
+func (b *bench) bends() {
+	n := b.sized(10_000)
+	table("Fewest bends", fmt.Sprintf("The time for a path, from whole processes on one thread over %s pairs from `l1sp sample`.", count(n)),
+		"Map", "`axis`, release", "`fewest-bends`", "Ratio")
+	b.rows(b.pick("brc202d", "Aurora"), func(m *benchMap) []string {
+		pairs := b.samplePairs(m, n)
+		axis, fewest := b.compare(pathQuery(b.released(m), pairs, "axis"), pathQuery(b.ours(m), pairs, "fewest-bends"))
+		return []string{duration(axis.Seconds / float64(n)), duration(fewest.Seconds / float64(n)), b.atMost(over(fewest.Seconds, axis.Seconds), 10)}
 	})
 }

@@ -1,115 +1,64 @@
 package main
 
 import (
-	"errors"
 	"fmt"
+	"io"
+	"os"
 )
 
-// query measures `l1sp query` on one thread over n pairs.
-func (b *bench) query(m *benchMap, n int, flags ...string) (cost, error) {
-	pairs, err := b.pairsFile(m, n)
-	if err != nil {
-		return cost{}, err
-	}
-	return b.oneThread(append([]string{"query", m.built.path, pairs}, flags...)...)
-}
+// noise is how much slower than another a command may seem while it is not.
+const noise = 1.1
 
-// perPair returns the seconds per pair of a full batch with default flags.
-func (b *bench) perPair(m *benchMap) (float64, error) {
-	if m.perPair == 0 {
-		c, err := b.query(m, b.pairCount(m))
-		if err != nil {
-			return 0, err
-		}
-		m.perPair = c.Seconds / float64(b.pairCount(m))
-	}
-	return m.perPair, nil
-}
+// startRuns is how many more runs a command gets that takes only milliseconds.
+const startRuns = 10
 
-// marginal returns the seconds that one more pair costs, from runs over n pairs
-// and over an eighth of them. A run on one pair would not do as the base, since
-// parts of an index are unpacked only when a pair needs them.
-func (b *bench) marginal(m *benchMap, n int, flags ...string) (float64, error) {
-	few, err1 := b.query(m, n/8+1, flags...)
-	all, err2 := b.query(m, n, flags...)
-	return max(all.Seconds-few.Seconds, 0) / float64(max(n-n/8-1, 1)), errors.Join(err1, err2)
-}
-
-const marginalNote = "what one more pair costs on one thread, so loading is left out"
-
-// speed returns the cells that grids and polygons share: the time per pair, how
-// many times as fast as the peer that is, the floor, and the ratio to the floor.
-func (b *bench) speed(m *benchMap, peer peerTimes) ([]string, error) {
-	ours, err := b.perPair(m)
-	if err != nil {
-		return nil, err
-	}
-	floor, err := b.floorPerPair(m)
-	return []string{duration(ours), ratio(peer.PairSeconds, ours), duration(floor), ratio(ours, floor)}, err
-}
-
-func (b *bench) grids() error {
-	note := fmt.Sprintf("Time per pair. Ours is the whole process on one thread over %s uniform pairs of free cell centres. "+
-		"The peer's is the bare search loop of l1-path-finder, warmed up, over the first of those pairs. "+
-		"The floor is our reading and printing with no search.", count(b.gridPairs))
-	columns := []string{"Peer's pairs", "Peer", "l1sp", "Peer / l1sp", "Floor", "l1sp / floor"}
-	return printTable("Queries on grid maps", note, columns, b.gridMaps(), func(m *benchMap) ([]string, error) {
-		peer, err := b.peer(m)
-		if err != nil {
-			return nil, err
-		}
-		speed, err := b.speed(m, peer)
-		return append([]string{count(peer.Pairs), duration(peer.PairSeconds)}, speed...), err
+func (b *bench) startup() {
+	table("Starting", "A whole process that answers one pair, with default flags. Each binary has its own index.",
+		"Map", "Release", "l1sp", "l1sp / release")
+	b.rows(b.pick(speedNames...), func(m *benchMap) []string {
+		pair := b.samplePairs(m, 1)
+		costs := b.fastest(startRuns*b.runs, b.released(m).command("query", pair), b.ours(m).command("query", pair))
+		old, ours := costs[0].Seconds, costs[1].Seconds
+		return []string{duration(old), duration(ours), b.atMost(over(ours, old), noise)}
 	})
 }
 
-func (b *bench) startup() error {
-	note := "Whole processes on all cores, against the peer's createPlanner alone."
-	columns := []string{"Engine", "createPlanner", "Build", "Build / createPlanner", "Peak memory", "Index", "One query", "One query / createPlanner"}
-	return printTable("Build and start-up on grid maps", note, columns, b.gridMaps(), func(m *benchMap) ([]string, error) {
-		peer, err := b.peer(m)
-		if err != nil {
-			return nil, err
-		}
-		one, err := b.oneQuery(m)
+func (b *bench) distances() {
+	table("Distances", fmt.Sprintf("The time for a pair, from whole processes on one thread: %s uniform pairs of cell centres on a grid, "+
+		"and else %s pairs from `l1sp sample`. The floor is our reading and printing with no search; the goal is twice that.",
+		count(b.sized(5_000_000)), count(b.sized(1_000_000))),
+		"Map", "Engine", "Release", "l1sp", "Times as fast", "Floor", "l1sp / floor")
+	targets := map[string]float64{"arena2": 1.2, "brc202d": 1.2, "Cauldron": 1.5, "Aurora": 1.5, "kotka": 2, "water-huge3": 2, "oceans-10m": 2}
+	b.rows(b.pick(speedNames...), func(m *benchMap) []string {
+		pairs, n := b.fullBatch(m)
+		each := func(c cost) string { return duration(c.Seconds / float64(n)) }
+		old, ours := b.compare(b.released(m).oneThread("query", pairs), b.ours(m).oneThread("query", pairs))
+		floor := b.floor(b.ours(m), pairs)
 		return []string{
-			m.built.info.Engine, duration(peer.PlannerSeconds),
-			duration(m.built.Seconds), ratio(m.built.Seconds, peer.PlannerSeconds), megabytes(m.built.PeakBytes), megabytes(m.built.bytes),
-			duration(one.Seconds), ratio(one.Seconds, peer.PlannerSeconds),
-		}, err
+			b.ours(m).info.Engine, each(old), each(ours), b.atLeast(over(old.Seconds, ours.Seconds), max(targets[m.name], 1/noise)),
+			each(floor), ratio(ours.Seconds, floor.Seconds),
+		}
 	})
 }
 
-// oneQuery measures a single pair with default flags, which is mostly loading.
-func (b *bench) oneQuery(m *benchMap) (cost, error) {
-	pair, err := b.pairsFile(m, 1)
-	if err != nil {
-		return cost{}, err
-	}
-	return b.measure(nil, b.tool, "query", m.built.path, pair)
-}
-
-func (b *bench) polygons() (err error) {
-	maps := b.polygonMaps()
-	note := fmt.Sprintf("Builds use all cores. A pair's time is the whole process on one thread over %s pairs from `l1sp sample`.", count(b.polygonPairs))
-	var peer peerTimes
-	if yardstick := b.yardstick(); yardstick != nil && len(maps) > 0 {
-		if peer, err = b.peer(yardstick); err != nil {
-			return err
+func (b *bench) threads() {
+	table("Threads and memory", "Whole processes on the pairs of the table of distances, from a file. "+
+		"Peak memory is on two threads from a pipe, for those pairs and for five times as many.",
+		"Map", "One thread", "Two", "Speed-up", "Memory", "At five times")
+	b.rows(b.pick("arena2", "Aurora", "kotka"), func(m *benchMap) []string {
+		pairs, _ := b.fullBatch(m)
+		ix := b.ours(m)
+		one, two := b.compare(ix.oneThread("query", pairs), ix.command("query", pairs, "--threads", "2"))
+		peak := func(times int) string {
+			var copies []io.Reader
+			for range times {
+				if f, err := os.Open(pairs); b.check(err) {
+					defer f.Close()
+					copies = append(copies, f)
+				}
+			}
+			return megabytes(b.once(ix.command("query", "--threads", "2"), io.MultiReader(copies...), nil).PeakBytes)
 		}
-		note += fmt.Sprintf(" The peer reads no polygons, so its times are those on %s: %s for createPlanner and %s a pair.",
-			yardstick.name, duration(peer.PlannerSeconds), duration(peer.PairSeconds))
-	}
-	columns := []string{"Engine", "Build", "Build / createPlanner", "Peak memory", "Index", "One query", "A pair", "Peer / l1sp", "Floor", "l1sp / floor"}
-	return printTable("Polygon maps", note, columns, maps, func(m *benchMap) ([]string, error) {
-		one, err := b.oneQuery(m)
-		if err != nil {
-			return nil, err
-		}
-		speed, err := b.speed(m, peer)
-		return append([]string{
-			m.built.info.Engine, duration(m.built.Seconds), ratio(m.built.Seconds, peer.PlannerSeconds),
-			megabytes(m.built.PeakBytes), megabytes(m.built.bytes), duration(one.Seconds),
-		}, speed...), err
+		return []string{duration(one.Seconds), duration(two.Seconds), b.atLeast(over(one.Seconds, two.Seconds), 1.7), peak(1), peak(5)}
 	})
 }
