@@ -1,132 +1,103 @@
 package labels
 
 import (
-	"errors"
+	"context"
+	"fmt"
 	"math"
-	"slices"
-	"sync/atomic"
 
 	"l1sp/internal/core"
-	"l1sp/internal/graph"
-	"l1sp/internal/parallel"
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/labels/hubs"
+	"l1sp/internal/index"
 )
 
-// Options are the choices of a build.
-type Options struct {
-	// MaxEntries stops the build with ErrTooLarge once the labels exceed it.
-	MaxEntries int64
-	Threads    int
-	// Progress is told, from any thread, of more work done in a phase, and its total.
-	Progress func(phase string, more, total int)
+// defaultBudget returns the bytes of labels for a graph with so many nodes. It labels
+// all of a town, and about one node in thirty of a city.
+func defaultBudget(nodes int) int64 {
+	const base, perNode, round = 512 << 20, 72, 64 << 20
+	return base + perNode*int64(nodes)/round*round
 }
 
-// ErrTooLarge reports that the labels outgrew Options.MaxEntries.
-var ErrTooLarge = errors.New("the labels are too large")
+// allLabels returns the bytes to expect in the labels of all nodes. The factors are
+// those of towns, the worst of the maps measured.
+func allLabels(nodes int) int64 {
+	return int64(hubs.ReachBytes * float64(nodes) * (10 + 5*math.Pow(float64(nodes), 0.26)))
+}
 
-// Estimate returns the entries to expect in all labels of a graph with that many
-// nodes. Labels in a planar graph grow with the square root of its size; the
-// factor is that of towns, the worst of the maps measured.
-func Estimate(nodes int) int64 { return int64(float64(nodes) * (8 + 0.3*math.Sqrt(float64(nodes)))) }
+// The peak memory of a build, as measured with the garbage collector's slack.
+const (
+	contractionPerNode = 230
+	labellingPerNode   = 130
+	labellingPerByte   = 1.5 // of the labels
+	threadBytes        = 32 << 20
+	threadPerNode      = 1
+)
 
-// Build returns the labels of c's graph G. They do not depend on the number of threads.
-func Build(c *core.Core, opt Options) (HubLabels, error) {
-	h := contract(c.Graph(), opt)
-	t := labelTop(h.topGraph(), opt)
-	l := &labeller{arcs: h.arcs, labels: make([]Label, len(h.arcs))}
-	for _, v := range t.hubs {
-		l.hubs, l.labels[h.top[v]] = append(l.hubs, h.top[v]), t.labels[v]
-	}
-	mergers := parallel.NewScratch(opt.Threads, l.newMerger)
-	var entries atomic.Int64
-	for _, round := range slices.Backward(h.rounds) {
-		first := len(l.hubs)
-		l.hubs = append(l.hubs, round...)
-		inBatches(opt.Threads, len(round), func(worker, i int) {
-			if entries.Load() <= opt.MaxEntries {
-				l.labels[round[i]] = mergers.Of(worker).label(int32(first + i))
-				entries.Add(int64(len(l.labels[round[i]].Hubs)))
-				opt.Progress("labelling", 1, len(h.arcs)-len(h.top))
-			}
-		})
-		if entries.Load() > opt.MaxEntries {
-			return HubLabels{}, ErrTooLarge
+// peakMemory returns the bytes that a build takes beyond its input and its threads.
+func peakMemory(nodes int, budget int64) int64 {
+	labels := min(budget, allLabels(nodes))
+	return max(contractionPerNode*int64(nodes), labellingPerNode*int64(nodes)+int64(labellingPerByte*float64(labels)))
+}
+
+func plan(in *engine.Input) (*engine.Plan, error) {
+	nodes := countNodes(in.Core)
+	p := &engine.Plan{What: "the labels engine", ThreadMemory: min(threadBytes, 256*int64(nodes)) + threadPerNode*int64(nodes)}
+	budget := in.Budget
+	if budget == 0 {
+		budget = defaultBudget(nodes)
+		if fitting := largestBudget(nodes, in.MaxMemory-p.ThreadMemory); peakMemory(nodes, budget) > in.MaxMemory-p.ThreadMemory && fitting > 0 {
+			p.Notes = append(p.Notes, fmt.Sprintf(
+				"the labels get %s instead of %s, to fit the memory; distances are the same, and queries slower", size(fitting), size(budget)))
+			budget = fitting
 		}
 	}
-	return pack(c, l.labels, opt.Threads), nil
+	p.Memory = peakMemory(nodes, budget)
+	p.Build = func(ctx context.Context, w engine.Work) ([]index.Section, error) {
+		return build(ctx, in.Core, budget, contraction(nodes, budget), w)
+	}
+	return p, nil
 }
 
-// topGraph returns the graph on h.top, numbered by position there.
-func (h *hierarchy) topGraph() *graph.Graph {
-	place := make([]graph.NodeID, len(h.arcs))
-	var edges []graph.Edge
-	for i, v := range h.top {
-		place[v] = graph.NodeID(i)
-		for _, arc := range h.arcs[v] {
-			if arc.Head < v {
-				edges = append(edges, graph.Edge{A: place[v], B: place[arc.Head], Weight: arc.Weight})
-			}
+// largestBudget returns the largest budget with which a build fits the memory, or 0.
+func largestBudget(nodes int, memory int64) int64 {
+	if memory < contractionPerNode*int64(nodes) {
+		return 0
+	}
+	return int64(float64(memory-labellingPerNode*int64(nodes)) / labellingPerByte)
+}
+
+// contraction says how far to contract. Sampling orders the top better than contraction
+// does, but takes longer. And queries are slow unless the budget labels the whole top.
+func contraction(nodes int, budget int64) hierarchy.Options {
+	const topShare, degree, degreeIfPressed = 64, 32, 96
+	labelBytes := allLabels(nodes)/int64(max(nodes, 1)) + 1
+	if affordable := budget / labelBytes; affordable < int64(nodes/topShare) {
+		return hierarchy.Options{Top: int(affordable), Degree: degreeIfPressed}
+	}
+	return hierarchy.Options{Top: nodes / topShare, Degree: degree}
+}
+
+// build returns the engine's sections for the graph G of a core.
+func build(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Options, w engine.Work) ([]index.Section, error) {
+	points := make([]hierarchy.Point, countNodes(c))
+	for j, x := range c.X {
+		for v := c.G.FirstNode[j]; v < c.G.FirstNode[j+1]; v++ {
+			points[v] = hierarchy.Point{X: x, Y: c.G.Y[v]}
 		}
 	}
-	return graph.New(len(h.top), edges)
-}
-
-// A labeller labels the contracted nodes, last round first, each from the labels
-// of the neighbours it had when it was removed.
-type labeller struct {
-	arcs   [][]graph.Arc
-	labels []Label
-	hubs   []graph.NodeID // the node of each hub number
-}
-
-// A merger is one worker's memory for that.
-type merger struct {
-	*labeller
-	toHub        []int64
-	hubs, others []int32
-}
-
-func (l *labeller) newMerger() *merger {
-	return &merger{labeller: l, toHub: slices.Repeat([]int64{graph.Far}, len(l.arcs))}
-}
-
-// label returns the label of the node with the given hub number.
-func (m *merger) label(own int32) Label {
-	m.hubs = m.hubs[:0]
-	for _, arc := range m.arcs[m.labeller.hubs[own]] {
-		m.merge(m.labels[arc.Head], arc.Weight)
+	opt.Threads = w.Threads
+	opt.Progress = func(more int) { w.Progress("contracting", more, len(points)) }
+	opt.Progress(0)
+	// The graph is not the one that c keeps, so that it is freed after the first step.
+	h, err := hierarchy.Contract(ctx, core.NewGraph(c.X, &c.G, c.Links, c.Canals), points, opt)
+	if err != nil {
+		return nil, err
 	}
-	kept := m.others[:0]
-	for _, hub := range m.hubs {
-		// The last entry of a hub's own label is the hub itself.
-		above := m.labels[m.labeller.hubs[hub]]
-		above.Hubs = above.Hubs[:len(above.Hubs)-1]
-		if !covered(above, m.toHub, m.toHub[hub]) {
-			kept = append(kept, hub)
-		}
+	l, err := hubs.Build(ctx, h, hubs.Options{Budget: budget / hubs.ReachBytes, Threads: w.Threads, Progress: w.Progress})
+	if err != nil {
+		return nil, err
 	}
-	label := Label{Hubs: make([]int32, len(kept)+1), Dist: make([]int64, len(kept)+1)}
-	for i, hub := range kept {
-		label.Hubs[i], label.Dist[i] = hub, m.toHub[hub]
-	}
-	label.Hubs[len(kept)] = own
-	for _, hub := range m.hubs {
-		m.toHub[hub] = graph.Far
-	}
-	m.others = kept
-	return label
-}
-
-// merge adds a neighbour's hubs to the sorted m.hubs, and their distances to m.toHub.
-func (m *merger) merge(label Label, weight int64) {
-	merged, rest := m.others[:0], m.hubs
-	for i, hub := range label.Hubs {
-		if m.toHub[hub] == graph.Far {
-			for len(rest) > 0 && rest[0] < hub {
-				merged, rest = append(merged, rest[0]), rest[1:]
-			}
-			merged = append(merged, hub)
-		}
-		m.toHub[hub] = min(m.toHub[hub], weight+label.Dist[i])
-	}
-	m.hubs, m.others = append(merged, rest...), m.hubs
+	p := &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget}
+	return p.sections(ctx)
 }

@@ -1,94 +1,84 @@
-// Package labels is the engine of hub labels on the graph G, for maps whose table of trees
-// would not fit.
+// Package labels is the engine for maps whose table of trees would not fit.
 //
-// A hub is in a node's label exactly when no more important node lies on any
-// shortest path between them. Every node on such a path then has the hub too, which
-// lets a query walk the path.
+// It contracts the graph G into a hierarchy (package hierarchy) and gives hub labels to
+// as many of the most important nodes as a budget allows (package hubs). A search
+// climbs from the gateways of both points to labelled nodes, and compares their labels.
+// On all but the largest maps every node is labelled, and there is nothing to climb.
 package labels
 
 import (
-	"context"
-	"errors"
+	"cmp"
 	"fmt"
-	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/dustin/go-humanize"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/graph"
 	"l1sp/internal/index"
-	"l1sp/internal/memory"
 )
 
 // Kind is the engine's line in the list of engines.
 var Kind = engine.Kind{Name: name, Plan: plan, Open: open}
 
+const name = "labels"
+
+// The sections. An index of format version 1 labels every node, and has only the first two.
 const (
-	name         = "labels"
-	sizesSection = name + "/sizes"
-	hubsSection  = name + "/hubs"
+	sizesSection     = name + "/sizes"     // a labelHeader
+	hubsSection      = name + "/hubs"      // the labels, in the blocks of packLabels
+	hierarchySection = name + "/hierarchy" // a hierarchyHeader
+	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packArcs
+	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
+	ownersSection    = name + "/owners"    // an array: for each hub, the number of its own label
 )
 
-// Peak memory, as measured with the garbage collector's slack.
-const (
-	bytesPerNode  = 600 // of G
-	bytesPerEntry = 18  // of a label
-)
-
-func plan(in *engine.Input) (*engine.Plan, error) {
-	nodes := len(in.Core.G.Y)
-	held := bytesPerNode * int64(nodes)
-	build := func(_ context.Context, w engine.Work) ([]index.Section, error) {
-		h, err := Build(in.Core, Options{MaxEntries: (in.MaxMemory - held) / bytesPerEntry, Threads: w.Threads, Progress: w.Progress})
-		if err != nil {
-			return nil, fmt.Errorf("%w: %w", memory.ErrShort, err)
-		}
-		return []index.Section{index.Encode(sizesSection, h.code), {Name: hubsSection, Blocks: h.Blocks}}, nil
-	}
-	return &engine.Plan{What: "the labels engine", Memory: held + bytesPerEntry*Estimate(nodes), Build: build}, nil
-}
-
-func (h *HubLabels) code(c *index.Codec) {
-	index.Number(c, &h.Shift)
-	index.Array(c, &h.Sizes)
-	index.Array(c, &h.Scopes)
-}
-
-// fits reports whether the labels can be those of a graph with n nodes.
-func (h *HubLabels) fits(n int) bool {
-	if len(h.Scopes) != NumScopes || !index.AllWithin(h.Scopes, 0, int64(n)+1) ||
-		len(h.Sizes) != n || !index.AllWithin(h.Sizes, 1, int64(n)+1) || len(h.Blocks) != (n+BlockLabels-1)/BlockLabels {
-		return false
-	}
-	for i, b := range h.Blocks {
-		// An entry takes an edit, at most two varints, and may be dropped by one more edit.
-		entries := (&HubLabels{Sizes: h.Sizes[i*BlockLabels : min((i+1)*BlockLabels, n)]}).Entries()
-		if b.Size < entries || b.Size > 32*entries+16 {
-			return false
-		}
-	}
-	return true
-}
-
-// opened is the engine.
+// opened is the engine of one index.
 type opened struct {
 	engine.Defaults
 	core   *core.Core
-	stored HubLabels
-	labels *LabelSet
+	nodes  int // of G
+	labels *labelSet
+	// hierarchy and owners are nil in an index of version 1.
+	hierarchy *arcSet
+	owners    func() ([]int32, error)
 }
 
 func open(s *engine.Stored) (engine.Engine, error) {
-	e := &opened{core: s.Core, stored: HubLabels{Blocks: s.File.Blocks(hubsSection)}}
-	err := s.File.Decode(sizesSection, e.stored.code)
-	if err != nil {
+	e := &opened{core: s.Core, nodes: countNodes(s.Core)}
+	var err error
+	if e.labels, err = openLabels(s.File, e.nodes); err != nil {
 		return nil, err
 	}
-	if !e.stored.fits(len(s.Core.G.Y)) {
-		return nil, index.Damaged(errors.New("the labels do not fit the graph"))
+	if !s.File.Has(hierarchySection) {
+		if e.partial() {
+			return nil, index.Invalid("the number of labels")
+		}
+		return e, nil
 	}
-	e.labels, err = e.stored.Open()
-	return e, err
+	if e.hierarchy, err = openArcs(s.File, s.Core, e.labels.count()); err != nil {
+		return nil, err
+	}
+	e.owners = sync.OnceValues(func() ([]int32, error) { return readOwners(s.File, e.labels.count()) })
+	return e, nil
 }
+
+func countNodes(c *core.Core) int { return int(c.G.FirstNode[len(c.G.FirstNode)-1]) }
+
+func readOwners(f *index.File, labels int) (owners []int32, err error) {
+	if err := f.Decode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }); err != nil {
+		return nil, err
+	}
+	if len(owners) != labels || !index.AllWithin(owners, 0, int64(labels)) {
+		return nil, index.Invalid("the list of hubs")
+	}
+	return owners, nil
+}
+
+// partial reports whether some nodes have no label. Otherwise each label has the
+// number of its node.
+func (e *opened) partial() bool { return e.labels.count() < e.nodes }
 
 func (e *opened) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
 	if method == engine.DC {
@@ -98,23 +88,30 @@ func (e *opened) Searcher(method engine.Method, stats *engine.Stats) (engine.Sea
 	return e.newSearcher(stats), nil
 }
 
-func (e *opened) newSearcher(stats *engine.Stats) *searcher {
-	return &searcher{
-		Core: e.core, stats: stats, labels: e.labels, scopes: e.stored.Scopes,
-		reach: slices.Repeat([]int64{graph.Far}, len(e.stored.Sizes)),
-	}
-}
-
-func (e *opened) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
-	t := e.newSearcher(nil).prepare(gateways)
-	return func() func([]core.Gateway, []int64) {
-		s := e.newSearcher(nil)
-		return func(from []core.Gateway, out []int64) { t.spread(s, from, out) }
-	}, nil
-}
-
 func (e *opened) Facts() []engine.Fact {
-	return []engine.Fact{engine.Counted("label_entries", "label entries", e.stored.Entries())}
+	share := 1.0
+	if e.partial() {
+		share = float64(e.labels.count()) / float64(e.nodes)
+	}
+	facts := []engine.Fact{
+		engine.Counted("label_entries", "label entries", e.labels.reaches()),
+		{
+			Key: "labelled_share", Name: "labelled nodes", Value: share,
+			Text: fmt.Sprintf("%d (%s%%)", e.labels.count(), strconv.FormatFloat(100*share, 'f', 1, 64)),
+		},
+	}
+	if e.hierarchy != nil {
+		budget := e.hierarchy.budget
+		facts = append(facts, engine.Fact{Key: "label_memory", Name: "label memory", Value: float64(budget), Text: size(budget)})
+	}
+	return facts
 }
 
-func (e *opened) Err() error { return e.labels.Err() }
+func size(bytes int64) string { return humanize.IBytes(uint64(bytes)) }
+
+func (e *opened) Err() error {
+	if e.hierarchy == nil {
+		return e.labels.loader.Err()
+	}
+	return cmp.Or(e.labels.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
+}

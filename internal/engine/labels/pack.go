@@ -1,59 +1,177 @@
 package labels
 
 import (
+	"context"
+	"errors"
+	"math"
 	"slices"
 
-	"l1sp/internal/core"
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/index"
 	"l1sp/internal/parallel"
 )
 
-// pack returns the labels in the index's form, and uses them up.
-func pack(c *core.Core, labels []Label, threads int) HubLabels {
-	out := HubLabels{Shift: c.CommonShift(), Blocks: make([]index.Block, (len(labels)+BlockLabels-1)/BlockLabels)}
-	for _, label := range labels {
-		out.Sizes = append(out.Sizes, int32(len(label.Hubs)))
-	}
-	var renamed []int32
-	renamed, out.Scopes = numberByScope(labels)
-	parallel.For(threads, len(out.Blocks), func(_, block int) {
-		lo, hi := block*BlockLabels, min((block+1)*BlockLabels, len(labels))
-		var order, dist []int64
-		for _, label := range labels[lo:hi] {
-			order, dist = order[:0], append(dist[:0], label.Dist...)
-			for i, hub := range label.Hubs {
-				order = append(order, int64(renamed[hub])<<32|int64(i))
-			}
-			slices.Sort(order)
-			for i, key := range order {
-				label.Hubs[i], label.Dist[i] = int32(key>>32), dist[int32(key)]
-			}
-		}
-		out.Blocks[block] = PackLabels(labels[lo:hi], c.G.Y[lo:hi], out.Shift)
-		clear(labels[lo:hi])
-	})
-	return out
+// A packer turns a labelled hierarchy into sections.
+type packer struct {
+	engine.Work
+	hierarchy *hierarchy.Hierarchy
+	labelling *hubs.Labelling
+	shift     uint8 // a power of two that divides every length
+	budget    int64
+
+	// ranks holds the rank of each label by its number, and marks each node's node.mark.
+	ranks, marks []int32
 }
 
-// numberByScope returns a new number for each hub, and index.HubLabels.Scopes.
-func numberByScope(labels []Label) (renamed, scopes []int32) {
+const packing = "packing labels"
+
+// sections returns all the engine's sections.
+func (p *packer) sections(ctx context.Context) ([]index.Section, error) {
+	p.numberLabels()
+	labelBlocks := make([]index.Block, (len(p.ranks)+blockLabels-1)/blockLabels)
+	arcBlocks := make([]index.Block, (len(p.marks)+blockNodes-1)/blockNodes)
+	done := func() { p.Progress(packing, 1, len(labelBlocks)+len(arcBlocks)) }
+	labels, err := p.packLabels(ctx, labelBlocks, done)
+	if err != nil {
+		return nil, err
+	}
+	arcs, err := p.packHierarchy(ctx, arcBlocks, done)
+	return append(labels, arcs...), err
+}
+
+// numberLabels orders the labels so that each is much like the one before: along the
+// junctions if most nodes have one, and else by nearness.
+func (p *packer) numberLabels() {
+	p.marks = make([]int32, len(p.hierarchy.Points))
+	nodes := slices.Sorted(slices.Values(p.labelling.Nodes))
+	if 2*len(nodes) < len(p.marks) {
+		p.hierarchy.Arrange(nodes, p.Threads)
+	}
+	for number, v := range nodes {
+		p.marks[v] = int32(number) + 1
+	}
+	p.ranks = make([]int32, len(nodes))
+	for rank, v := range p.labelling.Nodes {
+		p.ranks[p.marks[v]-1] = int32(rank)
+	}
+}
+
+// packLabels fills the blocks, and uses up the labels.
+func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func()) ([]index.Section, error) {
+	l := p.labelling
+	header := labelHeader{shift: p.shift, sizes: make([]int32, len(p.ranks))}
+	var renamed []int32
+	renamed, header.scopes = numberByScope(l.Labels)
+	owners := make([]int32, len(p.ranks))
+	for number, rank := range p.ranks {
+		header.sizes[number] = int32(len(l.Labels[rank]))
+		owners[renamed[rank]] = int32(number)
+	}
+	type scratch struct {
+		labelPacker
+		renamer
+	}
+	workers := parallel.NewScratch(p.Threads, func() *scratch { return &scratch{labelPacker{shift: p.shift}, renamer{renamed: renamed}} })
+	err := parallel.ForContext(ctx, p.Threads, len(blocks), func(worker, block int) error {
+		w := workers.Of(worker)
+		ranks := p.ranks[block*blockLabels : min((block+1)*blockLabels, len(p.ranks))]
+		height := func(i int) int64 { return p.hierarchy.Points[l.Nodes[ranks[max(i, 0)]]].Y }
+		for i, rank := range ranks {
+			w.add(w.rename(l.Labels[rank]), height(i)-height(i-1))
+			l.Labels[rank] = nil
+		}
+		blocks[block] = w.finish()
+		done()
+		return nil
+	})
+	return []index.Section{
+		index.Encode(sizesSection, header.code),
+		{Name: hubsSection, Blocks: blocks},
+		index.Encode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }),
+	}, err
+}
+
+// numberByScope returns a new number for each hub, and labelHeader.scopes. Hubs of one
+// scope keep their order.
+func numberByScope(labels []hubs.Label) (renamed, scopes []int32) {
 	farthest := make([]int64, len(labels))
 	for _, label := range labels {
-		for i, hub := range label.Hubs {
-			farthest[hub] = max(farthest[hub], label.Dist[i])
+		for i := range label {
+			farthest[label[i].Hub] = max(farthest[label[i].Hub], label[i].Dist())
 		}
 	}
+	var counts [numScopes]int32
+	for _, dist := range farthest {
+		counts[scopeOf(2*dist)]++
+	}
 	// next[s] is the next number for scope s: at first, how many hubs have a larger one.
-	var next [NumScopes]int32
-	for _, dist := range farthest {
-		next[Scope(2*dist)]++
+	next := make([]int32, numScopes)
+	for scope := numScopes - 2; scope >= 0; scope-- {
+		next[scope] = next[scope+1] + counts[scope+1]
 	}
-	for scope, larger := len(next)-1, int32(0); scope >= 0; scope-- {
-		next[scope], larger = larger, larger+next[scope]
+	renamed = make([]int32, len(labels))
+	for hub, dist := range farthest {
+		renamed[hub] = next[scopeOf(2*dist)]
+		next[scopeOf(2*dist)]++
 	}
-	for _, dist := range farthest {
-		renamed = append(renamed, next[Scope(2*dist)])
-		next[Scope(2*dist)]++
+	return renamed, next
+}
+
+// A renamer gives the hubs of labels their new numbers.
+type renamer struct {
+	renamed []int32
+	order   []int64 // the new number in the high half, and the old position in the low
+	label   hubs.Label
+}
+
+// rename returns a label that is valid until the next call.
+func (r *renamer) rename(label hubs.Label) hubs.Label {
+	r.order, r.label = r.order[:0], r.label[:0]
+	for i := range label {
+		r.order = append(r.order, int64(r.renamed[label[i].Hub])<<32|int64(i))
 	}
-	return renamed, next[:]
+	slices.Sort(r.order)
+	for _, key := range r.order {
+		reach := label[int32(key)]
+		reach.Hub = int32(key >> 32)
+		r.label = append(r.label, reach)
+	}
+	return r.label
+}
+
+var errTooManyArcs = errors.New("the map's graph has more arcs than an index can hold")
+
+// packHierarchy fills the blocks of arcs.
+func (p *packer) packHierarchy(ctx context.Context, arcs []index.Block, done func()) ([]index.Section, error) {
+	header := hierarchyHeader{
+		budget: p.budget, shift: p.shift, blockWords: make([]int32, len(arcs)),
+		topLabelled: len(p.labelling.Nodes) >= len(p.hierarchy.Top),
+	}
+	middles := make([]index.Block, len(arcs))
+	workers := parallel.NewScratch(p.Threads, func() *arcPacker { return &arcPacker{hierarchy: p.hierarchy, marks: p.marks, shift: p.shift} })
+	err := parallel.ForContext(ctx, p.Threads, len(arcs), func(worker, block int) error {
+		var words int
+		arcs[block], middles[block], words = workers.Of(worker).pack(block)
+		if words > math.MaxInt32/2 {
+			return errTooManyArcs
+		}
+		header.blockWords[block] = int32(words)
+		done()
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	total := int64(1)
+	for _, words := range header.blockWords {
+		total += int64(words)
+	}
+	if total > maxWords {
+		return nil, errTooManyArcs
+	}
+	return []index.Section{
+		index.Encode(hierarchySection, header.code), {Name: arcsSection, Blocks: arcs}, {Name: middlesSection, Blocks: middles},
+	}, nil
 }

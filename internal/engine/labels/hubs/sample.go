@@ -1,6 +1,10 @@
-package labels
+package hubs
 
-import "l1sp/internal/graph"
+import (
+	"slices"
+
+	"l1sp/internal/graph"
+)
 
 // A tree lists its nodes, each after its parent, which it names by position.
 type tree []branch
@@ -10,11 +14,11 @@ type branch struct {
 	parent int32
 }
 
-// A sample is a set of shortest-path trees, laid end to end in pre-order so that a
-// subtree is a range of positions.
+// A sample is a set of shortest-path trees, from which to judge how many shortest paths
+// a node lies on. A path is covered once a hub lies on it. The trees are laid end to end
+// in pre-order, so that a subtree is a range of positions.
 type sample struct {
 	// By position:
-	node   []graph.NodeID
 	parent []int32
 	end    []int32 // of the subtree
 	paths  []int32 // the uncovered paths from the root that pass here; 0 once all are covered
@@ -30,35 +34,46 @@ func newSample(nodes int, trees []tree) *sample {
 		total += len(t)
 	}
 	s := &sample{
-		node: make([]graph.NodeID, total), parent: make([]int32, total), end: make([]int32, total),
-		paths: make([]int32, total), next: make([]int32, total), last: make([]int32, nodes), picked: make([]bool, nodes),
+		parent: make([]int32, total), end: make([]int32, total), paths: make([]int32, total), next: make([]int32, total),
+		last: slices.Repeat([]int32{-1}, nodes), picked: make([]bool, nodes),
 	}
-	for v := range s.last {
-		s.last[v] = -1
-	}
-	size, place := make([]int32, nodes), make([]int32, nodes)
+	// For each branch of one tree: the size of its subtree, and its position in the sample.
+	size, position := make([]int32, nodes), make([]int32, nodes)
 	start := int32(0)
 	for _, t := range trees {
-		clear(size[:len(t)])
-		for i := len(t) - 1; i >= 0; i-- {
-			if size[i]++; i > 0 {
-				size[t[i].parent] += size[i]
-			}
-		}
+		t.measure(size)
 		for i, b := range t {
 			at, parent := start, int32(-1)
 			if i > 0 {
-				parent = place[b.parent]
+				parent = position[b.parent]
 				at = s.end[parent]
 				s.end[parent] += size[i]
 			}
-			place[i], s.node[at], s.parent[at], s.end[at], s.paths[at] = at, b.node, parent, at+1, size[i]
-			s.next[at], s.last[b.node] = s.last[b.node], at
+			position[i] = at
+			s.parent[at] = parent
+			s.end[at] = at + 1
+			s.paths[at] = size[i]
+			s.next[at] = s.last[b.node]
+			s.last[b.node] = at
 		}
 		start += int32(len(t))
 	}
 	return s
 }
+
+// measure sets the size of each branch's subtree.
+func (t tree) measure(size []int32) {
+	clear(size[:len(t)])
+	for i := len(t) - 1; i >= 0; i-- {
+		size[i]++
+		if i > 0 {
+			size[t[i].parent] += size[i]
+		}
+	}
+}
+
+// size returns the number of nodes in all trees.
+func (s *sample) size() int { return len(s.parent) }
 
 // pick returns the n best hubs among the candidates, each judged by the paths that
 // those before it leave uncovered.
@@ -86,7 +101,8 @@ func (s *sample) pick(candidates []graph.NodeID, n int) []graph.NodeID {
 func (s *sample) worth(v graph.NodeID) int64 {
 	var sum, most, trees int64
 	for at := s.last[v]; at >= 0; at = s.next[at] {
-		sum, most = sum+int64(s.paths[at]), max(most, int64(s.paths[at]))
+		sum += int64(s.paths[at])
+		most = max(most, int64(s.paths[at]))
 		if s.paths[at] > 0 {
 			trees++
 		}
@@ -94,6 +110,7 @@ func (s *sample) worth(v graph.NodeID) int64 {
 	return (sum - most) * 256 / (trees + 2)
 }
 
+// cover makes v a hub.
 func (s *sample) cover(v graph.NodeID) {
 	s.picked[v] = true
 	for at := s.last[v]; at >= 0; at = s.next[at] {

@@ -1,0 +1,161 @@
+package labels
+
+import (
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"slices"
+
+	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/graph"
+	"l1sp/internal/index"
+)
+
+// blockNodes is the number of nodes in a block of the hierarchy, but for the last.
+//
+// All numbers are signed varints. A block of arcs has three runs of them, after the
+// sizes in bytes of the first two:
+//
+//	lists    for each node, four times the number of its arcs, plus two if it has a
+//	         label and one in the top; then that label's number less the last one's
+//	heads    for each arc, twice its head less its tail, plus one if it has a detour
+//	detours  for each of those, the detour divided by 2^hierarchyHeader.shift
+//
+// A block of middles has for each arc its middle less its tail, or 0 if it has none.
+const blockNodes = 4096
+
+func nodesIn(block, nodes int) (first, end graph.NodeID) {
+	return graph.NodeID(block * blockNodes), graph.NodeID(min((block+1)*blockNodes, nodes))
+}
+
+// An arcPacker writes blocks of the hierarchy.
+type arcPacker struct {
+	hierarchy *hierarchy.Hierarchy
+	marks     []int32 // as node.mark
+	shift     uint8
+
+	lists, heads, detours, middles, all []byte
+}
+
+// pack returns a block of arcs, its middles, and how many words it fills.
+func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
+	h := p.hierarchy
+	p.lists, p.heads, p.detours, p.middles = p.lists[:0], p.heads[:0], p.detours[:0], p.middles[:0]
+	first, end := nodesIn(block, len(h.Points))
+	lastMark := int32(0)
+	for v := first; v < end; v++ {
+		own := h.Arcs(v)
+		slices.SortFunc(own, func(a, b graph.Arc) int {
+			return cmp.Or(cmp.Compare(h.Level[a.Head], h.Level[b.Head]), cmp.Compare(a.Head, b.Head))
+		})
+		list := 4 * int64(len(own))
+		if h.Level[v] == hierarchy.TopLevel {
+			list++
+		}
+		if mark := p.marks[v]; mark != 0 {
+			p.lists = binary.AppendVarint(binary.AppendVarint(p.lists, list+2), int64(mark-lastMark))
+			lastMark = mark
+		} else {
+			p.lists = binary.AppendVarint(p.lists, list)
+		}
+		words++
+		for _, a := range own {
+			words += p.addArc(v, a)
+		}
+	}
+	p.all = binary.AppendVarint(binary.AppendVarint(p.all[:0], int64(len(p.lists))), int64(len(p.heads)))
+	p.all = append(append(append(p.all, p.lists...), p.heads...), p.detours...)
+	return index.Pack(p.all), index.Pack(p.middles), words
+}
+
+// addArc returns how many words the arc fills.
+func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) (words int) {
+	var middle int64
+	if a.Tag != hierarchy.NoMiddle {
+		middle = int64(a.Tag) - int64(tail)
+	}
+	p.middles = binary.AppendVarint(p.middles, middle)
+	head := 2 * int64(a.Head-tail)
+	detour := a.Weight - p.hierarchy.Points[tail].To(p.hierarchy.Points[a.Head])
+	if detour == 0 {
+		p.heads = binary.AppendVarint(p.heads, head)
+		return 1
+	}
+	p.heads = binary.AppendVarint(p.heads, head+1)
+	p.detours = binary.AppendVarint(p.detours, detour>>p.shift)
+	return 3
+}
+
+var errArcs = errors.New("a block of the hierarchy is inconsistent")
+
+// unpackArcs fills the words and the nodes of a block, but for their points.
+func (s *arcSet) unpackArcs(data []byte, block int) error {
+	sizes := index.NewReader(data)
+	listBytes, headBytes := uint64(sizes.Next()), uint64(sizes.Next())
+	data = sizes.Rest()
+	if listBytes > uint64(len(data)) || headBytes > uint64(len(data))-listBytes {
+		return errArcs
+	}
+	lists := index.NewReader(data[:listBytes])
+	heads := index.NewReader(data[listBytes:][:headBytes])
+	detours := index.NewReader(data[listBytes+headBytes:])
+
+	words := s.words[:s.firstWord[block]:s.firstWord[block+1]]
+	first, end := nodesIn(block, len(s.nodes))
+	var lastMark int64
+	for v := first; v < end; v++ {
+		list, start := lists.Next(), len(words)
+		var mark int64
+		if list&2 != 0 {
+			lastMark += lists.Next()
+			mark = lastMark
+		}
+		if start == cap(words) || uint64(mark) > uint64(s.labels) {
+			return errArcs
+		}
+		words = append(words, 0)
+		for range list >> 2 {
+			number := heads.Next()
+			head := int64(v) + number>>1
+			if uint64(head) >= uint64(len(s.nodes)) || len(words)+1+2*int(number&1) > cap(words) {
+				return errArcs
+			}
+			if number&1 == 0 {
+				words = append(words, int32(head))
+				continue
+			}
+			detour := detours.Next() << s.shift
+			if detour <= 0 || detour >= graph.Far/2 {
+				return errArcs
+			}
+			words = append(words, ^int32(head), int32(detour), int32(detour>>32))
+		}
+		if len(words)-start > 1<<30 {
+			return errArcs
+		}
+		words[start] = int32(len(words)-start-1)<<1 | int32(list&1)
+		s.nodes[v].first, s.nodes[v].mark = uint32(start), int32(mark)
+	}
+	return cmp.Or(sizes.Err(), lists.Err(), heads.Err(), detours.Err())
+}
+
+// unpackMiddles fills the middles of a block whose arcs are unpacked.
+func (s *arcSet) unpackMiddles(data []byte, block int) error {
+	numbers := index.NewReader(data)
+	first, end := nodesIn(block, len(s.nodes))
+	var arcs []arc
+	for v := first; v < end; v++ {
+		arcs = s.appendArcs(arcs[:0], &s.nodes[v])
+		for _, a := range arcs {
+			middle := int64(v) + numbers.Next()
+			if uint64(middle) >= uint64(len(s.nodes)) {
+				return errArcs
+			}
+			if middle == int64(v) {
+				middle = hierarchy.NoMiddle
+			}
+			s.middles[a.word] = graph.NodeID(middle)
+		}
+	}
+	return numbers.Err()
+}

@@ -1,0 +1,135 @@
+package hierarchy
+
+import (
+	"slices"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/memory"
+	"l1sp/internal/parallel"
+)
+
+// A remainder is the graph that is left between two passes. Its nodes are numbered
+// afresh, district by district.
+type remainder struct {
+	pass  uint64
+	nodes []node
+	graph *graph.Graph
+	first []int // district i owns the nodes from first[i] up to first[i+1]
+}
+
+// A node is what the remainder knows of one of its nodes.
+type node struct {
+	Point
+	id graph.NodeID // in the original graph, or removed
+	// level is above that of each neighbour removed so far.
+	level int32
+	// burden is the cost of removing the node, but for its level, when that was last found.
+	burden int32
+}
+
+const removed graph.NodeID = -1
+
+// firstRemainder returns the whole graph as a remainder.
+func firstRemainder(g *graph.Graph, points []Point, threads int) *remainder {
+	pins := make([]pin, len(points))
+	for v, p := range points {
+		pins[v] = pin{p, graph.NodeID(v)}
+	}
+	r := &remainder{nodes: make([]node, len(pins))}
+	renamed := r.divide(pins, len(pins), threads)
+	for i, p := range pins {
+		r.nodes[i] = node{Point: p.Point, id: p.node}
+	}
+	r.graph = g.Renamed(renamed, NoMiddle, threads)
+	r.graph.Simplify()
+	Collect(len(pins) * 64)
+	return r
+}
+
+// next returns the remainder of the nodes not removed. It uses up r and the outcomes.
+func (r *remainder) next(outcomes []outcome, threads int) *remainder {
+	old, left := r.nodes, 0
+	var edges [][]graph.Edge
+	for _, o := range outcomes {
+		edges = append(edges, o.edges)
+		for _, h := range o.held {
+			old[h.node].level = max(old[h.node].level, h.level)
+		}
+	}
+	clear(outcomes)
+	for i := range old {
+		if old[i].id != removed {
+			left++
+		}
+	}
+	*r = remainder{pass: r.pass + 1}
+	Collect(len(old) * 64)
+	pins := make([]pin, 0, left)
+	for i, v := range old {
+		if v.id != removed {
+			pins = append(pins, pin{v.Point, graph.NodeID(i)})
+		}
+	}
+	renamed := r.divide(pins, len(old), threads)
+	r.nodes = make([]node, left)
+	for i, p := range pins {
+		r.nodes[i] = old[p.node]
+	}
+	parallel.For(threads, len(edges), func(_, i int) {
+		for k := range edges[i] {
+			e := &edges[i][k]
+			e.A, e.B = renamed[e.A], renamed[e.B]
+		}
+	})
+	r.graph = graph.New(left, edges...)
+	r.graph.Simplify()
+	Collect(len(renamed) * 64)
+	return r
+}
+
+// divide orders the pins by district, and returns the new position of each of their
+// nodes, which are numbered below n.
+func (r *remainder) divide(pins []pin, n, threads int) []graph.NodeID {
+	// Several districts keep the threads busy, but small ones hold too many nodes back,
+	// and large ones outgrow the cache.
+	const fewest, smallest, largest = 4, 1 << 12, 1 << 15
+	size := min(max(len(pins)/fewest, smallest), largest)
+	r.first = arrange(pins, size, r.pass+1, threads)
+	renamed := memory.Scattered[graph.NodeID](n)
+	for i, p := range pins {
+		renamed[p.node] = graph.NodeID(i)
+	}
+	return renamed
+}
+
+// degree returns the mean number of arcs that leave a node.
+func (r *remainder) degree() int { return r.graph.NumArcs() / max(len(r.nodes), 1) }
+
+func (r *remainder) hasZeroEdge() bool {
+	for v := range graph.NodeID(len(r.nodes)) {
+		if slices.ContainsFunc(r.graph.Arcs(v), func(arc graph.Arc) bool { return arc.Weight == 0 }) {
+			return true
+		}
+	}
+	return false
+}
+
+// heldBack marks one end of each edge between two districts: the one with more arcs,
+// which is the less likely to be removed anyway.
+func (r *remainder) heldBack(threads int) []bool {
+	held := make([]bool, len(r.nodes))
+	parallel.For(threads, len(r.first)-1, func(_, i int) {
+		first, end := graph.NodeID(r.first[i]), graph.NodeID(r.first[i+1])
+		for v := first; v < end; v++ {
+			arcs := r.graph.Arcs(v)
+			held[v] = slices.ContainsFunc(arcs, func(arc graph.Arc) bool {
+				if first <= arc.Head && arc.Head < end {
+					return false
+				}
+				more := len(arcs) - len(r.graph.Arcs(arc.Head))
+				return more > 0 || more == 0 && v < arc.Head
+			})
+		}
+	})
+	return held
+}

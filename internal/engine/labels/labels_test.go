@@ -1,0 +1,252 @@
+package labels
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/core"
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/labels/hubs"
+	"l1sp/internal/graph"
+	"l1sp/internal/index"
+)
+
+// A lattice is a core of columns joined by canals at random. It has many ties and several
+// parts, and where two columns share their x, edges without length.
+type lattice struct {
+	*core.Core
+	points []hierarchy.Point
+}
+
+func newLattice(random *rand.Rand, side int) lattice {
+	l := lattice{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0}}}}
+	x := int64(0)
+	for v := range side * side {
+		if v%side == 0 && random.IntN(12) > 0 {
+			x += 1 + random.Int64N(3)
+		}
+		p := hierarchy.Point{X: x, Y: int64(v % side)}
+		l.points, l.G.Y = append(l.points, p), append(l.G.Y, p.Y)
+		if v%side == side-1 || random.IntN(4) == 0 {
+			l.X, l.G.FirstNode = append(l.X, x), append(l.G.FirstNode, graph.NodeID(v+1))
+		}
+		if u := v - side; u >= 0 && random.IntN(3) > 0 {
+			detour := max(random.Int64N(8)-5, 0) << (33 * random.IntN(2))
+			l.Canals = append(l.Canals, core.Canal{A: graph.NodeID(u), B: graph.NodeID(v), Weight: p.To(l.points[u]) + detour})
+		}
+	}
+	none := slices.Repeat([]graph.NodeID{-1}, side*side)
+	l.Links = [2][]graph.NodeID{none, none}
+	l.Prepare()
+	return l
+}
+
+func (l lattice) sections(t *testing.T, budget int64, opt hierarchy.Options, threads int) []index.Section {
+	sections, err := build(t.Context(), l.Core, budget, opt, engine.Work{Threads: threads, Progress: func(string, int, int) {}})
+	require.NoError(t, err)
+	return sections
+}
+
+func (l lattice) open(sections []index.Section) (*opened, error) {
+	e, err := open(&engine.Stored{File: &index.File{Sections: sections}, Core: l.Core})
+	if err != nil {
+		return nil, err
+	}
+	return e.(*opened), nil
+}
+
+// point returns the gateways of an imagined query point.
+func (l lattice) point(random *rand.Rand) []core.Gateway {
+	var gateways []core.Gateway
+	v := random.IntN(len(l.points))
+	for range 1 + random.IntN(4) {
+		gateways = append(gateways, core.Gateway{Cost: random.Int64N(5), X: l.points[v].X, Y: l.points[v].Y, Node: graph.NodeID(v)})
+		v = (v + 1 + random.IntN(40)) % len(l.points)
+	}
+	return gateways
+}
+
+// distances returns those from one point to others, by Dijkstra's algorithm.
+func (l lattice) distances(from []core.Gateway, to [][]core.Gateway) []int64 {
+	want := slices.Repeat([]int64{graph.Far / 2}, len(to))
+	search := graph.NewSearch(l.Graph())
+	for _, p := range from {
+		search.Run(p.Node, nil)
+		for i := range to {
+			for _, q := range to[i] {
+				want[i] = min(want[i], p.Cost+search.Dist[q.Node]+q.Cost)
+			}
+		}
+	}
+	return want
+}
+
+// length returns that of a walk between two points, or Far or more if it is none.
+func (l lattice) length(walk []graph.NodeID, from, to []core.Gateway) int64 {
+	cost := func(gateways []core.Gateway, v graph.NodeID) int64 {
+		least := graph.Far
+		for _, g := range gateways {
+			if g.Node == v {
+				least = min(least, g.Cost)
+			}
+		}
+		return least
+	}
+	total := cost(from, walk[0]) + cost(to, walk[len(walk)-1])
+	for i := 1; i < len(walk) && total < graph.Far; i++ {
+		least := graph.Far
+		for _, arc := range l.Graph().Arcs(walk[i-1]) {
+			if arc.Head == walk[i] {
+				least = min(least, arc.Weight)
+			}
+		}
+		total += least
+	}
+	return total
+}
+
+func (s *searcher) between(from, to []core.Gateway) int64 {
+	contests := []contest{{ps: slices.Clone(from), qs: slices.Clone(to), best: graph.Far}}
+	s.decide(contests)
+	return min(contests[0].best, graph.Far/2)
+}
+
+func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
+	kinds := map[string]int{}
+	for seed := range uint64(60) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		l := newLattice(random, 4+random.IntN(30))
+		if seed == 0 {
+			l = newLattice(random, 110) // several districts, and several blocks of each kind
+		}
+		budget := int64(1) << (4 + random.IntN(20))
+		e, err := l.open(l.sections(t, budget, hierarchy.Options{Top: len(l.points) >> random.IntN(12), Degree: 30}, 2))
+		require.NoError(t, err)
+		require.LessOrEqual(t, int64(e.labels.reaches())*hubs.ReachBytes, budget)
+		kinds[fmt.Sprint(e.partial(), e.hierarchy.topLabelled)]++
+
+		to := make([][]core.Gateway, manyTargets-int(seed%2))
+		for i := range to {
+			to[i] = l.point(random)
+		}
+		targets, err := e.Targets(to)
+		require.NoError(t, err)
+		s, row, got := e.newSearcher(nil), targets(), make([]int64, len(to))
+		for range 4 {
+			from := l.point(random)
+			row(from, got)
+			for i, want := range l.distances(from, to) {
+				require.Equal(t, want, min(got[i], graph.Far/2), "row, seed %d", seed)
+				if i%4 != 0 {
+					continue
+				}
+				require.Equal(t, want, s.between(from, to[i]), "pair, seed %d", seed)
+				if want < graph.Far/2 {
+					walk, found := s.Walk(nil, from, to[i], want)
+					require.True(t, found, "seed %d", seed)
+					require.Equal(t, want, l.length(walk, from, to[i]), "walk, seed %d", seed)
+				}
+			}
+		}
+		require.NoError(t, e.Err())
+	}
+	assert.Len(t, kinds, 3, "all labelled, the top labelled, and not even that: %v", kinds)
+}
+
+func TestSectionsDoNotDependOnThreads(t *testing.T) {
+	l := newLattice(rand.New(rand.NewPCG(2, 0)), 120)
+	for _, budget := range []int64{100 << 10, 1 << 20, 1 << 30} {
+		var files [2]bytes.Buffer
+		for i, threads := range []int{1, 5} {
+			_, err := index.New(index.Info{}, l.sections(t, budget, hierarchy.Options{Top: 600, Degree: 30}, threads)).Write(&files[i])
+			require.NoError(t, err)
+		}
+		assert.True(t, bytes.Equal(files[0].Bytes(), files[1].Bytes()), "budget %d", budget)
+	}
+}
+
+func TestBuildStopsWithItsContextInEveryPhase(t *testing.T) {
+	l := newLattice(rand.New(rand.NewPCG(3, 0)), 50)
+	for _, last := range []string{"contracting", "choosing hubs", "labelling", packing} {
+		ctx, cancel := context.WithCancel(t.Context())
+		_, err := build(ctx, l.Core, 1<<30, contraction(len(l.points), 1<<30), engine.Work{Threads: 1, Progress: func(phase string, _, _ int) {
+			assert.True(t, ctx.Err() == nil || phase == last, "%s follows %s", phase, last)
+			if phase == last {
+				cancel()
+			}
+		}})
+		cancel()
+		assert.ErrorIs(t, err, context.Canceled, last)
+	}
+}
+
+func TestPlanShrinksOnlyTheDefaultBudget(t *testing.T) {
+	const nodes = 2_000_000
+	in := engine.Input{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0, nodes}}}, MaxMemory: 1 << 40}
+	roomy, err := plan(&in)
+	require.NoError(t, err)
+	assert.Empty(t, roomy.Notes)
+
+	in.MaxMemory = roomy.Memory * 3 / 4
+	tight, err := plan(&in)
+	require.NoError(t, err)
+	assert.LessOrEqual(t, tight.Memory+tight.ThreadMemory, in.MaxMemory)
+	assert.Len(t, tight.Notes, 1)
+
+	in.Budget = defaultBudget(nodes)
+	chosen, err := plan(&in)
+	require.NoError(t, err)
+	assert.Equal(t, roomy.Memory, chosen.Memory)
+	assert.Empty(t, chosen.Notes)
+}
+
+// Whatever a section holds, opening and asking end without a panic.
+func TestDamagedSectionsAreSafe(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 0))
+	l := newLattice(random, 12)
+	to := make([][]core.Gateway, manyTargets)
+	for i := range to {
+		to[i] = l.point(random)
+	}
+	want := l.distances(to[0], to)
+	noticed := 0
+	for _, budget := range []int64{200, 4 << 10, 1 << 30} {
+		sound := l.sections(t, budget, hierarchy.Options{Top: 20, Degree: 30}, 1)
+		for range 300 {
+			sections := slices.Clone(sound)
+			victim := &sections[random.IntN(len(sections))]
+			data, err := victim.Blocks[0].Unpacked()
+			require.NoError(t, err)
+			for range 1 + random.IntN(3) {
+				data[random.IntN(len(data))] = byte(random.IntN(1 << (1 + random.IntN(8))))
+			}
+			victim.Blocks = []index.Block{index.Pack(data)}
+			e, err := l.open(sections)
+			if err == nil {
+				s := e.newSearcher(nil)
+				for i := range 30 {
+					s.Walk(nil, to[0], to[i], s.between(to[0], to[i]))
+					s.Walk(nil, to[0], to[i], want[i])
+				}
+				var targets engine.Targets
+				if targets, err = e.Targets(to); err == nil {
+					targets()(to[0], make([]int64, len(to)))
+					err = e.Err()
+				}
+			}
+			if err != nil {
+				require.ErrorIs(t, err, index.ErrDamaged)
+				noticed++
+			}
+		}
+	}
+	assert.Greater(t, noticed, 200)
+}

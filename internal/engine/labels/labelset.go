@@ -1,0 +1,133 @@
+package labels
+
+import (
+	"math/bits"
+	"sync"
+
+	"l1sp/internal/engine/labels/hubs"
+	"l1sp/internal/index"
+	"l1sp/internal/memory"
+	"l1sp/internal/prefetch"
+)
+
+// A labelHeader is what must be known of the labels before any is unpacked. In an
+// index, hubs are numbered by falling scope.
+type labelHeader struct {
+	// shift is a power of two that divides every distance.
+	shift uint8
+	sizes []int32 // by label
+	// scopes counts, for each scope, the hubs that have it or a larger one. A hub's is
+	// that of twice its distance from the farthest node that lists it, so two nodes
+	// far apart can share only hubs from the front of their labels.
+	scopes []int32
+}
+
+func (h *labelHeader) code(c *index.Codec) {
+	index.Number(c, &h.shift)
+	index.Array(c, &h.sizes)
+	index.Array(c, &h.scopes)
+}
+
+// scopeOf returns a coarse logarithm of a length, below numScopes, with four steps to a doubling.
+func scopeOf(length int64) int {
+	shift := max(bits.Len64(uint64(length))-3, 0)
+	return 4*shift + int(uint64(length)>>shift)
+}
+
+const numScopes = 256
+
+// A labelSet is the labels of an index, unpacked as they are needed.
+type labelSet struct {
+	scopes []int32 // as in labelHeader
+	first  []int   // label i is all[first[i]:first[i+1]]
+	all    []hubs.Reach
+	loader index.Loader
+}
+
+// openLabels returns the labels of a graph with so many nodes.
+func openLabels(f *index.File, nodes int) (*labelSet, error) {
+	var h labelHeader
+	if err := f.Decode(sizesSection, h.code); err != nil {
+		return nil, err
+	}
+	s := &labelSet{scopes: h.scopes, first: memory.Scattered[int](len(h.sizes) + 1)}
+	for i, size := range h.sizes {
+		s.first[i+1] = s.first[i] + int(size)
+	}
+	blocks := f.Blocks(hubsSection)
+	if s.count() > nodes || !s.fits(&h, blocks) {
+		return nil, index.Invalid("the list of labels")
+	}
+	var err error
+	if s.all, err = memory.ReserveSparse[hubs.Reach](s.reaches()); err != nil {
+		return nil, err
+	}
+	shift := h.shift
+	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
+		first, end := s.labelsIn(block)
+		return unpack(blocks[block], hubs.ReachBytes*(s.first[end]-s.first[first]), func(data []byte) error {
+			return s.unpackLabels(data, first, end, shift)
+		})
+	})
+	return s, nil
+}
+
+// fits reports whether the header and the sizes of the blocks agree.
+func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
+	n := s.count()
+	if len(h.scopes) != numScopes || !index.AllWithin(h.scopes, 0, int64(n)+1) ||
+		!index.AllWithin(h.sizes, 1, int64(n)+1) || len(blocks) != (n+blockLabels-1)/blockLabels {
+		return false
+	}
+	for i, b := range blocks {
+		// A reach takes an edit, at most two varints, and may be dropped by one more edit.
+		first, end := s.labelsIn(i)
+		if reaches := s.first[end] - s.first[first]; b.Size < reaches || b.Size > 32*reaches+16 {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *labelSet) labelsIn(block int) (first, end int) {
+	return block * blockLabels, min((block+1)*blockLabels, s.count())
+}
+
+// count returns the number of labels, which is also that of the hubs.
+func (s *labelSet) count() int { return len(s.first) - 1 }
+
+// reaches returns the total size of the labels.
+func (s *labelSet) reaches() int { return s.first[s.count()] }
+
+// of returns a label. Its hubs are below count, even where the loader reports damage.
+func (s *labelSet) of(label int32) hubs.Label {
+	if !s.loader.Complete() {
+		s.loader.Need(int(label) / blockLabels)
+	}
+	return s.slice(int(label))
+}
+
+func (s *labelSet) slice(label int) hubs.Label { return s.all[s.first[label]:s.first[label+1]] }
+
+// expect starts fetching what of reads to find a label.
+func (s *labelSet) expect(label int32) { prefetch.Value(&s.first[label]) }
+
+// buffers holds memory for the bytes of blocks, which would otherwise pile up as garbage.
+var buffers = sync.Pool{New: func() any { return new([]byte) }}
+
+// unpack hands the bytes of a block to decode, which will fill so many bytes of memory.
+func unpack(b index.Block, fills int, decode func(data []byte) error) error {
+	if err := memory.Check(int64(fills) + int64(b.Size)); err != nil {
+		return err
+	}
+	buffer := buffers.Get().(*[]byte)
+	defer buffers.Put(buffer)
+	if len(*buffer) < b.Size {
+		*buffer = make([]byte, b.Size+b.Size/4)
+	}
+	data := (*buffer)[:b.Size]
+	if err := b.Unpack(data); err != nil {
+		return err
+	}
+	return decode(data)
+}
