@@ -1,148 +1,124 @@
 package route
 
 import (
+	"math"
 	"slices"
-	"sort"
 
 	"l1sp/internal/space"
 )
 
-// Axis returns a shortest path whose segments are axis-parallel except along slanted
-// walls, and in which no stretch could give way to a single bend. The places are the
-// ends of the sleeve; on the open plane the points may lie beyond them.
-func (t *Tracer) Axis(from, to Point, start, end space.Place) []Point {
-	if shared := t.beyond(from) & t.beyond(to); shared != 0 {
-		// Both lie past one side of the box, and so does the corner.
-		t.points = t.tidy(append(t.points[:0], from, Point{X: to.X, Y: from.Y}, to))
-		return t.points
-	}
-	t.points = t.tidy(t.lazy(pointAt(start), pointAt(end)))
-	// A bend is tried horizontally first, from each end in turn, until neither gains.
+// axis returns a shortest path along a way whose segments are axis-parallel except along
+// slanted walls, and in which no stretch could give way to a single bend.
+func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
+	t.sleeve.near = t.near
+	t.sleeve.lay(from, to, w)
+	t.pen.begin(from, t.sleeve.startX, first)
+	t.pen.passAll(t.sleeve.legs)
+	t.pen.finish(to)
+	t.points = append(t.points[:0], t.trim(t.tidy(t.pen.points))...)
+
+	// The beam has left no needless bend within the sleeve, but a single bend may also
+	// pass an obstacle on its other side. It is sought from each end in turn.
 	for passes, idle := 0, 0; idle < 2 && passes < maxPasses || passes%2 == 1; passes++ {
-		if idle++; t.cutCorners() {
+		idle++
+		if t.cutCorners() {
 			idle = 0
 		}
 		slices.Reverse(t.points)
 	}
-	stretch(t.points, from)
-	slices.Reverse(t.points)
-	stretch(t.points, to)
-	slices.Reverse(t.points)
 	return t.points
 }
 
 // maxPasses is far more than any path needs; it bounds the work on a damaged index.
 const maxPasses = 64
 
-func pointAt(p space.Place) Point { return Point{float64(p.X), float64(p.Y), p.Trap} }
-
-// stretch moves a path's start from the open plane's box out to p, and with it the
-// stretch that runs along the box. Nothing stands in between.
-func stretch(points []Point, p Point) {
-	start := points[0]
-	for i := 0; i < len(points) && points[i].X == start.X && start.X != p.X; i++ {
-		points[i].X = p.X
+// trim drops a first or last segment that only rounding has made: its end lies level with
+// a corner, but for a few steps.
+func (t *Tracer) trim(points []Point) []Point {
+	if len(points) > 2 && l1(points[0], points[1]) <= float64(t.near) {
+		points = points[1:]
 	}
-	for i := 0; i < len(points) && points[i].Y == start.Y && start.Y != p.Y; i++ {
-		points[i].Y = p.Y
+	if n := len(points); n > 2 && l1(points[n-2], points[n-1]) <= float64(t.near) {
+		points = points[:n-1]
 	}
+	return points
 }
 
-// lazy returns the path through the sleeve that changes height only when forced.
-func (t *Tracer) lazy(at, to Point) []Point {
-	points := append(t.points[:0], at)
-	for i := 0; i+1 < len(t.sleeve); i += 2 {
-		out, in := t.Walls[t.sleeve[i]], t.Walls[t.sleeve[i+1]]
-		points = t.slide(points, at, float64(out.X), float64(out.Lo), float64(out.Hi))
-		at = points[len(points)-1]
-		at.Y, at.trap = min(max(at.Y, float64(in.Lo)), float64(in.Hi)), t.sleeve[i+1].Trap()
-		points = append(points, at)
-	}
-	left, right := t.Sides(to.trap)
-	floor, ceiling := space.Heights(left, right, to.X)
-	return append(t.slide(points, at, to.X, min(floor, to.Y), max(ceiling, to.Y)), to)
-}
-
-// slide appends the way from a point to x within its trapezoid, where the heights
-// from lo to hi are free: level until it meets the floor or the ceiling, then along that.
-func (t *Tracer) slide(points []Point, at Point, x, lo, hi float64) []Point {
-	end := Point{x, min(max(at.Y, lo), hi), at.trap}
-	left, right := t.Sides(at.trap)
-	y0, y1 := float64(left.Lo), float64(right.Lo)
-	if at.Y > hi {
-		y0, y1 = float64(left.Hi), float64(right.Hi)
-	}
-	if end.Y != at.Y && y0 != y1 {
-		meets := float64(left.X) + (at.Y-y0)/(y1-y0)*float64(right.X-left.X)
-		at.X = float64(space.Round(min(max(meets, min(at.X, x)), max(at.X, x))))
-		points = append(points, at)
-	}
-	return append(points, end)
-}
-
-// cutCorners replaces stretches of t.points by a horizontal and a vertical segment
-// where that is free and saves a bend or a slant. It reports whether it found any.
+// cutCorners replaces stretches of t.points by a horizontal and a vertical segment where
+// that is free and saves a bend or a slant. It reports whether it found any.
+//
+//	           .-----* j                          * j
+//	           | ###                        ###   |
+//	i *--------'               i *----------------'
 func (t *Tracer) cutCorners() (changed bool) {
 	points := t.points
 	out := append(t.spare[:0], points[0])
 	for i := 0; i < len(points)-1; {
-		next, corner := t.farthestCorner(points[i:])
-		if next > 0 {
-			out, changed = append(out, corner), true
+		next := 1
+		// The start of a horizontal segment has tried all that its end could.
+		if i == 0 || points[i-1].Y != points[i].Y {
+			if j, corner := t.farthestCorner(points[i:]); j > 0 {
+				out = append(out, corner)
+				next, changed = j, true
+			}
 		}
-		i += max(next, 1)
+		i += next
 		out = append(out, points[i])
 	}
-	t.points, t.spare = t.tidy(out), points
+	if changed {
+		t.points, t.spare = t.tidy(out), points
+	} else {
+		t.spare = out
+	}
 	return changed
 }
 
-// farthestCorner returns the last point worth reaching from the first by such a
-// pair of segments, or 0, and the corner between them.
-func (t *Tracer) farthestCorner(points []Point) (next int, corner Point) {
-	start, ray, slanted := points[0], points[0], false
+// farthestCorner returns the last point worth reaching from the first by such a pair of
+// segments, or 0, and the corner between them.
+func (t *Tracer) farthestCorner(points []Point) (farthest int, corner Point) {
+	first := points[0]
+	r := rayAt(first)
+	if points[1].Y == first.Y {
+		r = rayAt(points[1])
+	}
+	slanted := false
 	for j := 1; j < len(points); j++ {
 		before, p := points[j-1], points[j]
+		dx, dy := p.X-before.X, p.Y-before.Y
 		// Once a shortest path turns back, no single bend is free.
-		if (p.X-before.X)*(before.X-start.X) < 0 || (p.Y-before.Y)*(before.Y-start.Y) < 0 || !t.shoot(&ray, p.X) {
+		if dx*(before.X-first.X) < 0 || dy*(before.Y-first.Y) < 0 {
 			break
 		}
-		slanted = slanted || min(max(p.X-before.X, before.X-p.X), max(p.Y-before.Y, before.Y-p.Y)) > 2*t.slack
-		if (j >= 3 || slanted) && t.upright(ray) == t.upright(p) {
-			next, corner = j, ray
+		slanted = slanted || math.Abs(dx) > 2*t.slack && math.Abs(dy) > 2*t.slack
+		if j < 3 && !slanted {
+			continue
+		}
+		if !t.shoot(&r, int64(p.X)) {
+			break
+		}
+		if t.upright(r) == t.upright(rayAt(p)) {
+			farthest, corner = j, r.point()
 		}
 	}
-	return next, corner
+	return farthest, corner
 }
 
-func (t *Tracer) upright(p Point) int {
-	return t.Upright(space.Place{X: int64(p.X), Y: int64(p.Y), Trap: p.trap})
+func (t *Tracer) upright(r ray) int {
+	return t.space.Upright(space.Place{X: r.x, Y: r.y, Trap: r.trap})
 }
 
-// shoot moves a point horizontally to x, and reports false if a wall is in the way.
-func (t *Tracer) shoot(p *Point, x float64) bool {
-	side := space.Left
-	if x > p.X {
-		side = space.Right
-	}
-	for {
-		left, right := t.Sides(p.trap)
-		if x >= float64(left.X) && x <= float64(right.X) {
-			floor, ceiling := space.Heights(left, right, x)
-			moved := x != p.X
-			p.X = x
-			return !moved || p.Y >= floor-1 && p.Y <= ceiling+1
+// stretch moves the ends of a path to the given points, and with each the segment that
+// keeps the path axis-parallel. On the open plane they may lie beyond the box, and then
+// nothing stands in between; elsewhere they differ by rounding at most.
+func stretch(points []Point, from, to Point) {
+	for _, end := range [...]Point{from, to} {
+		first := points[0]
+		for i := 0; first.X != end.X && i < len(points) && points[i].X == first.X; i++ {
+			points[i].X = end.X
 		}
-		exit := p.trap.Inner()
-		if t.Side(exit) == side {
-			exit = exit.Opposite()
+		for i := 0; first.Y != end.Y && i < len(points) && points[i].Y == first.Y; i++ {
+			points[i].Y = end.Y
 		}
-		y, wall := int64(p.Y), t.Walls[exit]
-		onward := t.walls().Of(2*t.Chord(exit) + int(side))
-		i := sort.Search(len(onward), func(i int) bool { return t.Walls[onward[i]].Hi >= y })
-		if y < wall.Lo || y > wall.Hi || i == len(onward) || t.Walls[onward[i]].Lo > y || t.Walls[onward[i]].X != wall.X {
-			return false
-		}
-		p.X, p.trap = float64(wall.X), onward[i].Trap()
+		slices.Reverse(points)
 	}
 }

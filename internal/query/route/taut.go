@@ -1,89 +1,135 @@
 package route
 
-// Taut returns the path from s to t through the sleeve that a string pulled tight
-// would take. It turns only at corners, and is shortest in L1 as in any norm. On the
-// open plane s and t may lie beyond the trapezoids at the sleeve's ends.
-func (t *Tracer) Taut(from, to Point) []Point {
-	f := &t.funnel
-	f.path = append(t.points[:0], from)
-	f.restart()
-	if t.beyond(from)&t.beyond(to) != 0 {
-		t.sleeve = t.sleeve[:0]
+import (
+	"sort"
+
+	"l1sp/internal/space"
+)
+
+// A puller draws the path that a string pulled tight through a sleeve would take. That
+// path turns only at corners, and is shortest in L1 as in any norm.
+//
+// A long curved wall has many posts, which a path may pass without touching one. So the
+// string is first pulled without the posts of such legs. Where it then runs through some,
+// the leg gives way to its halves, and the string is pulled again.
+type puller struct {
+	funnel   funnel
+	unproved []unprovedLeg
+	spare    []leg
+}
+
+// An unprovedLeg is a leg whose posts the funnel has not seen.
+type unprovedLeg struct {
+	leg int // in the sleeve
+	// after is a point of the funnel's path from which the path keeps the leg's heading
+	// until it has passed the leg.
+	after int
+}
+
+// taut returns the taut path through a sleeve. On the open plane, its ends may lie beyond
+// the trapezoids.
+func (p *puller) taut(s *sleeve, from, to post) []post {
+	p.pull(s, from, to)
+	for p.splitTouched(s) {
+		p.pull(s, from, to)
 	}
-	for i := 0; i+1 < len(t.sleeve); i += 2 {
-		out, in := t.Walls[t.sleeve[i]], t.Walls[t.sleeve[i+1]]
-		x, side := float64(out.X), t.Side(t.sleeve[i])
-		f.heading = 1 - 2*float64(side)
-		lo, hi := max(out.Lo, in.Lo), min(out.Hi, in.Hi)
-		if lo > hi || side == t.Side(t.sleeve[i+1]) {
-			// The path turns back, or the walls miss each other: it follows the chord
-			// from the end of one wall to the end of the other.
-			leave, enter := out.Hi, in.Lo
-			if in.Lo+in.Hi < out.Lo+out.Hi {
-				leave, enter = out.Lo, in.Hi
-			}
-			f.finish(Point{X: x, Y: float64(leave)})
-			f.path = append(f.path, Point{X: x, Y: float64(enter)})
-			f.restart()
-			continue
+	return p.funnel.path
+}
+
+func (p *puller) pull(s *sleeve, from, to post) {
+	f := &p.funnel
+	p.unproved = p.unproved[:0]
+	if len(s.legs) == 0 {
+		f.path = append(f.path[:0], from, to)
+		return
+	}
+	heading, out := s.legs[0].heading(), s.legs[0].in()
+	f.start(from, heading)
+	for i, l := range s.legs {
+		switch in := l.in(); {
+		case i == 0 && s.hasStub[start]:
+			// The stub's first wall passes through the start, and its ends are no corners.
+		case l.heading() == heading && facing(out, in):
+			f.addGate(out, in)
+		default:
+			heading = l.heading()
+			p.followChord(out, in, heading)
 		}
-		// The box round the open plane is no wall.
-		if !t.open || hi < t.Max.Y {
-			f.add(upper, Point{X: x, Y: float64(hi)})
+		if l.span().detail != fewPosts {
+			p.unproved = append(p.unproved, unprovedLeg{leg: i, after: len(f.path) - 1})
+		} else if len(l.span().posts) > 0 {
+			f.addPosts(l)
 		}
-		if !t.open || lo > t.Min.Y {
-			f.add(lower, Point{X: x, Y: float64(lo)})
-		}
+		out = l.out()
+	}
+	if !s.hasStub[target] {
+		f.addGate(out, out)
 	}
 	f.finish(to)
-	t.points = t.tidy(f.path)
-	return t.points
 }
 
-// A funnel pulls a path taut through vertical gates that follow each other in one
-// heading (Lee and Preparata, 1984), in time linear in their number.
-type funnel struct {
-	// path is settled; its last point is the funnel's apex.
-	path []Point
-	// chains[c][first[c]:] is the taut way from the apex to the last gate's upper or
-	// lower end, without the apex.
-	chains  [2][]Point
-	first   [2]int
-	heading float64 // 1 to the right, -1 to the left
-}
-
-const upper, lower = 0, 1
-
-func (f *funnel) restart() {
-	f.chains[upper], f.chains[lower], f.first = f.chains[upper][:0], f.chains[lower][:0], [2]int{}
-}
-
-// add extends one chain to p.
-func (f *funnel) add(c int, p Point) {
-	// Going right, the upper chain turns left only, and the lower right.
-	outward := f.heading * float64(1-2*c)
-	chain, apex := f.chains[c], f.path[len(f.path)-1]
-	for n := len(chain); n > f.first[c]; n-- {
-		before := apex
-		if n-1 > f.first[c] {
-			before = chain[n-2]
-		}
-		if outward*turn(before, chain[n-1], p) > 0 {
-			break
-		}
-		chain = chain[:n-1]
+// followChord takes the path along a chord, from the end of one wall to the end of
+// another that does not face it.
+//
+//	-------->*            *-------->
+//	  #######|            |
+//	<--------*    ------->*
+func (p *puller) followChord(out, in *space.Wall, heading space.Side) {
+	leave, enter := out.Hi, in.Lo
+	if in.Lo+in.Hi < out.Lo+out.Hi {
+		leave, enter = out.Lo, in.Hi
 	}
-	if len(chain) == f.first[c] {
-		for other := f.chains[1-c]; f.first[1-c] < len(other) && outward*turn(apex, other[f.first[1-c]], p) < 0; f.first[1-c]++ {
-			apex = other[f.first[1-c]]
-			f.path = append(f.path, apex)
-		}
-	}
-	f.chains[c] = append(chain, p)
+	p.funnel.finish(postAt(out.X, leave))
+	p.funnel.resume(postAt(in.X, enter), heading)
 }
 
-// finish settles the path up to p.
-func (f *funnel) finish(p Point) {
-	f.add(upper, p)
-	f.path = append(f.path, f.chains[upper][f.first[upper]:]...)
+// splitTouched splits the unproved legs whose posts the path does not clear, and reports
+// whether there were any.
+func (p *puller) splitTouched(s *sleeve) bool {
+	if len(p.unproved) == 0 {
+		return false
+	}
+	path, legs := p.funnel.path, p.spare[:0]
+	copied, at := 0, 0
+	for _, u := range p.unproved {
+		l := s.legs[u.leg]
+		// The path has no corner within the leg, so one segment passes all of it.
+		forward, exit := sign(l.heading()), float64(l.out().X)
+		at = min(max(at, u.after), len(path)-2)
+		for at+2 < len(path) && forward*path[at+1].X < forward*exit {
+			at++
+		}
+		legs = append(legs, s.legs[copied:u.leg]...)
+		legs = appendSplit(legs, l, path[at], path[at+1])
+		copied = u.leg + 1
+	}
+	legs = append(legs, s.legs[copied:]...)
+	split := len(legs) > len(s.legs)
+	s.legs, p.spare = legs, s.legs
+	return split
+}
+
+// appendSplit appends a leg as parts that each have few posts or are cleared by the
+// segment from a to b.
+func appendSplit(legs []leg, l leg, a, b post) []leg {
+	s, forward := l.span(), sign(l.heading())
+	if s.detail == fewPosts || s.detail == convexPosts && clears(a, b, s.floor(), forward) && clears(a, b, s.ceiling(), -forward) {
+		return append(legs, l)
+	}
+	first, second := l.halves()
+	return appendSplit(appendSplit(legs, first, a, b), second, a, b)
+}
+
+// clears reports whether no post of a convex arc lies left of the line from a to b, for
+// a side of 1, or right of it, for -1. The arc must bulge to that side.
+func clears(a, b post, arc []post, side float64) bool {
+	if len(arc) == 0 {
+		return true
+	}
+	// The edges of the arc first lead to that side, and then away from it.
+	peak := sort.Search(len(arc)-1, func(i int) bool {
+		edge := post{arc[i+1].X - arc[i].X, arc[i+1].Y - arc[i].Y}
+		return side*turn(post{}, post{b.X - a.X, b.Y - a.Y}, edge) <= 0
+	})
+	return side*turn(a, b, arc[peak]) <= 0
 }

@@ -1,0 +1,214 @@
+package route
+
+import (
+	"math"
+
+	"l1sp/internal/space"
+)
+
+// A beam is the last horizontal segment of a growing path, at a height that is not chosen
+// yet: any from lo to hi will do. The beam narrows as it passes legs, and only when
+// nothing of it would be left does the path turn, and a new beam begin.
+//
+//	+-----------+      +---------
+//	|  - - - - -|######|  - - - -     The first beam narrows twice and ends at the
+//	|  - - - - -+------+  - - - -     wall marked *. The second one begins there,
+//	s  - - - - - - - - - -*########   as high as the chord.
+//	|  - -+---+
+//
+// Turning as late as possible gives the fewest bends that a sleeve of rectangles allows,
+// since a new beam holds all that an earlier one could. It also gives a shortest path,
+// since each segment takes the height of a traveller who changes height only when forced.
+type beam struct {
+	lo, hi int64
+	// x and y are where that traveller is, in or on a chord of trap. The way there is
+	// cost long, and another height of the beam costs its difference from y more.
+	x, y, cost int64
+	trap       space.TrapID
+	// moving says that the beam has passed a leg, and so has a heading.
+	moving  bool
+	heading space.Side
+	// bends counts those of the path so far.
+	bends int32
+}
+
+// An opening is the direction in which a path leaves its start.
+type opening uint8
+
+const (
+	// vertically includes the paths whose first, vertical segment has no length.
+	vertically opening = iota
+	horizontally
+)
+
+// A pen takes a beam through legs, and writes down the path that it leaves behind.
+type pen struct {
+	beam
+	// points is the path up to the point above or below which the beam begins.
+	points []Point
+	// near is how far apart two heights may be and still count as level.
+	near int64
+}
+
+// begin starts a path at a place, moved to x.
+func (p *pen) begin(at *space.Place, x int64, first opening) {
+	p.beam = beam{x: x, y: at.Y, cost: at.Cost, trap: at.Trap}
+	p.points = append(p.points[:0], p.here())
+	if first == horizontally {
+		p.lo, p.hi = at.Y-p.near, at.Y+p.near
+		return
+	}
+	p.widen()
+	p.bends = 1
+}
+
+// resume goes on with a beam whose path is of no interest.
+func (p *pen) resume(b *beam) {
+	p.beam = *b
+	p.points = append(p.points[:0], p.here())
+}
+
+func (b *beam) here() Point { return Point{float64(b.x), float64(b.y), b.trap} }
+
+// widen begins a new beam, which may go to either side at any height.
+func (b *beam) widen() {
+	b.lo, b.hi = math.MinInt64/2, math.MaxInt64/2
+	b.moving = false
+}
+
+// meets reports whether the beam has a height from lo to hi.
+func (b *beam) meets(lo, hi int64) bool { return max(b.lo, lo) <= min(b.hi, hi) }
+
+// narrow keeps the heights from lo to hi, of which the beam must have some.
+func (b *beam) narrow(lo, hi int64) {
+	b.lo, b.hi = max(b.lo, lo), min(b.hi, hi)
+	b.moveTo(b.x, min(max(b.y, b.lo), b.hi))
+}
+
+func (b *beam) moveTo(x, y int64) {
+	b.cost += space.Abs(x-b.x) + space.Abs(y-b.y)
+	b.x, b.y = x, y
+}
+
+// settle fixes the beam at the traveller's height, and writes it down.
+func (p *pen) settle() {
+	begins := p.points[len(p.points)-1]
+	begins.Y = float64(p.y)
+	p.points = append(p.points, begins, p.here())
+}
+
+// turn ends the beam where it is, and begins the next one above or below.
+func (p *pen) turn() {
+	p.settle()
+	p.widen()
+	p.bends += 2
+}
+
+func (p *pen) passAll(legs []leg) {
+	for _, l := range legs {
+		p.pass(l)
+	}
+}
+
+// pass takes the beam through a leg, in O(log n) for each turn.
+func (p *pen) pass(l leg) {
+	s := l.span()
+	if p.moving && p.heading != l.heading() {
+		p.turn()
+	}
+	switch {
+	case p.meets(s.lo, s.hi):
+		p.narrow(s.lo, s.hi)
+	case l.trapezoids() > 1:
+		if !p.meets(l.in().Lo, l.in().Hi) {
+			p.turn()
+			p.pass(l)
+			return
+		}
+		first, second := l.halves()
+		p.pass(first)
+		p.pass(second)
+		return
+	case s.lo <= s.hi:
+		p.turn()
+		p.narrow(s.lo, s.hi)
+	case !p.passSteep(l):
+		return
+	}
+	p.moveTo(l.out().X, p.y)
+	p.trap = l.lastTrap()
+	p.moving, p.heading = true, l.heading()
+}
+
+// passSteep takes the beam into a trapezoid that no horizontal line passes. The path
+// goes level until it meets the slanted wall. If one step from there reaches the far
+// wall, it takes that, and passSteep reports that a beam is left. If not, it follows the
+// slanted wall to its end.
+//
+//	      .-+            .+
+//	   .-'.-+->        .'.+->
+//	+-'   | .        .'.'
+//	+-----'        +'.'
+//	+.-'         ->+'
+func (p *pen) passSteep(l leg) (beamLeft bool) {
+	in, out := l.in(), l.out()
+	if !p.meets(in.Lo, in.Hi) {
+		p.turn()
+	}
+	p.narrow(in.Lo, in.Hi)
+
+	// In a rising trapezoid, the path meets the floor, and the ceiling limits the step.
+	rising := out.Lo > in.Hi
+	met, limit := [2]int64{in.Lo, out.Lo}, [2]int64{in.Hi, out.Hi}
+	farthest := p.hi
+	if !rising {
+		met, limit = limit, met
+		farthest = p.lo
+	}
+	// shareAt tells how far through the trapezoid the line at y meets the slanted wall.
+	shareAt := func(y int64) float64 { return float64(y-met[0]) / float64(met[1]-met[0]) }
+	xAt := func(y int64) int64 { return in.X + space.Round(shareAt(y)*float64(out.X-in.X)) }
+
+	reach := limit[0] + space.Round(shareAt(farthest)*float64(limit[1]-limit[0]))
+	if rising && reach >= out.Lo || !rising && reach <= out.Hi {
+		p.enter(l, xAt(farthest), farthest)
+		p.turn()
+		p.narrow(max(out.Lo, min(reach, farthest)), min(out.Hi, max(reach, farthest)))
+		return true
+	}
+
+	if p.enter(l, xAt(p.y), p.y); p.x != in.X {
+		p.bends++
+	}
+	p.settle()
+	p.moveTo(out.X, met[1])
+	p.trap = l.lastTrap()
+	p.points = append(p.points, p.here())
+	p.widen()
+	p.bends++
+	return false
+}
+
+// enter moves the traveller into the one trapezoid of a leg.
+func (b *beam) enter(l leg, x, y int64) {
+	b.moveTo(x, y)
+	b.trap = l.lastTrap()
+}
+
+// finish ends the path at a place above or below the end of the beam, or in it.
+func (p *pen) finish(to *space.Place) {
+	inBeam := p.meets(to.Y-p.near, to.Y+p.near)
+	if !inBeam {
+		p.bends++
+	}
+	// Of the two single bends from the start, take the one that sets out horizontally.
+	levelWithStart := len(p.points) == 1 && p.points[0].Y == float64(p.y)
+	if inBeam && !levelWithStart {
+		p.narrow(to.Y-p.near, to.Y+p.near)
+		p.moveTo(p.x, min(max(to.Y, p.lo), p.hi))
+	}
+	p.settle()
+	p.moveTo(p.x, to.Y)
+	p.cost += to.Cost
+	p.points = append(p.points, p.here())
+}

@@ -1,0 +1,280 @@
+package route
+
+import (
+	"slices"
+
+	"l1sp/internal/core"
+	"l1sp/internal/space"
+)
+
+// A bendSearch finds, among all shortest ways between two places, one along which a beam
+// makes the fewest bends.
+//
+// A beam gives the fewest bends along one way, so the search sends beams into every
+// corridor, those with the fewest bends first. It drops a beam at a junction if the
+// engine's distance from there to the target shows that it is on no shortest path, or if
+// another beam there can do all that it can.
+type bendSearch struct {
+	*Tracer
+	from, to *space.Place
+	// entries are the target's.
+	entries []core.Entry
+	probe   [1]core.Entry
+	// longest is the greatest length that still counts as shortest.
+	longest int64
+
+	arrivals []arrival
+	// queue lists the arrivals that have yet to go on, by their bends.
+	queue [][]arrivalID
+	// visits holds what is known of each junction that a beam has come to.
+	visits    map[space.JunctionID]visit
+	soundings []sounding
+
+	best ending
+}
+
+// An arrivalID is a position in bendSearch.arrivals; -1 is none.
+type arrivalID int32
+
+// An arrival is a beam that has come to a junction.
+type arrival struct {
+	beam
+	junction space.JunctionID
+	// The beam comes from the arrival before through a corridor. If there is none, it
+	// comes from the start by door.
+	before   arrivalID
+	corridor *port
+	door     uint8
+	first    opening
+	// beaten says that another arrival has since made this one needless.
+	beaten bool
+	// rival is the next older arrival at the junction that is not beaten.
+	rival arrivalID
+}
+
+// A visit holds the newest arrival at a junction and its newest sounding, or -1.
+type visit struct {
+	arrival  arrivalID
+	sounding int32
+}
+
+// A sounding is the distance to the target from one height of a junction.
+type sounding struct {
+	y, distance int64
+	older       int32
+}
+
+// An ending is the best path so far.
+type ending struct {
+	bends int32
+	found bool
+	first opening
+	// The path comes from the arrival last by this door of the target. If there is no
+	// such arrival, the path is direct.
+	last arrivalID
+	door int
+}
+
+// fewestBends returns a path with the fewest bends, given a shortest way and its length.
+func (t *Tracer) fewestBends(from, to *space.Place, w *way, length int64) []Point {
+	points := t.axis(from, to, w, vertically)
+	if len(points) <= 3 {
+		// One bend can be bettered only by none, which axis would have found.
+		return points
+	}
+	s := &t.bends
+	s.run(from, to, length, int32(len(points)-2))
+	if !s.best.found {
+		return points
+	}
+	t.rival = append(t.rival[:0], points...)
+	s.retrace(w)
+	// Along slanted walls, the search's count of bends is an estimate.
+	if points = t.axis(from, to, w, s.best.first); len(points) < len(t.rival) {
+		return points
+	}
+	return t.rival
+}
+
+// run looks for a path of the given length with fewer than so many bends.
+func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
+	s.from, s.to = from, to
+	s.entries = s.core.AppendEntries(s.entries[:0], []space.Place{*to})
+	s.longest = length + s.tie
+	s.best = ending{bends: bends}
+	s.arrivals, s.soundings = s.arrivals[:0], s.soundings[:0]
+	s.queue = slices.Grow(s.queue[:0], int(bends))[:bends]
+	for i := range s.queue {
+		s.queue[i] = s.queue[i][:0]
+	}
+	// Clearing takes time in the size that a map has once had.
+	const worthKeeping = 1 << 10
+	if s.visits == nil || len(s.visits) > worthKeeping {
+		s.visits = map[space.JunctionID]visit{}
+	}
+	clear(s.visits)
+
+	s.setOut(horizontally)
+	s.setOut(vertically)
+	for level := int32(0); level < s.best.bends; level++ {
+		for len(s.queue[level]) > 0 && level < s.best.bends {
+			last := len(s.queue[level]) - 1
+			id := s.queue[level][last]
+			s.queue[level] = s.queue[level][:last]
+			if a := &s.arrivals[id]; !a.beaten && s.promising(&a.beam) && s.onShortestPath(a) {
+				s.goOn(id)
+			}
+		}
+	}
+}
+
+// doors returns the junctions of a place's doors.
+func (s *bendSearch) doors(at *space.Place) (junctions [2]space.JunctionID, n int) {
+	r := &s.space.Regions[s.space.RegionOf(at.Trap)]
+	if r.Spine == 0 {
+		return [2]space.JunctionID{r.From}, 1
+	}
+	return [2]space.JunctionID{r.From, r.To}, 2
+}
+
+// setOut sends a beam from the start to each of its doors, and directly to the target.
+func (s *bendSearch) setOut(first opening) {
+	sleeve, pen := &s.sleeve, &s.pen
+	if s.space.RegionOf(s.from.Trap) == s.space.RegionOf(s.to.Trap) {
+		sleeve.lay(s.from, s.to, &way{direct: true})
+		pen.begin(s.from, sleeve.startX, first)
+		s.end(ending{first: first, last: -1})
+	}
+	junctions, doors := s.doors(s.from)
+	for door := range doors {
+		sleeve.legs = sleeve.legs[:0]
+		sleeve.addExit(start, s.from, door)
+		pen.begin(s.from, sleeve.startX, first)
+		pen.passAll(sleeve.legs)
+		s.arrive(arrival{junction: junctions[door], before: -1, door: uint8(door), first: first})
+	}
+}
+
+// goOn sends the beam of an arrival through each corridor, and to the target if a door
+// of it is here.
+func (s *bendSearch) goOn(id arrivalID) {
+	a := s.arrivals[id]
+	junctions, doors := s.doors(s.to)
+	for door := range doors {
+		if junctions[door] == a.junction {
+			s.sleeve.legs = s.sleeve.legs[:0]
+			s.sleeve.addArrival(s.to, door)
+			s.pen.resume(&a.beam)
+			s.end(ending{first: a.first, last: id, door: door})
+		}
+	}
+	for _, ports := range s.junctions.get(int(a.junction)).ports {
+		for i := range ports {
+			p := &ports[i]
+			if p.far < 0 || a.corridor != nil && p.wall == a.corridor.farWall {
+				continue
+			}
+			s.pen.resume(&a.beam)
+			s.pen.passAll(p.legs)
+			s.arrive(arrival{junction: p.far, before: id, corridor: p, first: a.first})
+		}
+	}
+}
+
+// end takes the pen through the sleeve to the target, and keeps the path if it is the best.
+func (s *bendSearch) end(e ending) {
+	s.pen.passAll(s.sleeve.legs)
+	s.pen.finish(s.to)
+	if s.pen.cost <= s.longest && s.pen.bends < s.best.bends {
+		e.bends, e.found = s.pen.bends, true
+		s.best = e
+	}
+}
+
+// promising reports whether a beam could still better the best path, were nothing in its way.
+func (s *bendSearch) promising(b *beam) bool {
+	bends := b.bends
+	if !b.meets(s.to.Y-s.near, s.to.Y+s.near) {
+		bends++
+	}
+	rest := space.Abs(s.to.X-b.x) + space.Abs(s.to.Y-b.y)
+	return bends < s.best.bends && uint64(b.cost+rest) <= uint64(s.longest)
+}
+
+// arrive queues an arrival with the pen's beam, unless it is needless.
+func (s *bendSearch) arrive(a arrival) {
+	a.beam = s.pen.beam
+	if !s.promising(&a.beam) {
+		return
+	}
+	v, known := s.visits[a.junction]
+	if !known {
+		v = visit{arrival: -1, sounding: -1}
+	}
+	for id := v.arrival; id >= 0; id = s.arrivals[id].rival {
+		if s.beats(&s.arrivals[id].beam, &a.beam) {
+			return
+		}
+	}
+	for link := &v.arrival; *link >= 0; {
+		if rival := &s.arrivals[*link]; s.beats(&a.beam, &rival.beam) {
+			rival.beaten = true
+			*link = rival.rival
+		} else {
+			link = &rival.rival
+		}
+	}
+	a.rival = v.arrival
+	v.arrival = arrivalID(len(s.arrivals))
+	s.visits[a.junction] = v
+	s.arrivals = append(s.arrivals, a)
+	s.queue[a.bends] = append(s.queue[a.bends], v.arrival)
+}
+
+// beats reports whether beam a can go wherever beam b can, on the same junction, with no
+// more length and no more bends. With two bends, a beam gets to any height and heading.
+func (s *bendSearch) beats(a, b *beam) bool {
+	if a.bends > b.bends || a.cost+space.Abs(a.y-b.y) > b.cost+s.near {
+		return false
+	}
+	sameHeading := !a.moving || b.moving && a.heading == b.heading
+	return a.bends+2 <= b.bends || sameHeading && a.lo <= b.lo && b.hi <= a.hi
+}
+
+// onShortestPath reports whether the target is near enough to an arrival. Along a
+// junction, the distance changes by no more than the height, so earlier soundings
+// often decide that without the engine.
+func (s *bendSearch) onShortestPath(a *arrival) bool {
+	spare := s.longest - a.cost
+	v := s.visits[a.junction]
+	for i := v.sounding; i >= 0; i = s.soundings[i].older {
+		known := &s.soundings[i]
+		switch apart := space.Abs(known.y - a.y); {
+		case known.distance+apart <= spare:
+			return true
+		case known.distance-apart > spare:
+			return false
+		}
+	}
+	s.probe[0] = core.Entry{Junction: a.junction, Y: a.y}
+	distance := s.searcher.Distance(s.probe[:], s.entries)
+	s.soundings = append(s.soundings, sounding{y: a.y, distance: distance, older: v.sounding})
+	v.sounding = int32(len(s.soundings) - 1)
+	s.visits[a.junction] = v
+	return distance <= spare
+}
+
+// retrace sets w to the way of the best path.
+func (s *bendSearch) retrace(w *way) {
+	w.direct = s.best.last < 0
+	w.doors[target] = s.best.door
+	w.corridors = w.corridors[:0]
+	for id := s.best.last; id >= 0; id = s.arrivals[id].before {
+		if a := &s.arrivals[id]; a.corridor != nil {
+			w.corridors = append(w.corridors, a.corridor)
+		} else {
+			w.doors[start] = int(a.door)
+		}
+	}
+	slices.Reverse(w.corridors)
+}

@@ -1,0 +1,136 @@
+package route
+
+import (
+	"sort"
+
+	"l1sp/internal/space"
+)
+
+// A ray is a point that moves along a horizontal line through free space, wherever that
+// leads. It lies in its trapezoid, or anywhere on a chord of it.
+type ray struct {
+	x, y int64
+	trap space.TrapID
+}
+
+func rayAt(p Point) ray { return ray{int64(p.X), int64(p.Y), p.trap} }
+
+func (r *ray) point() Point { return Point{float64(r.x), float64(r.y), r.trap} }
+
+// short reports whether x lies before goal for one who has the given heading.
+func short(x, goal int64, heading space.Side) bool {
+	if heading == space.Right {
+		return x < goal
+	}
+	return x > goal
+}
+
+// shoot moves a ray to x, and reports false if a wall is in the way. It takes one step
+// for a whole corridor, and O(log n) for a part of a chain.
+func (a *Atlas) shoot(r *ray, x int64) bool {
+	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
+	const singleSteps = 3
+	s := a.space
+	heading := towards(r.x, x)
+	for steps := 1; r.x != x; steps++ {
+		for _, w := range [...]space.WallID{r.trap.Inner(), r.trap.Outer()} {
+			if s.Walls[w].X == r.x {
+				if !a.leaveChord(r, w, x) {
+					return false
+				}
+				break
+			}
+		}
+		if r.x == x {
+			break
+		}
+		left, right := s.Sides(r.trap)
+		ahead := left
+		if heading == space.Right {
+			ahead = right
+		}
+		if short(x, ahead.X, heading) {
+			floor, ceiling := space.Heights(left, right, float64(x))
+			r.x = x
+			return floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
+		}
+		if r.y < ahead.Lo || r.y > ahead.Hi || !short(r.x, ahead.X, heading) {
+			return false
+		}
+		r.x = ahead.X
+		if steps >= singleSteps {
+			region := a.regionOf(r.trap)
+			chain := leg{tree: region.chains[region.member(r.trap).chain].tree}
+			chain.backward = uint8(chain.heading() ^ heading)
+			r.glide(chain, x)
+		}
+	}
+	return true
+}
+
+// leaveChord takes a ray from the chord of a wall towards x: through the whole corridors
+// that it passes, and then into the next trapezoid, if there is one.
+func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
+	heading := towards(r.x, x)
+	chord, trapezoids := a.space.Chord(w), len(a.space.Parent)
+	if chord < trapezoids {
+		region := a.regionOf(w.Trap())
+		walls := region.walls.Of(region.wallsKey(space.TrapID(chord), heading))
+		i := sort.Search(len(walls), func(i int) bool { return a.space.Walls[walls[i]].Hi >= r.y })
+		// Two walls may meet in a point, and then both hold the ray.
+		for _, next := range walls[i:min(i+2, len(walls))] {
+			if a.enter(r, next) {
+				return true
+			}
+		}
+		return false
+	}
+	j := a.junctions.get(chord - trapezoids)
+	for {
+		p := j.passage(heading, r.y)
+		if p == nil || short(x, p.farX, heading) || !short(r.x, p.farX, heading) {
+			break
+		}
+		r.x, r.trap = p.farX, p.farWall.Trap()
+		if r.x == x {
+			return true
+		}
+		j = a.junctions.get(int(p.far))
+	}
+	ports := j.portsFrom(heading, r.y)
+	for i := range min(2, len(ports)) {
+		if a.enter(r, ports[i].wall) {
+			return true
+		}
+	}
+	return false
+}
+
+// enter takes a ray on the chord of a wall into that wall's trapezoid, if it gets any way in.
+func (a *Atlas) enter(r *ray, w space.WallID) bool {
+	in, out := &a.space.Walls[w], &a.space.Walls[w.Opposite()]
+	underFloor := r.y < in.Lo || r.y == in.Lo && r.y < out.Lo
+	overCeiling := r.y > in.Hi || r.y == in.Hi && r.y > out.Hi
+	if in.X != r.x || underFloor || overCeiling {
+		return false
+	}
+	r.trap = w.Trap()
+	return true
+}
+
+// glide moves a ray on a chord of a leg through all trapezoids of it that the ray passes
+// whole, but not beyond x. It reports whether the ray got to the leg's end.
+func (r *ray) glide(l leg, x int64) bool {
+	s, exit := l.span(), l.out().X
+	switch {
+	case !short(r.x, exit, l.heading()):
+		return true
+	case s.lo <= r.y && r.y <= s.hi && !short(x, exit, l.heading()):
+		r.x, r.trap = exit, l.lastTrap()
+		return true
+	case l.trapezoids() == 1:
+		return false
+	}
+	first, second := l.halves()
+	return r.glide(first, x) && r.glide(second, x)
+}
