@@ -1,20 +1,20 @@
 package repair
 
-// An event is a spot ahead of the sweep where a piece of a strand ends, or
+// An event is a position ahead of the sweep where a piece of a strand ends, or
 // where the strand crosses another.
 type event struct {
-	at     spot
+	at     position
 	strand *strand
 	weight winding // of the piece that ends; zero at a crossing
 }
 
-// before is spot.before with the common case small enough to be inlined.
+// before is position.before with the common case small enough to be inlined.
 func (e *event) before(f *event) bool {
 	return e.at.x < f.at.x || e.at.x == f.at.x && e.at.before(f.at)
 }
 
-// An agenda is a binary heap of events, the earliest first. It is written out
-// because container/heap would allocate for each event.
+// An agenda is a binary heap of events, the earliest first. It cannot be a
+// graph.Heap, whose keys are single integers: positions are ordered by fractions.
 type agenda []event
 
 func (a *agenda) push(e event) {

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"sort"
@@ -10,13 +11,12 @@ import (
 type bend struct{ after, vertex int32 }
 
 // bent returns the rings with the bends inserted.
-func (w *welder) bent() ringSet[vec] {
-	if len(w.bends) == 0 {
+func (w *welder) bent(bends []bend) ringSet[vec] {
+	if len(bends) == 0 {
 		return w.rings
 	}
-	slices.SortStableFunc(w.bends, func(a, b bend) int { return int(a.after - b.after) })
-	out := newRingSet[vec](len(w.rings.points)+len(w.bends), w.rings.count())
-	bends := w.bends
+	slices.SortStableFunc(bends, func(a, b bend) int { return cmp.Compare(a.after, b.after) })
+	out := newRingSet[vec](len(w.rings.points)+len(bends), w.rings.count())
 	for r := range w.rings.count() {
 		ring := w.rings.ring(r)
 		for i, a := range ring {
@@ -43,7 +43,8 @@ func (w *welder) appendBends(dst []vec, a, b vec, bends []bend) []vec {
 		if gap := distance(v, a, b); gap == 0 {
 			dst = append(dst, v)
 		} else if min(w.gapAt(previous, this.vertex, a, b), w.gapAt(next, this.vertex, a, b)) >= gap {
-			dst, w.welded[v] = append(dst, v), struct{}{}
+			dst = append(dst, v)
+			w.welded = append(w.welded, v)
 		}
 		previous = v
 	}

@@ -11,8 +11,11 @@ import (
 // fits. A rectangle is a vertical segment swept along a horizontal one, so two
 // erosions by a vertical segment do it, each followed by a swap of the axes. Unlike
 // growing every edge, that makes no crossings, however large the rectangle is.
-func (c *crew) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
+func (c crew) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
 	for _, r := range [...]float64{reach.Y, reach.X} {
+		if err := c.afford(len(s.Trapezoids), bytesPerSlicedPiece); err != nil {
+			return nil, err
+		}
 		short := shorten(s, r, p)
 		outline := short.outline(short.sides)
 		for _, ring := range outline {
@@ -22,8 +25,11 @@ func (c *crew) erode(s *slicing, reach geom.Point, p precision) (*slicing, error
 				ring[i] = geom.Point{X: q.Y, Y: q.X}
 			}
 		}
-		var err error
-		if s, err = c.fill(outline, p); err != nil {
+		filled, err := c.fill(outline, p)
+		if err != nil {
+			return nil, err
+		}
+		if s, err = c.slice(filled.boundary, filled.lattice); err != nil {
 			return nil, err
 		}
 	}

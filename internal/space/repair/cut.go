@@ -4,9 +4,10 @@
 //
 //	frame      turn and project the map                  frame.go, meridian.go
 //	lattice    make the coordinates integers             lattice.go
-//	weld       close contacts that rounding has opened   weld.go, bend.go
-//	overlay    reduce all rings to one boundary          freespace.go, overlay.go
-//	slice      cut what it encloses into trapezoids      slicer.go
+//	islands    set apart the obstacles that stand alone  islands.go, plain.go
+//	weld       close contacts that rounding has opened   weld.go, merge.go, hits.go, bend.go
+//	overlay    reduce all rings to one boundary          freespace.go, overlay.go, settle.go
+//	slice      cut what it encloses into trapezoids      strips.go, slicer.go
 //	clearance  shrink free space                         clearance.go
 //
 // Weld, overlay and slice each run the sweep of sweep.go, in the exact arithmetic
@@ -17,7 +18,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"l1sp/internal/geom"
 )
@@ -29,7 +29,7 @@ import (
 //
 // Errors leave naming the file to the caller.
 func Cut(ctx context.Context, d geom.Domain, opt Options) (*Decomposition, Report, error) {
-	j := job{Domain: d, Options: opt, crew: newCrew(ctx, opt), open: d.Obstacles && opt.Within == nil}
+	j := newJob(ctx, d, opt)
 	result, err := j.run()
 	if ctx.Err() != nil {
 		return nil, j.report, ctx.Err()
@@ -41,7 +41,7 @@ func Cut(ctx context.Context, d geom.Domain, opt Options) (*Decomposition, Repor
 type job struct {
 	geom.Domain
 	Options
-	*crew
+	crew
 	open   bool // free space is the open plane less obstacles
 	report Report
 	frame  geom.Frame
@@ -49,7 +49,11 @@ type job struct {
 	fenced geom.Box // what the fence of the open plane surrounds; in the metric's
 }
 
-// layers returns the lists of polygons, in the order in which their rings are numbered.
+func newJob(ctx context.Context, d geom.Domain, opt Options) *job {
+	return &job{Domain: d, Options: opt, crew: newCrew(ctx, opt), open: d.Obstacles && opt.Within == nil}
+}
+
+// layers returns the polygons of each layer.
 func (j *job) layers() [][]geom.Polygon {
 	return [][]geom.Polygon{j.Polygons, j.Blocked, j.Opened, j.Within}
 }
@@ -61,48 +65,47 @@ func (j *job) run() (*Decomposition, error) {
 	if err := j.chooseFrame(); err != nil {
 		return nil, err
 	}
+	vertices, _ := count(j.layers()...)
+	if err := j.afford(vertices, bytesPerSlicedPiece); err != nil {
+		return nil, err
+	}
+
+	j.meter.begin("sorting the coordinates", vertices)
 	rings := j.metricRings()
 	p, err := j.choosePrecision(rings)
 	if err != nil {
 		return nil, err
 	}
-	l, points := newLattice(rings, p)
-	points, j.report.Welded, err = j.weld(points, l, p, false)
+	l, points, err := j.newLattice(rings, p)
 	if err != nil {
 		return nil, err
 	}
-	boundary, obstacles, err := j.freeSpace(points, l)
-	if err != nil {
-		return nil, err
-	}
-	crossed := slices.ContainsFunc(boundary, func(p piece) bool { return p.cut != nil })
-	sliced, err := j.slice(boundary, l)
-	if err != nil {
-		return nil, err
-	}
-	sliced.Tolerance = p.tolerance
+	j.meter.end()
 
-	whole := sliced
-	if crossed {
-		// Corners where edges cross were no vertices yet when the rings were welded.
-		if whole, err = j.fill(sliced.outline(sliced.sides), p); err != nil {
-			return nil, err
-		}
+	boundary, obstacles, err := j.freeSpace(&sheet{points, j.spans()}, l, p)
+	if err != nil {
+		return nil, err
 	}
+
+	j.meter.begin("cutting trapezoids", len(boundary))
+	whole, err := j.slice(boundary, l)
+	if err != nil {
+		return nil, err
+	}
+	j.meter.end()
 	if j.Reach == (geom.Point{}) {
-		if len(whole.Trapezoids) == 0 {
-			return nil, ErrNoArea
-		}
 		return j.describe(whole, obstacles, p), nil
 	}
 
-	shrunken, err := j.erode(sliced, j.Reach, p)
+	j.meter.begin("applying the clearance", 2*(sweepsPerVertex+1)*len(whole.Trapezoids))
+	shrunken, err := j.erode(whole, j.Reach, p)
 	if err != nil {
 		return nil, err
 	}
-	if len(shrunken.Trapezoids) == 0 || len(whole.Trapezoids) == 0 {
+	if len(shrunken.Trapezoids) == 0 {
 		return nil, noRoom(j.Reach)
 	}
+	j.meter.end()
 	result := j.describe(shrunken, obstacles.Padded(j.Reach), p)
 	result.WithoutClearance = j.describe(whole, obstacles, p)
 	return result, nil

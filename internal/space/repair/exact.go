@@ -11,12 +11,14 @@ func (v vec) minus(w vec) vec { return vec{v.x - w.x, v.y - w.y} }
 // before is the order of the sweep: by x, then by y.
 func (v vec) before(w vec) bool { return v.x < w.x || v.x == w.x && v.y < w.y }
 
+func (v vec) compare(w vec) int { return cmp.Or(cmp.Compare(v.x, w.x), cmp.Compare(v.y, w.y)) }
+
 func cross(v, w vec) int128 { return product(v.x, w.y).minus(product(v.y, w.x)) }
 
-// A spot is a point with rational coordinates: a lattice point, or the crossing
+// A position is a point with rational coordinates: a lattice point, or the crossing
 // of two lines through lattice points. Crossings never define further lines, so
 // the size of the numbers is fixed.
-type spot struct {
+type position struct {
 	vec            // the coordinates rounded down
 	rest *fraction // what that drops; nil on the lattice
 }
@@ -26,14 +28,14 @@ type fraction struct{ x, y, den int128 }
 
 var noFraction = fraction{den: widen(1)}
 
-func (p spot) fraction() *fraction {
+func (p position) fraction() *fraction {
 	if p.rest == nil {
 		return &noFraction
 	}
 	return p.rest
 }
 
-func (p spot) compareX(q spot) int {
+func (p position) compareX(q position) int {
 	if p.x != q.x || p.rest == q.rest {
 		return cmp.Compare(p.x, q.x)
 	}
@@ -41,8 +43,8 @@ func (p spot) compareX(q spot) int {
 	return compareProducts(f.x, g.den, g.x, f.den)
 }
 
-// compare orders spots as the sweep meets them.
-func (p spot) compare(q spot) int {
+// compare orders positions as the sweep meets them.
+func (p position) compare(q position) int {
 	if c := p.compareX(q); c != 0 {
 		return c
 	}
@@ -53,19 +55,19 @@ func (p spot) compare(q spot) int {
 	return compareProducts(f.y, g.den, g.y, f.den)
 }
 
-func (p spot) before(q spot) bool {
+func (p position) before(q position) bool {
 	if p.x != q.x || p.rest == q.rest {
 		return p.vec.before(q.vec)
 	}
 	return p.compare(q) < 0
 }
 
-func (p spot) same(q spot) bool {
+func (p position) same(q position) bool {
 	return p.vec == q.vec && (p.rest == q.rest || p.compare(q) == 0)
 }
 
 // rounded is the nearest lattice point; halves go up, as in heightAt.
-func (p spot) rounded() vec {
+func (p position) rounded() vec {
 	v := p.vec
 	if f := p.rest; f != nil {
 		if !f.x.plus(f.x).less(f.den) {
@@ -79,7 +81,7 @@ func (p spot) rounded() vec {
 }
 
 // A line runs through a lattice point, to the right or straight up. What lies
-// on its left is called above it, as if the plane were sheared by a hair; so
+// on its left is called above it, as if the map were sheared by a hair; so
 // vertical lines are no special case.
 type line struct{ through, dir vec }
 
@@ -87,7 +89,7 @@ type line struct{ through, dir vec }
 func (l *line) offset(v vec) int128 { return cross(l.dir, v.minus(l.through)) }
 
 // side is 1 if p is above l, -1 if it is below and 0 if it is on l.
-func (l *line) side(p spot) int {
+func (l *line) side(p position) int {
 	c := l.offset(p.vec)
 	f := p.rest
 	if f == nil {
@@ -107,21 +109,33 @@ func (l *line) side(p spot) int {
 
 // meet returns the crossing of l with a less steep line m, which must lie
 // within the lattice's range.
-func (l *line) meet(m *line) spot {
+func (l *line) meet(m *line) position {
 	den := cross(m.dir, l.dir)
 	along := m.offset(l.through).negated()
 	x, restX := mulDiv(l.dir.x, along, den)
 	y, restY := mulDiv(l.dir.y, along, den)
-	p := spot{vec: vec{l.through.x + x, l.through.y + y}}
+	p := position{vec: vec{l.through.x + x, l.through.y + y}}
 	if restX.sign() != 0 || restY.sign() != 0 {
 		p.rest = &fraction{restX, restY, den}
 	}
 	return p
 }
 
+// compareBefore orders two lines that are not vertical by their heights just to
+// the left of x.
+func (l *line) compareBefore(m *line, x int64) int {
+	lRise, lRest := mulDiv(l.dir.y, widen(x-l.through.x), widen(l.dir.x))
+	mRise, mRest := mulDiv(m.dir.y, widen(x-m.through.x), widen(m.dir.x))
+	return cmp.Or(
+		cmp.Compare(l.through.y+lRise, m.through.y+mRise),
+		compareProducts(lRest, widen(m.dir.x), mRest, widen(l.dir.x)),
+		cross(l.dir, m.dir).sign(), // the steeper comes from below
+	)
+}
+
 // heightAt is the y of l, which is not vertical, at the exact x of p, rounded to
 // the lattice. Rounding x first would be far off on a steep line.
-func (l *line) heightAt(p spot) int64 {
+func (l *line) heightAt(p position) int64 {
 	if l.dir.y == 0 {
 		return l.through.y
 	}

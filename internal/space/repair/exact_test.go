@@ -13,7 +13,7 @@ func bigOf(a int128) *big.Int {
 	return v.Lsh(v, 64).Add(v, new(big.Int).SetUint64(a.lo))
 }
 
-func rationals(p spot) (x, y *big.Rat) {
+func rationals(p position) (x, y *big.Rat) {
 	f := p.fraction()
 	x, y = new(big.Rat).SetFrac(bigOf(f.x), bigOf(f.den)), new(big.Rat).SetFrac(bigOf(f.y), bigOf(f.den))
 	return x.Add(x, big.NewRat(p.x, 1)), y.Add(y, big.NewRat(p.y, 1))
@@ -44,7 +44,7 @@ func TestPredicatesMatchRationals(t *testing.T) {
 			edges[i] = edge(centre.minus(d), vec{centre.x + d.x + rng.Int64N(2), centre.y + d.y + rng.Int64N(3)})
 			lines[i] = edges[i].line()
 		}
-		var spots []spot
+		var positions []position
 		for i := range lines {
 			l, m := edges[i], lines[(i+1)%3]
 			if m.side(l.first()) >= 0 || m.side(l.last()) <= 0 {
@@ -57,10 +57,10 @@ func TestPredicatesMatchRationals(t *testing.T) {
 				require.Zero(t, ratHeight(steeper, x).Cmp(y))
 				require.Zero(t, ratHeight(m, x).Cmp(y))
 				require.Equal(t, vec{nearest(x), nearest(y)}, p.rounded())
-				spots = append(spots, p)
+				positions = append(positions, p)
 			}
 		}
-		for _, p := range spots {
+		for _, p := range positions {
 			x, y := rationals(p)
 			for _, l := range lines {
 				height := ratHeight(l, x)
@@ -69,7 +69,7 @@ func TestPredicatesMatchRationals(t *testing.T) {
 					require.Equal(t, nearest(height), l.heightAt(p))
 				}
 			}
-			for _, q := range spots {
+			for _, q := range positions {
 				u, v := rationals(q)
 				want := x.Cmp(u)
 				if want == 0 {

@@ -4,43 +4,129 @@ import (
 	"slices"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/groups"
+	"l1sp/internal/memory"
+	"l1sp/internal/parallel"
 )
 
-// freeSpace combines the layers. It returns the boundary of free space and, on
-// the open plane, the box of the obstacles.
-func (j *job) freeSpace(rings ringSet[vec], l *lattice) ([]piece, geom.Box, error) {
-	o := j.newOverlay()
-	first := 0
-	layer := func(polygons []geom.Polygon) []piece {
-		pieces := o.polygons(polygons, rings, first)
-		_, ringCount := count(polygons)
-		first += ringCount
-		return pieces
-	}
-	base, blocked, opened, within := layer(j.Polygons), layer(j.Blocked), layer(j.Opened), layer(j.Within)
+// sweepsPerVertex is about how often the weld and the overlay visit a vertex. It
+// scales their progress.
+const sweepsPerVertex = 5
 
-	var free []piece
-	var none error // why there is no free space, if there is none
-	box := geom.NoBox()
+// A mender is one goroutine's means to weld and overlay the polygons of sheets.
+type mender struct {
+	welder  welder
+	overlay overlay
+	sheet   sheet // scratch for an island
+}
+
+// newMender serves a map with so many vertices in all.
+func (c crew) newMender(l *lattice, p precision, vertices int) *mender {
+	return &mender{welder: c.newWelder(l, p, vertices), overlay: c.newOverlay()}
+}
+
+// freeSpace returns the boundary of free space and, on the open plane, the box of
+// the obstacles. It overwrites the sheet.
+func (j *job) freeSpace(s *sheet, l *lattice, p precision) ([]piece, geom.Box, error) {
+	vertices := len(s.rings.points)
+	j.meter.begin("repairing the polygons", sweepsPerVertex*vertices)
+	main := j.newMender(l, p, vertices)
+	main.welder.mergeVertices(s.rings)
+	margin := 2 * p.units(p.reach())
+	islands, others := j.findIslands(s, margin)
+
+	menders := parallel.NewScratch(j.threads, func() *mender { return j.alone().newMender(l, p, vertices) })
+	mended, err := j.mendIslands(s, &islands, margin, menders)
+	if err != nil {
+		return nil, geom.Box{}, err
+	}
+	shores := make([]vec, islands.Len()) // a vertex of each island
+	for i := range shores {
+		shores[i] = s.vertices(s.polygons[islands.Of(i)[0]])[0]
+	}
+	if len(shores) > 0 {
+		main.sheet.extract(s, others)
+		*s = main.sheet
+	}
+	free, box, err := j.mendMainland(s, main, l)
+
+	all := []*mender{main}
+	for worker := range min(parallel.Workers(j.threads), len(mended)) {
+		all = append(all, menders.Of(worker))
+	}
+	if tooMany := j.tally(all); tooMany != nil {
+		return nil, box, tooMany
+	}
+	if err != nil {
+		return nil, box, err
+	}
+	if free, err = j.addIslands(free, mended, shores); err != nil {
+		return nil, box, err
+	}
+	if j.open {
+		for _, batch := range mended {
+			box = box.Union(l.box(batch.pieces))
+		}
+		if box.Empty() {
+			box = j.fenced
+		}
+	}
+	j.meter.end()
+	return free, box, nil
+}
+
+// tally fills the report from the menders, and holds their sums to the limits.
+func (j *job) tally(menders []*mender) error {
+	var welded []vec
+	var crossed, spent int
+	for _, m := range menders {
+		j.report.SkippedRings += m.overlay.skipped
+		j.report.Crossings += m.overlay.sweep.crossings
+		welded = append(welded, m.welder.welded...)
+		crossed += m.welder.crossings()
+		spent += m.welder.spent()
+	}
+	slices.SortFunc(welded, vec.compare)
+	j.report.Welded = len(slices.Compact(welded))
+	if max(j.report.Crossings, crossed) > j.maxCrossings || spent > menders[0].welder.budget {
+		return ErrCrossings
+	}
+	return nil
+}
+
+// mendMainland returns the boundary of free space without the islands and, on the
+// open plane, the box of the other obstacles.
+func (j *job) mendMainland(s *sheet, m *mender, l *lattice) (free []piece, box geom.Box, err error) {
+	box = geom.NoBox()
+	if s.rings, err = m.welder.bend(s.rings, false); err != nil {
+		return nil, box, err
+	}
+	m.welder.release()
+	o := &m.overlay
+	var layers [layerCount][]piece
+	for name := range layerCount {
+		layers[name] = o.polygons(s, s.layer(name))
+	}
+	base, blocked, opened, within := layers[baseLayer], layers[blockedLayer], layers[openedLayer], layers[withinLayer]
+	several := len(s.layer(baseLayer)) > 1
+	*s, m.sheet = sheet{}, sheet{}
+
+	none := ErrNoArea // why there is no free space, if there is none
 	if j.Obstacles {
 		obstacles := append(base, blocked...)
 		if len(opened) > 0 {
 			obstacles = o.combine(obstacles, opened, subjectOnly)
 		}
-		if j.open {
-			within = appendEdges(nil, rings.ring(first))
-			if box = l.box(obstacles); box.Empty() {
-				box = j.fenced
-			}
-		}
+		box = l.box(obstacles)
 		free, none = o.combine(obstacles, within, maskOnly), ErrNoOverlap
 	} else {
-		free, none = base, ErrNoArea
-		if len(j.Polygons) > 1 {
-			free, j.report.Vanished = o.unite(free)
+		if free = base; several {
+			free, j.report.Vanished = o.unite(base)
 		}
 		if len(free) > 0 && len(blocked) > 0 {
-			free, none = o.combine(free, blocked, subjectOnly), ErrAllBlocked
+			if free = o.combine(free, blocked, subjectOnly); len(j.Blocked) > 0 {
+				none = ErrAllBlocked
+			}
 		}
 		if len(opened) > 0 {
 			free = o.combine(free, opened, either)
@@ -49,45 +135,104 @@ func (j *job) freeSpace(rings ringSet[vec], l *lattice) ([]piece, geom.Box, erro
 			free, none = o.combine(free, within, both), ErrNoOverlap
 		}
 	}
-	j.report.SkippedRings, j.report.Crossings = o.skipped, o.sweep.crossings
-	if o.err == nil && len(free) == 0 {
-		return nil, box, none
+	if o.release(); o.err != nil {
+		return nil, box, o.err
 	}
-	return free, box, o.err
+	if free, err = j.settle(free, m.welder.precision); err == nil && len(free) == 0 {
+		err = none
+	}
+	return free, box, err
 }
 
-// combine returns the boundary of the points that inside accepts, given the
-// boundaries of the subject and of the mask. It overwrites both.
-func (o *overlay) combine(subject, mask []piece, inside rule) []piece {
-	for i := range subject {
-		subject[i].weight.mask = 0
-	}
-	pieces := append(subject, asMask(mask)...)
-	return o.boundary(make([]piece, 0, len(pieces)), pieces, inside)
+// An islandBatch holds the boundaries of consecutive islands, end to end.
+type islandBatch struct {
+	pieces []piece
+	ends   []int
 }
 
-// unite returns the boundary of the union of polygons, and the number of those
-// that the others cover wholly. The pieces are those of overlay.polygons: where
-// the subject winds once, the mask is thus the number of the only polygon there.
-func (o *overlay) unite(pieces []piece) (union []piece, vanished int) {
-	const absent, covered, seen = 0, 1, 2
-	var state []uint8
-	for i := range pieces {
-		w := pieces[i].weight
-		polygon := int(w.mask * w.subject)
-		state = append(state, slices.Repeat([]uint8{absent}, max(0, polygon+1-len(state)))...)
-		state[polygon] = covered
-	}
-	union = o.boundary(make([]piece, 0, len(pieces)), pieces, func(w winding) bool {
-		if w.subject == 1 {
-			state[w.mask] = seen
+// mendIslands returns the boundary of each island's obstacles.
+func (j *job) mendIslands(s *sheet, islands *groups.Set[int32], margin int64, menders *parallel.Scratch[mender]) ([]islandBatch, error) {
+	const size = 256
+	batches := make([]islandBatch, (islands.Len()+size-1)/size)
+	err := j.chunks(islands.Len(), size, func(worker, from, to int) (err error) {
+		vertices := 0
+		for i := from; i < to; i++ {
+			for _, p := range islands.Of(i) {
+				vertices += len(s.vertices(s.polygons[p]))
+			}
 		}
-		return w.subject > 0
+		batch := islandBatch{make([]piece, 0, vertices), make([]int, 0, to-from)}
+		for i := from; i < to && err == nil; i++ {
+			batch.pieces, err = menders.Of(worker).mendIsland(batch.pieces, s, islands.Of(i), margin)
+			batch.ends = append(batch.ends, len(batch.pieces))
+		}
+		batches[from/size] = batch
+		j.meter.advance(sweepsPerVertex * vertices)
+		return err
 	})
-	for _, s := range state {
-		if s == covered {
-			vanished++
+	return batches, err
+}
+
+// mendIsland appends the boundary of the union of some polygons.
+func (m *mender) mendIsland(dst []piece, from *sheet, polygons []int32, margin int64) ([]piece, error) {
+	if p := from.polygons[polygons[0]]; len(polygons) == 1 && p.end == p.first+1 {
+		if dst, ok := appendIfPlain(dst, from.vertices(p), margin); ok {
+			return dst, nil
 		}
 	}
-	return union, vanished
+	s, o := &m.sheet, &m.overlay
+	s.extract(from, polygons)
+	var err error
+	if s.rings, err = m.welder.bend(s.rings, false); err != nil {
+		return nil, err
+	}
+	union := o.polygons(s, s.polygons)
+	if len(polygons) > 1 {
+		union = o.combine(union, nil, positive)
+	}
+	if o.err != nil {
+		return nil, o.err
+	}
+	union, err = o.sweep.crew.settle(union, m.welder.precision)
+	return append(dst, union...), err
+}
+
+// addIslands returns the boundary of the mainland's free space less the islands
+// that lie in it, given a point of each island.
+func (j *job) addIslands(free []piece, batches []islandBatch, shores []vec) ([]piece, error) {
+	if len(shores) == 0 {
+		return free, nil
+	}
+	inside := make([]bool, len(shores))
+	s := sweep{crew: j.alone()}
+	for s.begin(free, shores); s.next(); {
+		for _, island := range s.stops {
+			inside[island] = s.below != nil && positive(s.below.above)
+		}
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+
+	total := len(free)
+	for _, batch := range batches {
+		total += len(batch.pieces)
+	}
+	if err := memory.Check(int64(total) * pieceBytes); err != nil {
+		return nil, err
+	}
+	all := append(make([]piece, 0, total), free...)
+	for _, batch := range batches {
+		from := 0
+		for i, to := range batch.ends {
+			for ; from < to && inside[i]; from++ {
+				p := batch.pieces[from]
+				p.weight = winding{subject: -p.weight.subject}
+				all = append(all, p)
+			}
+			from = to
+		}
+		inside = inside[len(batch.ends):]
+	}
+	return all, nil
 }

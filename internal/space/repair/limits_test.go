@@ -51,12 +51,19 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestTooManyCrossings(t *testing.T) {
+	// Each of these 600 crosses has four crossings, and as an obstacle is an island.
 	var bars []geom.Ring
-	for i := 0.0; i*i <= MaxCrossings+3000; i += 2 {
-		bars = append(bars, rect(i, -1, i+1, 3000), rect(-1, i, 3000, i+1))
+	for x := 0.0; x < 6000; x += 10 {
+		bars = append(bars, rect(x, 1, x+3, 2), rect(x+1, 0, x+2, 3))
 	}
-	_, _, err := Cut(context.Background(), geom.Domain{Polygons: separate(bars...), Obstacles: true}, Options{})
-	assert.ErrorIs(t, err, ErrCrossings)
+	for _, obstacles := range []bool{false, true} {
+		for limit, want := range map[int]error{2400: nil, 2399: ErrCrossings, 3: ErrCrossings} {
+			j := newJob(t.Context(), geom.Domain{Polygons: separate(bars...), Obstacles: obstacles}, Options{Threads: 3})
+			j.maxCrossings = limit
+			_, err := j.run()
+			assert.ErrorIs(t, err, want)
+		}
+	}
 }
 
 func TestExtremeScales(t *testing.T) {

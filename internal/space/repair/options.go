@@ -9,8 +9,6 @@ type Options struct {
 	// Reach is the clearance: how far the traveller, an axis-parallel rectangle,
 	// reaches from its centre along each axis of the metric. Either may be zero.
 	Reach geom.Point
-	// Clearance is read by Decompose alone, and sets both parts of Reach.
-	Clearance float64
 	// Rotate turns the metric's axes counter-clockwise, in degrees.
 	Rotate float64
 	// LonLat reads coordinates as degrees and makes the metric's unit the metre.

@@ -18,9 +18,7 @@ func (s *Decomposition) Outline() []geom.Ring { return s.outline(nil) }
 // outline is Outline with the help of a slicing's sides, which may be nil.
 func (s *Decomposition) outline(sides [][2]int32) []geom.Ring {
 	next := s.successors()
-	// The rounding of a wall's end is a few parts in 10^16 of the largest
-	// coordinate of the input, which may exceed that of free space by the extent.
-	slack := float64(1e-6*s.Tolerance) + float64(1e-15*s.box().Largest())
+	slack := outlineSlack(s.Tolerance, s.box())
 	var rings []geom.Ring
 	var points []geom.Point
 	for first := range next {
@@ -37,6 +35,16 @@ func (s *Decomposition) outline(sides [][2]int32) []geom.Ring {
 		}
 	}
 	return rings
+}
+
+// roundingShare is the share of the tolerance that covers the rounding of a corner.
+const roundingShare = 1e-6
+
+// outlineSlack returns how far rounding may have moved a corner within a box: a few
+// parts in 10^16 of the input's largest coordinate, which may exceed the box's by
+// the extent of the map.
+func outlineSlack(tolerance float64, box geom.Box) float64 {
+	return float64(roundingShare*tolerance) + float64(1e-15*box.Largest())
 }
 
 // ends returns the ends of a side, in the numbering and direction of successors.
@@ -118,31 +126,6 @@ func corners(ring geom.Ring, slack float64) geom.Ring {
 		}
 	}
 	return kept
-}
-
-// fill is the inverse of Outline, but that it closes the gaps and drops the
-// specks that are no wider than float noise. It sets Chords and Trapezoids only.
-func (c *crew) fill(outline []geom.Ring, p precision) (*slicing, error) {
-	rings := newRingSet[geom.Point](0, len(outline))
-	for _, ring := range outline {
-		rings.points = append(rings.points, ring...)
-		rings.endRing()
-	}
-	l, points := newLattice(rings, p)
-	points, _, err := c.weld(points, l, p, true)
-	if err != nil {
-		return nil, err
-	}
-	edges := make([]piece, 0, len(points.points))
-	for i := range points.count() {
-		edges = appendEdges(edges, points.ring(i))
-	}
-	o := c.newOverlay()
-	boundary := o.boundary(make([]piece, 0, len(edges)), edges, positive)
-	if o.err != nil {
-		return nil, o.err
-	}
-	return c.slice(boundary, l)
 }
 
 // box is the bounding box of the trapezoids.

@@ -2,8 +2,6 @@ package repair
 
 import (
 	"slices"
-
-	"l1sp/internal/geom"
 )
 
 // A rule tells the inside of a region from the winding of a point.
@@ -18,7 +16,7 @@ func either(w winding) bool      { return w.subject > 0 || w.mask > 0 }
 
 // An overlay combines regions. A region is given by its boundary: pieces that
 // wind the subject once round its inside and not at all round its outside.
-// Regions are then united by adding windings, so the cost of a spot depends
+// Regions are then united by adding windings, so the cost of a position depends
 // neither on the number of rings nor on how deeply they nest.
 type overlay struct {
 	sweep   sweep
@@ -28,7 +26,13 @@ type overlay struct {
 	edges, parts []piece // scratch for one ring and for one polygon
 }
 
-func (c *crew) newOverlay() *overlay { return &overlay{sweep: sweep{ctx: c.ctx}} }
+func (c crew) newOverlay() overlay { return overlay{sweep: sweep{crew: c}} }
+
+// release frees the scratch memory, and keeps the counts.
+func (o *overlay) release() {
+	o.sweep = sweep{crew: o.sweep.crew, crossings: o.sweep.crossings}
+	o.edges, o.parts = nil, nil
+}
 
 // boundary appends to dst the boundary of the points that inside accepts, with
 // each straight stretch as one piece. It must accept no point far away.
@@ -38,13 +42,9 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 	}
 	s := &o.sweep
 	for s.begin(pieces, nil); s.next(); {
-		if s.crossings > MaxCrossings {
-			o.err = ErrCrossings
-			break
-		}
 		for _, st := range s.in {
 			if st.slot == nil {
-				dst = st.turn(dst, 0, s.at)
+				dst = s.turn(dst, st, 0)
 			}
 		}
 		for _, st := range s.out {
@@ -55,29 +55,68 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 			if inside(st.above.minus(st.weight)) {
 				sign--
 			}
-			dst = st.turn(dst, sign, s.at)
+			dst = s.turn(dst, st, sign)
 		}
 	}
-	if o.err == nil {
-		o.err = s.err
-	}
+	o.err = s.err
 	return dst
 }
 
-// turn gives the strand a sign from p on, and appends the piece that this ends.
-func (st *strand) turn(dst []piece, sign int32, p spot) []piece {
+// turn gives a strand a sign from here on, and appends the piece that this ends.
+func (s *sweep) turn(dst []piece, st *strand, sign int32) []piece {
 	if sign == st.sign {
 		return dst
 	}
 	if st.sign != 0 {
-		dst = append(dst, newPiece(st.line, st.since, p, winding{subject: st.sign}))
+		dst = append(grown(s, dst), newPiece(st.line, st.since, s.at, winding{subject: st.sign}))
 	}
-	st.sign, st.since = sign, p
+	st.sign, st.since = sign, s.at
 	return dst
+}
+
+// combine returns the boundary of the points that inside accepts, given the
+// boundaries of the subject and of the mask. It overwrites both.
+func (o *overlay) combine(subject, mask []piece, inside rule) []piece {
+	for i := range subject {
+		subject[i].weight.mask = 0
+	}
+	pieces := append(subject, asMask(mask)...)
+	return o.boundary(make([]piece, 0, len(pieces)), pieces, inside)
+}
+
+// unite returns the boundary of the union of polygons, and the number of those
+// that the others cover wholly. The pieces are those of overlay.polygons: where
+// the subject winds once, the mask is thus the number of the only polygon there.
+func (o *overlay) unite(pieces []piece) (union []piece, vanished int) {
+	var covered []bool // by polygon: it has area, and has not been seen alone
+	for i := range pieces {
+		polygon := int(pieces[i].weight.mask * pieces[i].weight.subject)
+		for len(covered) <= polygon {
+			covered = append(covered, false)
+		}
+		covered[polygon] = true
+	}
+	union = o.boundary(make([]piece, 0, len(pieces)), pieces, func(w winding) bool {
+		if w.subject == 1 {
+			covered[w.mask] = false
+		}
+		return positive(w)
+	})
+	for _, c := range covered {
+		if c {
+			vanished++
+		}
+	}
+	return union, vanished
 }
 
 // ring appends the boundary of what a ring encloses by the even-odd rule.
 func (o *overlay) ring(dst []piece, ring []vec) []piece {
+	const exact = 64 // a margin that covers the rounding of the test
+	if dst, ok := appendIfPlain(dst, ring, exact); ok {
+		o.sweep.unreported += len(ring)
+		return dst
+	}
 	o.edges = appendEdges(o.edges[:0], ring)
 	n := len(dst)
 	if dst = o.boundary(dst, o.edges, odd); len(dst) == n {
@@ -86,41 +125,50 @@ func (o *overlay) ring(dst []piece, ring []vec) []piece {
 	return dst
 }
 
-// polygons returns the boundaries of the polygons, one after the other. Their
-// rings are those of rings from the given one on.
-func (o *overlay) polygons(polygons []geom.Polygon, rings ringSet[vec], first int) []piece {
-	vertices, _ := count(polygons)
-	all := make([]piece, 0, vertices+4)
+// polygons returns the boundaries of some polygons of a sheet, one after the other.
+// Each winds the mask as many times as its number among them.
+func (o *overlay) polygons(s *sheet, polygons []span) []piece {
+	vertices := 0
+	for _, p := range polygons {
+		vertices += len(s.vertices(p))
+	}
+	all := make([]piece, 0, vertices+4) // with room for a fence
 	for number, p := range polygons {
-		n := len(all)
-		outer := n
-		for i := range p.Rings {
-			switch ring := rings.ring(first + i); {
-			case p.EvenOdd && surelyHasArea(ring):
-				// Parities add up, so the ring needs no sweep of its own.
-				all = appendEdges(all, ring)
-			case p.EvenOdd || i > 0:
-				all = o.ring(all, ring)
-			default:
-				all = o.ring(all, ring)
-				outer = len(all)
-			}
+		from := len(all)
+		if all = o.polygon(all, s, p); o.err != nil {
+			return nil
 		}
-		first += len(p.Rings)
-		if outer < len(all) {
-			o.parts = append(o.parts[:0], all[n:]...)
-			if p.EvenOdd {
-				all = o.boundary(all[:n], o.parts, odd)
-			} else {
-				asMask(o.parts[outer-n:])
-				all = o.boundary(all[:n], o.parts, subjectOnly)
-			}
-		}
-		for i := n; i < len(all); i++ {
+		for i := from; i < len(all); i++ {
 			all[i].weight.mask = all[i].weight.subject * int32(number)
 		}
 	}
 	return all
+}
+
+// polygon appends the boundary of one polygon.
+func (o *overlay) polygon(dst []piece, s *sheet, p span) []piece {
+	from := len(dst)
+	holes := from // where the pieces that need a further sweep start
+	for r := p.first; r < p.end; r++ {
+		if ring := s.rings.ring(int(r)); p.evenOdd && surelyHasArea(ring) {
+			// Parities add up, so the ring needs no sweep of its own.
+			dst = appendEdges(dst, ring)
+		} else {
+			dst = o.ring(dst, ring)
+		}
+		if r == p.first && !p.evenOdd {
+			holes = len(dst)
+		}
+	}
+	if o.err != nil || holes == len(dst) {
+		return dst
+	}
+	o.parts = append(o.parts[:0], dst[from:]...)
+	if p.evenOdd {
+		return o.boundary(dst[:from], o.parts, odd)
+	}
+	asMask(o.parts[holes-from:])
+	return o.boundary(dst[:from], o.parts, subjectOnly)
 }
 
 // asMask makes boundaries wind the mask in place of the subject.

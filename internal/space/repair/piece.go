@@ -7,7 +7,7 @@ type winding struct{ subject, mask int32 }
 func (w winding) plus(v winding) winding  { return winding{w.subject + v.subject, w.mask + v.mask} }
 func (w winding) minus(v winding) winding { return winding{w.subject - v.subject, w.mask - v.mask} }
 
-// A piece is the part of a line between two spots, the first before the last.
+// A piece is the part of a line between two positions, the first before the last.
 type piece struct {
 	from, to vec     // its ends, rounded down
 	cut      *cut    // nil if both ends are on the lattice, as most are
@@ -20,7 +20,7 @@ type cut struct {
 	from, to *fraction
 }
 
-func newPiece(l line, first, last spot, weight winding) piece {
+func newPiece(l line, first, last position, weight winding) piece {
 	p := piece{from: first.vec, to: last.vec, weight: weight}
 	if first.rest != nil || last.rest != nil {
 		p.cut = &cut{l, first.rest, last.rest}
@@ -37,6 +37,8 @@ func edge(a, b vec) piece {
 	return piece{from: a, to: b, weight: winding{subject: 1}}
 }
 
+func (p piece) isCut() bool { return p.cut != nil }
+
 func (p *piece) line() line {
 	if p.cut != nil {
 		return p.cut.line
@@ -44,16 +46,16 @@ func (p *piece) line() line {
 	return line{p.from, p.to.minus(p.from)}
 }
 
-func (p *piece) first() spot {
+func (p *piece) first() position {
 	if p.cut != nil {
-		return spot{p.from, p.cut.from}
+		return position{p.from, p.cut.from}
 	}
-	return spot{vec: p.from}
+	return position{vec: p.from}
 }
 
-func (p *piece) last() spot {
+func (p *piece) last() position {
 	if p.cut != nil {
-		return spot{p.to, p.cut.to}
+		return position{p.to, p.cut.to}
 	}
-	return spot{vec: p.to}
+	return position{vec: p.to}
 }

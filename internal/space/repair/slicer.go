@@ -1,6 +1,9 @@
 package repair
 
-import "sort"
+import (
+	"slices"
+	"sort"
+)
 
 const noChord ChordID = -1
 
@@ -43,41 +46,89 @@ type gap struct {
 	trapezoid int32   // unset under or over a vertical strand
 }
 
+// leaveLattice turns the integers that the slicer wrote into coordinates.
+func (s *slicing) leaveLattice(l *lattice) {
+	for i := range s.Chords {
+		s.Chords[i].X = l.x.value(int64(s.Chords[i].X))
+	}
+	for i := range s.Trapezoids {
+		t := &s.Trapezoids[i]
+		for _, y := range [...]*float64{&t.Left.Lo, &t.Left.Hi, &t.Right.Lo, &t.Right.Hi} {
+			*y = l.y.value(int64(*y))
+		}
+	}
+}
+
+// A strip is the slicing of a vertical strip of a region, still on the lattice. Its
+// first trapezoids stand for those that come in from the left, from the bottom.
+type strip struct {
+	slicing
+	leaving []int32 // the trapezoids that run on to the right, from the bottom
+}
+
 // A slicer cuts a region into trapezoids while a sweep runs over its boundary.
 //
 // The sweep takes the corners on one vertical line one by one, and so passes
 // through gaps of no width. These yield no trapezoid but hand their chord on,
 // which joins exactly the walls that overlap, without comparing heights.
 type slicer struct {
-	sweep   *sweep
-	lattice *lattice
-	space   *slicing
+	crew
+	sweep   sweep
+	pieces  []piece // those of the strip
+	members []int32 // their numbers in the whole boundary
+	result  slicing
 
-	column      spot    // the first spot on the current vertical line
-	columnStart ChordID // the chords from this one on lie on that line
+	column      position // the first position on the current vertical line
+	columnStart ChordID  // the chords from this one on lie on that line
 }
 
-// slice returns the chords and trapezoids of the region with this boundary.
-func (w *crew) slice(boundary []piece, l *lattice) (*slicing, error) {
-	c := &slicer{sweep: &sweep{ctx: w.ctx}, lattice: l, space: new(slicing)}
-	c.space.Chords = make([]Chord, 0, len(boundary))
-	c.space.Trapezoids = make([]Trapezoid, 0, len(boundary))
-	c.space.sides = make([][2]int32, 0, len(boundary))
-	for c.sweep.begin(boundary, nil); c.sweep.next(); {
-		if c.sweep.at.compareX(c.column) != 0 {
-			c.column, c.columnStart = c.sweep.at, ChordID(len(c.space.Chords))
+// slice returns the strip from one x up to another, given the pieces that reach into it.
+func (c *slicer) slice(boundary []piece, members []int32, from, until int64) (strip, error) {
+	c.members, c.pieces = members, slices.Grow(c.pieces[:0], len(members))
+	for _, i := range members {
+		c.pieces = append(c.pieces, boundary[i])
+	}
+	r := &c.result
+	r.Chords, r.Trapezoids, r.sides = r.Chords[:0], r.Trapezoids[:0], r.sides[:0]
+
+	s := &c.sweep
+	s.crew = c.crew
+	s.beginStrip(c.pieces, from, until)
+	for floor := range s.floors {
+		floor.gap = gap{noChord, int32(len(r.Trapezoids))}
+		r.Trapezoids = append(r.Trapezoids, Trapezoid{Right: Wall{Chord: noChord}})
+		r.sides = append(r.sides, [2]int32{})
+	}
+	for first := true; s.next(); first = false {
+		if first || s.at.compareX(c.column) != 0 {
+			c.column, c.columnStart = s.at, ChordID(len(r.Chords))
 		}
 		c.corner()
 	}
-	c.space.tidy()
-	return c.space, c.sweep.err
+
+	var done strip
+	done.Chords, done.Trapezoids, done.sides = slices.Clone(r.Chords), slices.Clone(r.Trapezoids), slices.Clone(r.sides)
+	for floor := range s.floors {
+		done.leaving = append(done.leaving, floor.gap.trapezoid)
+	}
+	return done, s.err
 }
 
-// corner closes and opens the gaps round the sweep's spot, from the bottom. The
-// gaps under and over the spot share a chord unless strands both come and go.
+// floors yields the strands on the sweep line that have the inside above them,
+// from the bottom.
+func (s *sweep) floors(yield func(*strand) bool) {
+	for n := s.status.bottom; n != nil; n = n.up {
+		if positive(n.strand.above) && !yield(n.strand) {
+			return
+		}
+	}
+}
+
+// corner closes and opens the gaps round the sweep's position, from the bottom. The
+// gaps under and over the position share a chord unless strands both come and go.
 // A gap that keeps its floor and ceiling is only touched from outside, and stays.
 func (c *slicer) corner() {
-	s := c.sweep
+	s := &c.sweep
 	lowIn, lowOut := s.above, s.above
 	var highIn, highOut *strand
 	var over gap
@@ -118,10 +169,10 @@ func (c *slicer) corner() {
 }
 
 func (c *slicer) open(floor, ceiling *strand, chord ChordID) {
-	floor.gap = gap{chord, int32(len(c.space.Trapezoids))}
+	floor.gap = gap{chord, int32(len(c.result.Trapezoids))}
 	if floor.dir.x != 0 && ceiling.dir.x != 0 {
-		c.space.Trapezoids = append(c.space.Trapezoids, Trapezoid{c.wall(floor, ceiling, chord), Wall{Chord: noChord}})
-		c.space.sides = append(c.space.sides, [2]int32{floor.serial, ceiling.serial})
+		c.result.Trapezoids = append(c.result.Trapezoids, Trapezoid{c.wall(floor, ceiling, chord), Wall{Chord: noChord}})
+		c.result.sides = append(c.result.sides, [2]int32{c.members[floor.piece], c.members[ceiling.piece]})
 	}
 }
 
@@ -134,26 +185,26 @@ func (c *slicer) close(g gap, floor, ceiling *strand, chord ChordID) ChordID {
 	if chord == noChord {
 		chord = c.newChord()
 	}
-	c.space.Trapezoids[g.trapezoid].Right = c.wall(floor, ceiling, chord)
+	c.result.Trapezoids[g.trapezoid].Right = c.wall(floor, ceiling, chord)
 	return chord
 }
 
 func (c *slicer) wall(floor, ceiling *strand, chord ChordID) Wall {
-	return Wall{chord, c.lattice.y.value(floor.heightAt(c.column)), c.lattice.y.value(ceiling.heightAt(c.column))}
+	return Wall{chord, float64(floor.heightAt(c.column)), float64(ceiling.heightAt(c.column))}
 }
 
 func (c *slicer) newChord() ChordID {
-	id := ChordID(len(c.space.Chords))
+	id := ChordID(len(c.result.Chords))
 	var chord Chord
 	if id > 0 {
-		chord = c.space.Chords[id-1]
+		chord = c.result.Chords[id-1]
 	}
 	if id == c.columnStart {
-		chord.X = c.lattice.x.value(c.column.rounded().x)
+		chord.X = float64(c.column.rounded().x)
 		if id > 0 {
 			chord.Column++
 		}
 	}
-	c.space.Chords = append(c.space.Chords, chord)
+	c.result.Chords = append(c.result.Chords, chord)
 	return id
 }

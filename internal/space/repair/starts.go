@@ -9,6 +9,7 @@ import (
 type start struct {
 	vec // rounded down, if the piece starts at a crossing
 	id  int32
+	cut bool // the piece starts at a crossing
 }
 
 // smallSort is the length up to which insertion beats another radix pass.
@@ -70,16 +71,19 @@ func sortStarts(starts []start) {
 	}
 }
 
-// listStarts lists the pieces and stops in the exact order of the sweep.
-func (s *sweep) listStarts(stops []vec) {
+// listStarts lists the stops, and the pieces that start at x or later, in the exact
+// order of the sweep.
+func (s *sweep) listStarts(x int64, stops []vec) {
 	s.starts = slices.Grow(s.starts[:0], len(s.pieces)+len(stops))
 	onLattice := true
 	for i := range s.pieces {
-		from := s.pieces[i].first()
-		s.starts, onLattice = append(s.starts, start{from.vec, int32(i)}), onLattice && from.rest == nil
+		if from := s.pieces[i].first(); from.x >= x {
+			s.starts = append(s.starts, start{from.vec, int32(i), from.rest != nil})
+			onLattice = onLattice && from.rest == nil
+		}
 	}
 	for i, v := range stops {
-		s.starts = append(s.starts, start{v, ^int32(i)})
+		s.starts = append(s.starts, start{vec: v, id: ^int32(i)})
 	}
 	if sortStarts(s.starts); onLattice {
 		return
@@ -90,14 +94,14 @@ func (s *sweep) listStarts(stops []vec) {
 		for n < len(rest) && rest[n].x == rest[0].x {
 			n++
 		}
-		slices.SortFunc(rest[:n], func(a, b start) int { return s.spotOf(a).compare(s.spotOf(b)) })
+		slices.SortFunc(rest[:n], func(a, b start) int { return s.positionOf(a).compare(s.positionOf(b)) })
 		rest = rest[n:]
 	}
 }
 
-func (s *sweep) spotOf(st start) spot {
-	if st.id < 0 {
-		return spot{vec: st.vec}
+func (s *sweep) positionOf(st start) position {
+	if !st.cut {
+		return position{vec: st.vec}
 	}
 	return s.pieces[st.id].first()
 }

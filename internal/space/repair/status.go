@@ -18,7 +18,7 @@ type slot struct {
 }
 
 // below returns the highest slot whose strand passes strictly below p, or nil.
-func (t *status) below(p spot) *slot {
+func (t *status) below(p position) *slot {
 	var found *slot
 	for n := t.root; n != nil; {
 		if n.strand.side(p) > 0 {

@@ -1,7 +1,7 @@
 package repair
 
 import (
-	"context"
+	"math"
 	"slices"
 )
 
@@ -9,21 +9,23 @@ import (
 // one keeps a thousand copies of a wall as cheap to pass as a single one.
 type strand struct {
 	line
-	end    spot    // the farthest end of its pieces so far
-	weight winding // the sum over its pieces at the sweep line
-	above  winding // of the face just above it
+	end    position // the farthest end of its pieces so far
+	weight winding  // the sum over its pieces at the sweep line
+	above  winding  // of the points just above it
 	slot   *slot
+	piece  int32 // the last that it picked up
 	serial int32 // counts the strands of one sweep from 0
 
 	// The rest belongs to the sweep's user, and is zero in a new strand.
-	sign  int32 // overlay: the weight of the boundary that it has been ...
-	since spot  // ... from this spot on
-	gap   gap   // slicer: the free space above it
+	sign  int32    // overlay: the weight of the boundary that it has been ...
+	since position // ... from this position on
+	gap   gap      // slicer: the free space above it
+	link  int32    // trace: its stretch since the last corner
 }
 
 // A sweep visits the ends and crossings of pieces by x, then by y (Bentley and
-// Ottmann), in exact arithmetic and with any number of pieces through a spot.
-// After next, its first fields describe the spot; slices run from the bottom.
+// Ottmann), in exact arithmetic and with any number of pieces through a position.
+// After next, its first fields describe the position; slices run from the bottom.
 //
 //	  -------------- above
 //	in[1] \   / out[1]
@@ -31,24 +33,26 @@ type strand struct {
 //	in[0] /   \ out[0]
 //	  -------------- below
 type sweep struct {
-	at           spot
+	at           position
 	in, out      []*strand // a strand that passes through is in both
 	below, above *strand   // nil where there is none
-	stops        []int32   // the stops at this spot
-	crossings    int       // so far, with k strands through a spot as k-1
+	stops        []int32   // the stops at this position
+	crossings    int       // so far, with k strands through a position as k-1
 
 	strandOf []int32 // the serial of each piece's strand, once it is picked up
 
-	ctx    context.Context
-	err    error // why the sweep ended early
-	visits int
+	crew       crew
+	err        error // why the sweep ended early; it cannot begin again
+	until      int64 // the x at which it ends
+	visits     int   // so far
+	unreported int   // starts that the meter has not been told of
 
 	pieces  []piece
 	starts  []start
 	started int
 	agenda  agenda
 	status  status
-	fresh   []int32 // the pieces that start at this spot
+	fresh   []int32 // the pieces that start at this position
 	spare   []*strand
 	serials int32
 }
@@ -56,15 +60,50 @@ type sweep struct {
 // begin starts a sweep over pieces that also visits the given stops. Any
 // earlier sweep must have run to its end.
 func (s *sweep) begin(pieces []piece, stops []vec) {
-	s.pieces, s.started, s.serials = pieces, 0, 0
-	s.strandOf = slices.Grow(s.strandOf[:0], len(pieces))[:len(pieces)]
-	s.listStarts(stops)
+	s.beginAt(math.MinInt64, pieces, stops)
 }
 
-// next moves to the next spot, and reports whether there is one.
+func (s *sweep) beginAt(x int64, pieces []piece, stops []vec) {
+	s.pieces, s.started, s.serials, s.until = pieces, 0, 0, math.MaxInt64
+	s.strandOf = slices.Grow(s.strandOf[:0], len(pieces))[:len(pieces)]
+	s.listStarts(x, stops)
+}
+
+// beginStrip starts a sweep over the positions with x from one value up to just
+// before another. No two pieces may overlap, and all must reach into that strip.
+func (s *sweep) beginStrip(pieces []piece, from, until int64) {
+	s.agenda, s.status, s.in = s.agenda[:0], status{}, s.in[:0]
+	s.beginAt(from, pieces, nil)
+	s.until = until
+
+	s.out = s.out[:0]
+	for i := range pieces {
+		if p := &pieces[i]; p.from.x < from {
+			st := s.newStrand(p.line())
+			st.end, st.weight, st.piece = p.last(), p.weight, int32(i)
+			s.agenda.push(event{st.end, st, p.weight})
+			s.out = append(s.out, st)
+		}
+	}
+	slices.SortFunc(s.out, func(a, b *strand) int { return a.compareBefore(&b.line, from) })
+	s.below = nil
+	s.reseat(nil)
+	for i := 1; i < len(s.out); i++ {
+		s.watch(s.out[i-1], s.out[i])
+	}
+}
+
+// next moves to the next position, and reports whether there is one. After false,
+// err tells whether the sweep was cut short.
 func (s *sweep) next() bool {
-	if s.visits++; s.visits%4096 == 0 {
-		s.err = s.ctx.Err()
+	const checkEvery = 4096
+	if s.visits++; s.visits%checkEvery == 0 && s.err == nil {
+		s.err = s.crew.ctx.Err()
+		s.crew.meter.advance(s.unreported)
+		s.unreported = 0
+	}
+	if s.crossings > s.crew.maxCrossings {
+		s.err = ErrCrossings
 	}
 	if s.err != nil {
 		return false
@@ -77,12 +116,15 @@ func (s *sweep) next() bool {
 	s.in = s.in[:0]
 	switch {
 	case s.started < len(s.starts):
-		if s.at = s.spotOf(s.starts[s.started]); len(s.agenda) > 0 && s.agenda[0].at.before(s.at) {
+		if s.at = s.positionOf(s.starts[s.started]); len(s.agenda) > 0 && s.agenda[0].at.before(s.at) {
 			s.at = s.agenda[0].at
 		}
 	case len(s.agenda) > 0:
 		s.at = s.agenda[0].at
 	default:
+		return false
+	}
+	if s.at.x >= s.until {
 		return false
 	}
 	known, vertex := s.takeEvents()
@@ -101,16 +143,21 @@ func (s *sweep) next() bool {
 	return true
 }
 
-// takeEvents consumes all that happens at the spot. It returns a strand through
-// the spot if it learns of one, and whether the spot is more than a crossing.
+// takeEvents consumes all that happens at the position. It returns a strand through
+// the position if it learns of one, and whether the position is more than a crossing.
 func (s *sweep) takeEvents() (known *strand, vertex bool) {
 	s.fresh, s.stops = s.fresh[:0], s.stops[:0]
-	for ; s.started < len(s.starts) && s.starts[s.started].vec == s.at.vec && s.at.same(s.spotOf(s.starts[s.started])); s.started++ {
+	for _, st := range s.starts[s.started:] {
+		if st.vec != s.at.vec || !s.at.same(s.positionOf(st)) {
+			break
+		}
 		vertex = true
-		if id := s.starts[s.started].id; id < 0 {
-			s.stops = append(s.stops, ^id)
+		s.started++
+		s.unreported++
+		if st.id < 0 {
+			s.stops = append(s.stops, ^st.id)
 		} else {
-			s.fresh = append(s.fresh, id)
+			s.fresh = append(s.fresh, st.id)
 		}
 	}
 	for len(s.agenda) > 0 && s.at.same(s.agenda[0].at) {
@@ -146,7 +193,7 @@ func (s *sweep) findIncoming(known *strand) *slot {
 	return down
 }
 
-// findOutgoing sets out. Past the spot the incoming strands are in reverse
+// findOutgoing sets out. Past the position the incoming strands are in reverse
 // order, which is by slope; the fresh pieces are merged into that order.
 func (s *sweep) findOutgoing() {
 	if len(s.fresh) > 1 {
@@ -170,7 +217,7 @@ func (s *sweep) findOutgoing() {
 			if st.end.before(last) {
 				st.end = last
 			}
-			s.strandOf[fresh[0]] = st.serial
+			st.piece, s.strandOf[fresh[0]] = fresh[0], st.serial
 			s.agenda.push(event{last, st, p.weight})
 		}
 		st.slot = nil

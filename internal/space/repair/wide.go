@@ -58,7 +58,7 @@ func (a int128) less(b int128) bool { return a.hi < b.hi || a.hi == b.hi && a.lo
 // float is a within two roundings.
 func (a int128) float() float64 {
 	m := a.abs()
-	return math.Copysign(float64(m.hi)*0x1p64+float64(m.lo), float64(a.hi))
+	return math.Copysign(float64(float64(m.hi)*0x1p64)+float64(m.lo), float64(a.hi))
 }
 
 // mulDiv returns q and r with k*n = q*d + r and 0 <= r < d, for 0 < d < 2^112
