@@ -3,13 +3,16 @@ package maps
 import (
 	"bytes"
 	"fmt"
+
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/text"
 )
 
 // A geoType is one of the nine types of RFC 7946.
 type geoType struct {
 	name    kind
 	content member              // the member that holds what it is made of
-	read    func(*parser) error // reads its coordinates, if they are polygons
+	read    func(*parser) error // reads its coordinates, if they are polygons or lines
 }
 
 var geoTypes = []geoType{
@@ -20,8 +23,8 @@ var geoTypes = []geoType{
 	{"GeometryCollection", geometriesMember, nil},
 	{"Point", coordinatesMember, nil},
 	{"MultiPoint", coordinatesMember, nil},
-	{"LineString", coordinatesMember, nil},
-	{"MultiLineString", coordinatesMember, nil},
+	{"LineString", coordinatesMember, (*parser).jsonLine},
+	{"MultiLineString", coordinatesMember, (*parser).jsonMultiLine},
 }
 
 func geoTypeOf(name []byte) (geoType, bool) {
@@ -33,10 +36,18 @@ func geoTypeOf(name []byte) (geoType, bool) {
 	return geoType{}, false
 }
 
-func (p *parser) features() error {
+// reads reports whether the coordinates of a type are wanted.
+func (p *parser) reads(t geoType) bool { return t.read != nil && (p.Lines || !t.isLine()) }
+
+func (t geoType) isLine() bool { return t.name == "LineString" || t.name == "MultiLineString" }
+
+func (p *parser) jsonFeatures() error {
 	err := p.jsonArray("an array of features", "put them between [ and ]", func(n int) error {
 		p.feature = n
-		return p.nestedObject()
+		if err := p.nestedObject(); err != nil {
+			return err
+		}
+		return p.here(p.endFeature())
 	})
 	p.feature = 0
 	return err
@@ -45,8 +56,7 @@ func (p *parser) features() error {
 // nestedObject reads a GeoJSON object inside another.
 func (p *parser) nestedObject() error {
 	if start := p.pos; p.acceptNull() {
-		p.skipped.add(noGeometry, start)
-		return nil
+		return p.here(p.skip(noGeometry, start))
 	}
 	o, err := p.object()
 	if err != nil {
@@ -74,19 +84,48 @@ func (p *parser) geoObject(o *object) error {
 			p.warnf(at, `ignored the member %q, which GeoJSON does not have; give rings in a polygon's "coordinates"`, memberNames[m])
 		}
 	}
+	if t.content == geometryMember && p.Selection != nil {
+		if err := p.seeProperties(o); err != nil {
+			return err
+		}
+	}
 	at := o.value[t.content]
 	switch {
 	case !o.has(t.content) && (t.content != geometryMember || len(o.strays) > 0):
 		return p.errorf(o.start, "the %s has no member %q%s; add it, or mend its spelling", t.name, memberNames[t.content], o.strayNote())
 	case at == 0:
-		p.skipped.add(noGeometry, o.start)
-	case o.read:
-	case t.read != nil:
-		return p.revisit(at, func() error { return t.read(p) })
-	case t.content == coordinatesMember:
-		p.skipped.add(t.name, o.start)
+		return p.here(p.skip(noGeometry, o.start))
+	case p.reads(t) && !o.read:
+		if err := p.revisit(at, func() error { return t.read(p) }); err != nil {
+			return err
+		}
+	}
+	// Lines are counted even if they are read: they may turn out to be no walls.
+	if t.content == coordinatesMember && (t.read == nil || t.isLine()) {
+		return p.here(p.skip(t.name, o.start))
 	}
 	return nil
+}
+
+func (p *parser) jsonLine() error {
+	if err := p.jsonArray("a line", "write it as [[x,y],...]", func(int) error { return p.jsonPoint() }); err != nil {
+		return err
+	}
+	return p.here(p.endLine())
+}
+
+func (p *parser) jsonMultiLine() error {
+	return p.jsonArray("an array of lines", "write them as [[[x,y],...],...]", func(int) error { return p.jsonLine() })
+}
+
+// geoJSONCRS notes the "crs" member that starts at an offset and ends at the position.
+func (p *parser) geoJSONCRS(at int) error {
+	value := p.data[at:p.pos]
+	if len(value) > crs.MaxLength || string(value) == p.lastCRS {
+		return nil
+	}
+	p.lastCRS = string(value)
+	return p.errorAt(at, p.setCRS(crs.FromGeoJSON(value)))
 }
 
 func (p *parser) jsonMultiPolygon() error {
@@ -98,7 +137,7 @@ func (o *object) strayNote() string {
 	if len(o.strays) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" (it has %s)", quote(o.strays[0].key))
+	return fmt.Sprintf(" (it has %s)", text.Excerpt(o.strays[0].key))
 }
 
 func (p *parser) unknownType(o *object) error {
@@ -107,7 +146,7 @@ func (p *parser) unknownType(o *object) error {
 	case string(o.typeName) == "Topology":
 		return p.errorf(o.start, "this is TopoJSON, not GeoJSON; %s", convert)
 	case o.typeName != nil:
-		return p.errorf(o.value[typeMember], "the type %s is not one of GeoJSON; use Polygon, MultiPolygon, Feature, FeatureCollection or GeometryCollection", quote(o.typeName))
+		return p.errorf(o.value[typeMember], "the type %s is not one of GeoJSON; use Polygon, MultiPolygon, Feature, FeatureCollection or GeometryCollection", text.Excerpt(o.typeName))
 	case len(o.strays) > 0 && string(o.strays[0].key) == "rings" && p.depth > 0:
 		return p.errorf(o.start, "this seems to be Esri JSON, not GeoJSON; %s", convert)
 	case o.isPlain():

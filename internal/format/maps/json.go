@@ -3,6 +3,9 @@ package maps
 import (
 	"bytes"
 	"regexp"
+	"sync"
+
+	"l1sp/internal/format/text"
 
 	"l1sp/internal/geom"
 )
@@ -38,6 +41,9 @@ func (p *parser) jsonFile() error {
 		if err := p.jsonText(n == 1); err != nil {
 			return err
 		}
+		if err := p.endFeature(); err != nil {
+			return p.here(err)
+		}
 	}
 }
 
@@ -59,7 +65,7 @@ func (p *parser) jsonText(first bool) error {
 		return p.jsonPolygon()
 	}
 	p.file.Format = GeoJSON
-	return p.features() // a bare array of them, as jq writes it
+	return p.jsonFeatures() // a bare array of them, as jq writes it
 }
 
 // plainObject reads the boundary and the holes of o.
@@ -73,7 +79,7 @@ func (p *parser) plainObject(o *object) error {
 		if err := p.revisit(boundary, p.jsonRing); err != nil {
 			return err
 		}
-		if p.vertices == 0 {
+		if p.vertexCount == 0 {
 			return p.errorf(boundary, `"boundary" has no points; list them, or leave the member out for the open plane`)
 		}
 	}
@@ -82,8 +88,7 @@ func (p *parser) plainObject(o *object) error {
 			return err
 		}
 	}
-	p.endPolygon()
-	return nil
+	return p.polygon(nil)
 }
 
 func (p *parser) holes() error {
@@ -91,17 +96,22 @@ func (p *parser) holes() error {
 		p.ring = n
 		err := p.jsonRing()
 		if p.file.Obstacles {
-			p.endPolygon()
+			return p.polygon(err)
 		}
 		return err
 	})
 }
 
+// The patterns are compiled on first use, so that no command starts slower for them.
 var (
-	// shapeName matches what people write for boundary or holes.
-	shapeName = regexp.MustCompile(`(?i)^\W*(bo?u?n?d[ae]?r|border|ho+l+e|obst|outer|outline|exterior|interior|inner|shell|island|wall|polygon|ring)`)
+	// ringName matches what people write for boundary or holes.
+	ringName = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)^\W*(bo?u?n?d[ae]?r|border|ho+l+e|obst|outer|outline|exterior|interior|inner|shell|island|wall|polygon|ring)`)
+	})
 	// somePoints matches the start of a list of points in any notation.
-	somePoints = regexp.MustCompile(`(?i)\[\s*\[\s*[-\d]|"x"\s*:|\(\s*\(`)
+	somePoints = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)\[\s*\[\s*[-\d]|"x"\s*:|\(\s*\(`)
+	})
 )
 
 // checkStrays looks at the members beside boundary and holes. Names, units and
@@ -109,15 +119,15 @@ var (
 // is an error if its name says so or it could stand for a missing member, and
 // gets a warning otherwise.
 func (p *parser) checkStrays(o *object) error {
-	const sample = 1024 // bytes of a key or a value that are looked at
+	const looked = 1024 // bytes of a key or a value that are looked at
 	complete := o.has(boundaryMember) && o.has(holesMember)
 	for _, s := range o.strays {
-		points := somePoints.Match(s.value[:min(len(s.value), sample)])
+		points := somePoints().Match(s.value[:min(len(s.value), looked)])
 		switch {
-		case shapeName.Match(s.key[:min(len(s.key), sample)]), points && !complete:
-			return p.errorf(s.at, `the member %s is unknown; name the outer ring "boundary" and the list of obstacles "holes", or remove the member`, quote(s.key))
+		case ringName().Match(s.key[:min(len(s.key), looked)]), points && !complete:
+			return p.errorf(s.at, `the member %s is unknown; name the outer ring "boundary" and the list of obstacles "holes", or remove the member`, text.Excerpt(s.key))
 		case points:
-			p.warnf(s.at, `ignored the member %s; only "boundary" and "holes" are read`, quote(s.key))
+			p.warnf(s.at, `ignored the member %s; only "boundary" and "holes" are read`, text.Excerpt(s.key))
 		}
 	}
 	for m := coordinatesMember; m <= featuresMember; m++ {
@@ -130,12 +140,10 @@ func (p *parser) checkStrays(o *object) error {
 
 // jsonPolygon reads an array of rings.
 func (p *parser) jsonPolygon() error {
-	err := p.jsonArray("an array of rings", "write a polygon as [[[x,y],...],...]", func(n int) error {
+	return p.polygon(p.jsonArray("an array of rings", "write a polygon as [[[x,y],...],...]", func(n int) error {
 		p.ring = n
 		return p.jsonRing()
-	})
-	p.endPolygon()
-	return err
+	}))
 }
 
 const nestingRemedy = "count the brackets: a point is [x,y], a ring [[x,y],...], a polygon or a list of holes [[[x,y],...],...]"
@@ -144,11 +152,14 @@ func (p *parser) jsonRing() error {
 	if err := p.jsonArray("a ring", nestingRemedy, func(int) error { return p.jsonPoint() }); err != nil {
 		return err
 	}
-	return p.endRing()
+	return p.here(p.endRing())
 }
 
 // jsonPoint reads x and y, and moves past a height and a measure.
 func (p *parser) jsonPoint() error {
+	if point, ok := p.usualPoint(); ok {
+		return p.here(p.addPoint(point))
+	}
 	start, count := p.pos, 0
 	var xy [2]float64
 	err := p.jsonArray("a point", nestingRemedy, func(n int) (err error) {
@@ -169,7 +180,36 @@ func (p *parser) jsonPoint() error {
 		return err
 	}
 	if count < len(xy) {
-		return p.errorf(start, "the point %s lacks a coordinate; write it as [x,y]", quote(bytes.TrimSpace(p.data[start:p.pos])))
+		return p.errorf(start, "the point %s lacks a coordinate; write it as [x,y]", text.Excerpt(bytes.TrimSpace(p.data[start:p.pos])))
 	}
-	return p.addPoint(geom.Point{X: xy[0], Y: xy[1]})
+	return p.here(p.addPoint(geom.Point{X: xy[0], Y: xy[1]}))
+}
+
+// usualPoint reads "[x,y]" or "[x, y]" with short numbers, as nearly all points are
+// written. For anything else it reports false and does not move.
+func (p *parser) usualPoint() (geom.Point, bool) {
+	data := p.data[p.pos:min(p.pos+MaxNumberLength, len(p.data))]
+	if len(data) == 0 || data[0] != '[' || p.depth == MaxDepth {
+		return geom.Point{}, false
+	}
+	x, i := text.ScanDecimal(data, skipOneSpace(data, 1), '.')
+	if i < 0 || i == len(data) || data[i] != ',' {
+		return geom.Point{}, false
+	}
+	y, i := text.ScanDecimal(data, skipOneSpace(data, i+1), '.')
+	if i < 0 {
+		return geom.Point{}, false
+	}
+	if i = skipOneSpace(data, i); i == len(data) || data[i] != ']' || !isCoordinate(x) || !isCoordinate(y) {
+		return geom.Point{}, false
+	}
+	p.pos += i + 1
+	return geom.Point{X: x, Y: y}, true
+}
+
+func skipOneSpace(data []byte, i int) int {
+	if i < len(data) && data[i] == ' ' {
+		return i + 1
+	}
+	return i
 }

@@ -3,6 +3,8 @@ package maps
 import (
 	"bytes"
 	"encoding/json"
+
+	"l1sp/internal/format/text"
 )
 
 // This file holds the syntax of JSON. The tokens of encoding/json cost several
@@ -54,7 +56,7 @@ func (p *parser) jsonString() ([]byte, error) {
 	}
 	var resolved string
 	if json.Unmarshal(p.data[start:p.pos], &resolved) != nil {
-		return nil, p.errorf(start, `the name %s has a bad escape; write a backslash as \\`, quote(s))
+		return nil, p.errorf(start, `the name %s has a bad escape; write a backslash as \\`, text.Excerpt(s))
 	}
 	return []byte(resolved), nil
 }

@@ -1,8 +1,12 @@
 package maps
 
-import "bytes"
+import (
+	"bytes"
 
-// A member is a key that has a meaning in a JSON domain.
+	"l1sp/internal/format/text"
+)
+
+// A member is a key that has a meaning in a map in JSON.
 type member uint8
 
 const (
@@ -40,6 +44,8 @@ type object struct {
 	seen     uint16           // a bit for each member, null or not
 	value    [otherMember]int // offsets; 0 for absent and null members
 	strays   []stray          // at most maxStrays
+
+	properties, id int // the offsets of these members' values, or 0
 }
 
 // A stray is an unknown member that may hold geometry under a wrong name.
@@ -72,7 +78,7 @@ func (p *parser) object() (object, error) {
 			return p.otherMember(&o, key, at)
 		}
 		if o.has(m) {
-			return p.errorf(at, "the member %s occurs twice; merge the two, or remove one", quote(key))
+			return p.errorf(at, "the member %s occurs twice; merge the two, or remove one", text.Excerpt(key))
 		}
 		o.seen |= 1 << m
 		if p.acceptNull() {
@@ -94,20 +100,20 @@ func (p *parser) memberValue(o *object, m member) (err error) {
 	case m == geometriesMember:
 		return p.jsonArray("an array of geometries", "put them between [ and ]", func(int) error { return p.nestedObject() })
 	case m == featuresMember:
-		return p.features()
+		return p.jsonFeatures()
 	case m == crsMember:
 		if err := p.skipValue(); err != nil {
 			return err
 		}
 		return p.geoJSONCRS(o.value[m])
 	case m == coordinatesMember:
-		if t, _ := geoTypeOf(o.typeName); t.read != nil {
+		if t, _ := geoTypeOf(o.typeName); p.reads(t) {
 			o.read = true
 			return t.read(p)
 		}
 	}
 	// One array for each point, ring and polygon, and one around them all.
-	arrays := MaxVertices + 2*MaxRings + 1
+	arrays := p.limits.vertices + 2*p.limits.rings + 1
 	return p.skipCoordinates(&arrays)
 }
 
@@ -118,7 +124,7 @@ func (p *parser) skipCoordinates(arrays *int) error {
 		return p.skipValue()
 	}
 	if *arrays--; *arrays < 0 {
-		return p.tooManyVertices(p.pos)
+		return p.here(p.tooManyVertices())
 	}
 	return p.list(']', func(int) error { return p.skipCoordinates(arrays) })
 }
@@ -128,10 +134,19 @@ func (p *parser) otherMember(o *object, key []byte, at int) error {
 	if err := p.skipValue(); err != nil {
 		return err
 	}
+	switch string(key) {
+	case "properties":
+		o.properties = start
+		return nil
+	case "bbox":
+		return nil
+	case "id":
+		o.id = start
+	}
 	value := p.data[start:p.pos]
 	nested := (value[0] == '[' || value[0] == '{') && len(bytes.TrimSpace(value[1:len(value)-1])) > 0
 	wkt := value[0] == '"' && holdsRing(value)
-	if (nested || wkt) && string(key) != "properties" && string(key) != "bbox" && len(o.strays) < maxStrays {
+	if (nested || wkt) && len(o.strays) < maxStrays {
 		o.strays = append(o.strays, stray{at, key, value})
 	}
 	return nil

@@ -3,33 +3,31 @@ package maps
 import (
 	"bytes"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"l1sp/internal/geom"
+	"l1sp/internal/format/text"
 )
 
-// A parser is a position in a file's text, and the domain read up to there.
+// A parser is a position in a file's text. A copy of it can look ahead.
 type parser struct {
-	name  string
+	*collector
 	text  []byte // the whole file
-	data  []byte // text, or its start up to the end of the table cell being read
+	data  []byte // text, or its start up to the end of the field being read
 	pos   int
 	depth int // open brackets
 
 	// The numbers, from 1, of the feature and ring being read; 0 outside one.
 	feature, ring int
 
-	file            File
-	points          geom.Ring // the ring being read
-	rings           []geom.Ring
-	vertices, count int // points and rings so far
-	skipped         skipped
-	lastCRS         string // as written; many files repeat it in each feature
-	warnedOfRings   bool   // of "boundary" or "holes" in GeoJSON
+	lastCRS       string // as written; many files repeat it in each feature
+	warnedOfRings bool   // of "boundary" or "holes" in GeoJSON
+}
+
+func newParser(name string, data []byte, opt Options) *parser {
+	place := func(at int) string { return text.Place(name, data, at) }
+	return &parser{collector: newCollector(name, opt, place), text: data, data: data}
 }
 
 func (p *parser) atEnd() bool { return p.pos >= len(p.data) }
@@ -97,12 +95,11 @@ func (p *parser) span(in func(byte) bool) []byte {
 }
 
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
-func isDigit(c byte) bool  { return c-'0' < 10 }
 
 // inToken reports whether c can be part of a number or a bare word.
-func inToken(c byte) bool { return isDigit(c) || c == '.' || c == '-' || c == '+' || isLetter(c) }
+func inToken(c byte) bool { return text.IsDigit(c) || c == '.' || c == '-' || c == '+' || isLetter(c) }
 
-func startsNumber(c byte) bool { return isDigit(c) || c == '.' || c == '-' || c == '+' }
+func startsNumber(c byte) bool { return text.IsDigit(c) || c == '.' || c == '-' || c == '+' }
 
 // list reads items between the bracket at the position and its closer, with
 // commas between them. It passes each item its number, from 1.
@@ -132,50 +129,12 @@ func (p *parser) tooDeep() error {
 	return p.errorf(p.pos, "brackets are nested deeper than the limit of %d; flatten the collections", MaxDepth)
 }
 
-// addPoint extends the ring being read.
-func (p *parser) addPoint(pt geom.Point) error {
-	if p.vertices == MaxVertices {
-		return p.tooManyVertices(p.pos)
+// errorAt places an error at an offset. It adds the numbers of the feature and the
+// ring, which find the fault in a file of one long line. It returns nil for nil.
+func (p *parser) errorAt(at int, err error) error {
+	if err == nil {
+		return nil
 	}
-	p.vertices++
-	p.points = append(p.points, pt)
-	return nil
-}
-
-func (p *parser) tooManyVertices(at int) error {
-	return p.errorf(at, "the map has more vertices than the limit of %d; simplify it, or cut out the part that you need", MaxVertices)
-}
-
-// endRing adds the points since the last ring to the polygon being read.
-func (p *parser) endRing() error {
-	if p.count == MaxRings {
-		return p.errorf(p.pos, "the map has more rings than the limit of %d; cut out the part that you need", MaxRings)
-	}
-	p.count++
-	p.rings = append(p.rings, slices.Clone(p.points))
-	p.points = p.points[:0]
-	return nil
-}
-
-// endPolygon adds the rings since the last polygon, if any, to the domain.
-func (p *parser) endPolygon() {
-	if len(p.rings) > 0 {
-		p.file.Polygons = append(p.file.Polygons, geom.Polygon{Rings: p.rings})
-	}
-	p.rings, p.ring = nil, 0
-}
-
-// place returns "name:line:column" for an offset. Columns count characters.
-func (p *parser) place(at int) string {
-	before := p.text[:at]
-	line := bytes.Count(before, []byte("\n")) + 1
-	column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]) + 1
-	return fmt.Sprintf("%s:%d:%d", p.name, line, column)
-}
-
-// errorf returns an error at an offset. It adds the numbers of the feature and
-// the ring, which find the spot in a file of one long line.
-func (p *parser) errorf(at int, format string, args ...any) error {
 	var within []string
 	if p.feature > 0 {
 		within = append(within, fmt.Sprint("feature ", p.feature))
@@ -187,11 +146,27 @@ func (p *parser) errorf(at int, format string, args ...any) error {
 	if len(within) > 0 {
 		place += ": " + strings.Join(within, ", ")
 	}
-	return fmt.Errorf("%s: %s", place, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%s: %w", place, err)
+}
+
+// here places an error of the collector at the position.
+func (p *parser) here(err error) error { return p.errorAt(p.pos, err) }
+
+func (p *parser) errorf(at int, format string, args ...any) error {
+	return p.errorAt(at, fmt.Errorf(format, args...))
 }
 
 func (p *parser) warnf(at int, format string, args ...any) {
-	p.file.Warnings = append(p.file.Warnings, p.place(at)+": "+fmt.Sprintf(format, args...))
+	p.Warn(fmt.Errorf("%s: %s", p.place(at), fmt.Sprintf(format, args...)))
+}
+
+// polygon ends the polygon whose rings were read, unless that gave an error.
+func (p *parser) polygon(err error) error {
+	p.ring = 0
+	if err != nil {
+		return err
+	}
+	return p.here(p.endPolygon())
 }
 
 // unexpected returns the error for finding something else than want.
@@ -224,17 +199,8 @@ func (p *parser) found() string {
 	}
 	ahead := *p
 	if token := ahead.span(inToken); len(token) > 0 {
-		return quote(token)
+		return text.Excerpt(token)
 	}
 	_, n := utf8.DecodeRune(p.data[p.pos:])
-	return quote(p.data[p.pos : p.pos+n])
-}
-
-// quote makes the user's text short and safe to print.
-func quote(b []byte) string {
-	const most = 40
-	if len(b) > most {
-		return strconv.Quote(strings.ToValidUTF8(string(b[:most]), "") + "...")
-	}
-	return strconv.Quote(string(b))
+	return text.Excerpt(p.data[p.pos : p.pos+n])
 }

@@ -1,49 +1,51 @@
-// Package maps reads maps: JSON rings, GeoJSON, WKT alone or in a table, and
-// Moving AI grids. The format is told from the content. Rings are handed on as
-// the file states them; package geom repairs them.
+// Package maps reads one file of a map, and tells its format from the content. It
+// parses JSON rings, GeoJSON, WKT and tables itself, and leaves GIS layers to
+// package features and grids to package grids. Rings are handed on as the file
+// states them; package repair mends them.
 //
 // The parsers work in place on the whole text, so that every error has a line
-// and a column and no limit is passed before it is checked.
+// and a column and no limit is passed before it is checked. Nothing that they
+// return points into the text.
 package maps
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
 	"io"
-	"regexp"
-	"runtime"
+	"io/fs"
 
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/features"
+	"l1sp/internal/format/grids"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
+	"l1sp/internal/space/grid"
 	"l1sp/internal/space/repair"
 )
 
-// Limits on a domain file. Read refuses a file past any of them.
+// Limits on the file of a map. Read refuses a file past any of them.
 const (
 	// MaxSize bounds the text in bytes, unpacked and as UTF-8.
-	MaxSize = 256 << 20
-	// MaxVertices bounds the points of all rings, or the corners of a grid.
-	MaxVertices = repair.MaxVertices
-	// MaxRings bounds the rings, which cost memory even when empty.
-	MaxRings = 2_000_000
-	// MaxCoordinate bounds the magnitude of x and y. Below it a float64 still
-	// tells whole numbers apart.
-	MaxCoordinate = geom.MaxCoordinate
+	MaxSize = 1 << 30
+	// MaxRings bounds the rings and lines, which cost memory even when empty.
+	MaxRings = 8_000_000
+	// MaxVertices bounds their points. It leaves room to close each ring.
+	MaxVertices = repair.MaxVertices + MaxRings
 	// MaxDepth bounds the nesting of brackets in JSON and WKT.
 	MaxDepth = 200
 	// MaxNumberLength bounds the characters of a coordinate.
 	MaxNumberLength = 1100
-	// MaxRows bounds the rows of a table.
-	MaxRows = 5_000_000
-	// MaxColumns bounds the cells in a row of a table.
+	// MaxRows bounds the rows of a table, and the features of a file that is filtered.
+	MaxRows = 20_000_000
+	// MaxColumns bounds the fields in a row of a table.
 	MaxColumns = 100_000
-	// MaxGridSide bounds the width and the height of a grid.
-	MaxGridSide = 1_000_000
-	// MaxGridCells bounds their product.
-	MaxGridCells = 200_000_000
 )
 
-// A Format is a kind of domain file.
+// limits are those that would take a test seconds to reach.
+type limits struct{ vertices, rings, rows int }
+
+// A Format is a kind of file.
 type Format uint8
 
 // The formats that Read knows.
@@ -51,101 +53,186 @@ const (
 	JSON    Format = iota // an object of boundary and holes, or an array of rings
 	GeoJSON               // one object, or a sequence of them
 	WKT                   // one geometry, or a list of them
-	Table                 // CSV or the like, with a column of WKT
-	Grid                  // a Moving AI map
+	Table                 // CSV or the like, with a column of WKT or WKB
+	Layer                 // of a GeoPackage or a shapefile
+	Grid                  // a picture, a ROS map, a matrix, a maze or a Moving AI map
 )
 
-func (f Format) String() string {
-	return [...]string{"JSON", "GeoJSON", "WKT", "table with WKT", "Moving AI grid"}[f]
+// Options say how to read a file.
+type Options struct {
+	// FS opens the files that belong to this one. Nil stands for the operating system.
+	FS fs.FS
+	// Layer names the layer of a GIS file.
+	Layer string
+	// Selection, unless nil, picks features by their properties.
+	Selection *Selection
+	// Blocks says that all geometry is in the way, so that lines are walls.
+	Blocks bool
+	// NeedsLines says that to leave out such a wall is an error, not a warning.
+	NeedsLines bool
+	// Lines says that walls and doors may be lines, since the caller has a width for them.
+	Lines bool
+	// Free and IsGrid are those of grids.Reader.
+	Free   []string
+	IsGrid bool
+	// Warn, unless nil, is told what was skipped or guessed.
+	Warn func(error)
+
+	limits limits // zero for the usual ones
 }
 
-// A File is a domain and what its file says about it.
+// A File is what the file of a map holds: a grid, or else polygons and lines.
 type File struct {
-	geom.Domain
 	Format Format
-	// CRS is the coordinate system that a GeoJSON "crs" member or an EWKT SRID
-	// names, such as "EPSG:3067". It is empty if the file names none.
-	CRS string
-	// Projected is set if CRS names a system not known to be in degrees.
-	Projected bool
-	// Warnings tell what was skipped. Each starts with the name and a place.
-	Warnings []string
+	Grid   *grid.Grid
+	// Domain has the polygons. It is one of Obstacles only if the file says so.
+	geom.Domain
+	// BlockedLines are walls, and OpenedLines doors.
+	BlockedLines, OpenedLines []geom.Ring
+	CRS                       crs.System
 }
 
-// Read parses the domain in r. Its errors start with name and, where the cause
-// has one, the place. The domain has a polygon, unless the file asks for an
-// empty open plane.
-func Read(name string, r io.Reader) (File, error) {
-	data, err := text.ReadAll(r, MaxSize)
+// Empty reports whether the file gave nothing.
+func (f *File) Empty() bool {
+	return f.Grid == nil && len(f.Polygons)+len(f.Blocked)+len(f.Opened)+len(f.BlockedLines)+len(f.OpenedLines) == 0
+}
+
+// Read reads the file that r holds. Its errors start with name and, where the cause
+// has one, the place. The file is Empty only if it asks for an empty open plane, or
+// if the selection keeps none of it.
+func (opt Options) Read(name string, r io.Reader) (File, error) {
+	if opt.FS == nil {
+		opt.FS = features.OS{}
+	}
+	if opt.Warn == nil {
+		opt.Warn = func(error) {}
+	}
+	if opt.limits == (limits{}) {
+		opt.limits = limits{MaxVertices, MaxRings, MaxRows}
+	}
+	in, err := features.Sniff(name, r)
+	if err != nil {
+		return File{}, err
+	}
+	// A pipe may have given only a line so far. An error here comes again later.
+	buffered := bufio.NewReader(in.Reader)
+	in.Reader = buffered
+	in.Head, _ = buffered.Peek(buffered.Size())
+	in.Head = bytes.Clone(in.Head)
+
+	cells := &grids.Reader{Name: name, FS: opt.FS, Free: opt.Free, IsGrid: opt.IsGrid, Warn: opt.Warn}
+	switch {
+	case features.Is(in.Head):
+		return readLayer(in, opt)
+	case grids.IsNumPy(in.Head):
+		return gridFile(cells.NumPy(in))
+	case grids.IsPicture(in.Head):
+		data, err := in.ReadAll(grids.MaxPictureSize)
+		if err != nil {
+			return File{}, fmt.Errorf("%s: %w", name, err)
+		}
+		return gridFile(cells.Picture(data))
+	case in.Size > MaxSize:
+		return File{}, fmt.Errorf("%s: %w", name, text.TooLong(MaxSize))
+	}
+	data, err := text.ReadSized(in, MaxSize, in.Size)
 	if err != nil {
 		return File{}, fmt.Errorf("%s: %w", name, err)
 	}
-	if len(data) > MaxSize/4 {
-		// Reading took twice the text. Left uncollected, that would set the next
-		// collection at four times, and double the peak of a refusal.
-		runtime.GC()
+	return newParser(name, data, opt).parse(cells)
+}
+
+// Read reads a file with the default options, and gives a grid as polygons.
+func Read(name string, r io.Reader) (File, error) {
+	file, err := Options{}.Read(name, r)
+	if file.Grid != nil {
+		file.Polygons, err = file.Grid.Polygons(repair.MaxVertices)
 	}
-	p := &parser{name: name, text: data, data: data}
-	if err := p.parse(); err != nil {
+	return file, err
+}
+
+func gridFile(g *grid.Grid, err error) (File, error) {
+	if err != nil {
 		return File{}, err
 	}
-	if len(p.file.Polygons) == 0 && !p.file.Obstacles {
-		return File{}, p.noPolygons()
-	}
-	p.warnSkipped()
-	return p.file, nil
+	return File{Format: Grid, Grid: g}, nil
 }
 
-// parse tells the format and reads the file.
-func (p *parser) parse() error {
+// parse tells the format of the text and reads it.
+func (p *parser) parse(cells *grids.Reader) (File, error) {
 	p.skipComments()
 	switch {
-	case p.atEnd():
-		return fmt.Errorf("%s: the file is empty or holds only comments; %s", p.name, formatList)
-	case p.jsonAhead():
-		return p.jsonFile()
-	case p.gridAhead():
-		return p.gridFile()
+	case grids.IsJSONRows(p.data[p.pos:]):
+		return gridFile(cells.JSONRows(p.text, p.pos))
+	case p.jsonAhead() && !p.yamlAhead():
+		return p.finish(p.jsonFile())
+	case grids.IsMovingAI(p.text):
+		return gridFile(cells.MovingAI(p.text))
 	case p.wktListAhead():
 		p.file.Format = WKT
-		return p.wktList()
+		return p.finish(p.wktList())
 	}
 	if delimiter, ok := p.findDelimiter(); ok {
-		return p.tableFile(delimiter)
+		return p.finish(p.tableFile(delimiter))
+	}
+	rest := p.data[p.pos:]
+	switch {
+	case grids.IsPicture(rest): // Netpbm is text, and may have been saved as any text is
+		return gridFile(cells.Picture(rest))
+	case grids.IsROS(p.text):
+		return gridFile(cells.ROS(p.text))
+	case bytes.HasPrefix(rest, []byte("version ")):
+		return File{}, p.errorf(p.pos, "this seems to be a Moving AI scenario, not a domain; build from the .map file, and give this one to query")
+	}
+	if g, err := cells.Typed(p.text); g != nil || err != nil {
+		return gridFile(g, err)
 	}
 	if c := p.peek(); c == '{' || c == '[' {
-		return p.jsonFile() // for the place of its first fault
+		return p.finish(p.jsonFile()) // for the place of its first fault
 	}
-	return p.unknownFormat()
+	return File{}, p.unknownFormat()
 }
 
-const formatList = "give the map as JSON with boundary and holes, GeoJSON, WKT, CSV with a WKT column, or a Moving AI .map"
+// yamlAhead reports whether the JSON that starts here is a ROS map. JSON is YAML too.
+func (p *parser) yamlAhead() bool {
+	return grids.IsROS(p.text) && bytes.Contains(p.text, []byte(`"free_thresh"`)) && !bytes.Contains(p.text, []byte("[["))
+}
 
-// hexPolygon matches the start of a little-endian polygon or multipolygon in WKB.
-var hexPolygon = regexp.MustCompile(`\b010[36]0000[[:xdigit:]]{16}`)
+// finish returns the file that was parsed, unless that gave an error.
+func (p *parser) finish(err error) (File, error) {
+	if err != nil {
+		return File{}, err
+	}
+	return p.collector.finish()
+}
+
+const formatList = "give the map as JSON with boundary and holes, GeoJSON, WKT, CSV with a WKT column, " +
+	"a GeoPackage, a shapefile, a picture, a ROS map, a matrix, a maze or a Moving AI .map"
 
 // unknownFormat says what the text seems to be.
 func (p *parser) unknownFormat() error {
 	rest := p.data[p.pos:]
 	line, _, _ := bytes.Cut(rest, []byte("\n"))
-	if wkb := hexPolygon.FindIndex(rest[:min(len(rest), 4096)]); wkb != nil {
-		return p.errorf(p.pos+wkb[0], "this seems to be WKB in hexadecimal; export the geometry as WKT, in PostGIS with ST_AsText")
-	}
 	switch {
+	case p.atEnd():
+		return fmt.Errorf("%s: the file is empty or holds only comments; %s", p.name, formatList)
 	case rest[0] == '<':
 		return p.errorf(p.pos, "this seems to be XML, such as KML, GML, OSM or SVG, not a domain; convert it with: ogr2ogr -f GeoJSON out.geojson FILE")
 	case bytes.HasPrefix(rest, []byte("```")):
 		return p.errorf(p.pos, "the map is inside a Markdown code fence; remove the lines of backticks")
 	case p.commentAhead():
 		return p.errorf(p.pos, "JSON cannot hold comments; remove this one")
-	case bytes.HasPrefix(rest, []byte("version ")):
-		return p.errorf(p.pos, "this seems to be a Moving AI scenario, not a domain; build from the .map file, and give this one to query")
-	case len(bytes.Trim(line, freeCells+blockedCells)) == 0:
-		return p.errorf(p.pos, "this seems to be a grid without its header; %s", gridHeaderRemedy)
+	case bytes.HasPrefix(rest, []byte("PROJCS[")), bytes.HasPrefix(rest, []byte("GEOGCS[")):
+		return p.errorf(p.pos, "this is the coordinate system of a shapefile; name its .shp file")
+	case grids.IsMovingAIRow(line):
+		return Marked(ErrUnknownCells, p.errorf(p.pos, "this seems to be a grid without its header; %s", grids.HeaderRemedy))
+	case len(bytes.Trim(line, "+-|_ ")) == 0:
+		return Marked(ErrUnknownCells, p.errorf(p.pos, `this seems to be a maze without "#"; write its walls so`))
 	case len(bytes.Trim(line, "0123456789+-.eE,; \t")) == 0:
 		return p.errorf(p.pos, "this seems to be a list of numbers, such as pairs or points, not a domain; %s", formatList)
 	case bytes.ContainsAny(line, delimiters):
-		return p.errorf(p.pos, "this seems to be a table, but no cell holds WKT; export it with its geometry, as in: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT")
+		return p.errorf(p.pos, "this seems to be a table, but no cell holds WKT or a polygon in WKB; "+
+			"export it with its geometry, as in: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT")
 	}
 	return p.errorf(p.pos, "found %s, which starts no known format; %s", p.found(), formatList)
 }

@@ -12,53 +12,67 @@ type kind string
 // noGeometry is the kind of a feature or a row without geometry.
 const noGeometry kind = "without geometry"
 
-// skipped counts the geometry that is not a polygon.
+func (k kind) wktType() wktType { return wktTypes[strings.ToUpper(string(k))] }
+
+// isLine reports whether geometry of this kind can be made a wall.
+func (k kind) isLine() bool { return k.wktType().line }
+
+// skipped counts geometry of one kind that is not a polygon.
 type skipped struct {
-	first  int    // offset of the first
-	kinds  []kind // in order of appearance
-	counts []int
+	kind  kind
+	first int // the position of the first
+	count int
 }
 
-func (s *skipped) add(k kind, at int) {
-	if len(s.kinds) == 0 {
-		s.first = at
+// skip counts a geometry for the feature being read.
+func (c *collector) skip(k kind, at int) error {
+	own := c.skipped[c.lastFeature().skipped:]
+	if i := slices.IndexFunc(own, func(s skipped) bool { return s.kind == k }); i >= 0 {
+		own[i].count++
+		return nil
 	}
-	i := slices.Index(s.kinds, k)
-	if i < 0 {
-		i = len(s.kinds)
-		s.kinds, s.counts = append(s.kinds, k), append(s.counts, 0)
+	return push(&c.skipped, skipped{k, at, 1})
+}
+
+// A tally has one count for each kind, in the order of their appearance.
+type tally []skipped
+
+func (t *tally) add(s skipped) {
+	if i := slices.IndexFunc(*t, func(other skipped) bool { return other.kind == s.kind }); i >= 0 {
+		(*t)[i].count += s.count
+	} else {
+		*t = append(*t, s)
 	}
-	s.counts[i]++
 }
 
 // String reads as "3 Point, 1 without geometry".
-func (s *skipped) String() string {
-	parts := make([]string, len(s.kinds))
-	for i, k := range s.kinds {
-		parts[i] = fmt.Sprintf("%d %s", s.counts[i], k)
+func (t tally) String() string {
+	parts := make([]string, len(t))
+	for i, s := range t {
+		parts[i] = fmt.Sprintf("%d %s", s.count, s.kind)
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (s *skipped) remedy() string {
-	if slices.ContainsFunc(s.kinds, func(k kind) bool { return wktTypes[string(k)].surface }) {
-		return "turn surfaces into polygons with: ogr2ogr -nlt CONVERT_TO_LINEAR -nlt MULTIPOLYGON"
+// explain returns a message at the first geometry, with the tally in the place of
+// the format's %s, and a remedy.
+func (t tally) explain(place func(int) string, format string) error {
+	message := func(remedy string) error {
+		return fmt.Errorf("%s: %s; %s", place(t[0].first), fmt.Sprintf(format, t), remedy)
 	}
-	if len(s.kinds) == 1 && s.kinds[0] == noGeometry {
-		return "check the export if these should have a shape"
+	has := func(test func(kind) bool) bool {
+		return slices.ContainsFunc(t, func(s skipped) bool { return test(s.kind) })
 	}
-	return "only polygons count, so draw each wall or area as one"
-}
-
-func (p *parser) warnSkipped() {
-	if s := &p.skipped; len(s.kinds) > 0 {
-		p.warnf(s.first, "skipped %s (the first is here); %s", s, s.remedy())
+	const onlyPolygons = "only polygons count, so draw each wall or area as one"
+	switch {
+	case has(func(k kind) bool { return k.wktType().surface }):
+		return message("turn surfaces into polygons with: ogr2ogr -nlt CONVERT_TO_LINEAR -nlt MULTIPOLYGON")
+	case has(func(k kind) bool { return k.wktType().curve }):
+		return message("turn curves into lines with: ogr2ogr -nlt CONVERT_TO_LINEAR")
+	case has(kind.isLine):
+		return Marked(ErrSkippedLines, message(onlyPolygons))
+	case len(t) == 1 && t[0].kind == noGeometry:
+		return message("check the export if these should have a shape")
 	}
-}
-
-func (p *parser) noPolygons() error {
-	if s := &p.skipped; len(s.kinds) > 0 {
-		return p.errorf(s.first, "the file holds no polygon, just %s; %s", s, s.remedy())
-	}
-	return fmt.Errorf(`%s: the file holds no polygon; check the export, or write {"holes": []} for an empty plane`, p.name)
+	return message(onlyPolygons)
 }

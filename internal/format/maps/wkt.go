@@ -3,6 +3,9 @@ package maps
 import (
 	"bytes"
 
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/text"
+
 	"l1sp/internal/geom"
 )
 
@@ -13,20 +16,23 @@ const maxDimensions = 4
 type wktType struct {
 	name    kind
 	area    bool // it is read: a polygon, or a collection that may hold some
+	line    bool // it is read if lines are
 	surface bool // it is skipped though it has area
+	curve   bool // it is skipped though it might be a wall
 }
 
 var wktTypes = func() map[string]wktType {
 	types := make(map[string]wktType)
-	for _, name := range []kind{"POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "GEOMCOLLECTION"} {
-		types[string(name)] = wktType{name: name, area: true}
+	add := func(t wktType, names ...kind) {
+		for _, t.name = range names {
+			types[string(t.name)] = t
+		}
 	}
-	for _, name := range []kind{"CURVEPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TRIANGLE", "TIN"} {
-		types[string(name)] = wktType{name: name, surface: true}
-	}
-	for _, name := range []kind{"POINT", "MULTIPOINT", "LINESTRING", "MULTILINESTRING", "LINEARRING", "CIRCULARSTRING", "COMPOUNDCURVE", "MULTICURVE"} {
-		types[string(name)] = wktType{name: name}
-	}
+	add(wktType{area: true}, "POLYGON", "MULTIPOLYGON", "GEOMETRYCOLLECTION", "GEOMCOLLECTION")
+	add(wktType{line: true}, "LINESTRING", "MULTILINESTRING", "LINEARRING")
+	add(wktType{surface: true}, "CURVEPOLYGON", "MULTISURFACE", "POLYHEDRALSURFACE", "TRIANGLE", "TIN")
+	add(wktType{curve: true}, "CIRCULARSTRING", "COMPOUNDCURVE", "MULTICURVE")
+	add(wktType{}, "POINT", "MULTIPOINT")
 	return types
 }()
 
@@ -176,9 +182,10 @@ func (p *parser) wktList() error {
 
 func (p *parser) wktGeometry() error {
 	start := p.pos
-	if code := p.srid(); code != nil && string(code) != "0" && string(code) != "-1" { // both mean unknown
-		if err := p.setCRS("EPSG:"+string(code), start); err != nil {
-			return err
+	if code := p.srid(); code != nil && string(code) != p.lastCRS {
+		p.lastCRS = string(code)
+		if err := p.setCRS(crs.FromSRID(p.lastCRS)); err != nil {
+			return p.errorAt(start, err)
 		}
 	}
 	start = p.pos
@@ -195,10 +202,21 @@ func (p *parser) wktGeometry() error {
 	case t.area:
 		return p.wktGroup(func(int) error { return p.wktGeometry() })
 	}
-	p.skipped.add(t.name, start)
+	if p.acceptWord("EMPTY") {
+		if t.line {
+			return p.here(p.skip(noGeometry, start))
+		}
+		return p.here(p.skip(t.name, start))
+	}
+	// Lines are counted even if they are read: they may turn out to be no walls.
+	if err := p.skip(t.name, start); err != nil {
+		return p.here(err)
+	}
 	switch {
-	case p.acceptWord("EMPTY"):
-		return nil
+	case p.Lines && t.name == "MULTILINESTRING":
+		return p.wktGroup(func(int) error { return p.wktLine(&dimensions) })
+	case p.Lines && t.line:
+		return p.wktLine(&dimensions)
 	case p.peek() != '(':
 		return p.unexpected(`"(" or EMPTY`, wktRemedy)
 	case p.skipBrackets():
@@ -223,15 +241,24 @@ func (p *parser) wktGroup(item func(n int) error) error {
 }
 
 func (p *parser) wktPolygon(dimensions *int) error {
-	err := p.wktGroup(func(n int) error {
+	return p.polygon(p.wktGroup(func(n int) error {
 		p.ring = n
-		if err := p.wktGroup(func(int) error { return p.wktPoint(dimensions) }); err != nil {
+		if err := p.wktPoints(dimensions); err != nil {
 			return err
 		}
-		return p.endRing()
-	})
-	p.endPolygon()
-	return err
+		return p.here(p.endRing())
+	}))
+}
+
+func (p *parser) wktLine(dimensions *int) error {
+	if err := p.wktPoints(dimensions); err != nil {
+		return err
+	}
+	return p.here(p.endLine())
+}
+
+func (p *parser) wktPoints(dimensions *int) error {
+	return p.wktGroup(func(int) error { return p.wktPoint(dimensions) })
 }
 
 // wktPoint reads a point. All points of a geometry have as many coordinates as
@@ -263,7 +290,7 @@ func (p *parser) wktPoint(dimensions *int) error {
 	}
 	if n != *dimensions {
 		return p.errorf(start, "the point %s does not have %d coordinates; put a space between x and y, a comma between points, and a dot before decimals",
-			quote(bytes.TrimSpace(p.data[start:p.pos])), *dimensions)
+			text.Excerpt(bytes.TrimSpace(p.data[start:p.pos])), *dimensions)
 	}
-	return p.addPoint(geom.Point{X: xy[0], Y: xy[1]})
+	return p.here(p.addPoint(geom.Point{X: xy[0], Y: xy[1]}))
 }

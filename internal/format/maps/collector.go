@@ -1,0 +1,253 @@
+package maps
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/features"
+	"l1sp/internal/format/text"
+	"l1sp/internal/geom"
+)
+
+// A collector gathers the geometry of a file, whatever its format, within the
+// limits. Its errors have no place; the reader of the format adds that.
+type collector struct {
+	Options
+	name string
+	// place words a position in the file: an offset in text, or the number of a feature.
+	place func(at int) string
+	file  File
+
+	points   slab[geom.Point] // the ring being read is at its end
+	rings    slab[geom.Ring]  // and so is the polygon
+	polygons []geom.Polygon
+	lines    []geom.Ring
+	skipped  []skipped
+
+	vertexCount, ringCount int
+
+	// What a feature is for shows only at the end of the file, since a filter does
+	// not hold for a file that lacks its key.
+	features []feature
+	matcher  matcher
+}
+
+// A feature is a run of geometry that the filters match alike. Its three numbers
+// tell where it ends in the collector's lists.
+type feature struct {
+	polygons, lines, skipped int32
+	matches                  filterSet
+}
+
+func newCollector(name string, opt Options, place func(int) string) *collector {
+	return &collector{Options: opt, name: name, place: place, matcher: matcher{Selection: opt.Selection}}
+}
+
+// addPoint extends the ring being read.
+func (c *collector) addPoint(p geom.Point) error {
+	if c.vertexCount == c.limits.vertices {
+		return c.tooManyVertices()
+	}
+	c.vertexCount++
+	return c.points.add(p)
+}
+
+func (c *collector) tooManyVertices() error {
+	return fmt.Errorf("the map has more vertices than the limit of %d; simplify it, or cut out the part that you need", c.limits.vertices)
+}
+
+// takePoints returns the points since the last ring or line.
+func (c *collector) takePoints() (geom.Ring, error) {
+	if c.ringCount == c.limits.rings {
+		return nil, fmt.Errorf("the map has more rings than the limit of %d; cut out the part that you need", c.limits.rings)
+	}
+	c.ringCount++
+	return c.points.take(), nil
+}
+
+// endRing adds the points since the last ring to the polygon being read.
+func (c *collector) endRing() error {
+	ring, err := c.takePoints()
+	if err != nil {
+		return err
+	}
+	return c.rings.add(ring)
+}
+
+// endPolygon makes a polygon of the rings since the last one, if there are any.
+func (c *collector) endPolygon() error {
+	rings := c.rings.take()
+	if len(rings) == 0 {
+		return nil
+	}
+	return push(&c.polygons, geom.Polygon{Rings: rings})
+}
+
+// endLine makes a line of the points since the last ring, if there are any.
+func (c *collector) endLine() error {
+	line, err := c.takePoints()
+	if err != nil || len(line) == 0 {
+		return err
+	}
+	return push(&c.lines, line)
+}
+
+// addGeometry adds the parts of a feature that was decoded from binary.
+func (c *collector) addGeometry(g *features.Geometry, at int) error {
+	if len(g.Parts) == 0 {
+		return c.skip(noGeometry, at)
+	}
+	ring := 0
+	for _, part := range g.Parts {
+		// Lines are counted even if they are read: they may turn out to be no walls.
+		if part.Kind != features.Polygon {
+			if err := c.skip(kind(part.Type), at); err != nil {
+				return err
+			}
+		}
+		if part.Kind != features.Polygon && (part.Kind != features.Line || !c.Lines) {
+			continue
+		}
+		end := c.endRing
+		if part.Kind == features.Line {
+			end = c.endLine
+		}
+		for _, points := range part.Rings {
+			ring++
+			if err := c.addPoints(points); err != nil {
+				return fmt.Errorf("ring %d: %w", ring, err)
+			}
+			if err := end(); err != nil {
+				return err
+			}
+		}
+		if err := c.endPolygon(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (c *collector) addPoints(points []geom.Point) error {
+	if len(points) > c.limits.vertices-c.vertexCount {
+		return c.tooManyVertices()
+	}
+	c.vertexCount += len(points)
+	for _, p := range points {
+		for _, v := range [2]float64{p.X, p.Y} {
+			if !isCoordinate(v) {
+				return badCoordinate(v, fmt.Sprint(v))
+			}
+		}
+	}
+	return c.points.addAll(points)
+}
+
+func isCoordinate(v float64) bool { return math.Abs(v) <= geom.MaxCoordinate }
+
+// badCoordinate returns the error for a number that is no coordinate.
+func badCoordinate(v float64, written string) error {
+	if !geom.Finite(v) {
+		return fmt.Errorf("the coordinate %s is not a finite number; mend or remove the point", written)
+	}
+	return fmt.Errorf("the coordinate %s is beyond the limit of %g in magnitude; shift or scale the map", written, geom.MaxCoordinate)
+}
+
+// setCRS notes a coordinate system. Polygons in different ones cannot be laid
+// over each other, so a file may name only one.
+func (c *collector) setCRS(system crs.System) error {
+	if !system.Named() {
+		return nil
+	}
+	if c.file.CRS.Named() && c.file.CRS != system {
+		return fmt.Errorf("the coordinate system %s differs from %s above; bring all geometry into one system",
+			text.Excerpt([]byte(system.String())), text.Excerpt([]byte(c.file.CRS.String())))
+	}
+	c.file.CRS = system
+	return nil
+}
+
+// lastFeature returns where the feature being read starts.
+func (c *collector) lastFeature() feature {
+	if len(c.features) == 0 {
+		return feature{}
+	}
+	return c.features[len(c.features)-1]
+}
+
+// endFeature gives the properties that the matcher saw to the geometry since the
+// last feature. Without filters, all the file is one feature.
+func (c *collector) endFeature() error {
+	if c.Selection == nil {
+		return nil
+	}
+	return c.closeFeature(c.matcher.endFeature())
+}
+
+func (c *collector) closeFeature(matches filterSet) error {
+	f := feature{int32(len(c.polygons)), int32(len(c.lines)), int32(len(c.skipped)), matches}
+	last := c.lastFeature()
+	switch {
+	case f.polygons == last.polygons && f.lines == last.lines && f.skipped == last.skipped:
+		return nil
+	case len(c.features) == c.limits.rows:
+		return fmt.Errorf("the file has more features than the limit of %d; cut out the part that you need", c.limits.rows)
+	}
+	return push(&c.features, f)
+}
+
+// finish sorts the features by what they are for, and tells what was skipped.
+func (c *collector) finish() (File, error) {
+	if err := c.closeFeature(c.matcher.endFeature()); err != nil {
+		return File{}, fmt.Errorf("%s: %w", c.name, err)
+	}
+	file := &c.file
+	file.Polygons = c.polygons[:0] // they only move towards the front
+	var left tally
+	var start feature
+	dropped := false
+	for _, f := range c.features {
+		polygons, lines, skips := c.polygons[start.polygons:f.polygons], c.lines[start.lines:f.lines], c.skipped[start.skipped:f.skipped]
+		start = f
+		use := c.matcher.useOf(f.matches)
+		switch use {
+		case unused:
+			dropped = true
+			continue
+		case opened:
+			file.Opened = append(file.Opened, polygons...)
+			file.OpenedLines = append(file.OpenedLines, lines...)
+		case blocked:
+			file.Blocked = append(file.Blocked, polygons...)
+			file.BlockedLines = append(file.BlockedLines, lines...)
+		case plain:
+			file.Polygons = append(file.Polygons, polygons...)
+			if c.Blocks {
+				file.BlockedLines = append(file.BlockedLines, lines...)
+			}
+		}
+		for _, s := range skips {
+			switch {
+			case !s.kind.isLine() || use == plain && !c.Blocks:
+				left.add(s)
+			case c.Lines: // it is a wall or a door
+			case use != plain || c.NeedsLines:
+				return File{}, Marked(ErrNeedsWidth, fmt.Errorf("%s: this %s has no width, and so is neither in the way nor a way through", c.place(s.first), s.kind))
+			default:
+				left.add(s)
+			}
+		}
+	}
+	file.Polygons = slices.Clip(file.Polygons)
+	switch {
+	case file.Empty() && len(left) > 0 && !file.Obstacles:
+		return File{}, left.explain(c.place, "the file holds no polygon, just %s")
+	case file.Empty() && !dropped && !file.Obstacles:
+		return File{}, fmt.Errorf(`%s: the file holds no polygon; check the export, or write {"holes": []} for an empty plane`, c.name)
+	case len(left) > 0:
+		c.Warn(left.explain(c.place, "skipped %s (the first is here)"))
+	}
+	return *file, nil
+}

@@ -1,0 +1,116 @@
+package maps
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"l1sp/internal/format/features"
+	"l1sp/internal/format/text"
+)
+
+// A filter is a test of one property, such as "kind=wall,desk" or "kind!=floor".
+type filter struct {
+	source  string // as it was written
+	key     string
+	negated bool
+	values  []string
+
+	// What the files have shown so far.
+	keyMet      bool
+	valueMet    []bool // for each of values
+	seen        sample // the values of the key
+	matchedAny  bool
+	matchedKept bool
+}
+
+// CheckFilter returns an error unless s has the form of a filter.
+func CheckFilter(s string) error {
+	_, err := parseFilter(s)
+	return err
+}
+
+// parseFilter reads KEY=A,B or KEY!=A,B. A value that holds a comma stands in quotes.
+func parseFilter(s string) (*filter, error) {
+	key, list, ok := strings.Cut(s, "=")
+	f := &filter{source: s}
+	key, f.negated = strings.CutSuffix(key, "!")
+	f.key = strings.TrimSpace(key)
+	fields, closed := text.SplitFields(nil, []byte(strings.TrimPrefix(list, "=")), ',')
+	if !ok || !closed || f.key == "" || strings.ContainsAny(f.key[len(f.key)-1:], "<>") {
+		return nil, fmt.Errorf("the filter %q has neither the form KEY=A,B nor KEY!=A,B", s)
+	}
+	for _, field := range fields {
+		f.values = append(f.values, string(field.Value()))
+	}
+	f.valueMet = make([]bool, len(f.values))
+	return f, nil
+}
+
+// see reports whether a value of the key is one that the filter lists.
+func (f *filter) see(v features.Value) (listed bool) {
+	f.seen.add(v.Text)
+	for i, want := range f.values {
+		if equal(v, want) {
+			f.valueMet[i], listed = true, true
+		}
+	}
+	return listed
+}
+
+// equal compares a property with a value of a filter. Formats differ in the types
+// that they have, so the same feature must match whether it has the number 1, the
+// text "1", the field "1.000" or the truth value true.
+func equal(v features.Value, want string) bool {
+	if v.Text == want {
+		return true
+	}
+	have := v.Text
+	if digit, ok := digitOfTruth(have); ok {
+		have = digit
+	}
+	if digit, ok := digitOfTruth(want); ok {
+		want = digit
+	}
+	if have == want || v.Kind == features.Text || isWhole(have) && isWhole(want) { // long ids differ beyond a float64's digits
+		return have == want
+	}
+	a, isNumber := text.ParseDecimal([]byte(have))
+	b, wantsNumber := text.ParseDecimal([]byte(want))
+	return isNumber && wantsNumber && a == b
+}
+
+func digitOfTruth(s string) (string, bool) {
+	if strings.EqualFold(s, "true") {
+		return "1", true
+	}
+	return "0", strings.EqualFold(s, "false")
+}
+
+// isWhole reports whether s is a whole number in its shortest form.
+func isWhole(s string) bool {
+	s = strings.TrimPrefix(s, "-")
+	return s != "" && s[0] != '0' && strings.Trim(s, "0123456789") == ""
+}
+
+// A sample holds the first different words of a long list, for a message.
+type sample []string
+
+const sampleSize = 40
+
+func (s *sample) add(word string) {
+	if len(*s) <= sampleSize && !slices.Contains(*s, word) {
+		*s = append(*s, word)
+	}
+}
+
+func (s sample) String() string {
+	var words []string
+	for _, word := range s[:min(len(s), sampleSize)] {
+		words = append(words, text.Excerpt([]byte(word)))
+	}
+	if len(s) > sampleSize {
+		words = append(words, "and more")
+	}
+	return strings.Join(words, ", ")
+}
