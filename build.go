@@ -69,7 +69,14 @@ func Build(ctx context.Context, m Map, opt BuildOptions) (*Index, error) {
 	if err := opt.check(ctx); err != nil {
 		return nil, err
 	}
-	file, found, err := build.Build(ctx, m.domain(), opt.forMap(m))
+	if opt.Cells && !m.isGridAlone() {
+		return nil, misuse("steps from cell to cell need a map that is a grid and nothing else")
+	}
+	domain, err := m.domain()
+	if err != nil {
+		return nil, err
+	}
+	file, found, err := build.Build(ctx, domain, opt.forMap(m))
 	if opt.Report != nil {
 		*opt.Report = Report{
 			SkippedRings: found.SkippedRings, Crossings: found.Crossings, Welded: found.Welded,
@@ -106,10 +113,13 @@ func isLength(v float64) bool { return v >= 0 && v <= geom.MaxCoordinate }
 func (opt BuildOptions) forMap(m Map) build.Options {
 	out := build.Options{
 		Options: repair.Options{
-			Within: internalPolygons(m.Within, m.WithinEvenOdd), Reach: geom.Point{X: opt.ClearanceX, Y: opt.ClearanceY},
+			Within: internalPolygons(m.Within), Reach: geom.Point{X: opt.ClearanceX, Y: opt.ClearanceY},
 			Rotate: opt.Rotate, LonLat: opt.LonLat, Threads: opt.Threads, Progress: opt.Progress,
 		},
 		CRS: m.CRS, Budget: opt.LabelMemory, MaxMemory: max(opt.MaxMemory, 0),
+	}
+	if m.Grid != nil {
+		out.Columns, out.Rows, out.YDown = m.Grid.Width, m.Grid.Height, !m.Grid.YUp
 	}
 	if opt.Engine != "auto" {
 		out.Engine = opt.Engine

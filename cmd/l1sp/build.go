@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"os"
 	"runtime/debug"
 	"time"
 
@@ -10,81 +12,47 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
-
-	"l1sp/internal/format/maps"
-	"l1sp/internal/geom"
-	"l1sp/internal/recast"
-	"l1sp/internal/space/repair"
 )
-
-type buildFlags struct {
-	options        l1sp.BuildOptions
-	output, within string
-	clearance      float64
-	engine         uint8
-	obstacles      bool
-	threads        threadCount
-}
 
 func buildCommand() *cobra.Command {
 	var f buildFlags
-	engines := append([]string{"auto"}, l1sp.Engines()...)
 	cmd := &cobra.Command{
 		Use:   "build DOMAIN -o INDEX",
 		Short: "Preprocess a map once",
 		Long: `Build reads a map and writes the index that the other commands answer from.
 
-DOMAIN is JSON with "boundary" and "holes", GeoJSON, WKT, a CSV table with a WKT
-column, or a Moving AI .map; gzip and zstd are unpacked. Rings may overlap,
-touch or cross. The index is replaced atomically, and the same input and flags
-always give the same bytes.`,
+DOMAIN holds polygons: JSON with "boundary" and "holes", GeoJSON, WKT, a table
+with a column of WKT or WKB, a GeoPackage, or a shapefile, plain or zipped. Rings
+may overlap, touch or cross. Or it is a grid: a picture, a ROS map's YAML file, a
+matrix as text or .npy, a typed maze, or a Moving AI .map. Gzip and zstd are
+unpacked. The index is replaced atomically, and the same input and flags always
+give the same bytes.`,
 		Example: `  l1sp build floor.json -o floor.idx
   l1sp build floor.json --clearance 0.6 -o forklift.idx
-  l1sp build buildings.geojson --obstacles --lonlat -o town.idx`,
+  l1sp build buildings.geojson --obstacles --lonlat -o town.idx
+  l1sp build plan.gpkg --where level=0 --block kind=wall --open kind=door -o plan.idx
+  l1sp build depot.yaml --clearance 0.3 -o robot.idx
+  l1sp build maze.txt --cells -o maze.idx`,
 		Args: arguments(0, "DOMAIN"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if f.output == "" {
-				return usagef("-o INDEX is missing")
+			if err := f.finish(cmd.Flags().Changed); err != nil {
+				return err
 			}
-			if f.within == "" && cmd.Flags().Changed("within") {
-				return usagef("--within names no file")
-			}
-			if cmd.Flags().Changed("max-memory") && f.options.MaxMemory == 0 {
-				f.options.MaxMemory = -1
-			}
-			f.options.Engine = engines[f.engine]
-			f.options.ClearanceX, f.options.ClearanceY = f.clearance, f.clearance
 			return f.run(args[0])
 		},
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVarP(&f.output, "output", "o", "", "write the index to `INDEX`")
-	flags.BoolVar(&f.obstacles, "obstacles", false, "the polygons are obstacles in the open plane")
-	flags.StringVar(&f.within, "within", "", "cut free space to the polygons in `FILE`")
-	flags.Var(lengthValue(&f.clearance, "R"), "clearance", "the traveller is a square reaching R from its centre")
-	flags.Var(&checked[float64]{target: &f.options.Rotate, placeholder: "DEG", parse: parseFinite},
-		"rotate", "turn the metric's axes counter-clockwise")
-	flags.BoolVar(&f.options.LonLat, "lonlat", false, "coordinates are degrees, and distances metres")
-	choiceFlag(cmd, &f.engine, "engine", engines,
-		"a table, or labels for large maps")
-	flags.Var(&checked[int64]{target: &f.options.MaxMemory, placeholder: "SIZE", parse: parseSize},
-		"max-memory", "refuse a build that needs more, as in 2G; 0 for no limit (default the memory available)")
-	f.threads.addFlag(cmd)
+	f.addTo(cmd)
 	return cmd
 }
 
 func (f *buildFlags) run(name string) error {
 	start := time.Now()
-	f.options.Threads = f.threads.apply()
-	if f.options.MaxMemory > 0 {
+	f.build.Threads = f.threads.apply()
+	if f.build.MaxMemory > 0 {
 		// Garbage must not push a build that fits over the limit.
-		debug.SetMemoryLimit(min(f.options.MaxMemory, debug.SetMemoryLimit(-1)))
+		debug.SetMemoryLimit(min(f.build.MaxMemory, debug.SetMemoryLimit(-1)))
 	}
-	inputs := []string{name}
-	if f.within != "" {
-		inputs = append(inputs, f.within)
-	}
+	inputs := f.inputs(name)
 	if err := checkInputs(inputs...); err != nil {
 		return err
 	}
@@ -96,17 +64,18 @@ func (f *buildFlags) run(name string) error {
 	if out.isTerminal() {
 		return usagef("an index is binary and would garble the terminal; give -o a file, or redirect the output")
 	}
-	d, err := f.readMap(name)
+	m, err := f.readMap(name)
 	if err != nil {
 		return err
 	}
+	readTime := time.Since(start)
 
-	report, stop := showProgress()
-	f.options.Progress = report
-	f.options.Report = new(l1sp.Report)
-	ix, err := l1sp.Build(context.Background(), d, f.options)
+	var report l1sp.Report
+	progress, stop := showProgress()
+	f.build.Progress, f.build.Report = progress, &report
+	ix, err := l1sp.Build(context.Background(), m, f.build)
 	stop()
-	f.printReport(inputName(name), *f.options.Report, ix)
+	f.printReport(inputName(name), report, ix)
 	if err != nil {
 		return fmt.Errorf("%s: %w", inputName(name), err)
 	}
@@ -117,61 +86,27 @@ func (f *buildFlags) run(name string) error {
 	if err := out.commit(); err != nil {
 		return err
 	}
-	warn("%s, %s, engine %s, index %s, %.2f s", counted(ix.Info().Vertices, "vertex", "vertices"),
-		counted(ix.Info().Holes, "hole", "holes"), ix.Info().Engine, humanize.Bytes(uint64(size)), time.Since(start).Seconds())
-	return nil
+	info, seconds := ix.Info(), time.Since(start).Seconds()
+	warn("%s, %s, engine %s, index %s, %.2f s", counted(info.Vertices, "vertex", "vertices"),
+		counted(info.Holes, "hole", "holes"), info.Engine, humanize.Bytes(uint64(size)), seconds)
+	if !f.stats {
+		return nil
+	}
+	return json.NewEncoder(os.Stderr).Encode(buildStats{
+		Vertices: info.Vertices, Holes: info.Holes, Engine: info.Engine, IndexBytes: size,
+		EstimatedBytes: report.Memory, ReadSeconds: readTime.Seconds(), Seconds: seconds,
+	})
 }
 
-// readMap reads the domain and the file of --within, and warns of flags that
-// do not suit them.
-func (f *buildFlags) readMap(name string) (l1sp.Map, error) {
-	file, err := readDomain(name)
-	if err != nil {
-		return l1sp.Map{}, err
-	}
-	name = inputName(name)
-	switch lonLat := f.options.LonLat; {
-	case lonLat && file.Projected:
-		warn("%s: the file names the coordinate system %q, which may not be in degrees; if it is not, drop --lonlat", name, file.CRS)
-	case !lonLat && !file.Projected && (file.Format == maps.GeoJSON || file.CRS != "") && repair.LooksLikeDegrees(file.Domain):
-		warn("%s: the coordinates look like degrees; if they are, add --lonlat to get distances in metres", name)
-	}
-	if f.obstacles && file.Format == maps.Grid {
-		warn("%s: --obstacles blocks the free cells of a grid and frees all others; drop it unless that is meant", name)
-	}
-	m := l1sp.Map{Polygons: publicPolygons(file.Polygons), Obstacles: file.Obstacles || f.obstacles, EvenOdd: file.Format == maps.Grid}
-	if f.within != "" {
-		within, err := readDomain(f.within)
-		if err != nil {
-			return l1sp.Map{}, err
-		}
-		if within.Obstacles {
-			return l1sp.Map{}, fmt.Errorf(`%s: the file has no boundary to stay within; give it a "boundary"`, inputName(f.within))
-		}
-		m.Within, m.WithinEvenOdd = publicPolygons(within.Polygons), within.Format == maps.Grid
-	}
-	return m, nil
-}
-
-func publicPolygons(polygons []geom.Polygon) []l1sp.Polygon {
-	converted := make([]l1sp.Polygon, len(polygons))
-	for i, p := range polygons {
-		converted[i] = recast.Rings[l1sp.Ring](p.Rings)
-	}
-	return converted
-}
-
-func readDomain(name string) (maps.File, error) {
-	r, err := openInput(name)
-	if err != nil {
-		return maps.File{}, err
-	}
-	defer r.Close()
-	file, err := maps.Read(inputName(name), r)
-	for _, w := range file.Warnings {
-		warn("%s", w)
-	}
-	return file, err
+// buildStats is what --stats prints.
+type buildStats struct {
+	Vertices       int     `json:"vertices"`
+	Holes          int     `json:"holes"`
+	Engine         string  `json:"engine"`
+	IndexBytes     int64   `json:"index_bytes"`
+	EstimatedBytes int64   `json:"estimated_bytes"`
+	ReadSeconds    float64 `json:"read_seconds"`
+	Seconds        float64 `json:"seconds"`
 }
 
 // printReport says what was skipped, which may explain a failure too, and what
@@ -183,13 +118,21 @@ func (f *buildFlags) printReport(name string, r l1sp.Report, ix *l1sp.Index) {
 	if ix == nil {
 		return
 	}
+	if r.Vanished > 0 && len(f.read.Block)+len(f.read.Open) == 0 {
+		warn("%s: %s inside others, since all are free space; to make obstacles of some, such as racks on a floor, "+
+			"pick them with --block KEY=A,B, or give them in a file of their own with --minus",
+			name, counted(r.Vanished, "polygon vanishes", "polygons vanish"))
+	}
 	if r.Crossings > 0 {
 		warn("%s: repaired %s of edges", name, counted(r.Crossings, "crossing", "crossings"))
 	}
 	if r.Welded > 0 {
 		warn("%s: closed %s no wider than rounding noise", name, counted(r.Welded, "gap", "gaps"))
 	}
-	if f.options.LonLat {
+	for _, note := range r.Notes {
+		warn("%s: %s", name, note)
+	}
+	if f.build.LonLat {
 		warn("%s: distances are in metres; the projection's worst error is %s", name, percent(ix.Info().ProjectionError))
 	}
 }

@@ -134,6 +134,9 @@ func FromGeoJSON(value []byte) System {
 // Named reports whether s is not the zero System.
 func (s System) Named() bool { return s != System{} }
 
+// IsWebMercator reports whether s is the system of web maps, under any of its codes.
+func (s System) IsWebMercator() bool { return s.Code == webMercator }
+
 // Name returns the code or, without one, the whole definition. FromName reads it back.
 func (s System) Name() string { return cmp.Or(s.Code, s.definition) }
 

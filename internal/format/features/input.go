@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 
 	"l1sp/internal/format/text"
 )
@@ -78,6 +79,9 @@ func (in *Input) randomAccess() (*io.SectionReader, error) {
 // it takes absolute ones, and those with "..".
 type OS struct{}
 
+// Stat describes a file without opening it, which for a pipe would wait.
+func (OS) Stat(name string) (fs.FileInfo, error) { return os.Stat(name) }
+
 // Open opens a file for reading.
 func (OS) Open(name string) (fs.File, error) {
 	f, err := os.Open(name)
@@ -85,4 +89,20 @@ func (OS) Open(name string) (fs.File, error) {
 		return nil, err
 	}
 	return f, nil
+}
+
+// SplitLayer cuts a name such as "site.gpkg:walls" into those of a file and a layer,
+// unless a file has the whole name.
+func SplitLayer(files fs.FS, name string) (file, layer string) {
+	for _, extension := range []string{".gpkg", ".zip", ".shz"} {
+		for end := len(extension); end < len(name); end++ {
+			if name[end] != ':' || !strings.EqualFold(name[end-len(extension):end], extension) {
+				continue
+			}
+			if _, err := fs.Stat(files, name); err != nil {
+				return name[:end], name[end+1:]
+			}
+		}
+	}
+	return name, ""
 }

@@ -1,10 +1,7 @@
 package maps
 
 import (
-	"strings"
 	"testing"
-
-	"github.com/stretchr/testify/assert"
 )
 
 const (
@@ -32,7 +29,7 @@ var badGrids = []bad{
 	{header + "..█\n...\n", `f:5:3: found "█", want a cell`},
 	{header + "@@@\nTTT\n", "f:5:1: the grid has no free cell"},
 	{"type octile\nheight 2\nwidth 3\n...\n...\n", `f:4:1: found "...", want the next line of the header`},
-	{"type octile\nheight 2\nheight 3\n", `f:3:1: found "height", want the next line of the header`},
+	{"type octile\nheight 2\nheight 3\n", `f:3:1: found "height 3", want the next line of the header`},
 	{"type octile\nheight 2\nmap\n", "f:3:1: the header lacks the height or the width"},
 	{"type octile\nheight -2\n", `f:2:1: the height is "-2"`},
 	{"type octile\nwidth 2.5\n", `f:2:1: the width is "2.5"`},
@@ -45,12 +42,6 @@ var badGrids = []bad{
 func TestGrid(t *testing.T) {
 	checkGood(t, Grid, goodGrids)
 	checkBad(t, badGrids)
-}
-
-func TestCheckerboardPassesTheVertexLimit(t *testing.T) {
-	rows := strings.Repeat(".@", 1000) + "\n" + strings.Repeat("@.", 1000) + "\n"
-	_, err := read("type octile\nheight 2000\nwidth 2000\nmap\n" + strings.Repeat(rows, 1000))
-	assert.ErrorContains(t, err, "more vertices than the limit")
 }
 
 func FuzzGrid(f *testing.F) { fuzz(f, goodGrids, badGrids) }

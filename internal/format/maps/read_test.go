@@ -19,7 +19,22 @@ import (
 	"l1sp/internal/geom"
 )
 
-func read(s string) (File, error) { return Read("f", strings.NewReader(s)) }
+// A result is a file, with the warnings about it.
+type result struct {
+	File
+	Warnings []string
+}
+
+func readWith(opt Options, s string) (r result, err error) {
+	opt.Warn = func(w error) { r.Warnings = append(r.Warnings, w.Error()) }
+	r.File, err = opt.Read("f", strings.NewReader(s))
+	if r.Grid != nil {
+		r.Polygons, err = r.Grid.Polygons(MaxVertices)
+	}
+	return r, err
+}
+
+func read(s string) (result, error) { return readWith(Options{}, s) }
 
 // sketch spells polygons as "0 0,4 0,0 4 / hole | next polygon".
 func sketch(polygons []geom.Polygon) string {
@@ -64,7 +79,7 @@ func checkGood(t *testing.T, format Format, cases []good) {
 			continue
 		}
 		assert.Equal(t, tc.want, sketch(f.Polygons), tc.in)
-		assert.Equal(t, format.String(), f.Format.String(), tc.in)
+		assert.Equal(t, format, f.Format, tc.in)
 		if tc.warning == "" {
 			assert.Empty(t, f.Warnings, tc.in)
 		} else if assert.Len(t, f.Warnings, 1, tc.in) {
@@ -89,7 +104,7 @@ func assertPrefix(t *testing.T, want, got, in string) {
 }
 
 // errorForm is one line of name, place, cause and remedy.
-var errorForm = regexp.MustCompile(`^f(:\d+:\d+)?: [^\x00-\x1f]+; [^\x00-\x1f]+$`)
+var errorForm = regexp.MustCompile(`^f(:\d+:\d+)?: [^\x00-\x1f]+[;:] [^\x00-\x1f]+$`)
 
 func TestFilesThatAreNoDomain(t *testing.T) {
 	checkBad(t, []bad{
@@ -98,7 +113,7 @@ func TestFilesThatAreNoDomain(t *testing.T) {
 		{"l1sp\x01\x00\x00\x00", "f: this seems to be an l1sp index"},
 		{"<?xml version='1.0'?><kml/>", "f:1:1: this seems to be XML"},
 		{"version 1\n0\ta.map\t4\t4\t1\t1\t2\t2\t2\n", "f:1:1: this seems to be a Moving AI scenario"},
-		{"1 2 3 4\n", "f:1:1: this seems to be a list of numbers"},
+		{"1.5\n2.5\n", "f:1:1: this seems to be a list of numbers"},
 		{"..@\n...\n", "f:1:1: this seems to be a grid without its header"},
 		{"\nid,name\n1,Hall\n", "f:2:1: this seems to be a table, but no cell holds WKT"},
 		{"```json\n[$A]\n```\n", "f:1:1: the map is inside a Markdown code fence"},
@@ -126,7 +141,7 @@ func TestFilesFromOgr2ogr(t *testing.T) {
 		require.NoError(t, w.Close())
 
 		for _, data := range [][]byte{data, packed.Bytes()} {
-			f, err := Read(name, bytes.NewReader(data))
+			f, err := read(string(data))
 			require.NoError(t, err)
 			assert.Equal(t, want, sketch(f.Polygons), name)
 			assert.Equal(t, format, f.Format, name)
@@ -136,17 +151,29 @@ func TestFilesFromOgr2ogr(t *testing.T) {
 	}
 }
 
+func TestLimitsOnCounts(t *testing.T) {
+	small := Options{limits: limits{vertices: 10, rings: 3, rows: 5}}
+	for in, want := range map[string]string{
+		"[[" + strings.Repeat("[0,0],", 10) + "[0,0]]]": "f:1:68: ring 1: the map has more vertices than the limit of 10",
+		"POLYGON ((" + strings.Repeat("0 0,", 11):       "f:1:54: ring 1: the map has more vertices than the limit of 10",
+		strings.Repeat(hexSquare+"\n", 3):               "f:3:1: ring 1: the map has more vertices than the limit of 10",
+		"[[],[],[],[]]":                                 "f:1:13: ring 4: the map has more rings than the limit of 3",
+		`{"holes":[` + strings.Repeat("[],", 17):        "f:1:59: the map has more vertices than the limit of 10",
+		"1,POLYGON(@A)\n\n\n\n\n\n":                     "f:6:1: the table has more rows than the limit of 5",
+	} {
+		if _, err := readWith(small, expand(in)); assert.Error(t, err, in) {
+			assertPrefix(t, want, err.Error(), in)
+		}
+	}
+}
+
 func TestLimits(t *testing.T) {
 	checkBad(t, []bad{
-		{"[[" + strings.Repeat("[0,0],", MaxVertices) + "[0,0]]]", fmt.Sprintf("f:1:%d: ring 1: the map has more vertices than the limit", 8+6*MaxVertices)},
-		{"[" + strings.Repeat("[],", MaxRings) + "[]]", fmt.Sprintf("f:1:%d: ring %d: the map has more rings than the limit", 4+3*MaxRings, MaxRings+1)},
-		{`{"holes":[` + strings.Repeat("[],", MaxVertices+2*MaxRings+1), fmt.Sprintf("f:1:%d: the map has more vertices than the limit", 11+3*(MaxVertices+2*MaxRings))},
 		{`{"a":` + strings.Repeat("[", 1e5), "f:1:205: brackets are nested deeper than the limit"},
 		{strings.Repeat(`{"geometry":`, 1e5), "f:1:2401: brackets are nested deeper than the limit"},
 		{strings.Repeat("GEOMETRYCOLLECTION(", 1e5), "f:1:3819: brackets are nested deeper than the limit"},
 		{"POINT" + strings.Repeat("(", 1e5), "f:1:206: brackets are nested deeper than the limit"},
 		{strings.Repeat(",", MaxColumns) + "POLYGON(@A)", "f:1:100001: the row has more cells than the limit"},
-		{"1,POLYGON(@A)" + strings.Repeat("\n", MaxRows+1), fmt.Sprintf("f:%d:1: the table has more rows than the limit", MaxRows+1)},
 		{"[[[0." + strings.Repeat("1", MaxNumberLength), `f:1:4: ring 1: the number "0.111`},
 		{"[[[0,-1.1e15]]]", `f:1:6: ring 1: the coordinate "-1.1e15" is beyond the limit`},
 	})
@@ -180,7 +207,7 @@ func fuzz(f *testing.F, goods []good, bads []bad) {
 			require.NotEmpty(t, polygon.Rings)
 			for _, ring := range polygon.Rings {
 				for _, p := range ring {
-					require.True(t, math.Abs(p.X) <= MaxCoordinate && math.Abs(p.Y) <= MaxCoordinate, p)
+					require.True(t, math.Abs(p.X) <= geom.MaxCoordinate && math.Abs(p.Y) <= geom.MaxCoordinate, p)
 				}
 			}
 		}
@@ -192,7 +219,7 @@ func benchmarkRead(b *testing.B, data []byte) {
 	b.SetBytes(int64(len(data)))
 	b.ReportAllocs()
 	for b.Loop() {
-		_, err := Read("f", bytes.NewReader(data))
+		_, err := Options{}.Read("f", bytes.NewReader(data))
 		require.NoError(b, err)
 	}
 }

@@ -4,7 +4,22 @@ import "testing"
 
 const both = a + " | " + b
 
+// A square in WKB, and in big-endian EWKB with heights and an SRID.
+const (
+	square    = "4 0,6 0,6 6,4 6,4 0"
+	hexSquare = "01" + "03000000" + "01000000" + "05000000" +
+		"0000000000001040" + "0000000000000000" + "0000000000001840" + "0000000000000000" + "0000000000001840" + "0000000000001840" +
+		"0000000000001040" + "0000000000001840" + "0000000000001040" + "0000000000000000"
+	hexTriangle = "00" + "a0000003" + "00000bfb" + "00000001" + "00000003" +
+		"0000000000000000" + "0000000000000000" + "3ff0000000000000" + "4022000000000000" + "0000000000000000" + "3ff0000000000000" +
+		"0000000000000000" + "4022000000000000" + "3ff0000000000000"
+)
+
 var goodTables = []good{
+	{hexSquare + "\n" + hexTriangle, square + " | " + a, ""},
+	{"id;geom;n\n1;\"" + hexSquare + "\";x\n2;\\x" + hexTriangle + ";y\n3;POLYGON (@B);z\n", square + " | " + a + " | " + b, ""},
+	{" id | geom\n----+-----\n  1 | 0x" + hexTriangle + "\n(1 row)\n", a, "f:4:1: skipped 1 without geometry"},
+	{"id,WKT\n00000000030000000001,POLYGON (@A)\n", a, ""},
 	{"WKT,name\n\"POLYGON (@A)\",hall\n\"POLYGON (@B)\",\"a, \"\"b\"\"\nc\"\n", both, ""},
 	{"id;area;Geometry\n1;40,5;POLYGON (@A)\n2;0,75;POLYGON (@B)", both, ""},
 	{"type\twkt\nmap\tPOLYGON (@A)\n\tPOLYGON (@B)\n", both, ""},
@@ -42,7 +57,10 @@ var badTables = []bad{
 	{"p,q\nPOLYGON (@A),POLYGON (@B)\n", "f:2:27: two columns hold polygons"},
 	{"p,q\nPOLYGON (@A),\n,POLYGON (@B)\n", "f:3:2: two columns hold polygons"},
 	{"id,WKT\n1,POINT (1 2)\n", "f:2:3: the file holds no polygon, just 1 POINT"},
-	{"id,geom\n1,0103000020E61000000100000004000000\n", "f:2:3: this seems to be WKB"},
+	{"id,geom\n1,0103000020E61000000100000004000000\n", "f:2:3: the WKB is cut short"},
+	{"id,geom\n1," + hexSquare + "\n2," + hexSquare[:100] + "\n", "f:3:3: the WKB is cut short"},
+	{"id,geom\n1," + hexSquare + "AB\n", "f:2:3: byte 93 of the WKB: 1 more bytes follow"},
+	{"id,geom\n1," + hexSquare + "\n2,1.03E+185\n", `f:3:3: found "1.03E+185", want a geometry`},
 }
 
 func TestTable(t *testing.T) {

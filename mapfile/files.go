@@ -1,0 +1,155 @@
+package mapfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"l1sp/internal/format/features"
+	"l1sp/internal/format/maps"
+	"l1sp/internal/geom"
+	"l1sp/internal/space/repair"
+)
+
+// A file is one of the files of a map, as read.
+type file struct {
+	maps.File
+	name string
+	box  geom.Box // of all that it gave
+	// usedLayer says that Options.Layer named its layer, and usedSize that
+	// Options.CellSize scaled it.
+	usedLayer, usedSize bool
+}
+
+func (f *file) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s: %w", f.name, fmt.Errorf(format, args...))
+}
+
+// files returns all files, the map's own first.
+func (r *reader) files() []*file {
+	all := append([]*file{r.main}, r.minus...)
+	if r.within != nil {
+		all = append(all, r.within)
+	}
+	return all
+}
+
+func (r *reader) readAll(name string) (err error) {
+	lines := r.LineWidth > 0
+	if r.main, err = r.read(name, maps.Options{Selection: r.selection, Blocks: r.Obstacles, Lines: lines}); err != nil {
+		return err
+	}
+	if r.IsGrid && r.main.Grid == nil {
+		return maps.Marked(maps.ErrNoGrid, r.main.errorf("this is a map of polygons, not a grid of cells"))
+	}
+	for _, name := range r.Minus {
+		f, err := r.readFurther(name, maps.Options{Selection: r.selection, Blocks: true, NeedsLines: true, Lines: lines})
+		if err != nil {
+			return err
+		}
+		r.minus = append(r.minus, f)
+	}
+	if r.Within != "" {
+		if r.within, err = r.readFurther(r.Within, maps.Options{}); err != nil {
+			return err
+		}
+		if r.within.Obstacles {
+			return r.within.errorf(`the file has no boundary to stay within; give it a "boundary"`)
+		}
+	}
+	return r.checkOptionsUsed()
+}
+
+// readFurther reads a file beside the map's own. Of a grid it makes polygons: its
+// blocked cells if they are to block, and else its free ones.
+func (r *reader) readFurther(name string, opt maps.Options) (*file, error) {
+	f, err := r.read(name, opt)
+	if errors.Is(err, features.ErrLayer) {
+		return nil, maps.Marked(maps.ErrFurtherLayer, err)
+	}
+	if err != nil || f.Grid == nil {
+		return f, err
+	}
+	cells := f.Grid
+	if opt.Blocks {
+		cells = cells.Inverse()
+	}
+	if f.Polygons, err = cells.Polygons(repair.MaxVertices); err != nil {
+		return nil, f.errorf("%w", err)
+	}
+	return f, nil
+}
+
+func (r *reader) read(name string, opt maps.Options) (*file, error) {
+	f := &file{}
+	f.name, opt.Layer = features.SplitLayer(r.FS, name)
+	// Options.Layer is meant for the map's own file, if that has layers.
+	inherits := opt.Layer == "" && (r.main == nil || r.main.Format != maps.Layer)
+	if inherits {
+		opt.Layer = r.Layer
+	}
+	opt.FS, opt.Warn, opt.Free = r.FS, r.Warn, r.Free
+	opt.IsGrid = r.IsGrid || r.CellSize > 0
+
+	in, err := r.FS.Open(f.name)
+	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
+		return nil, f.errorf("cannot open: %w", pathErr.Err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	if f.File, err = opt.Read(f.name, in); err != nil {
+		return nil, err
+	}
+	f.usedLayer = f.Format == maps.Layer && inherits
+	if f.Format != maps.Layer && opt.Layer != "" && !inherits {
+		return nil, f.errorf("the file has no layers, so none called %q; name just the file", opt.Layer)
+	}
+	if f.Grid == nil {
+		f.box = boxOf(&f.File)
+		return f, nil
+	}
+	if f.usedSize = f.Grid.CellSize == 0; f.usedSize {
+		f.Grid.CellSize = r.CellSize
+	}
+	if err := f.Grid.Check(); err != nil {
+		return nil, f.errorf("%w", err)
+	}
+	f.box = f.Grid.Box()
+	return f, nil
+}
+
+func boxOf(f *maps.File) geom.Box {
+	box := geom.NoBox()
+	addRings := func(rings []geom.Ring) {
+		for _, ring := range rings {
+			box = box.Union(geom.BoxOf(ring))
+		}
+	}
+	for _, polygons := range [][]geom.Polygon{f.Polygons, f.Blocked, f.Opened} {
+		for _, p := range polygons {
+			addRings(p.Rings)
+		}
+	}
+	addRings(f.BlockedLines)
+	addRings(f.OpenedLines)
+	return box
+}
+
+// checkOptionsUsed refuses an option that no file had a use for, since the caller
+// then takes the map for another than it is.
+func (r *reader) checkOptionsUsed() error {
+	some := func(test func(*file) bool) bool { return slices.ContainsFunc(r.files(), test) }
+	hasGrid := some(func(f *file) bool { return f.Grid != nil })
+	switch {
+	case r.Layer != "" && !some(func(f *file) bool { return f.usedLayer }):
+		return maps.Marked(maps.ErrNoLayers, r.main.errorf("the file has no layers to choose %q from", r.Layer))
+	case !hasGrid && (r.CellSize > 0 || r.Free != nil):
+		return maps.Marked(maps.ErrNoGrid, r.main.errorf("this is a map of polygons, not a grid of cells"))
+	case r.CellSize > 0 && !some(func(f *file) bool { return f.usedSize }):
+		return maps.Marked(maps.ErrOwnSize, r.main.errorf("a ROS map gives the size of its cells itself, as its resolution"))
+	}
+	return nil
+}
