@@ -9,22 +9,78 @@ import (
 	"github.com/spf13/cobra"
 
 	"l1sp/internal/batch"
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
 )
 
-// jobFlags are those that query, matrix and nearest share.
+// jobFlags are those of all commands that answer rows.
 type jobFlags struct {
 	options l1sp.QueryOptions
-	form    format.Form
+	form    answers.Form
 	threads threadCount
+	rowFlags
 }
 
 func (f *jobFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	cmd.Flags().Var(lengthValue(&f.options.Snap, "D"), "snap", "move a blocked point to the nearest free one within D")
-	choiceFlag(cmd, &f.form, "format", []string{format.Text: "text", format.CSV: "csv", format.JSONL: "jsonl", format.GeoJSON: "geojson"},
+	choiceFlag(cmd, &f.form, "format", []string{answers.Text: "text", answers.CSV: "csv", answers.JSONL: "jsonl", answers.GeoJSON: "geojson"},
 		"the form of the answers")
+	f.rowFlags.addFlags(cmd)
 	f.threads.addFlag(cmd)
+}
+
+// rowFlags say how to read files of pairs or points.
+type rowFlags struct {
+	noTitles bool
+	layers   []string
+}
+
+func (f *rowFlags) addFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.noTitles, "no-titles", false, "answer every unreadable line with nan, the first ones too")
+	cmd.Flags().StringArrayVar(&f.layers, "layer", nil, "read the layer `NAME` of a GIS file; give it once, or once for each file")
+}
+
+// inputs returns the named files, each with its layer.
+func (f *rowFlags) inputs(names []string) ([]batch.Input, error) {
+	if len(f.layers) > 1 && len(f.layers) != len(names) {
+		return nil, usagef("--layer is given %d times; give it once, or once for each file of pairs or points", len(f.layers))
+	}
+	inputs := make([]batch.Input, len(names))
+	for i, name := range names {
+		inputs[i] = rowInput(name)
+		if len(f.layers) > 0 {
+			inputs[i].Layer = f.layers[min(i, len(f.layers)-1)]
+		}
+	}
+	return inputs, nil
+}
+
+// pathFlags are those of the commands that print routes.
+type pathFlags struct{ batch.QueryOptions }
+
+func (f *pathFlags) addFlags(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.Paths, "path", false, "print the route too")
+	choiceFlag(cmd, &f.Style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis", l1sp.FewestBends: "fewest-bends"},
+		"turn only at corners, keep to the axes, or do so with the fewest bends")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		if cmd.Flags().Changed("path-style") && !f.Paths {
+			warn("--path-style has no effect without --path")
+		}
+	}
+}
+
+// startOn is start for a job that reads all files but the first. If fewer than so
+// many are named, standard input is the last.
+func (f *jobFlags) startOn(files []string, least int) (*batch.Job, []batch.Input, error) {
+	if len(files) < least {
+		files = append(files, stdio)
+	}
+	inputs, err := f.inputs(files[1:])
+	if err != nil {
+		return nil, nil, err
+	}
+	job, err := f.start(files)
+	return job, inputs, err
 }
 
 // start checks the files, of which the first is the index, and loads that.
@@ -48,7 +104,7 @@ func (f *jobFlags) start(files []string) (*batch.Job, error) {
 	return &batch.Job{
 		Index: ix, IndexName: inputName(files[0]),
 		Out: &stdout, Form: f.form, Numbers: batch.NumbersFor(ix.Info()),
-		Threads: threads, Log: batch.NewLog(os.Stderr), Snap: f.options.Snap,
+		Threads: threads, Log: batch.NewLog(os.Stderr), Snap: f.options.Snap, NoTitles: f.noTitles,
 	}, nil
 }
 

@@ -14,22 +14,23 @@ func matrixCommand() *cobra.Command {
 		Long: `Matrix prints one row for each source, with a tab between its distances to the
 targets. Without TARGETS, the sources are the targets too.
 
-A point is a line "x y", or a row of a table whose header names those columns.
-One that is not free or is unreadable keeps its row or column, filled with nan.
-The formats other than text have one record for each source and target.`,
+A point is a line "x y", a row of a table with a header, or a feature of GeoJSON,
+a shapefile or a GeoPackage. One that is not free or is unreadable keeps its row
+or column, filled with nan. The formats other than text have one record for each
+source and target.`,
 		Example: `  l1sp matrix floor.idx shelves.txt
   l1sp matrix town.idx depots.csv shops.csv --format csv`,
 		Args: arguments(1, "INDEX", "SOURCES"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			job, err := f.start(args)
+			job, inputs, err := f.startOn(args, 2)
 			if err != nil {
 				return err
 			}
 			var targets *batch.Input
 			if len(args) == 3 {
-				targets = new(rowInput(args[2]))
+				targets = &inputs[1]
 			}
-			return finish(job.Log, job.Matrix(rowInput(args[1]), targets))
+			return finish(job.Log, job.Matrix(inputs[0], targets))
 		},
 	}
 	f.addFlags(cmd)

@@ -22,14 +22,11 @@ free, with site 0 at distance nan.`,
   l1sp nearest town.idx stops.csv homes.csv -k 3 --format csv`,
 		Args: arguments(1, "INDEX", "SITES"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			if len(args) == 2 {
-				args = append(args, stdio)
-			}
-			job, err := f.start(args)
+			job, inputs, err := f.startOn(args, 3)
 			if err != nil {
 				return err
 			}
-			return finish(job.Log, job.Nearest(rowInput(args[1]), rowInput(args[2]), k))
+			return finish(job.Log, job.Nearest(inputs[0], inputs[1], k))
 		},
 	}
 	cmd.Flags().VarP(countValue(&k, "K", 1, maxNeighbours), "count", "k", "give the K nearest sites")

@@ -8,13 +8,11 @@ import (
 	"l1sp"
 
 	"github.com/spf13/cobra"
-
-	"l1sp/internal/batch"
 )
 
 type queryFlags struct {
 	jobFlags
-	paths batch.QueryOptions
+	paths pathFlags
 }
 
 func queryCommand() *cobra.Command {
@@ -24,9 +22,10 @@ func queryCommand() *cobra.Command {
 		Short: "Answer each pair, from files or standard input",
 		Long: `Query prints the length of a shortest path for each pair, in input order.
 
-A pair is a line "sx sy tx ty". Tables whose header names those columns and
-Moving AI .scen files are read too. The answer is inf if no path joins the
-points, and nan if one is not free or the line is unreadable.
+A pair is a line "sx sy tx ty". Tables with a header, Moving AI .scen files, JSON
+Lines, and the lines of GeoJSON, shapefiles and GeoPackages are read too. The
+answer is inf if no path joins the points, and nan if one is not free or the
+line is unreadable.
 
 Answers are written whenever reading would block, so a program can talk to
 query over two pipes.`,
@@ -34,19 +33,9 @@ query over two pipes.`,
   l1sp query floor.idx picks.txt --path
   l1sp query town.idx trips.csv --snap 5 --path --format geojson > routes.geojson`,
 		Args: arguments(-1, "INDEX"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("path-style") && !f.paths.Paths {
-				warn("--path-style has no effect without --path")
-			}
-			if len(args) == 1 {
-				args = append(args, stdio)
-			}
-			return f.run(args)
-		},
+		RunE: func(_ *cobra.Command, args []string) error { return f.run(args) },
 	}
-	cmd.Flags().BoolVar(&f.paths.Paths, "path", false, "print the route too")
-	choiceFlag(cmd, &f.paths.Style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis"},
-		"turn only at corners, or keep to the axes")
+	f.paths.addFlags(cmd)
 	f.addFlags(cmd)
 	choiceFlag(cmd, &f.options.Method, "method", []string{l1sp.Fastest: "auto", l1sp.DivideAndConquer: "dc", l1sp.Scan: "scan"},
 		"how the trees engine searches")
@@ -56,16 +45,12 @@ query over two pipes.`,
 
 func (f *queryFlags) run(files []string) error {
 	start := time.Now()
-	job, err := f.start(files)
+	job, inputs, err := f.startOn(files, 2)
 	if err != nil {
 		return err
 	}
 	loaded := time.Now()
-	var inputs []batch.Input
-	for _, name := range files[1:] {
-		inputs = append(inputs, rowInput(name))
-	}
-	pairs, err := job.Query(inputs, job.Index, f.paths)
+	pairs, err := job.Query(inputs, job.Index, f.paths.QueryOptions)
 	outcome := finish(job.Log, err)
 	if err == nil && f.options.Stats {
 		printStats(pairs, time.Since(loaded), loaded.Sub(start), job.Index.Stats())

@@ -6,53 +6,63 @@ import (
 	"io"
 	"slices"
 
-	"l1sp"
-
-	"l1sp/internal/format"
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
+	"l1sp/internal/memory"
 )
 
 // An Input is a file of pairs or points. It is opened when its turn comes.
 type Input struct {
 	Name string
 	Open func() (io.ReadCloser, error)
+	// Layer chooses among the layers of a GIS file.
+	Layer string
 }
 
 // A file is an open Input.
 type file struct {
 	name   string
-	reader *format.Reader
+	reader *points.Reader
 	closer io.Closer
-	// line is the number of the first line that is not yet answered. Only the
-	// chunk whose turn it is to be written may use it.
-	line int
+
+	// Only the chunk whose turn it is to be written may use the rest.
+	line      int  // the number of the first line that is not yet answered
+	notedOnce bool // a note marked Once has been logged
 }
 
-func openFile(in Input, kind format.Kind) (*file, error) {
+// open reads the start of a file. Carry asks for the text of its other columns.
+func (j *Job) open(in Input, kind points.Kind, carry bool) (*file, error) {
 	r, err := in.Open()
 	if err != nil {
 		return nil, err
 	}
-	reader, err := format.NewReader(r, kind)
+	info := j.Index.Info()
+	reader, err := points.NewReader(in.Name, r, points.Options{
+		Kind: kind, Carry: carry, NoTitles: j.NoTitles, Layer: in.Layer,
+		Map: points.Map{Columns: info.Columns, Rows: info.Rows, Cells: info.Cells, CRS: crs.FromName(info.CRS)},
+	})
 	if err != nil {
 		r.Close()
-		if at := new(format.LineError); errors.As(err, &at) {
-			return nil, fmt.Errorf("%s:%d: %w", in.Name, at.Line, err)
-		}
-		return nil, fmt.Errorf("%s: %w", in.Name, err)
+		return nil, err
 	}
 	return &file{name: in.Name, reader: reader, closer: r, line: reader.FirstLine()}, nil
 }
 
+func (f *file) close() {
+	f.reader.Close()
+	f.closer.Close()
+}
+
 // next is Reader.Next, and closes the file at its end.
-func (f *file) next(c *format.Chunk, size int) error {
+func (f *file) next(c *points.Chunk, size int) error {
 	err := f.reader.Next(c, size)
 	if err == nil {
 		return nil
 	}
-	f.closer.Close()
-	if errors.Is(err, io.EOF) {
-		return io.EOF
+	f.close()
+	if errors.Is(err, io.EOF) || errors.As(err, new(*points.Error)) {
+		return err
 	}
 	return &fileError{f, err}
 }
@@ -67,6 +77,18 @@ type fileError struct {
 func (e *fileError) Error() string { return fmt.Sprintf("%s:%d: %v", e.file.name, e.file.line, e.err) }
 func (e *fileError) Unwrap() error { return e.err }
 
+// A cursor goes through the rows of a file on one goroutine.
+type cursor struct {
+	file  *file
+	chunk points.Chunk
+	batch points.Batch
+	// firstLine is the number of the chunk's first line, and taken counts the
+	// rows of the batch that next has given.
+	firstLine, taken int
+	faults, notes    []points.Fault // those of the batch that are still to come
+	err              error
+}
+
 // A Row is a pair of a file, or a point as the S of a pair.
 type Row struct {
 	geom.Pair
@@ -75,114 +97,104 @@ type Row struct {
 	Cells [][]byte
 	// Fault says why the line is unreadable. The pair is then all NaN.
 	Fault error
-	// note marks no row, but a warning in Fault that spoils none.
-	note bool
 }
 
-// A Rows is a whole file.
+// atHand reports whether next has a row that needs no reading.
+func (c *cursor) atHand() bool { return c.taken < len(c.batch.Rows) }
+
+// next returns the next row, which is valid until the next call, or io.EOF. It adds
+// the notes before the row, and the row's fault, to found.
+func (c *cursor) next(found *warnings) (Row, error) {
+	for {
+		for ; len(c.notes) > 0 && c.notes[0].Row <= c.taken; c.notes = c.notes[1:] {
+			found.note(c.notes[0], c.firstLine)
+		}
+		if c.atHand() {
+			break
+		}
+		if err := c.parse(); err != nil {
+			return Row{}, err
+		}
+	}
+	row := Row{Pair: c.batch.Rows[c.taken], Line: c.firstLine + c.batch.Line(c.taken), Cells: c.batch.Fields(c.taken)}
+	if len(c.faults) > 0 && c.faults[0].Row == c.taken {
+		row.Fault = c.faults[0].Err
+		found.fail(row.Line, row.Fault.Error)
+		c.faults = c.faults[1:]
+	}
+	c.taken++
+	return row, nil
+}
+
+// parse goes on to the next batch.
+func (c *cursor) parse() error {
+	if c.err == nil && c.chunk.Done() {
+		c.firstLine = c.file.line
+		c.err = c.file.next(&c.chunk, chunkSize)
+	}
+	if c.err != nil {
+		return c.err
+	}
+	if err := c.chunk.Parse(&c.batch); err != nil {
+		c.file.close()
+		c.err = &fileError{c.file, err}
+	}
+	c.file.line = c.firstLine + c.chunk.Lines()
+	c.taken, c.faults, c.notes = 0, c.batch.Faults, c.batch.Notes
+	return nil
+}
+
+// clone returns a row that owns its memory.
+func (r Row) clone() Row {
+	r.Cells = slices.Clone(r.Cells)
+	for i, field := range r.Cells {
+		r.Cells[i] = slices.Clone(field)
+	}
+	return r
+}
+
+// readRows calls visit for each row of a file, and logs its faults and notes.
+func (j *Job) readRows(f *file, visit func(Row) error) error {
+	c := cursor{file: f}
+	var found warnings
+	for {
+		row, err := c.next(&found)
+		j.Log.merge(f, 0, &found)
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if err := visit(row); err != nil {
+			f.close()
+			return fmt.Errorf("%s:%d: %w", f.name, row.Line, err)
+		}
+	}
+}
+
+// Rows are a whole file of pairs.
 type Rows struct {
-	// Columns names the cells of each row.
+	// Columns names the other fields of each row.
 	Columns []string
 	List    []Row
 }
 
 // ReadPairs reads a whole file by the rules of Query. An unreadable line keeps
 // its place as a row with a Fault, and is logged as failed.
-func ReadPairs(in Input, log *Log) (Rows, error) { return readAll(in, format.Pairs, log, nil) }
-
-// readAll reads a whole file, and has check, unless nil, see each sound row.
-func readAll(in Input, kind format.Kind, log *Log, check func(Row)) (Rows, error) {
-	f, err := openFile(in, kind)
+func (j *Job) ReadPairs(in Input) (Rows, error) {
+	f, err := j.open(in, points.Pairs, true)
 	if err != nil {
 		return Rows{}, err
 	}
 	all := Rows{Columns: f.reader.Columns()}
-	for c := (cursor{file: f}); ; {
-		rows, err := c.next()
-		if errors.Is(err, io.EOF) {
-			return all, nil
-		}
-		if err != nil {
-			return Rows{}, err
-		}
-		for _, row := range rows {
-			if !log.row(in.Name, row) && check != nil {
-				check(row)
-			}
-			if !row.note {
-				all.List = append(all.List, row)
-			}
-		}
-	}
-}
-
-// row warns of a row's fault, and reports whether it has one.
-func (l *Log) row(name string, row Row) bool {
-	if row.note {
-		l.Note(name, row.Line, row.Fault.Error())
-	} else if row.Fault != nil {
-		l.Fail(name, row.Line, row.Fault.Error())
-	}
-	return row.Fault != nil
-}
-
-// points returns the first point of each row.
-func (r Rows) points() []l1sp.Point {
-	points := make([]l1sp.Point, len(r.List))
-	for i, row := range r.List {
-		points[i] = l1sp.Point(row.S)
-	}
-	return points
-}
-
-// readPoints reads a whole file of points, and warns of each that is not free.
-func (j *Job) readPoints(in Input, noun string) (Rows, error) {
-	return readAll(in, format.Points, j.Log, func(row Row) {
-		if !isFree(j.Index, row.S) {
-			j.Log.Fail(in.Name, row.Line, blockedPoint(noun, row.S, j.Snap))
-		}
+	err = j.readRows(f, func(row Row) error {
+		const rowBytes = 400 // with the slack of a growing slice
+		all.List = append(all.List, row.clone())
+		return memory.Check(rowBytes)
 	})
+	return all, err
 }
 
-func noPoints(in Input) error {
-	return fmt.Errorf(`%s: the file holds no points; write one to a line, as "x y"`, in.Name)
-}
-
-// A cursor parses a file on one goroutine, into rows that own their memory.
-type cursor struct {
-	file  *file
-	chunk format.Chunk
-	block format.Block
-	err   error
-}
-
-// next returns the rows and notes of the next block, or io.EOF.
-func (c *cursor) next() ([]Row, error) {
-	if c.err == nil && c.chunk.Done() {
-		c.err = c.file.next(&c.chunk, chunkSize)
-	}
-	if c.err != nil {
-		return nil, c.err
-	}
-	b, first := &c.block, c.file.line-c.chunk.Lines()
-	if err := c.chunk.Parse(b, true); err != nil {
-		c.file.closer.Close()
-		c.err = &fileError{c.file, err}
-	}
-	c.file.line = first + c.chunk.Lines()
-
-	rows := make([]Row, len(b.Rows), len(b.Rows)+len(b.Notes))
-	for i, pair := range b.Rows {
-		rows[i] = Row{Pair: pair, Line: first + b.Line(i), Cells: slices.Clone(b.Cells(i))}
-		for k, cell := range rows[i].Cells {
-			rows[i].Cells[k] = slices.Clone(cell)
-		}
-	}
-	for _, f := range b.Faults {
-		rows[f.Row].Fault = f.Err
-	}
-	for _, n := range slices.Backward(b.Notes) {
-		rows = slices.Insert(rows, n.Row, Row{Line: first + n.Line, Fault: n.Err, note: true})
-	}
-	return rows, nil
-}
+// ReadPairs is Job.ReadPairs for a map of which nothing is known.
+func ReadPairs(in Input, log *Log) (Rows, error) { return (&Job{Log: log}).ReadPairs(in) }

@@ -1,16 +1,17 @@
 // Package batch runs the jobs that turn rows of text into answers: query,
-// matrix, nearest and sample. Each streams in constant memory, and its output
+// matrix, nearest, tour, reach and sample. Rows stream where they can, and output
 // and warnings are the same for any number of threads.
 package batch
 
 import (
-	"errors"
 	"fmt"
 	"io"
+	"slices"
+
+	"l1sp/internal/format/crs"
 
 	"l1sp"
-
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
 	"l1sp/internal/geom"
 	"l1sp/internal/stream"
 )
@@ -21,20 +22,22 @@ type Job struct {
 	Index     *l1sp.Index
 	IndexName string
 	Out       io.Writer
-	Form      format.Form
-	Numbers   *format.Numbers
+	Form      answers.Form
+	Numbers   *answers.Numbers
 	Threads   int
+	// NoTitles makes a faulty row of every unreadable line, the first ones too.
+	NoTitles bool
 	// Log takes the warnings, and counts the lines that got no answer.
 	Log *Log
-	// Snap is the distance that the solvers snap within. It only words warnings.
+	// Snap is the distance that the index snaps within. It only words warnings.
 	Snap float64
 }
 
 // NumbersFor returns the printer of an index's distances and coordinates.
-func NumbersFor(info l1sp.Info) *format.Numbers {
+func NumbersFor(info l1sp.Info) *answers.Numbers {
 	frame := geom.Frame{Scale: geom.Point(info.Scale), Cos: 1}
 	extent := geom.Box{Min: geom.Point(info.Min), Max: geom.Point(info.Max)}
-	return format.NewNumbers(info.Tolerance, frame, extent.Scaled(frame.Scale))
+	return answers.NewNumbers(info.Tolerance, frame, extent.Scaled(frame.Scale))
 }
 
 // indexError names the index in an error of its own, if there is one. A point that is
@@ -46,17 +49,26 @@ func (j *Job) indexError(err error) error {
 	return fmt.Errorf("%s: %w", j.IndexName, err)
 }
 
-func isNotFree(err error) bool {
-	return errors.Is(err, l1sp.ErrBlocked) || errors.Is(err, l1sp.ErrOffMap)
-}
+// writesRecords reports whether the answers carry the other columns of the input.
+func (j *Job) writesRecords() bool { return j.Form != answers.Text }
 
-func isFree(s Solver, p geom.Point) bool {
-	return !isNotFree(s.Check(l1sp.Point(p)))
+// newTable returns the table of a job whose columns are known before its first
+// answer, and writes its header. For text it returns nil.
+func (j *Job) newTable(columns ...[]answers.Column) (*answers.Table, error) {
+	if !j.writesRecords() {
+		return nil, nil
+	}
+	table := answers.NewTable(j.Form, j.Numbers, slices.Concat(columns...))
+	if j.Form != answers.CSV {
+		return table, nil
+	}
+	_, err := j.Out.Write(table.AppendHeader(nil))
+	return table, err
 }
 
 // run streams the workers' records into one document.
 func (j *Job) run(newWorker func() stream.Worker) error {
-	doc := format.NewDocument(j.Out, j.Form)
+	doc := answers.NewDocument(j.Out, j.Form, crs.FromName(j.Index.Info().CRS).URN())
 	if err := stream.Run(doc, j.Threads, newWorker); err != nil {
 		return err
 	}
@@ -64,8 +76,8 @@ func (j *Job) run(newWorker func() stream.Worker) error {
 }
 
 // own returns columns of ours.
-func own(names ...string) []format.Column {
-	columns := make([]format.Column, len(names))
+func own(names ...string) []answers.Column {
+	columns := make([]answers.Column, len(names))
 	for i, name := range names {
 		columns[i].Name = name
 	}
@@ -73,10 +85,10 @@ func own(names ...string) []format.Column {
 }
 
 // carried returns columns of the input, with a prefix to their names.
-func carried(prefix string, names []string) []format.Column {
-	columns := make([]format.Column, len(names))
+func carried(prefix string, names []string) []answers.Column {
+	columns := make([]answers.Column, len(names))
 	for i, name := range names {
-		columns[i] = format.Column{Name: prefix + name, Carried: true}
+		columns[i] = answers.Column{Name: prefix + name, Carried: true}
 	}
 	return columns
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
 	"l1sp/internal/geom"
 	"l1sp/internal/recast"
 	"l1sp/internal/testkit/mapgen"
@@ -22,7 +22,7 @@ import (
 // closet from (20, 0) to (22, 2) that no path reaches.
 type fixture struct {
 	*l1sp.Index
-	numbers *format.Numbers
+	numbers *answers.Numbers
 }
 
 func newFixture(t *testing.T) fixture {
@@ -38,7 +38,7 @@ func newFixture(t *testing.T) fixture {
 }
 
 func input(name, text string) Input {
-	return Input{name, func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}
+	return Input{Name: name, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }}
 }
 
 // An outcome is all that a job shows.
@@ -48,7 +48,7 @@ type outcome struct {
 }
 
 // run runs a job with several counts of threads, which must all agree.
-func (f fixture) run(t *testing.T, form format.Form, job func(*Job) error) (first outcome) {
+func (f fixture) run(t *testing.T, form answers.Form, job func(*Job) error) (first outcome) {
 	t.Helper()
 	for _, threads := range []int{1, 2, 5} {
 		var out, log bytes.Buffer
@@ -67,7 +67,7 @@ func (f fixture) run(t *testing.T, form format.Form, job func(*Job) error) (firs
 	return first
 }
 
-func (f fixture) query(t *testing.T, form format.Form, opt QueryOptions, inputs ...Input) outcome {
+func (f fixture) query(t *testing.T, form answers.Form, opt QueryOptions, inputs ...Input) outcome {
 	t.Helper()
 	return f.run(t, form, func(j *Job) error {
 		_, err := j.Query(inputs, f.Index, opt)
@@ -76,7 +76,7 @@ func (f fixture) query(t *testing.T, form format.Form, opt QueryOptions, inputs 
 }
 
 func (f fixture) sample(t *testing.T, seed uint64, n int64, single bool) string {
-	return f.run(t, format.Text, func(j *Job) error {
+	return f.run(t, answers.Text, func(j *Job) error {
 		return j.Sample(seed, n, single)
 	}).out
 }
@@ -86,7 +86,7 @@ func lines(s string) []string { return strings.Split(strings.TrimSuffix(s, "\n")
 func TestSamplesAreFreeAndRepeatable(t *testing.T) {
 	f := newFixture(t)
 	pairs := f.sample(t, 1, 5000, false)
-	got := f.query(t, format.Text, QueryOptions{}, input("p", pairs))
+	got := f.query(t, answers.Text, QueryOptions{}, input("p", pairs))
 	assert.Len(t, lines(got.out), 5000)
 	assert.Zero(t, got.failed)
 	assert.NotEqual(t, pairs, f.sample(t, 2, 5000, false))

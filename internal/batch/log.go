@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"l1sp/internal/geom"
+	"l1sp/internal/format/points"
 )
 
 // maxWarnings is how many warnings are printed. The rest are only counted.
@@ -20,17 +20,31 @@ type Log struct {
 // NewLog returns a log that prints to w.
 func NewLog(w io.Writer) *Log { return &Log{w: w} }
 
-// Fail warns of a line that gets no answer.
+// Fail warns of a line that gets no answer. Line 0 stands for none.
 func (l *Log) Fail(name string, line int, cause string) {
 	l.failed++
 	l.Note(name, line, cause)
 }
 
+// fail is Fail for a cause that is worded only if it is printed.
+func (l *Log) fail(name string, line int, cause func() string) {
+	if l.warnings < maxWarnings {
+		l.Fail(name, line, cause())
+		return
+	}
+	l.failed++
+	l.warnings++
+}
+
 // Note warns of a line, but does not count it as failed.
 func (l *Log) Note(name string, line int, cause string) {
-	if l.warnings++; l.warnings <= maxWarnings {
-		fmt.Fprintf(l.w, "l1sp: %s:%d: %s\n", name, line, cause)
+	if l.warnings++; l.warnings > maxWarnings {
+		return
 	}
+	if line > 0 {
+		name += ":" + strconv.Itoa(line)
+	}
+	fmt.Fprintf(l.w, "l1sp: %s: %s\n", name, cause)
 }
 
 // Failed returns how many lines got no answer.
@@ -43,70 +57,52 @@ func (l *Log) Close() {
 	}
 }
 
-// A warning is about a line of a chunk, whose place in the file is not known
-// until the chunks before it are parsed.
+// A warning waits for its chunk's turn to be logged.
 type warning struct {
 	line   int
 	cause  string
 	failed bool
+	once   bool // as points.Fault has it
 }
 
-// warnings holds those of one chunk. No more than maxWarnings can be printed,
-// so the rest are counted without being worded.
+// warnings holds those of one chunk. No more than maxWarnings can be printed, and
+// one may be dropped as a repeat, so the rest are counted without being worded.
 type warnings struct {
-	list           []warning
-	hidden, failed int
+	list                 []warning
+	hidden, hiddenFailed int
 }
 
-func (w *warnings) add(failed bool, word func() (line int, cause string)) {
-	if len(w.list) < maxWarnings {
-		line, cause := word()
-		w.list = append(w.list, warning{line, cause, failed})
+// fail adds the warning of a line that gets no answer.
+func (w *warnings) fail(line int, cause func() string) {
+	if len(w.list) <= maxWarnings {
+		w.list = append(w.list, warning{line: line, cause: cause(), failed: true})
 		return
 	}
-	if w.hidden++; failed {
-		w.failed++
-	}
+	w.hidden++
+	w.hiddenFailed++
 }
 
-// merge prints the warnings of a chunk that starts at the given line.
-func (l *Log) merge(name string, line int, w warnings) {
-	for _, w := range w.list {
-		if w.failed {
-			l.failed++
+// note adds a note of a batch, whose lines count from firstLine.
+func (w *warnings) note(n points.Fault, firstLine int) {
+	if len(w.list) <= maxWarnings || n.Once {
+		w.list = append(w.list, warning{line: firstLine + n.Line, cause: n.Err.Error(), once: n.Once})
+		return
+	}
+	w.hidden++
+}
+
+// merge logs warnings whose lines count from firstLine, and empties them.
+func (l *Log) merge(f *file, firstLine int, found *warnings) {
+	for _, w := range found.list {
+		switch {
+		case w.failed:
+			l.Fail(f.name, firstLine+w.line, w.cause)
+		case !w.once || !f.notedOnce:
+			l.Note(f.name, firstLine+w.line, w.cause)
+			f.notedOnce = f.notedOnce || w.once
 		}
-		l.Note(name, line+w.line, w.cause)
 	}
-	l.warnings, l.failed = l.warnings+w.hidden, l.failed+w.failed
-}
-
-// BlockedPair words the warning for a pair with a point that is not free.
-func BlockedPair(startFree, targetFree bool, p geom.Pair, snap float64) string {
-	switch {
-	case startFree:
-		return blockedPoint("target", p.T, snap)
-	case targetFree:
-		return blockedPoint("start", p.S, snap)
-	}
-	return "the start " + pointText(p.S) + " and the target " + pointText(p.T) + " are " + notFree(snap)
-}
-
-func blockedPoint(noun string, p geom.Point, snap float64) string {
-	return "the " + noun + " " + pointText(p) + " is " + notFree(snap)
-}
-
-func notFree(snap float64) string {
-	if snap > 0 {
-		return "not within " + numberText(snap) + " of free space; try a larger --snap"
-	}
-	return "not in free space; --snap D moves a point by up to D to free it"
-}
-
-func pointText(p geom.Point) string { return "(" + numberText(p.X) + ", " + numberText(p.Y) + ")" }
-
-func numberText(v float64) string {
-	if s := strconv.FormatFloat(v, 'f', -1, 64); len(s) <= 24 {
-		return s
-	}
-	return strconv.FormatFloat(v, 'g', -1, 64)
+	l.warnings += found.hidden
+	l.failed += found.hiddenFailed
+	*found = warnings{list: found.list[:0]}
 }

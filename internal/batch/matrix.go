@@ -2,13 +2,13 @@ package batch
 
 import (
 	"io"
-	"math"
 	"slices"
 
 	"l1sp"
-
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
+	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
+	"l1sp/internal/memory"
 	"l1sp/internal/stream"
 )
 
@@ -20,131 +20,165 @@ const (
 
 // Matrix gives the distance from every source to every target. The targets are
 // held in memory and the sources stream. If targets is nil, they are the sources.
-func (j *Job) Matrix(sources Input, targets *Input) (err error) {
-	job := &matrixJob{Job: j, name: sources.Name}
-	var sourceColumns []string
-	if targets == nil {
-		if job.targets, err = j.readPoints(sources, "point"); err != nil {
-			return err
-		}
-		job.pending, sourceColumns = job.targets.List, job.targets.Columns
-	} else {
-		if job.targets, err = j.readPoints(*targets, "target"); err != nil {
-			return err
-		}
-		if len(job.targets.List) == 0 {
-			return noPoints(*targets)
-		}
-		f, err := openFile(sources, format.Points)
-		if err != nil {
-			return err
-		}
-		job.cursor, sourceColumns = &cursor{file: f}, f.reader.Columns()
+func (j *Job) Matrix(sources Input, targets *Input) error {
+	job := &matrixJob{Job: j}
+	sourceColumns, err := job.openInputs(sources, targets)
+	if err != nil {
+		return err
 	}
-	if job.placed, err = j.Index.Targets(job.targets.points()); err != nil {
+	if job.prepared, err = j.Index.Targets(job.targets.Points); err != nil {
 		return j.indexError(err)
 	}
+	job.table, err = j.newTable(own("source", "target"), carried("source_", sourceColumns), carried("target_", job.targets.Columns),
+		own("sx", "sy", "tx", "ty", "distance", "status"))
+	if err != nil {
+		return err
+	}
 	entries := textEntries
-	if j.Form != format.Text {
+	if j.writesRecords() {
 		entries = recordEntries
-		job.table = format.NewTable(j.Form, j.Numbers, slices.Concat(
-			own("source", "target"), carried("source_", sourceColumns), carried("target_", job.targets.Columns),
-			own("sx", "sy", "tx", "ty", "distance", "status")))
 	}
-	if j.Form == format.CSV {
-		if _, err := j.Out.Write(job.table.AppendHeader(nil)); err != nil {
-			return err
-		}
-	}
-	job.chunkRows = 1 + entries/(1+len(job.targets.List))
-	return j.run(func() stream.Worker {
-		return &matrixWorker{job: job, distances: make([]float64, len(job.targets.List))}
-	})
+	job.chunkRows = 1 + entries/(1+len(job.targets.Points))
+	return j.run(func() stream.Worker { return &matrixWorker{job: job} })
 }
 
 type matrixJob struct {
 	*Job
-	name      string // of the sources
-	targets   Rows
-	placed    *l1sp.Targets
-	table     *format.Table // nil for text
+	targets   *List
+	prepared  *l1sp.Targets
+	table     *answers.Table // nil for text
 	chunkRows int
 
 	// The rest is guarded by the serial Take.
-	cursor  *cursor // nil if the sources are the targets, whose faults are logged
-	pending []Row
-	taken   int // sources so far
+	sources *cursor // nil if they are the targets, whose faults are logged
+	taken   int     // sources so far
+}
+
+// openInputs reads the targets, and returns the other columns of the sources.
+func (j *matrixJob) openInputs(sources Input, targets *Input) (columns []string, err error) {
+	if targets == nil {
+		if j.targets, err = j.ReadPoints(sources, "point", j.writesRecords()); err != nil {
+			return nil, err
+		}
+		return j.targets.Columns, nil
+	}
+	if j.targets, err = j.ReadPoints(*targets, "target", j.writesRecords()); err != nil {
+		return nil, err
+	}
+	if len(j.targets.Points) == 0 {
+		return nil, noPoints(*targets)
+	}
+	f, err := j.open(sources, points.Points, j.writesRecords())
+	if err != nil {
+		return nil, err
+	}
+	j.sources = &cursor{file: f}
+	return f.reader.Columns(), nil
 }
 
 type matrixWorker struct {
-	job       *matrixJob
-	rows      []Row
-	before    int // sources before rows
+	job    *matrixJob
+	rows   []Row
+	before int // sources before rows
+	// found holds the warnings of the chunk, and err is why it has no more rows.
+	found *warnings
+	err   error
+
 	distances []float64
+	fields    [][]byte // of one target
 }
 
-func (w *matrixWorker) Take() (err error) {
+func (w *matrixWorker) Take() error {
 	j := w.job
-	for len(j.pending) == 0 {
-		if j.cursor == nil {
-			return io.EOF
-		}
-		if j.pending, err = j.cursor.next(); err != nil {
-			return err
-		}
+	w.rows, w.before = w.rows[:0], j.taken
+	if j.sources == nil {
+		w.takeTargets()
+	} else {
+		w.takeSources()
 	}
-	n := min(j.chunkRows, len(j.pending))
-	w.rows, w.before, j.pending = j.pending[:n], j.taken, j.pending[n:]
-	for _, row := range w.rows {
-		if !row.note {
-			j.taken++
-		}
+	j.taken += len(w.rows)
+	if len(w.rows) == 0 && (w.found == nil || len(w.found.list) == 0) {
+		return w.err
 	}
 	return nil
 }
 
-func (w *matrixWorker) Work(out *stream.Output) error {
-	j, source := w.job, w.before
-	for _, row := range w.rows {
-		if row.Fault != nil && j.cursor != nil {
-			out.InOrder(func() { j.Log.row(j.name, row) })
+// takeTargets takes the next targets as sources.
+func (w *matrixWorker) takeTargets() {
+	list := w.job.targets
+	for row := w.before; row < min(w.before+w.job.chunkRows, len(list.Points)); row++ {
+		w.rows = append(w.rows, Row{Pair: geom.Pair{S: geom.Point(list.Points[row])}, Cells: list.AppendFields(nil, row)})
+	}
+	w.err = io.EOF
+}
+
+// takeSources waits for one source, and takes as many more as are at hand.
+func (w *matrixWorker) takeSources() {
+	j := w.job
+	w.found = new(warnings)
+	for len(w.rows) == 0 || len(w.rows) < j.chunkRows && j.sources.atHand() {
+		var row Row
+		if row, w.err = j.sources.next(w.found); w.err != nil {
+			return
 		}
-		if row.note {
-			continue
+		if row.Fault == nil && !isFree(j.Index, row.S) {
+			w.found.fail(row.Line, func() string { return j.whyNotFree(j.Index, "source", row.S) })
 		}
-		source++
-		if err := j.placed.Row(l1sp.Point(row.S), w.distances); err != nil {
+		w.rows = append(w.rows, row.clone())
+	}
+}
+
+func (w *matrixWorker) Work(out *stream.Output) (err error) {
+	j := w.job
+	if found := w.found; found != nil {
+		out.InOrder(func() { j.Log.merge(j.sources.file, 0, found) })
+	}
+	if w.distances == nil {
+		if w.distances, err = memory.Reserve[float64](len(j.targets.Points)); err != nil {
+			return err
+		}
+	}
+	for i, row := range w.rows {
+		if err := j.prepared.Row(l1sp.Point(row.S), w.distances); err != nil {
 			return j.indexError(err)
 		}
-		// A source that is not free spoils every entry, so one entry screens for it.
-		if row.Fault == nil && j.cursor != nil && math.IsNaN(w.distances[0]) && !isFree(j.Index, row.S) {
-			out.InOrder(func() { j.Log.Fail(j.name, row.Line, blockedPoint("source", row.S, j.Snap)) })
+		if j.table == nil {
+			err = w.printLine(out)
+		} else {
+			err = w.printRecords(out, w.before+i+1, row)
 		}
-		if err := w.print(out, source, row); err != nil {
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *matrixWorker) print(out *stream.Output, source int, row Row) error {
-	j := w.job
-	if j.table == nil {
-		out.Bytes = j.Numbers.AppendDistances(out.Bytes, w.distances, '\t')
-		out.Bytes[len(out.Bytes)-1] = '\n'
-		return out.Spill()
+// printLine prints in pieces, so that a very long line is never whole in memory.
+func (w *matrixWorker) printLine(out *stream.Output) error {
+	for piece := range slices.Chunk(w.distances, textEntries) {
+		if err := out.Spill(); err != nil {
+			return err
+		}
+		out.Bytes = w.job.Numbers.AppendDistances(out.Bytes, piece, '\t')
 	}
+	out.Bytes[len(out.Bytes)-1] = '\n'
+	return nil
+}
+
+func (w *matrixWorker) printRecords(out *stream.Output, source int, row Row) error {
+	j := w.job
 	for i, d := range w.distances {
-		target := &j.targets.List[i]
-		pair := geom.Pair{S: row.S, T: target.S}
+		pair := geom.Pair{S: row.S, T: geom.Point(j.targets.Points[i])}
+		w.fields = j.targets.AppendFields(w.fields[:0], i)
 		r := j.table.Begin(out.Bytes)
 		r.Int(source)
 		r.Int(i + 1)
 		r.Text(row.Cells...)
-		r.Text(target.Cells...)
+		r.Text(w.fields...)
 		r.Point(pair.S)
 		r.Point(pair.T)
-		r.Answer(d, format.StatusOf(pair, d))
+		r.Answer(d, answers.StatusOf(pair, d))
 		out.Bytes = r.End(pair)
 		if err := out.Spill(); err != nil {
 			return err

@@ -6,52 +6,54 @@ import (
 	"strconv"
 
 	"l1sp"
-
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
+	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
 	"l1sp/internal/stream"
 )
 
 var siteColumns = []string{"rank", "site", "site_x", "site_y"}
 
-// Nearest gives each of the points its k nearest sites. A site that is
+// Nearest gives each point of from its k nearest sites. A site that is
 // unreadable or not free keeps its number, is never given, and is logged as failed.
-func (j *Job) Nearest(sites, points Input, k int) error {
-	rows, err := j.readPoints(sites, "site")
+func (j *Job) Nearest(sites, from Input, k int) error {
+	list, err := j.ReadPoints(sites, "site", j.writesRecords())
 	if err != nil {
 		return err
 	}
-	if len(rows.List) == 0 {
+	if len(list.Points) == 0 {
 		return noPoints(sites)
 	}
-	placed, err := j.Index.Sites(rows.points(), k)
+	prepared, err := j.Index.Sites(list.Points, k)
 	if err != nil {
 		return j.indexError(err)
 	}
 	job := &rowJob{
-		Job: j, kind: format.Points, inputs: []Input{points}, chunkSize: slowChunkSize,
-		columns: slices.Concat(own("x", "y"), own(siteColumns...), carried("site_", rows.Columns), own("distance", "status")),
+		Job: j, kind: points.Points, inputs: []Input{from}, chunkSize: slowChunkSize,
+		columns: slices.Concat(own("x", "y"), own(siteColumns...), carried("site_", list.Columns), own("distance", "status")),
 	}
-	_, err = job.stream(func() answerer { return &pointAnswerer{sites: placed, rows: rows, k: k} })
+	_, err = job.stream(func() answerer { return &pointAnswerer{sites: prepared, list: list, k: k} })
 	return err
 }
 
 type pointAnswerer struct {
-	sites *l1sp.Sites
-	rows  Rows
-	k     int
-	found []l1sp.Neighbour
+	sites  *l1sp.Sites
+	list   *List
+	k      int
+	found  []l1sp.Neighbour
+	fields [][]byte // of one site
 }
 
 func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) error {
-	for row, pair := range w.block.Rows {
+	for row, pair := range w.batch.Rows {
 		var err error
 		a.found, err = a.sites.Nearest(a.found[:0], l1sp.Point(pair.S))
 		if err := w.job.indexError(err); err != nil {
 			return err
 		}
 		// This is the distance of each site that was not found.
-		if w.distances[row] = math.Inf(1); err != nil {
+		w.distances[row] = math.Inf(1)
+		if err != nil {
 			w.distances[row] = math.NaN()
 		}
 		if w.sheet == nil {
@@ -67,7 +69,7 @@ func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) error {
 }
 
 // appendLine fills the line up with site 0, so that all lines have 2k fields.
-func (a *pointAnswerer) appendLine(dst []byte, numbers *format.Numbers, rest float64) []byte {
+func (a *pointAnswerer) appendLine(dst []byte, numbers *answers.Numbers, rest float64) []byte {
 	for i := range a.k {
 		n := l1sp.Neighbour{Site: -1, Distance: rest}
 		if i < len(a.found) {
@@ -82,30 +84,31 @@ func (a *pointAnswerer) appendLine(dst []byte, numbers *format.Numbers, rest flo
 
 // appendRecords appends a record for each site found, or one without a site.
 func (a *pointAnswerer) appendRecords(dst []byte, w *rowWorker, row int) []byte {
-	p := w.block.Rows[row].S
+	p := w.batch.Rows[row].S
 	for i, n := range a.found {
-		site := a.rows.List[n.Site]
+		site := geom.Point(a.list.Points[n.Site])
+		a.fields = a.list.AppendFields(a.fields[:0], n.Site)
 		r := w.begin(dst, row)
 		r.Point(p)
 		r.Int(i + 1)
 		r.Int(n.Site + 1)
-		r.Point(site.S)
-		r.Text(site.Cells...)
-		r.Answer(n.Distance, format.OK)
-		dst = r.End(geom.Pair{S: p, T: site.S})
+		r.Point(site)
+		r.Text(a.fields...)
+		r.Answer(n.Distance, answers.OK)
+		dst = r.End(geom.Pair{S: p, T: site})
 	}
 	if len(a.found) > 0 {
 		return dst
 	}
 	r := w.begin(dst, row)
 	r.Point(p)
-	for range len(siteColumns) + len(a.rows.Columns) {
+	for range len(siteColumns) + len(a.list.Columns) {
 		r.Null()
 	}
-	r.Answer(w.distances[row], format.StatusOf(geom.Pair{S: p}, w.distances[row]))
+	r.Answer(w.distances[row], answers.StatusOf(geom.Pair{S: p}, w.distances[row]))
 	return r.End(geom.Pair{S: p, T: geom.Point{X: math.NaN()}})
 }
 
 func (a *pointAnswerer) blocked(w *rowWorker, row int) string {
-	return blockedPoint("point", w.block.Rows[row].S, w.job.Snap)
+	return w.job.whyNotFree(w.job.Index, "point", w.batch.Rows[row].S)
 }

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"l1sp"
-
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
+	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
 	"l1sp/internal/recast"
 	"l1sp/internal/stream"
@@ -19,7 +19,7 @@ type Solver interface {
 	Check(p l1sp.Point) error
 }
 
-// QueryOptions are those of the query job.
+// QueryOptions say whether routes are printed, and in which style.
 type QueryOptions struct {
 	Paths bool
 	Style l1sp.PathStyle
@@ -28,11 +28,12 @@ type QueryOptions struct {
 // Query answers each pair of the inputs, and returns how many there were.
 func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int64, err error) {
 	job := &rowJob{
-		Job: j, kind: format.Pairs, inputs: inputs, chunkSize: chunkSize,
+		Job: j, kind: points.Pairs, inputs: inputs, chunkSize: chunkSize,
 		columns: own("sx", "sy", "tx", "ty", "distance", "status"),
 	}
 	if opt.Paths {
-		job.chunkSize, job.columns = slowChunkSize, append(job.columns, format.PathColumn(j.Form)...)
+		job.chunkSize = slowChunkSize
+		job.columns = append(job.columns, answers.PathColumn(j.Form)...)
 	}
 	return job.stream(func() answerer { return &pairAnswerer{solver: solver, opt: opt} })
 }
@@ -47,17 +48,17 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
 	if a.opt.Paths {
 		return a.answerPaths(w, out)
 	}
-	if err := a.solver.Distances(recast.Pairs[l1sp.Pair](w.block.Rows), w.distances); err != nil {
+	if err := a.solver.Distances(recast.Pairs[l1sp.Pair](w.batch.Rows), w.distances); err != nil {
 		return w.job.indexError(err)
 	}
-	for _, f := range w.block.Faults {
+	for _, f := range w.batch.Faults {
 		w.distances[f.Row] = math.NaN()
 	}
 	if w.sheet == nil {
 		out.Bytes = w.job.Numbers.AppendDistances(out.Bytes, w.distances, '\n')
 		return out.Spill()
 	}
-	for row, pair := range w.block.Rows {
+	for row, pair := range w.batch.Rows {
 		r := a.record(w, out.Bytes, row)
 		out.Bytes = r.End(pair)
 		if err := out.Spill(); err != nil {
@@ -69,12 +70,13 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
 
 func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	numbers := w.job.Numbers
-	for row, pair := range w.block.Rows {
+	for row, pair := range w.batch.Rows {
 		path, length, err := a.solver.AppendPath(recast.Points[l1sp.Point](a.path[:0]), l1sp.Point(pair.S), l1sp.Point(pair.T), a.opt.Style)
 		if err := w.job.indexError(err); err != nil {
 			return err
 		}
-		w.distances[row], a.path = length, recast.Points[geom.Point](path)
+		w.distances[row] = length
+		a.path = recast.Points[geom.Point](path)
 		if w.sheet == nil {
 			out.Bytes = append(numbers.AppendDistance(out.Bytes, w.distances[row]), '\t')
 			out.Bytes = append(numbers.AppendWKT(out.Bytes, a.path), '\n')
@@ -89,16 +91,15 @@ func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	return nil
 }
 
-func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) format.Record {
-	pair, d := w.block.Rows[row], w.distances[row]
+func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) answers.Record {
+	pair, d := w.batch.Rows[row], w.distances[row]
 	r := w.begin(dst, row)
 	r.Point(pair.S)
 	r.Point(pair.T)
-	r.Answer(d, format.StatusOf(pair, d))
+	r.Answer(d, answers.StatusOf(pair, d))
 	return r
 }
 
 func (a *pairAnswerer) blocked(w *rowWorker, row int) string {
-	pair := w.block.Rows[row]
-	return BlockedPair(isFree(a.solver, pair.S), isFree(a.solver, pair.T), pair, w.job.Snap)
+	return w.job.WhyNoAnswer(a.solver, w.batch.Rows[row])
 }

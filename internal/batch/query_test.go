@@ -10,7 +10,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
+	"l1sp/internal/format/points"
 )
 
 const fourKinds = "id,sx,sy,tx,ty\nok,3,4,7,4\napart,1,1,21,1\nin,1,1,5,5\nbad,1,x,1,1\n"
@@ -21,14 +22,14 @@ func TestQueryAsText(t *testing.T) {
 l1sp: a:5: "x" is not a number; write coordinates like 12.5
 l1sp: b:3: the start (5, 5) is not in free space; --snap D moves a point by up to D to free it
 l1sp: b:4: the start (5, 5) and the target (-1, 0) are not in free space; --snap D moves a point by up to D to free it
-`}, f.query(t, format.Text, QueryOptions{}, input("a", fourKinds), input("empty", ""), input("b", "0 0 0.1 0.2\n\n5 5 1 1\n5 5 -1 0")))
+`}, f.query(t, answers.Text, QueryOptions{}, input("a", fourKinds), input("empty", ""), input("b", "0 0 0.1 0.2\n\n5 5 1 1\n5 5 -1 0")))
 
 	assert.Equal(t, "8\tLINESTRING (3 4, 4 2, 6 2, 7 4)\ninf\tLINESTRING EMPTY\nnan\tLINESTRING EMPTY\nnan\tLINESTRING EMPTY\n",
-		f.query(t, format.Text, QueryOptions{Paths: true}, input("a", fourKinds)).out)
+		f.query(t, answers.Text, QueryOptions{Paths: true}, input("a", fourKinds)).out)
 }
 
 func TestRowsThatMayBeMisreadGetANote(t *testing.T) {
-	got := newFixture(t).query(t, format.Text, QueryOptions{}, input("p", "id,sx,sy,tx,ty\n#1,0,0,1,1\n2,0,0,1,1\nTotal,0,0,2,2\n"))
+	got := newFixture(t).query(t, answers.Text, QueryOptions{}, input("p", "id,sx,sy,tx,ty\n#1,0,0,1,1\n2,0,0,1,1\nTotal,0,0,2,2\n"))
 	assert.Equal(t, "2\n4\n", got.out)
 	assert.Regexp(t, `^l1sp: p:2: .*comment.*\nl1sp: p:4: .*sums.*\n$`, got.log)
 	assert.Zero(t, got.failed)
@@ -42,16 +43,16 @@ apart,1,1,21,1,inf,unreachable
 in,1,1,5,5,nan,blocked
 bad,,,,,nan,unreadable
 ,0,0,1,1,2,ok
-`, f.query(t, format.CSV, QueryOptions{}, input("empty", ""), input("a", fourKinds), input("b", "0 0 1 1")).out)
-	assert.Equal(t, "id,sx,sy,tx,ty,distance,status\n", f.query(t, format.CSV, QueryOptions{}, input("a", "id,sx,sy,tx,ty")).out)
+`, f.query(t, answers.CSV, QueryOptions{}, input("empty", ""), input("a", fourKinds), input("b", "0 0 1 1")).out)
+	assert.Equal(t, "id,sx,sy,tx,ty,distance,status\n", f.query(t, answers.CSV, QueryOptions{}, input("a", "id,sx,sy,tx,ty")).out)
 
 	ab, ba := input("ab", "a,b,sx,sy,tx,ty\nA,B,0,0,0,0"), input("ba", "b,a,sx,sy,tx,ty\nB,A,0,0,0,0")
-	assert.Equal(t, []string{"A,B,0,0,0,0,0,ok", "A,B,0,0,0,0,0,ok"}, lines(f.query(t, format.CSV, QueryOptions{}, ab, ba).out)[1:])
-	assert.Contains(t, f.query(t, format.CSV, QueryOptions{}, ab, input("c", fourKinds)).err, `c: the column "id" has no place`)
+	assert.Equal(t, []string{"A,B,0,0,0,0,0,ok", "A,B,0,0,0,0,0,ok"}, lines(f.query(t, answers.CSV, QueryOptions{}, ab, ba).out)[1:])
+	assert.Contains(t, f.query(t, answers.CSV, QueryOptions{}, ab, input("c", fourKinds)).err, `c: the column "id" has no place`)
 
 	assert.Equal(t, `{"a":"A","b":"B","sx":0,"sy":0,"tx":0,"ty":0,"distance":0,"status":"ok"}
 {"sx":1,"sy":1,"tx":21,"ty":1,"distance":null,"status":"unreachable"}
-`, f.query(t, format.JSONL, QueryOptions{}, ab, input("b", "1 1 21 1")).out)
+`, f.query(t, answers.JSONL, QueryOptions{}, ab, input("b", "1 1 21 1")).out)
 }
 
 func TestManyChunksKeepOrderAndLineNumbers(t *testing.T) {
@@ -68,7 +69,7 @@ func TestManyChunksKeepOrderAndLineNumbers(t *testing.T) {
 		}
 	}
 	in := input("p", pairs.String())
-	got := f.query(t, format.Text, QueryOptions{}, in)
+	got := f.query(t, answers.Text, QueryOptions{}, in)
 	assert.True(t, want.String() == got.out)
 	assert.Equal(t, 30, got.failed)
 	warnings := lines(got.log)
@@ -79,17 +80,17 @@ func TestManyChunksKeepOrderAndLineNumbers(t *testing.T) {
 	assert.Equal(t, "l1sp: 10 more not shown; 30 warnings in all", warnings[maxWarnings])
 
 	var collection struct{ Features []struct{} }
-	require.NoError(t, json.Unmarshal([]byte(f.query(t, format.GeoJSON, QueryOptions{Paths: true}, in).out), &collection))
+	require.NoError(t, json.Unmarshal([]byte(f.query(t, answers.GeoJSON, QueryOptions{Paths: true}, in).out), &collection))
 	assert.Len(t, collection.Features, n)
 
-	assert.Equal(t, n, f.query(t, format.Text, QueryOptions{}, input("p", strings.Repeat("1 2 3\n", n))).failed)
+	assert.Equal(t, n, f.query(t, answers.Text, QueryOptions{}, input("p", strings.Repeat("1 2 3\n", n))).failed)
 }
 
 func TestFatalLineEndsTheJobInItsPlace(t *testing.T) {
 	f := newFixture(t)
 	sound := strings.Repeat("0 0 1 1\n", 40_000)
-	for fatal, cause := range map[string]string{"sy sx ty tx\n": "a new header", strings.Repeat("1", format.MaxLine+1): "the line is longer"} {
-		got := f.query(t, format.Text, QueryOptions{}, input("p", sound+fatal+sound))
+	for fatal, cause := range map[string]string{"sy sx ty tx\n": "a new header", strings.Repeat("1", points.MaxLine+1): "the line is longer"} {
+		got := f.query(t, answers.Text, QueryOptions{}, input("p", sound+fatal+sound))
 		assert.Contains(t, got.err, "p:40001: "+cause)
 		assert.True(t, got.out == strings.Repeat("2\n", 40_000))
 	}

@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"l1sp/internal/format"
+	"l1sp/internal/format/answers"
+	"l1sp/internal/format/points"
 	"l1sp/internal/stream"
 )
 
@@ -21,7 +22,7 @@ const (
 
 // An answerer answers rows for one worker.
 type answerer interface {
-	// answer appends the answers to the rows of w.block. It leaves in w.distances
+	// answer appends the answers to the rows of w.batch. It leaves in w.distances
 	// a NaN for each row that it could not answer.
 	answer(w *rowWorker, out *stream.Output) error
 	// blocked words the warning for a row that is readable but not free.
@@ -31,10 +32,10 @@ type answerer interface {
 // A rowJob answers each row of some files on its own.
 type rowJob struct {
 	*Job
-	kind      format.Kind
+	kind      points.Kind
 	chunkSize int
 	// columns follow the carried ones in each record.
-	columns []format.Column
+	columns []answers.Column
 
 	// The rest is guarded by the serial Take, but for rows, which is counted in order.
 	inputs []Input
@@ -47,26 +48,26 @@ type rowJob struct {
 
 // A sheet is the table that one file's answers go to.
 type sheet struct {
-	table *format.Table
+	table *answers.Table
 	name  string // of the file
 	names []string
-	// cells holds, for each carried column, its place among the file's, or -1.
-	cells []int
+	// fields holds, for each carried column, its place among the file's, or -1.
+	fields []int
 }
 
 // stream runs the job, and returns the number of rows.
 func (j *rowJob) stream(newAnswerer func() answerer) (int64, error) {
 	err := j.run(func() stream.Worker { return &rowWorker{job: j, answerer: newAnswerer()} })
-	if err == nil && j.Form == format.CSV && j.first == nil {
+	if err == nil && j.Form == answers.CSV && j.first == nil {
 		_, err = j.Out.Write(j.newSheet("", j.names).table.AppendHeader(nil))
 	}
 	return j.rows, err
 }
 
 func (j *rowJob) newSheet(name string, names []string) *sheet {
-	s := &sheet{name: name, names: names, table: format.NewTable(j.Form, j.Numbers, slices.Concat(carried("", names), j.columns))}
+	s := &sheet{name: name, names: names, table: answers.NewTable(j.Form, j.Numbers, slices.Concat(carried("", names), j.columns))}
 	for i := range names {
-		s.cells = append(s.cells, i)
+		s.fields = append(s.fields, i)
 	}
 	return s
 }
@@ -75,10 +76,10 @@ func (j *rowJob) newSheet(name string, names []string) *sheet {
 // file, so a later file's columns are matched to it by name.
 func (j *rowJob) sheetFor(f *file) (*sheet, error) {
 	names := f.reader.Columns()
-	if j.Form != format.CSV || j.first == nil {
+	if j.Form != answers.CSV || j.first == nil {
 		return j.newSheet(f.name, names), nil
 	}
-	s := &sheet{table: j.first.table, cells: slices.Repeat([]int{-1}, len(j.first.names))}
+	s := &sheet{table: j.first.table, fields: slices.Repeat([]int{-1}, len(j.first.names))}
 	places := map[string][]int{}
 	for i, name := range j.first.names {
 		places[name] = append(places[name], i)
@@ -88,12 +89,13 @@ func (j *rowJob) sheetFor(f *file) (*sheet, error) {
 			return nil, fmt.Errorf("%s: the column %q has no place under the CSV header, which comes from %s; "+
 				"run the files one at a time, or use --format jsonl", f.name, name, j.first.name)
 		}
-		s.cells[places[name][0]], places[name] = i, places[name][1:]
+		s.fields[places[name][0]] = i
+		places[name] = places[name][1:]
 	}
 	return s, nil
 }
 
-// A rowWorker parses a chunk block by block, and has its answerer answer them.
+// A rowWorker parses a chunk batch by batch, and has its answerer answer them.
 type rowWorker struct {
 	job      *rowJob
 	answerer answerer
@@ -101,36 +103,50 @@ type rowWorker struct {
 	file      *file
 	sheet     *sheet
 	header    bool // the chunk is the first of all
-	chunk     format.Chunk
-	block     format.Block
+	chunk     points.Chunk
+	batch     points.Batch
 	distances []float64
 }
 
-func (w *rowWorker) Take() (err error) {
+func (w *rowWorker) Take() error {
 	j := w.job
+	if err := j.nextChunk(&w.chunk); err != nil {
+		return err
+	}
+	w.header = false
+	if j.sheet == nil && j.writesRecords() {
+		var err error
+		if j.sheet, err = j.sheetFor(j.file); err != nil {
+			return err
+		}
+		if j.first == nil {
+			j.first = j.sheet
+			w.header = true
+		}
+	}
+	w.file, w.sheet = j.file, j.sheet
+	return nil
+}
+
+// nextChunk fills c from the first file that has more.
+func (j *rowJob) nextChunk(c *points.Chunk) (err error) {
 	for {
 		if j.file == nil {
 			if len(j.inputs) == 0 {
 				return io.EOF
 			}
-			if j.file, err = openFile(j.inputs[0], j.kind); err != nil {
+			if j.file, err = j.open(j.inputs[0], j.kind, j.writesRecords()); err != nil {
 				return err
 			}
-			j.inputs, j.sheet, j.names = j.inputs[1:], nil, j.file.reader.Columns()
+			j.inputs = j.inputs[1:]
+			j.sheet = nil
+			j.names = j.file.reader.Columns()
 		}
-		if err = j.file.next(&w.chunk, j.chunkSize); !errors.Is(err, io.EOF) {
-			break
+		if err = j.file.next(c, j.chunkSize); !errors.Is(err, io.EOF) {
+			return err
 		}
 		j.file = nil
 	}
-	w.header = false
-	if err == nil && j.sheet == nil && j.Form != format.Text {
-		if j.sheet, err = j.sheetFor(j.file); j.first == nil {
-			j.first, w.header = j.sheet, true
-		}
-	}
-	w.file, w.sheet = j.file, j.sheet
-	return err
 }
 
 func (w *rowWorker) Work(out *stream.Output) (err error) {
@@ -140,32 +156,33 @@ func (w *rowWorker) Work(out *stream.Output) (err error) {
 	var found warnings
 	rows := 0
 	for err == nil && !w.chunk.Done() {
-		if fault := w.chunk.Parse(&w.block, w.sheet != nil); fault != nil {
+		if fault := w.chunk.Parse(&w.batch); fault != nil {
 			err = &fileError{w.file, fault}
 		}
-		w.distances = slices.Grow(w.distances[:0], format.BlockSize)[:len(w.block.Rows)]
+		w.distances = slices.Grow(w.distances[:0], points.BatchSize)[:len(w.batch.Rows)]
 		if err := w.answerer.answer(w, out); err != nil {
 			return err
 		}
 		w.warn(&found)
-		rows += len(w.block.Rows)
+		rows += len(w.batch.Rows)
 	}
+	// The chunk's place in the file is not known until those before it are parsed.
 	j, f, lines := w.job, w.file, w.chunk.Lines()
 	out.InOrder(func() {
-		j.Log.merge(f.name, f.line, found)
+		j.Log.merge(f, f.line, &found)
 		f.line += lines
 		j.rows += int64(rows)
 	})
 	return err
 }
 
-// warn adds the warnings of the block, in the order of its lines.
+// warn adds the warnings of the batch, in the order of its lines.
 func (w *rowWorker) warn(found *warnings) {
-	b := &w.block
+	b := &w.batch
 	faults, notes := b.Faults, b.Notes
 	noteUpTo := func(row int) {
 		for ; len(notes) > 0 && notes[0].Row <= row; notes = notes[1:] {
-			found.add(false, func() (int, string) { return notes[0].Line, notes[0].Err.Error() })
+			found.note(notes[0], 0)
 		}
 	}
 	for row, d := range w.distances {
@@ -174,24 +191,24 @@ func (w *rowWorker) warn(found *warnings) {
 		}
 		noteUpTo(row)
 		if len(faults) > 0 && faults[0].Row == row {
-			found.add(true, func() (int, string) { return faults[0].Line, faults[0].Err.Error() })
+			found.fail(faults[0].Line, faults[0].Err.Error)
 			faults = faults[1:]
 		} else {
-			found.add(true, func() (int, string) { return b.Line(row), w.answerer.blocked(w, row) })
+			found.fail(b.Line(row), func() string { return w.answerer.blocked(w, row) })
 		}
 	}
 	noteUpTo(len(b.Rows))
 }
 
 // begin starts a record with the carried columns of a row.
-func (w *rowWorker) begin(dst []byte, row int) format.Record {
+func (w *rowWorker) begin(dst []byte, row int) answers.Record {
 	r := w.sheet.table.Begin(dst)
-	cells := w.block.Cells(row)
-	for _, i := range w.sheet.cells {
+	fields := w.batch.Fields(row)
+	for _, i := range w.sheet.fields {
 		if i < 0 {
 			r.Null()
 		} else {
-			r.Text(cells[i])
+			r.Text(fields[i])
 		}
 	}
 	return r

@@ -1,0 +1,115 @@
+package points
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"l1sp/internal/format/features"
+	"l1sp/internal/geom"
+)
+
+// A summary is as much of a geometry as a row needs, in whichever format it came.
+// The zero summary is that of no geometry.
+type summary struct {
+	points, lines, others int
+	// first and last are the first and last point of all parts.
+	first, last geom.Point
+	// err is a fault of the geometry's text.
+	err error
+}
+
+func (g *summary) isEmpty() bool { return g.points+g.lines+g.others == 0 && g.err == nil }
+
+func (g *summary) addPoint(p geom.Point) {
+	if g.isEmpty() {
+		g.first = p
+	}
+	g.points++
+	g.last = p
+}
+
+// addLine adds a line by its ends. One that starts where the last one ends prolongs that.
+func (g *summary) addLine(first, last geom.Point) {
+	if g.isEmpty() {
+		g.first = first
+	}
+	if g.lines == 0 || first != g.last {
+		g.lines++
+	}
+	g.last = last
+}
+
+func (g *summary) addParts(parts []features.Part) {
+	for _, part := range parts {
+		switch part.Kind {
+		case features.Point:
+			g.addPoint(part.Rings[0][0])
+		case features.Line:
+			line := part.Rings[0]
+			g.addLine(line[0], line[len(line)-1])
+		default:
+			g.others++
+		}
+	}
+}
+
+// readHex reports whether b is WKB in hexadecimal, as databases print geometry.
+func (g *summary) readHex(b []byte, buffer *features.Geometry) bool {
+	if !features.IsHex(b) {
+		return false
+	}
+	if _, g.err = buffer.DecodeHex(b); g.err == nil {
+		g.addParts(buffer.Parts)
+	}
+	return true
+}
+
+var errNoGeometry = errors.New("the geometry is empty; fill it in")
+
+// suits reports whether the geometry is a row of the given kind: one point or,
+// for a pair, one line or two points.
+func (g *summary) suits(kind Kind) bool {
+	isLine := kind == Pairs && g.points == 0 && g.lines == 1
+	return g.err == nil && g.others == 0 && (isLine || g.points == kind.points() && g.lines == 0)
+}
+
+// row returns the numbers that the geometry stands for.
+func (g *summary) row(kind Kind) (v numbers, err error) {
+	switch {
+	case g.err != nil:
+		return v, g.err
+	case g.isEmpty():
+		return v, errNoGeometry
+	case !g.suits(kind):
+		return v, g.misfit(kind)
+	case kind == Points:
+		v = numbers{g.first.X, g.first.Y}
+	default:
+		v = numbers{g.first.X, g.first.Y, g.last.X, g.last.Y}
+	}
+	for _, x := range v {
+		if math.IsNaN(x) {
+			return v, errEmpty
+		}
+		if math.Abs(x) > maxMagnitude {
+			return v, tooLarge(fmt.Sprint(x))
+		}
+	}
+	return v, nil
+}
+
+func (g *summary) misfit(kind Kind) error {
+	var found, remedy string
+	switch {
+	case g.others > 0:
+		found, remedy = "a polygon or a curve", "give points or straight lines in its place"
+	case g.points+g.lines > 1:
+		found, remedy = fmt.Sprintf("%d separate parts", g.points+g.lines), "give each a row of its own, as ogr2ogr -explodecollections does"
+	case g.lines == 1:
+		found, remedy = "a line", "give its ends as points"
+	default:
+		found, remedy = "a point", "give a line from start to target, or use matrix for the distances between points"
+	}
+	return fmt.Errorf("found %s, want a %s; %s", found, kind.noun(), remedy)
+}

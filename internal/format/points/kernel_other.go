@@ -1,0 +1,10 @@
+//go:build !amd64
+
+package points
+
+import "l1sp/internal/geom"
+
+const hasKernel = false
+
+// scanKernel leaves every line to the portable code.
+func scanKernel([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }

@@ -1,0 +1,193 @@
+package points
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"l1sp/internal/format/text"
+)
+
+// A style is a way to find the numbers in a row.
+type style uint8
+
+const (
+	bare     style = iota // the row holds only the numbers
+	table                 // they have columns among others
+	geometry              // one or two columns hold whole points, or a line
+	scenario              // the row is from a Moving AI .scen file
+)
+
+// A layout says how to read the rows of one file. It does not change.
+type layout struct {
+	kind  Kind
+	style style
+	sep   byte // between columns; a space stands for any run of spaces and tabs
+	width int  // columns in the header
+	// columns holds the column of each number, in the order sx sy tx ty, or of each
+	// whole point. It is nil for a bare row in that order.
+	columns []int
+	// yFirst marks the columns of whole points whose names put y before x.
+	yFirst [2]bool
+	// namesCells says that the coordinates are called rows and columns.
+	namesCells bool
+	// numbered says that the first column is called "#".
+	numbered bool
+	// others holds the columns that are carried through, and names their names.
+	others []int
+	names  []string
+	// known is the decimal mark that the first row under a header shows, if any.
+	// In a table with decimal commas, 1.500 may be fifteen hundred.
+	known marks
+}
+
+// dialectOf returns the dialect to try on the first line of b. It never has the
+// other decimal mark than the known one, since such a line may be ambiguous.
+func (l *layout) dialectOf(b []byte) dialect {
+	d := dialect{l.sep, '.'}
+	if l.style == bare {
+		d = dialectOf(b)
+	}
+	switch l.known {
+	case decimalComma:
+		d = dialect{l.sep, ','}
+	case decimalPoint:
+		d.mark = '.'
+	}
+	return d
+}
+
+// quoting returns how quotes are to be found in the rows. Only a column of text
+// can hold a field that runs over several lines.
+func (l *layout) quoting() quoting {
+	switch {
+	case l.style != table && l.style != geometry:
+		return quoting{}
+	case l.sep == ' ':
+		return quoting{" \t", l.numbered}
+	}
+	return quoting{string(rune(l.sep)), l.numbered}
+}
+
+// arrange puts the numbers of a bare row in the order sx sy tx ty.
+func (l *layout) arrange(v numbers) (w numbers) {
+	if l.columns == nil {
+		return v
+	}
+	for i, column := range l.columns {
+		w[i] = v[column]
+	}
+	return w
+}
+
+// read returns the numbers of a record, and its fields if it has named columns.
+func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []text.Field, err error) {
+	s.known = l.known
+	if l.style == bare {
+		v, err = s.readBare(record, l.kind)
+		return l.arrange(v), nil, err
+	}
+	if l.style == scenario {
+		return l.readScenario(record, s)
+	}
+	var closed bool
+	if s.row, closed = text.SplitFields(s.row[:0], record, l.sep); !closed {
+		return v, nil, errors.New(`a quote is not closed; close it, and double any quote inside the field`)
+	}
+	fields = s.row
+	if l.style == geometry && len(fields) > l.width {
+		fields = joinBrackets(fields, record)
+	}
+	if err := l.checkWidth(fields); err != nil {
+		return v, fields, err
+	}
+	v, err = l.readFields(fields, &s.scratch)
+	return v, fields, err
+}
+
+// readFields returns the numbers of a row that has all the columns of coordinates.
+func (l *layout) readFields(fields []text.Field, s *scratch) (v numbers, err error) {
+	if l.style == geometry {
+		return l.readWholePoints(fields, s)
+	}
+	var coordinates [4]text.Field
+	for i, column := range l.columns {
+		coordinates[i] = fields[column]
+		if column == l.width-1 {
+			coordinates[i].Text, _, _ = bytes.Cut(fields[column].Text, []byte(" #")) // a closing comment
+		}
+	}
+	return s.readNumbers(coordinates[:len(l.columns)], l.sep)
+}
+
+// reads reports whether a record is a sound row.
+func (l *layout) reads(record []byte, s *rowScratch) bool {
+	_, _, err := l.read(record, s)
+	return err == nil
+}
+
+// A rowScratch adds the buffer for the fields of a row with named columns.
+type rowScratch struct {
+	scratch
+	row []text.Field
+}
+
+// checkWidth refuses a row whose columns may have shifted. Empty fields at the
+// end may be missing or extra, except where only spaces show the columns.
+func (l *layout) checkWidth(fields []text.Field) error {
+	n := len(fields)
+	if n > l.width && bytes.HasPrefix(text.TrimBlanks(fields[l.width].Text), []byte("#")) {
+		n = l.width
+	}
+	for n > l.width && len(text.TrimBlanks(fields[n-1].Text)) == 0 {
+		n--
+	}
+	switch {
+	case n > l.width:
+		return fmt.Errorf("found %d fields, but the header has %d; put quotes around a field that holds %s", n, l.width, sepName(l.sep))
+	case n <= slices.Max(l.columns) || n < l.width && l.sep == ' ':
+		return fmt.Errorf("found %d of the header's %d fields; put %s between the columns, and fill them all", n, l.width, sepName(l.sep))
+	}
+	return nil
+}
+
+func sepName(sep byte) string {
+	switch sep {
+	case ' ':
+		return "a space"
+	case '\t':
+		return "a tab"
+	}
+	return `"` + string(rune(sep)) + `"`
+}
+
+// isNumberedRow reports whether a line that starts with "#" is a row, as "#12,..."
+// is under a header whose first column is called "#".
+func (l *layout) isNumberedRow(line []byte, s *rowScratch) bool {
+	if !l.numbered {
+		return false
+	}
+	line = text.TrimBlanks(line)
+	return l.quoting().startsNumberedRow(line) || len(line) > 1 && line[1] != ' ' && l.reads(line, s)
+}
+
+// mayBeRow reports whether a comment could be a row whose id is like "#12".
+func (l *layout) mayBeRow(comment []byte, s *rowScratch) bool {
+	if l.style != table && l.style != geometry || len(l.others) == 0 || l.others[0] != 0 {
+		return false
+	}
+	return len(comment) > 1 && classes[comment[1]] == other && l.reads(comment, s)
+}
+
+// appendOthers appends the carried fields of a row, as UTF-8.
+func (l *layout) appendOthers(carried [][]byte, fields []text.Field) [][]byte {
+	for _, column := range l.others {
+		var value []byte
+		if column < len(fields) {
+			value = text.UTF8(fields[column].Value())
+		}
+		carried = append(carried, value)
+	}
+	return carried
+}

@@ -1,0 +1,198 @@
+package points
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"l1sp/internal/format/text"
+	"l1sp/internal/geom"
+)
+
+// maxKeys is the most columns that the keys of JSON objects make.
+const maxKeys = 2000
+
+var (
+	errBadObject      = errors.New("this is no sound JSON object; look for a missing bracket, quote or comma")
+	errBadCoordinates = errors.New("the coordinates do not suit the type of the geometry; write each position as [x, y]")
+)
+
+// An objectReader makes features of JSON objects, and columns of their keys.
+type objectReader struct {
+	names    []string
+	columnOf map[string]int
+	// fixed says that a new key makes no new column.
+	fixed           bool
+	warnsOfLateKeys bool
+}
+
+func (r *objectReader) columns() []string { return r.names }
+func (r *objectReader) fixColumns()       { r.fixed = true }
+
+// readObject fills in f from a GeoJSON feature, a bare geometry or a plain object.
+func (r *objectReader) readObject(object []byte, f *feature) {
+	for range r.names {
+		f.values = append(f.values, text.Field{})
+	}
+	var kind, geometry, properties, coordinates []byte
+	whole, rest := cutValue(object)
+	sound := eachItem(whole, '{', func(key, value []byte) {
+		switch string(key) {
+		case "type":
+			kind = jsonText(value)
+		case "geometry":
+			geometry = value
+		case "properties":
+			properties = value
+		case "coordinates":
+			coordinates = value
+		}
+	})
+	switch {
+	case !sound || len(rest) > 0 && string(rest) != ",":
+		f.fault = errBadObject
+	case string(kind) == "Feature" || geometry != nil && properties != nil:
+		f.geometry.readGeoJSON(geometry)
+		r.readValues(properties, f)
+	case coordinates != nil && isGeoJSONType(kind):
+		f.geometry.readGeoJSON(whole)
+	default:
+		f.isPlain = true
+		r.readValues(whole, f)
+	}
+}
+
+// readValues puts each member of an object into its column.
+func (r *objectReader) readValues(object []byte, f *feature) {
+	if object == nil || string(object) == "null" || string(object) == "[]" {
+		return
+	}
+	sound := eachItem(object, '{', func(key, value []byte) {
+		column, known := r.columnOf[string(key)]
+		if !known && (r.fixed || len(r.names) == maxKeys) {
+			r.noteLateKey(key, f)
+			return
+		}
+		if !known {
+			column = r.addColumn(string(key))
+			f.values = append(f.values, text.Field{})
+		}
+		f.values[column].Text = jsonText(value)
+	})
+	if !sound {
+		f.fault = errBadObject
+	}
+}
+
+func (r *objectReader) addColumn(name string) int {
+	if r.columnOf == nil {
+		r.columnOf = map[string]int{}
+	}
+	r.columnOf[name] = len(r.names)
+	r.names = append(r.names, name)
+	return len(r.names) - 1
+}
+
+// noteLateKey warns of the first key that has no column.
+func (r *objectReader) noteLateKey(key []byte, f *feature) {
+	if r.warnsOfLateKeys {
+		r.warnsOfLateKeys = false
+		f.note = fmt.Errorf("the key %s, and any other that the first objects lack, is left out; give the first object every key", text.Excerpt(key))
+	}
+}
+
+func isGeoJSONType(kind []byte) bool {
+	return slices.Contains([]string{"Point", "MultiPoint", "LineString", "MultiLineString", "Polygon", "MultiPolygon"}, string(kind))
+}
+
+// readGeoJSON adds the parts of a geometry, which may be missing or null.
+func (g *summary) readGeoJSON(geometry []byte) {
+	if geometry == nil || string(geometry) == "null" {
+		return
+	}
+	if collection := g.readSimple(geometry); collection != nil {
+		g.eachElement(collection, func(member []byte) {
+			if g.readSimple(member) != nil {
+				g.others++
+			}
+		})
+	}
+}
+
+// readSimple adds the parts of a geometry, unless it is a collection, whose members it returns.
+func (g *summary) readSimple(geometry []byte) (collection []byte) {
+	var kind, coordinates []byte
+	sound := eachItem(geometry, '{', func(key, value []byte) {
+		switch string(key) {
+		case "type":
+			kind = jsonText(value)
+		case "coordinates":
+			coordinates = value
+		case "geometries":
+			collection = value
+		}
+	})
+	if !sound {
+		g.err = errBadObject
+		return nil
+	}
+	switch string(kind) {
+	case "Point":
+		g.readPoint(coordinates)
+	case "MultiPoint":
+		g.eachElement(coordinates, g.readPoint)
+	case "LineString":
+		g.readLine(coordinates)
+	case "MultiLineString":
+		g.eachElement(coordinates, g.readLine)
+	case "GeometryCollection":
+		return collection
+	default:
+		g.others++
+	}
+	return nil
+}
+
+func (g *summary) eachElement(array []byte, visit func(element []byte)) {
+	if !eachItem(array, '[', func(_, element []byte) { visit(element) }) {
+		g.err = errBadCoordinates
+	}
+}
+
+func (g *summary) readPoint(position []byte) {
+	if string(position) != "[]" {
+		g.addPoint(g.position(position))
+	}
+}
+
+func (g *summary) readLine(positions []byte) {
+	var first, last []byte
+	g.eachElement(positions, func(position []byte) {
+		if first == nil {
+			first = position
+		}
+		last = position
+	})
+	if first != nil {
+		g.addLine(g.position(first), g.position(last))
+	}
+}
+
+// position reads [x, y], and drops any further numbers.
+func (g *summary) position(array []byte) geom.Point {
+	var xy [2]float64
+	count := 0
+	g.eachElement(array, func(number []byte) {
+		if count < len(xy) {
+			var ok bool
+			if xy[count], ok = text.ParseDecimal(jsonText(number)); !ok {
+				g.err = errBadCoordinates
+			}
+		}
+		count++
+	})
+	if count < len(xy) {
+		g.err = errBadCoordinates
+	}
+	return geom.Point{X: xy[0], Y: xy[1]}
+}

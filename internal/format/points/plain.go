@@ -1,0 +1,142 @@
+package points
+
+import (
+	"bytes"
+	"slices"
+
+	"l1sp/internal/format/text"
+
+	"l1sp/internal/geom"
+)
+
+// A dialect is the punctuation of a plain line: numbers with one kind of
+// separator between them and nothing else, which is what programs write.
+type dialect struct{ sep, mark byte }
+
+// dialectOf returns the dialect that the first line of b would be plain in.
+func dialectOf(b []byte) dialect {
+	line := b[:lineEnd(b)]
+	has := func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }
+	d := dialect{' ', '.'}
+	switch {
+	case has(';'):
+		d.sep = ';'
+	case has('\t'):
+		d.sep = '\t'
+	case has(','):
+		return dialect{',', '.'}
+	}
+	if has(',') && !has('.') {
+		d.mark = ','
+	}
+	return d
+}
+
+// scanPlain reads plain lines of want numbers from the start of b into out, one
+// row for each, until out is full or a line is not plain. It returns the rows
+// and bytes that it read. Whatever it accepts, readBare reads the same way.
+func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) {
+	for rows < len(out) {
+		var v numbers
+		i := size
+		for k := range want {
+			if k > 0 {
+				if i >= len(b) || b[i] != d.sep {
+					return rows, size
+				}
+				i++
+			}
+			for i < len(b) && b[i] == ' ' {
+				i++
+			}
+			if v[k], i = text.ScanDecimal(b, i, d.mark); i < 0 {
+				return rows, size
+			}
+		}
+		for i < len(b) && (b[i] == ' ' || b[i] == d.sep) {
+			i++
+		}
+		if i >= len(b) || !isLineEnd(b[i]) {
+			return rows, size
+		}
+		out[rows] = pairOf(v)
+		rows, size = rows+1, afterLineEnd(b, i)
+	}
+	return rows, size
+}
+
+// scanPairs is scanPlain for pairs, with the vector kernel where there is one.
+// The kernel leaves some plain lines alone, and each such line buys the
+// portable code a longer stretch, so a file of them pays little for the tries.
+func scanPairs(b []byte, out []geom.Pair, d dialect) (rows, size int) {
+	if !hasKernel {
+		return scanPlain(b, out, 4, d)
+	}
+	for stretch := 1; rows < len(out); {
+		n, read := scanKernel(b[size:], out[rows:], d)
+		rows, size = rows+n, size+read
+		if n > 0 {
+			stretch = 1
+		}
+		n, read = scanPlain(b[size:], out[rows:min(rows+stretch, len(out))], 4, d)
+		rows, size = rows+n, size+read
+		if n < stretch {
+			break
+		}
+		stretch *= 2
+	}
+	return rows, size
+}
+
+// scanColumns reads a plain row with named columns from the start of b: one line
+// with every column, bare numbers for coordinates, and text that has no quote or
+// is quoted as a whole. It fills in the fields of the text, and returns the
+// bytes that it read, or 0. Whatever it accepts, read reads the same way.
+func (l *layout) scanColumns(b []byte, fields []text.Field, mark byte) (v numbers, size int) {
+	if len(b) < 2 || b[0] == '#' || b[0] == ' ' || b[0] == '\t' || b[0] == '"' && b[1] == '#' {
+		return v, 0
+	}
+	sep, i := l.sep, -1
+	if l.style == scenario {
+		sep = '\t'
+	}
+	others := l.others
+	for column := range fields {
+		if column > 0 && b[i] != sep {
+			return v, 0
+		}
+		if len(others) > 0 && others[0] == column {
+			fields[column], i = scanText(b, i+1, sep)
+			others = others[1:]
+		} else {
+			v[slices.Index(l.columns, column)], i = text.ScanDecimal(b, i+1, mark)
+		}
+		if i < 0 || i == len(b) {
+			return v, 0
+		}
+	}
+	if !isLineEnd(b[i]) || l.style == scenario && firstFraction(v) >= 0 {
+		return v, 0
+	}
+	return v, afterLineEnd(b, i)
+}
+
+// scanText reads the field at b[i], and returns the position after it, or -1.
+// Between spaces or tabs, a field that is empty or starts blank may be padding,
+// so it is not plain.
+func scanText(b []byte, i int, sep byte) (_ text.Field, next int) {
+	quoted := i < len(b) && b[i] == '"'
+	if quoted {
+		i, sep = i+1, '"'
+	}
+	start := i
+	for ; i < len(b) && b[i] != sep && b[i] != '"' && b[i] >= ' '; i++ {
+	}
+	switch {
+	case quoted && i < len(b) && b[i] == '"':
+		return text.Field{Text: b[start:i], Quoted: true}, i + 1
+	case quoted || (sep == ' ' || sep == '\t') && (i == start || b[start] == ' '):
+		return text.Field{}, -1
+	}
+	return text.Field{Text: b[start:i]}, i
+}

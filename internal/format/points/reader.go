@@ -1,0 +1,156 @@
+// Package points reads pairs and points: from lines of numbers, tables, scenario
+// files, JSON and the layers of GIS files.
+//
+// A Reader cuts a file into chunks of whole rows, which is quick and serial. Each
+// Chunk is then parsed on its own, batch by batch, so several goroutines can share
+// a file. Text is cut in lines.go, and all other forms in features.go.
+//
+// The package serves the command alone, so its messages may name flags.
+package points
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"l1sp/internal/format/crs"
+	"l1sp/internal/format/features"
+	"l1sp/internal/format/text"
+)
+
+// A Kind says what the rows of a file are.
+type Kind uint8
+
+// The kinds of rows.
+const (
+	Pairs Kind = iota
+	Points
+)
+
+func (k Kind) numbers() int  { return [...]int{4, 2}[k] }
+func (k Kind) points() int   { return k.numbers() / 2 }
+func (k Kind) noun() string  { return [...]string{"pair", "point"}[k] }
+func (k Kind) names() string { return [...]string{"sx sy tx ty", "x y"}[k] }
+func (k Kind) form() string  { return k.noun() + ` as "` + k.names() + `"` }
+
+// Options say how to read a file.
+type Options struct {
+	Kind Kind
+	// Carry asks for the text of the columns that are not coordinates.
+	Carry bool
+	// NoTitles makes a faulty row of every unreadable line, the first ones too.
+	NoTitles bool
+	// Layer chooses among the layers of a GIS file.
+	Layer string
+	Map   Map
+}
+
+// A Map is what the reading of rows needs to know of the map that they lie on.
+type Map struct {
+	// Columns and Rows are the size of a map that is a grid, and 0 for any other.
+	Columns, Rows int
+	// Cells says that points are the column and row numbers of a grid's cells.
+	Cells bool
+	CRS   crs.System
+}
+
+// An Error ends the reading of a file, and says where.
+type Error struct {
+	// Place is the file's name and line. It is empty if Err tells them itself.
+	Place string
+	Err   error
+}
+
+func errorAt(name string, line int, err error) *Error {
+	return &Error{fmt.Sprintf("%s:%d", name, line), err}
+}
+
+func (e *Error) Error() string {
+	if e.Place == "" {
+		return e.Err.Error()
+	}
+	return e.Place + ": " + e.Err.Error()
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+// A Reader cuts a file of pairs or points into chunks.
+type Reader struct {
+	cutter cutter
+	opening
+}
+
+// An opening is what the start of a file tells.
+type opening struct {
+	columns   []string
+	firstLine int
+	// notes holds warnings about the whole file, with lines counted from its start.
+	notes []Fault
+}
+
+// A cutter fills chunks from a file of one form.
+type cutter interface {
+	next(c *Chunk, size int) error
+	io.Closer
+}
+
+// NewReader reads what stands above the first row of r, and waits for that row.
+// The name starts messages, and leads to the files beside a shapefile.
+func NewReader(name string, r io.Reader, opt Options) (*Reader, error) {
+	in, err := features.Sniff(name, r)
+	if err != nil {
+		return nil, err
+	}
+	if features.Is(in.Head) {
+		return readLayer(in, opt)
+	}
+	decoded, err := text.NewReader(in)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	b := newBuffer(decoded)
+	if startsAsJSON(b) {
+		reader, err := readJSON(name, b, in.Size > 0, opt)
+		if !opt.NoTitles || !errors.Is(err, errNoCoordinates) {
+			return reader, err
+		}
+	}
+	return readLines(name, b, opt)
+}
+
+// Columns returns the names of the columns that are not coordinates.
+func (r *Reader) Columns() []string { return r.columns }
+
+// FirstLine returns the number of the line that the first chunk starts with. In
+// a shapefile or a GeoPackage, each feature counts as a line.
+func (r *Reader) FirstLine() int { return r.firstLine }
+
+// Next fills c with whole rows: at least one line, and then as many as are at
+// hand and fit size bytes. It reads only if no whole line is at hand. At the end
+// of the file it returns io.EOF. Any other error is an *Error, or else lies at
+// the next chunk's first line.
+func (r *Reader) Next(c *Chunk, size int) error {
+	if err := r.cutter.next(c, size); err != nil {
+		return err
+	}
+	for _, note := range r.notes {
+		note.Line -= r.firstLine
+		c.notes = append(c.notes, note)
+	}
+	r.notes = nil
+	return nil
+}
+
+// Close frees what the reader holds. It leaves the file open.
+func (r *Reader) Close() error { return r.cutter.Close() }
+
+var errCellNumbers = errors.New("the header speaks of rows and columns, but the numbers are read as coordinates, " +
+	`so each is a corner of its cell; to step from cell to cell, build the index with --cells`)
+
+// noteCellNumbers warns if a header names the cells of a grid that was built for
+// coordinates.
+func (o *opening) noteCellNumbers(l *layout, m Map, line int) {
+	if l != nil && l.namesCells && m.Columns > 0 && !m.Cells {
+		o.notes = append(o.notes, Fault{Line: line, Err: errCellNumbers})
+	}
+}
