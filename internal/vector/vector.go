@@ -1,5 +1,5 @@
-// Package vector holds loops over long rows of lengths. Each has a portable form here and
-// a twin in AVX2 assembly, chosen at run time, with equal results.
+// Package vector holds loops over long rows of lengths. Each has a portable form and a
+// twin in AVX2 assembly, chosen at run time, with equal results.
 package vector
 
 import (
@@ -9,16 +9,30 @@ import (
 	"l1sp/internal/graph"
 )
 
+// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
+var vectors = HasAVX2
+
 // An Unsigned is a number of a packed table.
 type Unsigned interface {
 	uint16 | uint32 | uint64
 }
 
+// Width returns the bytes of a number.
+func Width[T Unsigned]() int { return int(unsafe.Sizeof(T(0))) }
+
+// View returns the memory of words as numbers, without a copy. The byte order of a table
+// in the index file is therefore the machine's; package index keeps big-endian machines
+// from building.
+func View[T Unsigned](words []uint64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*(8/Width[T]()))
+}
+
 // MinPlus lowers each dst[i] to src[i] * 2^shift + add.
 func MinPlus[T Unsigned](dst []int64, src []T, shift uint8, add int64) {
-	dst, shift = dst[:len(src)], shift&63
+	dst = dst[:len(src)]
+	shift &= 63
 	if n := len(src) &^ 3; vectors && n > 0 {
-		minPlusAVX2(&dst[0], unsafe.Pointer(&src[0]), unsafe.Sizeof(src[0]), n, int64(shift), add)
+		minPlusAVX2(&dst[0], unsafe.Pointer(&src[0]), Width[T](), n, int64(shift), add)
 		dst, src = dst[n:], src[n:]
 	}
 	for i, v := range src {
@@ -42,13 +56,18 @@ func Lengths(dst []float64, steps []int64, unit, add float64) {
 		dst, steps = dst[n:], steps[n:]
 	}
 	for i, v := range steps {
-		dst[i] = Length(v, unit) + add
+		// The conversion forbids a fused multiply-add, so every platform rounds alike.
+		dst[i] = float64(Length(v, unit)) + add
 	}
 }
 
 // Fill sets all values by doubling, so that the copies run at memory speed.
-func Fill(values []int64, v int64) {
-	for done := copy(values, []int64{v}); done < len(values); {
+func Fill[T any](values []T, v T) {
+	if len(values) == 0 {
+		return
+	}
+	values[0] = v
+	for done := 1; done < len(values); {
 		done += copy(values[done:], values[:done])
 	}
 }

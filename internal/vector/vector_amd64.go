@@ -8,15 +8,31 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
-var vectors = cpu.X86.HasAVX2
+// HasAVX2 reports whether assembly may run that uses AVX and AVX2, and no other extension.
+var HasAVX2 = cpu.X86.HasAVX && cpu.X86.HasAVX2
 
-// minPlusAVX2 takes a positive multiple of four cells, each 2, 4 or 8 bytes wide.
+// A width below is that of an Unsigned, and every count is positive.
+
+// minPlusAVX2 takes a multiple of four numbers.
 //
 //go:noescape
-func minPlusAVX2(dst *int64, src unsafe.Pointer, width uintptr, n int, shift, add int64)
+func minPlusAVX2(dst *int64, src unsafe.Pointer, width, n int, shift, add int64)
 
-// lengthsAVX2 takes a positive multiple of four lengths; those above longest become +Inf.
+// lengthsAVX2 takes a multiple of four lengths; those above longest become +Inf.
 //
 //go:noescape
 func lengthsAVX2(dst *float64, steps *int64, n int, unit, add float64, longest int64)
+
+//go:noescape
+func relaxAVX2(lines unsafe.Pointer, width int, steps *Step, n int)
+
+//go:noescape
+func tightAVX2(sets *LaneSet, lines unsafe.Pointer, width int, steps *Step, n int, infinite uint64)
+
+//go:noescape
+func raiseAVX2(lines *Line[uint16], sets *LaneSet, lifts *Lift, n int)
+
+// interleaveAVX2 fills groups of Lanes words from numbers of two or four bytes.
+//
+//go:noescape
+func interleaveAVX2(words *uint64, lines unsafe.Pointer, width, groups int)

@@ -1,110 +1,95 @@
 package table
 
 import (
+	"math"
 	"unsafe"
 
-	"l1sp/internal/engine/tiles"
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
-// The loops here take most of a query's time. Each has a portable form and a twin in
+// The two loops here take most of a query's time. Each has a portable form and a twin in
 // AVX2 assembly, chosen at run time, with equal results.
 
-// A Raster maps the metric's points to square cells, numbered column by column.
-type Raster struct {
-	Origin geom.Point
-	Max    geom.Point // in integer coordinates, which start at 0
-	Scale  float64
-	Shift  int64 // a cell's side is 2^Shift
-	Rows   int64
-	Margin int64 // below half a side
-}
+// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
+var vectors = vector.HasAVX2
 
-// Locate sets spots[2i] and spots[2i+1] to the points of pairs[i], and cells to the
-// number of each one's cell, or to its complement for a spot within the margin of the
-// cell's border. A coordinate that is NaN or out of range becomes the largest.
-func (r *Raster) Locate(pairs []geom.Pair, spots []space.Point, cells []int32) {
-	spots, cells = spots[:2*len(pairs)], cells[:2*len(pairs)]
+// locate sets the points of a batch to those of the pairs, and the ids to those of their
+// cells' faces. A point within the margin of its cell's border gets -1, and locate reports
+// whether there is one. A coordinate that is NaN or out of range becomes the largest.
+func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
+	points := b.points[:2*len(pairs)]
 	if vectors && len(pairs) > 0 {
-		locateAVX2(r, &pairs[0], &spots[0], &cells[0], len(pairs))
-		return
+		return locateAVX2(f, b, &pairs[0], len(pairs))
 	}
-	mask := int64(1)<<r.Shift - 1
 	round := func(v, largest float64) int64 {
 		if !(v >= 0 && v <= largest) {
 			v = largest
 		}
 		return space.Round(v)
 	}
-	for i := range spots {
+	shift := f.shift & 63
+	withinCell := int64(1)<<shift - 1
+	for i := range points {
 		p := pairs[i/2].S
 		if i%2 == 1 {
 			p = pairs[i/2].T
 		}
-		x, y := round((p.X-r.Origin.X)*r.Scale, r.Max.X), round((p.Y-r.Origin.Y)*r.Scale, r.Max.Y)
-		spots[i], cells[i] = space.Point{X: x, Y: y}, int32(x>>r.Shift*r.Rows+y>>r.Shift)
-		if (x+r.Margin)&mask <= 2*r.Margin || (y+r.Margin)&mask <= 2*r.Margin {
-			cells[i] = ^cells[i]
+		x := round((p.X-f.origin.X)*f.scale, f.max.X)
+		y := round((p.Y-f.origin.Y)*f.scale, f.max.Y)
+		points[i] = space.Point{X: x, Y: y}
+		b.ids[i] = f.cells[x>>shift*f.rows+y>>shift]
+		if (x+f.margin)&withinCell <= 2*f.margin || (y+f.margin)&withinCell <= 2*f.margin {
+			b.ids[i] = -1
+			nearBorder = true
 		}
 	}
+	return nearBorder
 }
 
-// A Face is a part of a trapezoid, between two heights, whose points all have the
-// same four gateways in the grid. The cost to each is then a constant plus ±x ±y, and
-// a point's whole way to the table is this one cache line.
-type Face struct {
-	Cost        [4]int32 // the constants, in sides of a cell
-	Row, Column [4]int32 // the gateways' offsets in the table
-	Signs       [4]uint8 // positions in signed
-
-	// The kernels do not read the rest.
-	Strips       [2]uint16 // of the two entries
-	Region, Part uint16    // their low bits
-	Trap         space.TrapID
-}
-
-// signed returns ±x ±y: bit 0 of a position negates x, and bit 1 negates y.
-func signed(s space.Point) [4]int64 { return [4]int64{s.X + s.Y, s.Y - s.X, s.X - s.Y, -s.X - s.Y} }
-
-// A Batch is pairs of points in faces. Pair i is the points 2i and 2i+1.
-type Batch struct {
-	Faces []Face
-	Shift int64   // a cell's side is 2^Shift
-	IDs   []int32 // each point's position in Faces
-	Spots []space.Point
-}
-
-// Tables beyond this size miss the second-level cache, and gain from being fetched ahead.
+// Tables of more numbers than this miss the second-level cache, and gain from being fetched ahead.
 const largeTable = 1 << 18
 
-// Least sets out[i] to the least distance of pair i through its sixteen pairs of
-// gateways. A cell of the table times 2^tableShift is a length. The faces' offsets must lie
-// within the table, and the IDs within the faces.
-func Least[T tiles.Number](b *Batch, table []T, tableShift uint8, out []int64) {
-	ids, spots := b.IDs[:2*len(out)], b.Spots[:2*len(out)]
-	// Cells of 16 bits hold every map with faces whose paths are under 32,768 cells long.
-	if vectors && len(out) > 0 && unsafe.Sizeof(table[0]) == 2 {
-		narrow := (*uint16)(unsafe.Pointer(&table[0]))
-		if len(table) > largeTable {
-			expectAVX2(&b.Faces[0], &ids[0], narrow, len(out))
-		}
-		leastAVX2(&b.Faces[0], &ids[0], &spots[0], narrow, &out[0], len(out), b.Shift, int64(tableShift))
-		return
+// measure sets the lengths of a batch's first pairs to the least through their sixteen pairs
+// of gateways, and out to the same in the given unit. It returns the unusual pairs.
+func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) []int32 {
+	numbers := s.half.Numbers
+	lengths := b.lengths[:len(out)]
+	// Two bytes hold every map with faces whose paths are under 32,768 cells long.
+	if vectors && len(out) > 0 && vector.Width[T]() == 2 {
+		narrow := (*uint16)(unsafe.Pointer(&numbers[0]))
+		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), len(numbers) > largeTable, &out[0], len(out), unit)]
 	}
-	shift := b.Shift & 63
-	tableShift &= 63
-	for i := range out {
-		s, t := &b.Faces[ids[2*i]], &b.Faces[ids[2*i+1]]
-		from, to := signed(spots[2*i]), signed(spots[2*i+1])
-		q0, q1 := int64(t.Cost[0])<<shift+to[t.Signs[0]&3], int64(t.Cost[1])<<shift+to[t.Signs[1]&3]
-		q2, q3 := int64(t.Cost[2])<<shift+to[t.Signs[2]&3], int64(t.Cost[3])<<shift+to[t.Signs[3]&3]
-		best := int64(1<<63 - 1)
-		for k, row := range &s.Row {
-			best = min(best, int64(s.Cost[k])<<shift+from[s.Signs[k]&3]+min(
-				int64(table[row+t.Column[0]])<<tableShift+q0, int64(table[row+t.Column[1]])<<tableShift+q1,
-				int64(table[row+t.Column[2]])<<tableShift+q2, int64(table[row+t.Column[3]])<<tableShift+q3))
+	// The reads stand in a loop of their own, so that their cache misses overlap.
+	nodes := s.mesh.byPlace
+	for i := range lengths {
+		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
+		for k, place := range from.places {
+			p, offsets := &nodes[place], (*[4]int32)(b.offsets[i][4*k:])
+			offsets[0] = offsetOf(p, &nodes[to.places[0]])
+			offsets[1] = offsetOf(p, &nodes[to.places[1]])
+			offsets[2] = offsetOf(p, &nodes[to.places[2]])
+			offsets[3] = offsetOf(p, &nodes[to.places[3]])
 		}
-		out[i] = best
 	}
+	shift := s.shift & 63
+	list := b.unusual[:0]
+	for i := range lengths {
+		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
+		last := to.costsFrom(b.points[2*i+1], f.shift)
+		best := int64(math.MaxInt64)
+		for k, first := range from.costsFrom(b.points[2*i], f.shift) {
+			offsets := (*[4]int32)(b.offsets[i][4*k:])
+			best = min(best, first+min(
+				int64(numbers[offsets[0]])<<shift+last[0], int64(numbers[offsets[1]])<<shift+last[1],
+				int64(numbers[offsets[2]])<<shift+last[2], int64(numbers[offsets[3]])<<shift+last[3]))
+		}
+		lengths[i] = best
+		out[i] = float64(best) * unit
+		if unusual(from, to) {
+			list = append(list, int32(i))
+		}
+	}
+	return list
 }

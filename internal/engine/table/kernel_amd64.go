@@ -2,23 +2,15 @@
 
 package table
 
-import (
-	"golang.org/x/sys/cpu"
+import "l1sp/internal/geom"
 
-	"l1sp/internal/geom"
-	"l1sp/internal/space"
-)
-
-// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
-var vectors = cpu.X86.HasAVX2
+// Both take at least one pair, and at most a batch.
 
 //go:noescape
-func locateAVX2(r *Raster, pairs *geom.Pair, spots *space.Point, cells *int32, n int)
+func locateAVX2(f *faces, b *batch, pairs *geom.Pair, n int) (nearBorder bool)
 
-// expectAVX2 starts fetching the cells of the table that leastAVX2 will read.
+// measureAVX2 returns the number of unusual pairs. With fetch it fetches the numbers of each
+// pair some pairs ahead.
 //
 //go:noescape
-func expectAVX2(faces *Face, ids *int32, table *uint16, n int)
-
-//go:noescape
-func leastAVX2(faces *Face, ids *int32, spots *space.Point, table *uint16, out *int64, n int, shift, tableShift int64)
+func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, fetch bool, out *float64, n int, unit float64) int

@@ -3,35 +3,37 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// MIN lowers the 64-bit lanes of acc to those of v. AVX2 has no such instruction.
-#define MIN(v, acc, tmp) \
-	VPCMPGTQ  v, acc, tmp \
-	VBLENDVPD tmp, v, acc, acc
+// FACE_SHIFT is the logarithm of the size of a face.
+#define FACE_SHIFT 5
 
-// A register holds a whole pair: sx, sy, tx, ty.
-TEXT ·locateAVX2(SB), NOSPLIT, $0-40
-	MOVQ r+0(FP), AX
-	MOVQ pairs+8(FP), SI
-	MOVQ spots+16(FP), DI
-	MOVQ cells+24(FP), DX
-	MOVQ n+32(FP), CX
+// A register holds a whole pair: sx, sy, tx, ty. The first loop finds the cells and
+// starts to fetch them. The second reads them, and starts to fetch their faces.
+TEXT ·locateAVX2(SB), NOSPLIT, $0-33
+	MOVQ f+0(FP), AX
+	MOVQ b+8(FP), R8
+	MOVQ pairs+16(FP), SI
+	MOVQ n+24(FP), CX
+	LEAQ batch_points(R8), DI
+	LEAQ batch_ids(R8), DX
+	MOVQ faces_cells(AX), R12
+	MOVQ faces_list(AX), R13
 
-	VBROADCASTF128 Raster_Origin(AX), Y8
-	VBROADCASTF128 Raster_Max(AX), Y9
-	VBROADCASTSD   Raster_Scale(AX), Y10
-	VPBROADCASTQ   Raster_Shift(AX), Y11
-	VPBROADCASTQ   Raster_Rows(AX), Y12
-	VPBROADCASTQ   Raster_Margin(AX), Y13
+	VBROADCASTF128 (faces_raster+raster_origin)(AX), Y8
+	VBROADCASTF128 (faces_raster+raster_max)(AX), Y9
+	VBROADCASTSD   (faces_raster+raster_scale)(AX), Y10
+	VPBROADCASTQ   (faces_raster+raster_shift)(AX), Y11
+	VPBROADCASTQ   (faces_raster+raster_rows)(AX), Y12
+	VPBROADCASTQ   (faces_raster+raster_margin)(AX), Y13
 	VPXOR          Y7, Y7, Y7
 	VPCMPEQQ       Y6, Y6, Y6
-	VPSLLVQ        Y11, Y6, Y5            // all but the position within a cell
+	VPSLLVQ        Y11, Y6, Y5 // all but the position within a cell
 	VPADDQ         Y13, Y13, Y4
-	VPSUBQ         Y6, Y4, Y4             // 2*Margin + 1
+	VPSUBQ         Y6, Y4, Y4  // 2*margin + 1
 	MOVQ           $0x4330000000000000, BX
 	VMOVQ          BX, X14
-	VPBROADCASTQ   X14, Y14               // 2^52: adding it leaves the rounded integer in the low bits
+	VPBROADCASTQ   X14, Y14    // 2^52: adding it leaves the rounded integer in the low bits
 
-next:
+pair:
 	VMOVUPD   (SI), Y0
 	VSUBPD    Y8, Y0, Y0
 	VMULPD    Y10, Y0, Y0
@@ -52,123 +54,226 @@ next:
 	VPSRLDQ      $8, Y0, Y2
 	VPMULUDQ     Y12, Y0, Y0
 	VPADDQ       Y2, Y0, Y0
-	VPXOR        Y1, Y0, Y0
+	VPOR         Y1, Y0, Y0 // the cell, or -1
 	VEXTRACTI128 $1, Y0, X1
-	VPUNPCKLDQ   X1, X0, X0
-	VMOVQ        X0, (DX)
+	VMOVQ        X0, R9
+	VMOVQ        X1, R10
+	MOVL         R9, (DX)
+	MOVL         R10, 4(DX)
+	PREFETCHT0   (R12)(R9*4)
+	PREFETCHT0   (R12)(R10*4)
 
 	ADDQ $32, SI
 	ADDQ $32, DI
 	ADDQ $8, DX
 	DECQ CX
-	JNZ  next
+	JNZ  pair
 	VZEROUPPER
+
+	LEAQ batch_ids(R8), DI
+	XORL BX, BX
+
+point:
+	MOVL       (DI), R9
+	MOVL       R9, R10
+	SARL       $31, R10 // -1 near a border, else 0
+	ORL        R10, BX
+	XORL       R10, R9
+	MOVL       (R12)(R9*4), R9
+	ORL        R9, R10
+	MOVL       R10, (DI)
+	SHLQ       $FACE_SHIFT, R9
+	PREFETCHT0 (R13)(R9*1)
+	ADDQ       $4, DI
+	CMPQ       DI, DX
+	JB         point
+
+	ANDL $1, BX
+	MOVB BX, nearBorder+32(FP)
 	RET
 
-// FACES points AX and BX at the faces of the pair at SI, and loads the second's columns into R8-R11.
-#define FACES \
-	MOVL   (SI), AX                \
-	MOVL   4(SI), BX               \
-	IMUL3Q $Face__size, AX, AX     \
-	IMUL3Q $Face__size, BX, BX     \
-	ADDQ   R12, AX                 \
-	ADDQ   R12, BX                 \
-	MOVL   Face_Column(BX), R8     \
-	MOVL   Face_Column+4(BX), R9   \
-	MOVL   Face_Column+8(BX), R10  \
-	MOVL   Face_Column+12(BX), R11
+// Byte shuffles that spread four places over sixteen pairs: each four times in turn, and
+// all four four times over. Unpacking swaps the second and third quarter of the pairs,
+// so the first shuffle has them swapped already.
+DATA eachPlace<>+0(SB)/8, $0x0100010001000100
+DATA eachPlace<>+8(SB)/8, $0x0504050405040504
+DATA eachPlace<>+16(SB)/8, $0x0302030203020302
+DATA eachPlace<>+24(SB)/8, $0x0706070607060706
+GLOBL eachPlace<>(SB), RODATA|NOPTR, $32
 
-// ROW points DX at row i of the face at AX, in the table at R13.
-#define ROW(i) \
-	MOVL (Face_Row+4*i)(AX), DX \
-	LEAQ (R13)(DX*2), DX
+#define CONSTANT(bits, x, y) \
+	MOVL         $bits, AX \
+	VMOVD        AX, x     \
+	VPBROADCASTD x, y
 
-#define EXPECT(i) \
-	ROW(i)                 \
-	PREFETCHT0 (DX)(R8*2)  \
-	PREFETCHT0 (DX)(R9*2)  \
-	PREFETCHT0 (DX)(R10*2) \
-	PREFETCHT0 (DX)(R11*2)
+// FACES points AX and BX at the faces of the pair whose number is in i.
+#define FACES(i) \
+	MOVL batch_ids(DI)(i*8), AX     \
+	MOVL (batch_ids+4)(DI)(i*8), BX \
+	SHLQ $FACE_SHIFT, AX            \
+	SHLQ $FACE_SHIFT, BX            \
+	ADDQ R12, AX                    \
+	ADDQ R12, BX
 
-TEXT ·expectAVX2(SB), NOSPLIT, $0-32
-	MOVQ faces+0(FP), R12
-	MOVQ ids+8(FP), SI
-	MOVQ table+16(FP), R13
-	MOVQ n+24(FP), CX
+// OFFSETS points DX at the offsets of the pair whose number is in i.
+#define OFFSETS(i) \
+	MOVQ i, DX  \
+	SHLQ $6, DX \
+	LEAQ batch_offsets(DI)(DX*1), DX
 
-next:
-	FACES
-	EXPECT(0)
-	EXPECT(1)
-	EXPECT(2)
-	EXPECT(3)
-	ADDQ $8, SI
-	DECQ CX
-	JNZ  next
-	RET
+#define FETCH(k) \
+	MOVL       (4*k)(DX), AX \
+	PREFETCHT0 (R13)(AX*2)
+
+#define FETCH_ROW(k) \
+	FETCH((4*k))   \
+	FETCH((4*k+1)) \
+	FETCH((4*k+2)) \
+	FETCH((4*k+3))
 
 // ADD_SIGNED adds the coordinate at `at` to the lanes of acc, negated where Y5 has the given bit.
 #define ADD_SIGNED(at, bit, acc) \
-	VPBROADCASTQ at, Y6          \
-	VPSUBQ       Y6, Y13, Y7     \
-	VPSLLQ       $(63-bit), Y5, Y8 \
-	VBLENDVPD    Y8, Y7, Y6, Y6  \
+	VPBROADCASTQ at, Y6            \
+	VPSUBQ       Y6, Y13, Y7       \
+	VPSLLQ       $(63-bit), Y5, Y4 \
+	VBLENDVPD    Y4, Y7, Y6, Y6    \
 	VPADDQ       Y6, acc, acc
 
-// COSTS sets acc to the costs from the spot at offset `at` from DI to the four gateways of its face.
+// COSTS sets acc to the costs from the point at offset `at` from SI to the gateways of its face.
 #define COSTS(face, at, acc) \
-	VPMOVSXDQ Face_Cost(face), acc \
-	VPSLLVQ   Y11, acc, acc        \
-	VPMOVZXBQ Face_Signs(face), Y5 \
-	ADD_SIGNED(at(DI), 0, acc)     \
-	ADD_SIGNED((at+8)(DI), 1, acc)
+	VMOVDQU   face_costs(face), X5      \
+	VPSRAD    $const_signBits, X5, X6   \
+	VPMOVSXDQ X6, acc                   \
+	VPSLLVQ   Y11, acc, acc             \
+	VPMOVZXDQ X5, Y5                    \
+	ADD_SIGNED(at(SI), 0, acc)          \
+	ADD_SIGNED((at+8)(SI), 1, acc)
 
-// THROUGH sets y to the four table entries of row i plus the cost, in Y0, of that row's
-// gateway. Four plain loads cost less than a gather instruction, and read nothing beside.
-#define THROUGH(i, x, y) \
-	ROW(i)                               \
-	VPINSRW   $0, (DX)(R8*2), X13, x     \
-	VPINSRW   $1, (DX)(R9*2), x, x       \
-	VPINSRW   $2, (DX)(R10*2), x, x      \
-	VPINSRW   $3, (DX)(R11*2), x, x      \
-	VPMOVZXWQ x, y                       \
-	VPSLLVQ   Y12, y, y                  \
-	VPERMQ    $(0x55*i), Y0, Y6          \
+// THROUGH sets y to the four numbers of gateway k of the first point, as lengths, plus the
+// cost in Y0 of that gateway. Four plain loads cost less than a gather instruction.
+#define THROUGH(k, x, y) \
+	MOVL      (16*k)(DX), AX           \
+	MOVL      (16*k+4)(DX), BX         \
+	VPINSRW   $0, (R13)(AX*2), X13, x  \
+	VPINSRW   $1, (R13)(BX*2), x, x    \
+	MOVL      (16*k+8)(DX), AX         \
+	MOVL      (16*k+12)(DX), BX        \
+	VPINSRW   $2, (R13)(AX*2), x, x    \
+	VPINSRW   $3, (R13)(BX*2), x, x    \
+	VPMOVZXWQ x, y                     \
+	VPSLLVQ   Y12, y, y                \
+	VPERMQ    $(0x55*k), Y0, Y6        \
 	VPADDQ    Y6, y, y
 
-TEXT ·leastAVX2(SB), NOSPLIT, $0-64
-	MOVQ         faces+0(FP), R12
-	MOVQ         ids+8(FP), SI
-	MOVQ         spots+16(FP), DI
-	MOVQ         table+24(FP), R13
-	MOVQ         out+32(FP), R14
-	MOVQ         n+40(FP), CX
-	VPBROADCASTQ shift+48(FP), Y11
-	VPBROADCASTQ tableShift+56(FP), Y12
-	VPXOR        Y13, Y13, Y13
+// AHEAD is how many pairs lie between the fetching of a pair's numbers and their use.
+#define AHEAD 10
 
-next:
-	FACES
+// One loop does both, so that the memory and the arithmetic work at the same time. R8
+// counts the pairs whose offsets are known, R9 those that are done, and R10 the unusual ones.
+//
+// AVX2 has no minimum of 64-bit integers. Lengths are in the same order as the floats
+// with their bits, so VMINPD serves.
+TEXT ·measureAVX2(SB), NOSPLIT, $0-72
+	MOVQ         f+0(FP), AX
+	MOVQ         b+8(FP), DI
+	MOVQ         faces_list(AX), R12
+	MOVQ         numbers+16(FP), R13
+	MOVQ         out+40(FP), R11
+	MOVQ         n+48(FP), CX
+	LEAQ         batch_points(DI), SI
+	VPBROADCASTQ (faces_raster+raster_shift)(AX), Y11
+	VPBROADCASTQ shift+24(FP), Y12
+	VPXOR        Y13, Y13, Y13
+	CONSTANT(0x00030003, X8, Y8)
+	CONSTANT(0x001f001f, X9, Y9)
+	CONSTANT(0x00200400, X10, Y10) // the factors 1024 and 32
+	XORL         R8, R8
+	MOVQ         $-AHEAD, R9
+	XORL         R10, R10
+
+offsets:
+	// With the later place in row r of block B, and the earlier one c, the offset is
+	// 512 B(B+1) + 4r + 32(c - c%4) + c%4, as tiles.Form lays out a half table of words.
+	FACES(R8)
+	VPBROADCASTQ face_places(AX), Y0
+	VPSHUFB      eachPlace<>(SB), Y0, Y0
+	VPBROADCASTQ face_places(BX), Y1
+	VPMAXUW      Y0, Y1, Y2
+	VPMINUW      Y0, Y1, Y3
+	VPSRLW       $5, Y2, Y0
+	VPMULLW      Y0, Y0, Y1
+	VPADDW       Y0, Y1, Y0 // B(B+1)
+	VPAND        Y9, Y2, Y2
+	VPSLLW       $2, Y2, Y2
+	VPAND        Y8, Y3, Y1
+	VPADDW       Y1, Y2, Y2 // 4r + c%4
+	VPANDN       Y3, Y8, Y3 // c - c%4
+	VPSRLW       $1, Y0, Y0 // even, and now within a signed word
+	VPUNPCKLWD   Y3, Y0, Y4
+	VPUNPCKHWD   Y3, Y0, Y5
+	VPMADDWD     Y10, Y4, Y4
+	VPMADDWD     Y10, Y5, Y5
+	VPUNPCKLWD   Y13, Y2, Y0
+	VPUNPCKHWD   Y13, Y2, Y1
+	VPADDD       Y0, Y4, Y4
+	VPADDD       Y1, Y5, Y5
+	OFFSETS(R8)
+	VMOVDQU      Y4, (DX)
+	VMOVDQU      Y5, 32(DX)
+	INCQ         R8
+
+	CMPB fetch+32(FP), $0
+	JEQ  lengths
+	FETCH_ROW(0)
+	FETCH_ROW(1)
+	FETCH_ROW(2)
+	FETCH_ROW(3)
+
+lengths:
+	TESTQ R9, R9
+	JS    next
+	FACES(R9)
 	COSTS(AX, 0, Y0)
 	COSTS(BX, 16, Y1)
+
+	// The words of the first face's strips, region and part meet those of the second, and
+	// then the same with the second's strips swapped. A usual pair has only the parts equal.
+	VPBROADCASTQ face_strips(AX), X2
+	VPBROADCASTQ face_strips(BX), X3
+	VPSHUFHW     $0xe1, X3, X3
+	VPCMPEQW     X2, X3, X2
+	VPMOVMSKB    X2, AX
+	MOVL         R9, batch_unusual(DI)(R10*4)
+	XORL         $0xc0c0, AX
+	NEGL         AX // carries unless 0
+	ADCQ         $0, R10
+
+	OFFSETS(R9)
 	THROUGH(0, X2, Y2)
 	THROUGH(1, X3, Y3)
-	THROUGH(2, X9, Y9)
-	THROUGH(3, X10, Y10)
-	MIN(Y3, Y2, Y5)
-	MIN(Y10, Y9, Y7)
-	MIN(Y9, Y2, Y5)
+	THROUGH(2, X4, Y4)
+	THROUGH(3, X5, Y5)
+	VMINPD       Y3, Y2, Y2
+	VMINPD       Y5, Y4, Y4
+	VMINPD       Y4, Y2, Y2
 	VPADDQ       Y1, Y2, Y2
 	VEXTRACTI128 $1, Y2, X3
-	MIN(X3, X2, X5)
+	VMINPD       X3, X2, X2
 	VPSRLDQ      $8, X2, X3
-	MIN(X3, X2, X5)
-	VMOVQ        X2, (R14)
+	VMINPD       X3, X2, X2
+	VMOVQ        X2, AX
+	MOVQ         AX, batch_lengths(DI)(R9*8)
+	VCVTSI2SDQ   AX, X13, X2
+	VMULSD       unit+56(FP), X2, X2
+	VMOVSD       X2, (R11)(R9*8)
+	ADDQ         $32, SI
 
-	ADDQ $8, SI
-	ADDQ $32, DI
-	ADDQ $8, R14
-	DECQ CX
-	JNZ  next
+next:
+	INCQ R9
+	CMPQ R8, CX
+	JLT  offsets
+	CMPQ R9, CX
+	JLT  lengths
+	MOVQ R10, ret+64(FP)
 	VZEROUPPER
 	RET

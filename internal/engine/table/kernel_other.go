@@ -2,14 +2,9 @@
 
 package table
 
-import (
-	"l1sp/internal/geom"
-	"l1sp/internal/space"
-)
+import "l1sp/internal/geom"
 
 // Without assembly, the functions below are never called.
-var vectors = false
 
-func locateAVX2(*Raster, *geom.Pair, *space.Point, *int32, int)                 {}
-func expectAVX2(*Face, *int32, *uint16, int)                                    {}
-func leastAVX2(*Face, *int32, *space.Point, *uint16, *int64, int, int64, int64) {}
+func locateAVX2(*faces, *batch, *geom.Pair, int) bool                              { return false }
+func measureAVX2(*faces, *batch, *uint16, int64, bool, *float64, int, float64) int { return 0 }

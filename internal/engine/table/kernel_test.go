@@ -3,12 +3,15 @@ package table
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/tiles"
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
 )
@@ -24,20 +27,34 @@ func twins(run func(name string)) {
 	}
 }
 
-var raster = Raster{
-	Origin: geom.Point{X: -3, Y: 5}, Max: geom.Point{X: 100 << 40, Y: 60 << 40}, Scale: 1 << 40, Shift: 40, Rows: 61, Margin: 1 << 20,
+// numberedCells returns 101 by 61 cells, each of which names the face of its own number.
+func numberedCells() *faces {
+	f := &faces{raster: raster{
+		origin: geom.Point{X: -3, Y: 5}, max: geom.Point{X: 100 << 40, Y: 60 << 40}, scale: 1 << 40, shift: 40, rows: 61, margin: 1 << 20,
+	}}
+	for cell := range int32(101 * 61) {
+		f.cells = append(f.cells, cell)
+	}
+	f.list = make([]face, len(f.cells))
+	return f
 }
 
 func TestLocate(t *testing.T) {
 	pairs := []geom.Pair{
-		{S: geom.Point{X: -2.5, Y: 7.25}, T: geom.Point{X: 1, Y: 5.5}},
+		{S: geom.Point{X: -2.5, Y: 7.25}, T: geom.Point{X: 1.5, Y: 5.5}},
+		{S: geom.Point{X: 1, Y: 5.5}, T: geom.Point{X: -2.5, Y: 5.5}},
 		{S: geom.Point{X: math.NaN(), Y: 5.5}, T: geom.Point{X: -2.5, Y: 4}},
 	}
 	twins(func(name string) {
-		spots, cells := make([]space.Point, 4), make([]int32, 4)
-		raster.Locate(pairs, spots, cells)
-		assert.Equal(t, []space.Point{{X: 1 << 39, Y: 9 << 38}, {X: 4 << 40, Y: 1 << 39}, {X: 100 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 60 << 40}}, spots, name)
-		assert.Equal(t, []int32{2, ^(4 * 61), ^(100 * 61), ^60}, cells, name)
+		f, b := numberedCells(), new(batch)
+		assert.False(t, f.locate(b, pairs[:1]), name)
+		assert.True(t, f.locate(b, pairs), name)
+		assert.Equal(t, []space.Point{
+			{X: 1 << 39, Y: 9 << 38}, {X: 9 << 39, Y: 1 << 39},
+			{X: 4 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 1 << 39},
+			{X: 100 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 60 << 40},
+		}, b.points[:6], name)
+		assert.Equal(t, []int32{2, 4 * 61, -1, 0, -1, -1}, b.ids[:6], name)
 	})
 }
 
@@ -56,23 +73,23 @@ func randomPairs(rng *rand.Rand, n int) []geom.Pair {
 	return pairs
 }
 
-func randomBatch(rng *rand.Rand, pairs int) (*Batch, []uint16) {
-	table := make([]uint16, 2*largeTable)
-	for i := range table {
-		table[i] = uint16(rng.Uint32())
+// randomTable fills the faces with random gateways, and returns a searcher of random numbers.
+func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
+	form := tiles.Form{Rows: nodes, Columns: nodes, Width: 2, Half: true}
+	numbers := make([]uint16, form.RowOffset(form.Blocks()*tiles.BlockRows))
+	for i := range numbers {
+		numbers[i] = uint16(i * 40503 >> 3)
 	}
-	b := &Batch{Faces: make([]Face, 50), Shift: 38}
-	for i := range b.Faces {
+	for i := range f.list {
+		face := &f.list[i]
 		for k := range 4 {
-			f := &b.Faces[i]
-			f.Cost[k], f.Signs[k] = rng.Int32N(1<<17)-1<<16, uint8(rng.IntN(4))
-			f.Row[k], f.Column[k] = rng.Int32N(largeTable), rng.Int32N(largeTable)
+			face.costs[k] = (200+rng.Int32N(1<<16))<<signBits | rng.Int32N(4)
+			face.places[k] = uint16(rng.IntN(nodes))
 		}
+		small := func() uint16 { return uint16(rng.IntN(12)) }
+		face.strips, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
 	}
-	for range 2 * pairs {
-		b.IDs, b.Spots = append(b.IDs, rng.Int32N(50)), append(b.Spots, space.Point{X: rng.Int64N(1 << 52), Y: rng.Int64N(1 << 52)})
-	}
-	return b, table
+	return &searcher[uint16]{half: &tiles.Table[uint16]{Numbers: numbers}, shift: 39, mesh: &mesh{byPlace: nodesOf(form)}}
 }
 
 func TestTwinsAgree(t *testing.T) {
@@ -80,45 +97,59 @@ func TestTwinsAgree(t *testing.T) {
 		t.Skip("this processor runs the portable forms only")
 	}
 	type results struct {
-		spots []space.Point
-		cells []int32
-		least []int64
+		nearBorder bool
+		points     []space.Point
+		ids        []int32
+		lengths    []int64
+		out        []float64
+		unusual    []int32
 	}
-	for _, n := range []int{0, 1, 3, 4, 7, 5000} {
-		var got []results
-		twins(func(string) {
-			rng := rand.New(rand.NewPCG(uint64(n), 0))
-			r := results{spots: make([]space.Point, 2*n), cells: make([]int32, 2*n), least: make([]int64, n)}
-			raster.Locate(randomPairs(rng, n), r.spots, r.cells)
-			batch, table := randomBatch(rng, n)
-			Least(batch, table, 39, r.least)
-			got = append(got, r)
-		})
-		require.Equal(t, got[0], got[1], "%d pairs", n)
+	mostNodes := int(math.Sqrt(maxBytes / 2))
+	for _, nodes := range []int{1, 100, mostNodes} {
+		rng := rand.New(rand.NewPCG(uint64(nodes), 0))
+		f := numberedCells()
+		s := randomTable(rng, f, nodes)
+		for n := range engine.BatchPairs + 1 {
+			pairs := randomPairs(rng, n)
+			var got []results
+			twins(func(string) {
+				b := new(batch)
+				r := results{nearBorder: f.locate(b, pairs), points: b.points[:], out: make([]float64, n)}
+				r.ids = slices.Clone(b.ids[:])
+				for i, id := range b.ids {
+					b.ids[i] = max(id, int32(i))
+				}
+				r.unusual = s.measure(f, b, r.out, 0x1p-40)
+				r.lengths = b.lengths[:]
+				got = append(got, r)
+			})
+			require.Equal(t, got[0], got[1], "%d nodes, %d pairs", nodes, n)
+		}
 	}
 }
 
-func TestFaceIsOneCacheLine(t *testing.T) { assert.EqualValues(t, 64, unsafe.Sizeof(Face{})) }
+// The assembly finds a face by a shift.
+func TestFaceIsHalfACacheLine(t *testing.T) { assert.EqualValues(t, 32, unsafe.Sizeof(face{})) }
 
-// BenchmarkKernels times each twin on 64 pairs.
+// BenchmarkKernels times each twin on a batch.
 func BenchmarkKernels(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 0))
-	pairs, spots, cells := randomPairs(rng, 64), make([]space.Point, 128), make([]int32, 128)
-	batch, table := randomBatch(rng, 64)
-	out := make([]int64, 64)
-	for _, k := range []struct {
-		name string
-		run  func()
-	}{
-		{"Locate", func() { raster.Locate(pairs, spots, cells) }},
-		{"Least", func() { Least(batch, table, 39, out[:64]) }},
-	} {
-		twins(func(name string) {
-			b.Run(k.name+"/"+name, func(b *testing.B) {
-				for b.Loop() {
-					k.run()
-				}
-			})
-		})
+	f, pairs := numberedCells(), randomPairs(rng, engine.BatchPairs)
+	s, out := randomTable(rng, f, 1000), make([]float64, len(pairs))
+	var located, measured batch
+	for i := range measured.ids {
+		measured.ids[i] = int32(i)
 	}
+	twins(func(name string) {
+		b.Run("locate/"+name, func(b *testing.B) {
+			for b.Loop() {
+				f.locate(&located, pairs)
+			}
+		})
+		b.Run("measure/"+name, func(b *testing.B) {
+			for b.Loop() {
+				s.measure(f, &measured, out, 1)
+			}
+		})
+	})
 }

@@ -1,119 +1,36 @@
 package tiles
 
 import (
-	"context"
-	"math"
-	"slices"
+	"sync"
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
-	"l1sp/internal/memory"
-	"l1sp/internal/parallel"
+	"l1sp/internal/vector"
 )
 
-// A Unit says how a table holds a distance d: as d >> Shift, in an unsigned integer of
-// Width bytes. Nodes that no path joins have 0.
-type Unit struct{ Width, Shift uint8 }
-
-// UnitFor returns the narrowest unit that holds every distance in a graph on the core.
-func UnitFor(c *core.Core, g *graph.Graph) Unit {
-	shift := c.CommonShift()
-	switch longest := diameterBound(g) >> shift; {
-	case longest <= math.MaxUint16:
-		return Unit{2, shift}
-	case longest <= math.MaxUint32:
-		return Unit{4, shift}
-	}
-	return Unit{8, shift}
-}
-
-// diameterBound returns a length that no distance exceeds: twice the farthest that
-// any node is from the first node of its part of the graph.
-func diameterBound(g *graph.Graph) int64 {
-	search, reached := graph.NewSearch(g), make([]bool, g.Len())
-	var radius int64
-	for root := range reached {
-		if !reached[root] {
-			search.Run(graph.NodeID(root), func(v graph.NodeID, dist int64) bool {
-				reached[v], radius = true, max(radius, dist)
-				return true
-			})
-		}
-	}
-	return 2 * radius
-}
-
-// Form returns the size of a table of distances in the unit.
-func (u Unit) Form(rows, columns int) Form {
-	return Form{Rows: rows, Words: (columns*int(u.Width) + 7) / 8}
-}
-
-func (u *Unit) code(c *index.Codec) {
-	index.Number(c, &u.Width)
-	index.Number(c, &u.Shift)
-}
-
-// A Draft is a table of distances that is being filled.
-type Draft struct {
-	unit  Unit
-	form  Form
-	words []uint64
-}
-
-// NewDraft returns a table of zeros.
-func NewDraft(u Unit, rows, columns int) (*Draft, error) {
-	form := u.Form(rows, columns)
-	words, err := memory.Reserve[uint64](form.Blocks() * form.BlockWords())
-	return &Draft{u, form, words}, err
-}
-
-// SetRow stores, for each column, the distance of its node.
-func (d *Draft) SetRow(row int, columns []graph.NodeID, dist []int64) {
-	words := d.words[row*d.form.Words:][:d.form.Words]
-	switch d.unit.Width {
-	case 2:
-		narrow(View[uint16](words), columns, dist, d.unit.Shift)
-	case 4:
-		narrow(View[uint32](words), columns, dist, d.unit.Shift)
-	default:
-		narrow(words, columns, dist, d.unit.Shift)
-	}
-}
-
-func narrow[T Number](row []T, columns []graph.NodeID, dist []int64, shift uint8) {
-	for i, v := range columns {
-		if dist[v] != graph.Far {
-			row[i] = T(dist[v] >> shift)
-		}
-	}
-}
-
-// Sections packs the table as sections of the named engine.
-func (d *Draft) Sections(ctx context.Context, engine string, threads int) ([]index.Section, error) {
-	blocks := make([]index.Block, d.form.Blocks())
-	err := parallel.ForContext(ctx, threads, len(blocks), func(_, block int) error {
-		blocks[block] = d.form.Pack(d.words[block*d.form.BlockWords():])
-		return nil
-	})
-	return []index.Section{index.Encode(engine+"/unit", d.unit.code), {Name: engine + "/distances", Blocks: blocks}}, err
-}
-
-// Distances is a table of the distances from the nodes of one layer to those of another.
+// Distances are those from the nodes of one layer, the rows, to the nodes of another, the
+// columns, as an index holds them. Both layers include G. The distance between nodes that
+// no path joins is meaningless.
 type Distances struct {
-	*Table
 	Unit
-	RowAxis, ColumnAxis Axis
+	Rows, Columns Axis
+	// An index holds the hierarchy, but one of version 1 holds the packed table.
+	hierarchy *Hierarchy
+	packed    []index.Block
 }
 
-// An Axis is the nodes along one side of a table. They include those of G.
+// An Axis is the nodes along one side of a table.
 type Axis struct {
 	Layer *core.Layer
 	// Places gives each node's position along the side, or is nil if that is its number.
 	Places []graph.NodeID
 }
 
-// Of returns the position of each node of a layer, and whether the axis has them all.
+// Len returns the number of nodes.
+func (a Axis) Len() int { return len(a.Layer.Y) }
+
+// Of returns the place of each node of a layer, and whether the axis has them all.
 func (a Axis) Of(l *core.Layer) ([]graph.NodeID, bool) {
 	nodes, ok := l.Within(a.Layer)
 	if a.Places != nil {
@@ -124,16 +41,140 @@ func (a Axis) Of(l *core.Layer) ([]graph.NodeID, bool) {
 	return nodes, ok
 }
 
-// OpenDistances opens the sections that Draft.Sections made for the named engine.
-func OpenDistances(f *index.File, engine string, rows, columns Axis) (*Distances, error) {
-	d := &Distances{RowAxis: rows, ColumnAxis: columns}
-	err := f.Decode(engine+"/unit", d.code)
-	if err != nil {
+// The ends of the names of an engine's sections. Version 1 has the last three for the first.
+const (
+	hierarchySection = "/hierarchy"
+	unitSection      = "/unit"
+	placesSection    = "/places"
+	packedSection    = "/distances"
+)
+
+// Section returns the hierarchy as a section of the named engine.
+func (h *Hierarchy) Section(engine string) index.Section {
+	return index.Encode(engine+hierarchySection, h.code)
+}
+
+// HasDistances reports whether a file holds distances for the named engine.
+func HasDistances(f *index.File, engine string) bool {
+	return f.Has(engine+hierarchySection) || f.Has(engine+unitSection)
+}
+
+// OpenDistances opens those of the named engine. A hierarchy is over the nodes of rows,
+// and has those of columns in its first places.
+func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
+	if f.Has(engine + unitSection) {
+		return openPacked(f, engine, rows, columns)
+	}
+	h := new(Hierarchy)
+	if err := f.Decode(engine+hierarchySection, h.code); err != nil {
 		return nil, err
 	}
-	if !slices.Contains([]uint8{2, 4, 8}, d.Width) || d.Shift >= 64 {
+	if !h.fits(len(rows.Y)) {
 		return nil, ErrMisfit
 	}
-	d.Table, err = d.Unit.Form(len(rows.Layer.Y), len(columns.Layer.Y)).Open(f.Blocks(engine + "/distances"))
-	return d, err
+	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Places}, hierarchy: h}
+	places, ok := d.Rows.Of(columns)
+	if !ok || !arePlaces(places, len(columns.Y)) {
+		return nil, ErrMisfit
+	}
+	d.Columns = Axis{columns, places}
+	return d, nil
+}
+
+// openPacked opens the distances of version 1. Only a square table has places there.
+func openPacked(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
+	d := &Distances{Rows: Axis{Layer: rows}, Columns: Axis{Layer: columns}, packed: f.Blocks(engine + packedSection)}
+	if err := f.Decode(engine+unitSection, d.Unit.code); err != nil {
+		return nil, err
+	}
+	if rows == columns {
+		if err := f.Decode(engine+placesSection, func(c *index.Codec) { index.Array(c, &d.Rows.Places) }); err != nil {
+			return nil, err
+		}
+		if !arePlaces(d.Rows.Places, len(rows.Y)) {
+			return nil, ErrMisfit
+		}
+		d.Columns = d.Rows
+	}
+	if !d.Unit.valid() || !d.Form().Holds(d.packed) {
+		return nil, ErrMisfit
+	}
+	return d, nil
+}
+
+// Form returns that of the whole table.
+func (d *Distances) Form() Form { return d.Unit.Form(d.Rows.Len(), d.Columns.Len()) }
+
+// A Source gives any number of goroutines the distances of a block, in numbers of type T.
+type Source[T vector.Unsigned] struct {
+	*Distances
+	readers sync.Pool
+}
+
+// A reader is one goroutine's memory for that.
+type reader[T vector.Unsigned] struct {
+	sweeper *Sweeper[T]
+	// These are for a packed table.
+	words []uint64
+	lines []vector.Line[T]
+}
+
+// NewSource returns the source of distances whose width is that of T.
+func NewSource[T vector.Unsigned](d *Distances) *Source[T] {
+	s := &Source[T]{Distances: d}
+	s.readers.New = func() any {
+		if d.hierarchy != nil {
+			return &reader[T]{sweeper: NewSweeper[T](d.hierarchy)}
+		}
+		padded := blocksOf(d.Columns.Len()) * BlockRows
+		return &reader[T]{words: make([]uint64, d.Form().BlockWords()), lines: make([]vector.Line[T], padded)}
+	}
+	return s
+}
+
+// read calls use with the distances of a block: a line for each column, and a lane for each row.
+func (s *Source[T]) read(block int, use func(lines []vector.Line[T])) error {
+	r := s.readers.Get().(*reader[T])
+	defer s.readers.Put(r)
+	if r.sweeper != nil {
+		use(r.sweeper.Sweep(block))
+		return nil
+	}
+	if err := unpack(s.packed[block], r.words); err != nil {
+		return err
+	}
+	form := s.Form()
+	perWord := 8 / vector.Width[T]()
+	for column := range form.Columns {
+		numbers := vector.View[T](r.words)[form.ColumnOffset(column):]
+		for lane := range BlockRows {
+			r.lines[column][lane] = numbers[lane*perWord]
+		}
+	}
+	use(r.lines)
+	return nil
+}
+
+// Table returns the distances as a table, of which a symmetric one may be the Half.
+func (s *Source[T]) Table(half bool) (*Table[T], error) {
+	form := s.Form()
+	form.Half = half
+	switch {
+	case s.hierarchy != nil:
+		return newTable[T](form, func(block int, words []uint64) error {
+			return s.read(block, func(lines []vector.Line[T]) { vector.Interleave(words, lines) })
+		})
+	case half:
+		return newTable[T](form, s.unpackHalf)
+	}
+	return OpenPacked[T](form, s.packed)
+}
+
+// unpackHalf fills a block of a half table, which is the start of the whole block.
+func (s *Source[T]) unpackHalf(block int, words []uint64) error {
+	r := s.readers.Get().(*reader[T])
+	defer s.readers.Put(r)
+	err := unpack(s.packed[block], r.words)
+	copy(words, r.words)
+	return err
 }

@@ -3,152 +3,181 @@ package tiles
 import (
 	"cmp"
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
-	"l1sp/internal/space"
+	"l1sp/internal/memory"
 	"l1sp/internal/vector"
 )
 
-// targets are targets under the trees engine. A source first gets its field, the
-// distance to every gateway in use, and each target then looks up its own few.
-type targets[T Number] struct {
-	// used lists the gateways in use by part of free space, and parts their parts.
-	used  []core.Gateway
-	parts []space.JunctionID
-	// Most targets have two legs; pairs holds those, and extra the others'. A missing
-	// leg starts after the field's last gateway, where the field is Far.
+// targets are the columns of a matrix. A source first gets its field, the distance to
+// every node that is a target's gateway, and each target then looks up its own few.
+type targets[T vector.Unsigned] struct {
+	*rows[T]
+	// used lists the columns of those gateways, rising.
+	used []int32
+	// Most targets have two legs; pairs holds those, and extra the others'. A missing leg
+	// starts after the last column, where the field is Far.
 	pairs [][2]leg
 	extra []leg
-	// blocks holds, for each block of the table, the columns in use row by row. The
-	// table's own tiles would make a row cost a cache line for every few entries.
-	blocks []func() []T
-	// toAll holds, by node of G, its distances to all targets once a source has had it
-	// as a gateway. Sources share gateways, so most rows are then a few vector loops.
-	// It is nil where that could take more than maxToAll bytes.
-	toAll []struct {
-		once    sync.Once
-		lengths []uint64
-	}
+	// shared is by node of G, or nil where that could take more than maxShared bytes.
+	shared []sharedRow
 }
 
 // A leg is the last part of a way to a target.
 type leg struct {
-	cost        int64
-	from, point int32
+	cost           int64
+	column, target int32
 }
 
-const maxToAll = 128 << 20
+// A sharedRow holds the distances from a node to all targets, once many sources have had
+// it as a gateway. A source whose gateways all have one needs only a few vector loops.
+type sharedRow struct {
+	uses    atomic.Int64
+	lengths atomic.Pointer[[]uint64]
+}
+
+const (
+	maxShared = 128 << 20
+	// usesToShare is the number of uses that repay the first touch of a shared row's memory.
+	usesToShare = 12
+	// vectorGain is how many columns a vector loop passes in the time of one that is picked out.
+	vectorGain = 3
+)
 
 // Targets prepares the gateways of many points, as engine.Engine's does.
-func (s *Lookup[T]) Targets(gateways [][]core.Gateway) func() func(from []core.Gateway, out []int64) {
-	t := &targets[T]{pairs: make([][2]leg, len(gateways))}
-	for i := range gateways {
-		gateways[i] = s.essential(gateways[i])
-		t.used = append(t.used, gateways[i]...)
+func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Gateway, out []int64), error) {
+	rows, err := r.open.Get()
+	if err != nil {
+		return nil, err
 	}
-	order := func(a, b core.Gateway) int {
-		return cmp.Or(cmp.Compare(s.core.Part[a.Junction], s.core.Part[b.Junction]), cmp.Compare(s.Column[a.Node], s.Column[b.Node]))
+	t := &targets[T]{rows: rows}
+	if t.pairs, err = memory.Reserve[[2]leg](len(gateways)); err != nil {
+		return nil, err
 	}
-	slices.SortFunc(t.used, order)
-	t.used = slices.CompactFunc(t.used, func(a, b core.Gateway) bool { return a.Node == b.Node })
-	columns := make([]int32, len(t.used))
-	for i, g := range t.used {
-		columns[i], t.parts = s.Column[g.Node], append(t.parts, s.core.Part[g.Junction])
-	}
+	nodes := len(rows.nodes)
+	isUsed := make([]bool, nodes)
 	for i, own := range gateways {
-		none := leg{from: int32(len(t.used))}
-		t.pairs[i] = [2]leg{none, none}
-		for k, g := range own {
-			at, _ := slices.BinarySearchFunc(t.used, g, order)
-			if l := (leg{g.Cost, int32(at), int32(i)}); k < 2 {
+		missing := leg{column: int32(nodes)}
+		t.pairs[i] = [2]leg{missing, missing}
+		for k, g := range rows.essential(own) {
+			l := leg{g.Cost, rows.column[g.Node], int32(i)}
+			isUsed[l.column] = true
+			if k < 2 {
 				t.pairs[i][k] = l
 			} else {
 				t.extra = append(t.extra, l)
 			}
 		}
 	}
-	if nodes := len(s.Column); 8*nodes*len(gateways) <= maxToAll {
-		t.toAll = slices.Grow(t.toAll, nodes)[:nodes]
-	}
-	for block := range s.Blocks() {
-		t.blocks = append(t.blocks, sync.OnceValue(func() []T { return s.extract(block, columns) }))
-	}
-	return func() func([]core.Gateway, []int64) {
-		field := make([]int64, len(t.used)+1)
-		return func(from []core.Gateway, out []int64) { t.spread(s, field, from, out) }
-	}
-}
-
-// extract returns some columns of a block, row by row.
-func (t *Lookup[T]) extract(block int, columns []int32) []T {
-	// So many columns at a time stay in the first-level cache for all their rows.
-	const stripe = 128
-	rows := make([]T, BlockRows*len(columns))
-	for first := 0; first < len(columns); first += stripe {
-		some := columns[first:min(first+stripe, len(columns))]
-		for row := range BlockRows {
-			cells, out := t.Row(graph.NodeID(block*BlockRows+row)), rows[row*len(columns)+first:][:len(some)]
-			for i, column := range some {
-				out[i] = cells[column]
-			}
+	for column, used := range isUsed {
+		if used {
+			t.used = append(t.used, int32(column))
 		}
 	}
-	return rows
+	if bytes := 8 * int64(nodes) * int64(len(gateways)); bytes <= maxShared && memory.Check(bytes) == nil {
+		t.shared = make([]sharedRow, nodes)
+	}
+	return func() func([]core.Gateway, []int64) {
+		field := slices.Repeat([]int64{graph.Far}, nodes+1)
+		return func(from []core.Gateway, out []int64) { t.spread(field, t.essential(from), out) }
+	}, nil
 }
 
-func (t *targets[T]) spread(s *Lookup[T], field []int64, from []core.Gateway, out []int64) {
-	if from = s.essential(from); t.toAll == nil {
-		t.byField(s, field, from, out)
-		return
-	}
-	for _, p := range from {
-		toAll := &t.toAll[p.Node]
-		toAll.once.Do(func() {
-			t.byField(s, field, []core.Gateway{{Node: p.Node, Junction: p.Junction}}, out)
-			toAll.lengths = make([]uint64, len(out))
-			for i, length := range out {
-				toAll.lengths[i] = uint64(length)
-			}
-		})
-	}
-	vector.Fill(out, graph.Far)
-	for _, p := range from {
-		vector.MinPlus(out, t.toAll[p.Node].lengths, 0, p.Cost)
-	}
-}
-
-// byField is spread with no memory of earlier sources.
-func (t *targets[T]) byField(s *Lookup[T], field []int64, from []core.Gateway, out []int64) {
-	vector.Fill(field, graph.Far)
-	for _, p := range from {
-		lo, _ := slices.BinarySearch(t.parts, s.core.Part[p.Junction])
-		hi, _ := slices.BinarySearch(t.parts, s.core.Part[p.Junction]+1)
-		row := int(s.row[p.Node])
-		cells := t.blocks[row/BlockRows]()[row%BlockRows*len(t.used):]
-		vector.MinPlus(field[lo:hi], cells[lo:hi], s.Shift, p.Cost)
-	}
-	out = out[:len(t.pairs)]
-	for i := range t.pairs {
-		legs := &t.pairs[i]
-		out[i] = min(field[legs[0].from]+legs[0].cost, field[legs[1].from]+legs[1].cost)
-	}
-	for _, l := range t.extra {
-		out[l.point] = min(out[l.point], field[l.from]+l.cost)
-	}
-}
-
-// essential drops the gateways that are no nearer than by way of another.
-func (s *Lookup[T]) essential(gateways []core.Gateway) []core.Gateway {
+// essential drops, in place, the gateways that are no nearer than by way of another.
+func (r *rows[T]) essential(gateways []core.Gateway) []core.Gateway {
 	slices.SortFunc(gateways, func(a, b core.Gateway) int { return cmp.Compare(a.Cost, b.Cost) })
 	kept := gateways[:0]
 	for _, g := range gateways {
-		if !slices.ContainsFunc(kept, func(k core.Gateway) bool {
-			return s.core.Part[k.Junction] == s.core.Part[g.Junction] && k.Cost+s.between(g.Node, k.Node) <= g.Cost
-		}) {
+		serves := func(k core.Gateway) bool {
+			return r.joined(&k, &g) && k.Cost+r.length(r.of(k.Node)[r.column[g.Node]]) <= g.Cost
+		}
+		if !slices.ContainsFunc(kept, serves) {
 			kept = append(kept, g)
 		}
 	}
 	return kept
+}
+
+// spread sets out to the distances from a point with the given gateways to each target.
+func (t *targets[T]) spread(field []int64, from []core.Gateway, out []int64) {
+	if !t.share(field, from, out) {
+		t.byField(field, from, out)
+		return
+	}
+	vector.Fill(out, graph.Far)
+	for _, p := range from {
+		vector.MinPlus(out, *t.shared[p.Node].lengths.Load(), 0, p.Cost)
+	}
+}
+
+// share counts a use of each gateway, and reports whether all have shared rows. It may
+// overwrite scratch, which has a length for each target.
+func (t *targets[T]) share(field []int64, from []core.Gateway, scratch []int64) bool {
+	if t.shared == nil {
+		return false
+	}
+	all := true
+	for _, p := range from {
+		row := &t.shared[p.Node]
+		if row.lengths.Load() != nil {
+			continue
+		}
+		if row.uses.Add(1) != usesToShare {
+			all = false
+			continue
+		}
+		p.Cost = 0
+		t.byField(field, []core.Gateway{p}, scratch)
+		lengths := make([]uint64, len(scratch))
+		for i, length := range scratch {
+			lengths[i] = uint64(length)
+		}
+		row.lengths.Store(&lengths)
+	}
+	return all
+}
+
+// byField is spread with no memory of earlier sources.
+func (t *targets[T]) byField(field []int64, from []core.Gateway, out []int64) {
+	if vectorGain*len(t.used) < len(t.nodes) {
+		t.fillUsed(field, from)
+	} else {
+		t.fillAll(field, from)
+	}
+	out = out[:len(t.pairs)]
+	for i := range t.pairs {
+		legs := &t.pairs[i]
+		out[i] = min(field[legs[0].column]+legs[0].cost, field[legs[1].column]+legs[1].cost)
+	}
+	for _, l := range t.extra {
+		out[l.target] = min(out[l.target], field[l.column]+l.cost)
+	}
+}
+
+// fillAll sets every column of the field.
+func (t *targets[T]) fillAll(field []int64, from []core.Gateway) {
+	vector.Fill(field, graph.Far)
+	for _, p := range from {
+		part := t.core.Part[p.Junction]
+		first, _ := slices.BinarySearch(t.parts, part)
+		end, _ := slices.BinarySearch(t.parts, part+1)
+		vector.MinPlus(field[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
+	}
+}
+
+// fillUsed sets the columns of the field that are in use.
+func (t *targets[T]) fillUsed(field []int64, from []core.Gateway) {
+	for _, column := range t.used {
+		field[column] = graph.Far
+	}
+	for _, p := range from {
+		part, row := t.core.Part[p.Junction], t.of(p.Node)
+		for _, column := range t.used {
+			if t.parts[column] == part {
+				field[column] = min(field[column], t.length(row[column])+p.Cost)
+			}
+		}
+	}
 }

@@ -1,119 +1,160 @@
-// Package tiles stores a large table of numbers in blocks of rows, and reads distances
-// between nodes from one. The trees and the table engine share it.
+// Package tiles holds large tables of numbers that are filled on first use, and finds the
+// distances between nodes that most of them hold. The trees and the table engine share it.
 package tiles
 
 import (
 	"errors"
 	"slices"
-	"unsafe"
 
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
+	"l1sp/internal/vector"
 )
 
-// A Form is the size of a table. Its rows are padded to whole 64-bit words, and its
-// last block to BlockRows rows. A block holds the first word of each of its rows, then
-// the second of each, and so on, so that a cache line and a page cover a tile of the
-// table and the gateways of a pair fall in few of them.
-//
-// In the file each word is replaced by its difference from the same word of the row
-// before or, in a block's first row, from the word before: the trees of neighbouring
-// nodes are so alike that little is left.
-type Form struct{ Rows, Words int }
+// BlockRows is the number of rows that are filled together.
+const BlockRows = vector.Lanes
 
-// Bytes returns the table's unpacked size.
-func (f Form) Bytes() int64 { return 8 * int64(f.Rows) * int64(f.Words) }
-
-// BlockRows is the number of rows in a block.
-const BlockRows = 32
-
-// Blocks returns the number of blocks.
-func (f Form) Blocks() int { return (f.Rows + BlockRows - 1) / BlockRows }
-
-// BlockWords returns the number of words in a block.
-func (f Form) BlockWords() int { return BlockRows * f.Words }
-
-// Pack returns the block of the given rows, which lie one after the other.
-func (f Form) Pack(rows []uint64) index.Block {
-	words := make([]uint64, 0, f.BlockWords())
-	var first uint64
-	for w := range f.Words {
-		words, first = append(words, rows[w]-first), rows[w]
-		for at := w + f.Words; at < f.BlockWords(); at += f.Words {
-			words = append(words, rows[at]-rows[at-f.Words])
-		}
-	}
-	return index.Pack(memory.BytesOf(words))
-}
+func blocksOf(rows int) int { return (rows + BlockRows - 1) / BlockRows }
 
 // ErrMisfit reports a table that has not the size of its graph.
 var ErrMisfit = index.Damaged(errors.New("the table does not fit the graph"))
 
-// A Table is a table in memory. Only the rows that Need was asked for are valid.
-type Table struct {
-	Form
-	Data []uint64
-	index.Loader
+// A Form is the size and the layout of a table. Its rows are padded to whole 64-bit words,
+// and its last block to BlockRows rows. A block holds the first word of each of its rows,
+// then the second of each, and so on. A cache line and a page thus cover a tile of the
+// table, and the gateways of a pair fall in few of them.
+type Form struct {
+	Rows, Columns int
+	Width         int // the bytes of a number
+	// Half is for a symmetric table. A block then stops at the column of its last row.
+	//
+	//	     columns
+	//	r  +---+
+	//	o  |   |
+	//	w  +---+---+
+	//	s  |       |
+	//	   +-------+
+	Half bool
 }
 
-// Open reserves memory for a table of the given blocks.
-func (f Form) Open(blocks []index.Block) (*Table, error) {
-	misfit := func(b index.Block) bool { return b.Size != 8*f.BlockWords() }
-	if len(blocks) != f.Blocks() || slices.ContainsFunc(blocks, misfit) {
-		return nil, ErrMisfit
+// Blocks returns the number of blocks.
+func (f Form) Blocks() int { return blocksOf(f.Rows) }
+
+// rowWords returns the words of a whole row.
+func (f Form) rowWords() int { return (f.Columns*f.Width + 7) / 8 }
+
+// WholeBytes returns the size of all rows, without the padding of the last block.
+func (f Form) WholeBytes() int64 { return 8 * int64(f.Rows) * int64(f.rowWords()) }
+
+// BlockWords returns the words of a block of whole rows.
+func (f Form) BlockWords() int { return BlockRows * f.rowWords() }
+
+// start returns the position of a block's first word.
+func (f Form) start(block int) int {
+	if f.Half {
+		squareWords := BlockRows * BlockRows * f.Width / 8
+		return block * (block + 1) / 2 * squareWords
 	}
-	data, err := memory.ReserveSparse[uint64](f.Blocks() * f.BlockWords())
+	return block * f.BlockWords()
+}
+
+// RowOffset and ColumnOffset add up to the position of a number among those of a table.
+// Both rise with their argument.
+func (f Form) RowOffset(row int) int {
+	return (f.start(row/BlockRows) + row%BlockRows) * (8 / f.Width)
+}
+
+// ColumnOffset is described with RowOffset.
+func (f Form) ColumnOffset(column int) int {
+	inWord := column & (8/f.Width - 1)
+	return (column-inWord)*BlockRows + inWord
+}
+
+// A Table is a table in memory. Only the rows that Need was asked for are valid.
+type Table[T vector.Unsigned] struct {
+	Form
+	Numbers []T
+	loader  index.Loader
+}
+
+// newTable reserves the addresses of a table. fill is given the words of a block.
+func newTable[T vector.Unsigned](f Form, fill func(block int, words []uint64) error) (*Table[T], error) {
+	all, err := memory.ReserveSparse[uint64](f.start(f.Blocks()))
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Form: f, Data: data}
-	t.Init(len(blocks), memory.BytesOf(data), func(block int) error {
-		words := data[block*f.BlockWords():][:f.BlockWords()]
-		if err := blocks[block].Unpack(memory.BytesOf(words)); err != nil {
+	t := &Table[T]{Form: f, Numbers: vector.View[T](all)}
+	t.loader.Init(f.Blocks(), memory.BytesOf(all), func(block int) error {
+		words := all[f.start(block):f.start(block+1)]
+		if err := memory.Check(8 * int64(len(words))); err != nil {
 			return err
 		}
-		for first := uint64(0); len(words) >= BlockRows; words = words[BlockRows:] {
-			sum, w := first, (*[BlockRows]uint64)(words)
-			for i := 0; i < BlockRows; i += 4 {
-				w[i] += sum
-				w[i+1] += w[i]
-				w[i+2] += w[i+1]
-				w[i+3] += w[i+2]
-				sum = w[i+3]
-			}
-			first = w[0]
-		}
-		return nil
+		return fill(block, words)
 	})
 	return t, nil
 }
 
 // Need makes a row valid.
-func (t *Table) Need(row int) {
-	if !t.Complete() {
-		t.Loader.Need(row / BlockRows)
+func (t *Table[T]) Need(row int) {
+	if !t.loader.Complete() {
+		t.loader.Need(row / BlockRows)
 	}
 }
 
-// RowOffset and ColumnOffset add up to the position of an entry in View[T] of a table.
-func RowOffset[T Number](f Form, row int) int {
-	return (row/BlockRows*f.BlockWords() + row%BlockRows) * perWord[T]()
+// Complete reports whether every row is valid.
+func (t *Table[T]) Complete() bool { return t.loader.Complete() }
+
+// Err reports the first block that could not be filled. Its numbers are then meaningless.
+func (t *Table[T]) Err() error { return t.loader.Err() }
+
+// PackBytes is the memory of a thread that packs, beside the block.
+const PackBytes = 18 << 20
+
+// Pack returns the words of a block as the index file holds them, and overwrites them.
+// Each is replaced by its difference from the same word of the row before or, in the
+// block's first row, from the word before. Neighbouring rows are so alike that little is left.
+func Pack(words []uint64) index.Block {
+	var first uint64
+	for rest := words; len(rest) > 0; rest = rest[BlockRows:] {
+		group := (*[BlockRows]uint64)(rest)
+		before := first
+		first = group[0]
+		for row, word := range group[:] {
+			group[row] = word - before
+			before = word
+		}
+	}
+	return index.Pack(memory.BytesOf(words))
 }
 
-// ColumnOffset is described with RowOffset.
-func ColumnOffset[T Number](column int) int {
-	return column/perWord[T]()*perWord[T]()*BlockRows + column%perWord[T]()
+// unpack is the inverse of Pack.
+func unpack(b index.Block, words []uint64) error {
+	if err := b.Unpack(memory.BytesOf(words)); err != nil {
+		return err
+	}
+	var first uint64
+	for rest := words; len(rest) > 0; rest = rest[BlockRows:] {
+		group := (*[BlockRows]uint64)(rest)
+		sum := first
+		for row := 0; row < BlockRows; row += 4 {
+			group[row] += sum
+			group[row+1] += group[row]
+			group[row+2] += group[row+1]
+			group[row+3] += group[row+2]
+			sum = group[row+3]
+		}
+		first = group[0]
+	}
+	return nil
 }
 
-func perWord[T Number]() int { return 8 / int(unsafe.Sizeof(T(0))) }
-
-// A Number is an entry of a table.
-type Number interface {
-	uint16 | uint32 | uint64
+// Holds reports whether packed blocks have the size of a table of whole rows.
+func (f Form) Holds(blocks []index.Block) bool {
+	misfit := func(b index.Block) bool { return b.Size != 8*f.BlockWords() }
+	return len(blocks) == f.Blocks() && !slices.ContainsFunc(blocks, misfit)
 }
 
-// View returns the memory of words as cells, without a copy. The file's byte order
-// is therefore the machine's; endian.go keeps big-endian machines from building.
-func View[T Number](words []uint64) []T {
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*perWord[T]())
+// OpenPacked returns the table of blocks that Pack made, and that the form Holds.
+func OpenPacked[T vector.Unsigned](f Form, blocks []index.Block) (*Table[T], error) {
+	return newTable[T](f, func(block int, words []uint64) error { return unpack(blocks[block], words) })
 }

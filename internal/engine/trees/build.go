@@ -3,14 +3,17 @@ package trees
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/dustin/go-humanize"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
+	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/parallel"
+	"l1sp/internal/vector"
 )
 
 // autoLimit is the largest size of the distances and records at which the engine suits a map.
@@ -29,55 +32,170 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 
 // planOn plans the trees from the nodes of g1.
 func planOn(in *engine.Input, g1 *core.Graph) (*engine.Plan, error) {
-	nodes, unit := len(in.Core.G.Y), tiles.UnitFor(in.Core, g1.Edges())
-	bytes := unit.Form(len(g1.Y), nodes).Bytes() + recordForm(in.Core, &g1.Layer).Bytes()
+	nodes := len(in.Core.G.Y)
+	unit := tiles.UnitOf(g1.Edges(), in.Core.CommonShift())
+	form := recordForm(nodes, len(g1.Y))
+	bytes := unit.Form(len(g1.Y), nodes).WholeBytes() + form.WholeBytes()
 	switch {
 	case !in.Chosen && bytes > autoLimit:
 		return nil, engine.ErrUnsuited
-	case nodes > maxNodes && bytes <= in.MaxMemory:
+	case nodes > maxNodes && form.WholeBytes() <= in.MaxMemory:
 		return nil, fmt.Errorf("%w: the table of the trees engine would take %s for %d graph nodes, and its limit is %d nodes",
 			engine.ErrUnsuited, humanize.IBytes(uint64(bytes)), nodes, maxNodes)
 	}
 	return &engine.Plan{
-		What: "the table of the trees engine", Memory: bytes,
+		What: "the table of the trees engine",
+		// How far the records shrink when packed is not known before, so they count in full.
+		Memory:       form.WholeBytes() + int64(len(g1.Y))*(tiles.ContractBytes+forestBytes),
+		ThreadMemory: growerBytes(form, unit),
 		Build: func(ctx context.Context, w engine.Work) ([]index.Section, error) {
-			return build(ctx, in, &g1.Layer, unit, w)
+			return build(ctx, in.Core, g1, unit, w)
 		},
 	}, nil
 }
 
-// build grows the trees on the mesh, which unlike G is planar, as the order of paths
-// round a root needs (Wang, section 3.1, remark).
-func build(ctx context.Context, in *engine.Input, g1 *core.Layer, unit tiles.Unit, w engine.Work) (sections []index.Section, err error) {
-	forest := newForest(in.Core, in.Mesh())
-	roots, _ := g1.Within(&in.Mesh().Layer)
-	var distances *tiles.Draft
-	if !in.Added {
-		if distances, err = tiles.NewDraft(unit, len(roots), len(forest.targets)); err != nil {
-			return nil, err
-		}
+func build(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, w engine.Work) ([]index.Section, error) {
+	f, err := newForest(ctx, c, g1, unit)
+	if err != nil {
+		return nil, err
 	}
-	form := recordForm(in.Core, g1)
-	growers := parallel.NewScratch(w.Threads, forest.newGrower)
-	buffers := parallel.NewScratch(w.Threads, func() *[]uint64 { return new(make([]uint64, form.BlockWords())) })
-	blocks := make([]index.Block, form.Blocks())
+	growers := parallel.NewScratch(w.Threads, f.newGrower)
+	blocks := make([]index.Block, f.form.Blocks())
 	err = parallel.ForContext(ctx, w.Threads, len(blocks), func(worker, block int) error {
-		g, rows := growers.Of(worker), *buffers.Of(worker)
-		clear(rows)
-		for i := range min(tiles.BlockRows, len(roots)-block*tiles.BlockRows) {
-			q := block*tiles.BlockRows + i
-			g.Run(roots[q], nil)
-			g.describe(tiles.View[uint16](rows[i*form.Words:]))
-			if distances != nil {
-				distances.SetRow(q, forest.targets, g.Dist)
-			}
-			w.Progress("growing trees", 1, len(roots))
-		}
-		blocks[block] = form.Pack(rows)
+		blocks[block] = tiles.Pack(growers.Of(worker).grow(block))
+		w.Progress("growing trees", len(f.roots(block)), len(f.order))
 		return nil
 	})
-	if err == nil && distances != nil {
-		sections, err = distances.Sections(ctx, name, w.Threads)
+	return []index.Section{index.Encode(graphSection, g1.Code), f.hierarchy.Section(name), {Name: recordsSection, Blocks: blocks}}, err
+}
+
+// A forest is all that the trees from the nodes of G1 share. The trees of a block grow
+// together, each in its own lane, in a few passes over the edges of G1:
+//
+//  1. The hierarchy gives the distances from each root.
+//  2. Those show the arcs that lie on shortest paths to it.
+//  3. The runs follow from all those arcs (runs.go).
+//  4. One of them for each node makes a planar tree, with its post-order (postorder.go).
+type forest struct {
+	hierarchy *tiles.Hierarchy
+	// order lists the nodes of G1 by place. Those of G come first.
+	order    []graph.NodeID
+	nodesOfG int
+	form     tiles.Form
+	// steps holds the arcs of the drawing, each turned round to lead away from a root.
+	steps []vector.Step
+	lifts [4][]vector.Lift // by heading
+	tour  *tourPlan
+}
+
+// forestBytes is the size of a forest for each node of G1, with the garbage of its making.
+const forestBytes = 2000
+
+func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit) (*forest, error) {
+	inG1, _ := c.G.Within(&g1.Layer)
+	f := &forest{order: placeNodes(c.X, &g1.Layer, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
+	places := tiles.PlacesIn(f.order)
+	d := newDrawing(c.X, g1)
+	var err error
+	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, places, unit); err != nil {
+		return nil, err
 	}
-	return append(sections, index.Encode(graphSection, g1.Code), index.Section{Name: recordsSection, Blocks: blocks}), err
+	for v, place := range places {
+		for _, arc := range d.edges.Arcs(graph.NodeID(v)) {
+			f.steps = append(f.steps, unit.Step(places[arc.Head], place, arc.Weight))
+		}
+	}
+	planner := &runPlanner{drawing: d, core: c, places: places, junction: g1.Junctions(), ranks: newRanks(c)}
+	for heading := range core.Heading(4) {
+		f.lifts[heading] = planner.lifts(heading, inG1, int32(len(places)+int(heading)*f.nodesOfG))
+	}
+	f.tour = newTourPlan(d, places, f.nodesOfG)
+	return f, nil
+}
+
+// placeNodes lists the nodes of G, which are given, and then the other nodes of G1.
+func placeNodes(x []int64, g1 *core.Layer, inG1 []graph.NodeID) []graph.NodeID {
+	var first, rest []graph.NodeID
+	for _, v := range tiles.NearbyOrder(x, g1) {
+		if _, inG := slices.BinarySearch(inG1, v); inG {
+			first = append(first, v)
+		} else {
+			rest = append(rest, v)
+		}
+	}
+	return append(first, rest...)
+}
+
+// roots returns the nodes whose trees are in a block.
+func (f *forest) roots(block int) []graph.NodeID {
+	first := block * tiles.BlockRows
+	return f.order[first:min(first+tiles.BlockRows, len(f.order))]
+}
+
+// A grower is one thread's memory for growing trees.
+type grower struct {
+	*forest
+	// findTight does the first two steps for a block.
+	findTight func(block int)
+	// tight holds a set for each arc, and then the set of all lanes.
+	tight []vector.LaneSet
+	// lines holds a line for each node of G1, and then one for each column of the records.
+	lines []vector.Line[uint16]
+	turns []turn
+	words []uint64
+}
+
+// growerBytes returns the memory of a thread: its lines of distances and of runs, its sets
+// and turns, and a block as lines, as words and packed.
+func growerBytes(records tiles.Form, unit tiles.Unit) int64 {
+	const arcBytes = 200 // for the four or so arcs of a node
+	perNode := vector.Lanes*(int64(unit.Width)+2) + arcBytes
+	return int64(records.Rows)*perNode + 3*8*int64(records.BlockWords()) + tiles.PackBytes
+}
+
+func (f *forest) newGrower() *grower {
+	g := &grower{
+		forest: f,
+		tight:  make([]vector.LaneSet, len(f.steps)+1),
+		turns:  make([]turn, len(f.steps)),
+		words:  make([]uint64, f.form.BlockWords()),
+	}
+	g.tight[len(f.steps)] = ^vector.LaneSet(0)
+	g.lines = make([]vector.Line[uint16], len(f.order)+len(vector.View[uint16](g.words))/vector.Lanes)
+	switch f.hierarchy.Unit.Width {
+	case 2:
+		g.findTight = tightFinder[uint16](g)
+	case 4:
+		g.findTight = tightFinder[uint32](g)
+	default:
+		g.findTight = tightFinder[uint64](g)
+	}
+	return g
+}
+
+func tightFinder[T vector.Unsigned](g *grower) func(block int) {
+	sweeper := tiles.NewSweeper[T](g.hierarchy)
+	return func(block int) { vector.Tight(g.tight, sweeper.Sweep(block), g.steps) }
+}
+
+// grow returns the records of a block, which are valid until the next call.
+func (g *grower) grow(block int) []uint64 {
+	g.findTight(block)
+	runs, record := g.lines[:len(g.order)], g.lines[len(g.order):]
+	clear(record)
+	for _, lifts := range g.lifts {
+		clear(runs)
+		vector.Raise(g.lines, g.tight, lifts)
+	}
+
+	g.tour.chooseParents(g.turns, g.tight)
+	numbers, atRoot := record[postOrderArray*g.nodesOfG:], record[recordArrays*g.nodesOfG:]
+	for lane, root := range g.roots(block) {
+		// The walk's spare line is the first of atRoot, which is written after it.
+		for heading, counter := range g.tour.walk(numbers, g.turns, root, uint(lane)) {
+			atRoot[heading][lane] = counter
+		}
+	}
+	vector.Interleave(g.words, record)
+	return g.words
 }

@@ -1,17 +1,23 @@
 package trees
 
 import (
+	"math"
 	"slices"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
+// fewGateways is the length up to which a stretch of a staircase is scanned, not divided.
+// Dividing reads two or three whole rows and some records, so it cannot gain on less.
+const fewGateways = 4
+
 // A divider is the divide and conquer of Wang, section 3.4. It finds the least
-// |sp| + d(p,q) + |qt| over the gateways p of s and q of t with
-// O(n_s + n_t log n_s) reads of the table.
+// |sp| + d(p,q) + |qt| over the gateways p of s and q of t with O(n_s + n_t log n_s)
+// reads of the table. A gateway q is coupled with p if the best way from p to t passes it,
+// and p is a via gateway if the best way from s to t does.
 //
 // The comments speak of the north-east quadrant of s, as the paper does:
 //
@@ -24,66 +30,72 @@ import (
 // The other quadrants are mirror images. The paper keeps a candidate coupled gateway
 // c'(p) for each p and compares them at the end; here every distance read is a
 // candidate answer, which comes to the same. Positions count from 0.
-type divider[T tiles.Number] struct {
-	table   *trees[T]
+type divider[T vector.Unsigned] struct {
+	table   *distances[T]
 	records *records
-	t       *core.Sight
+	// few is fewGateways. Tests lower it, to reach every case on small maps.
+	few int
+
+	t *core.Sight
 	core.Quadrant
 	// mirrored is set in the north-west and south-east, where a single reflection
 	// turns counter-clockwise into clockwise.
 	mirrored bool
 	p        []core.Gateway // V(s) in the quadrant
-	// v is V(t), counter-clockwise as the quadrant sees it, three times over so that
-	// any stretch of the cycle from any start is a range. It has n gateways.
-	v, ccw, cw []coupling[T]
+	// v is V(t), counter-clockwise as the quadrant sees it, three times over so that any
+	// stretch of the cycle from any start is a range. It is ccw or cw, and has n gateways.
+	v, ccw, cw []core.Gateway
 	n          int
 	rows       [2][]int64
 	best       int64
 	probes     int
 }
 
-// A coupling is a gateway of t with its row of the table.
-type coupling[T tiles.Number] struct {
-	*core.Gateway
-	cells []T
-}
-
-// search returns the answer for the sight s in G and the sight t in G1, whose
-// gateways are vt, and the number of entries it read.
-func (d *divider[T]) search(table *trees[T], s, t *core.Sight, vt []core.Gateway) (best int64, probes int) {
-	d.table, d.t, d.n, d.best, d.probes = table, t, len(vt), graph.Far, 0
-	d.ccw = d.ccw[:0]
-	for i := range vt {
-		d.ccw = append(d.ccw, coupling[T]{&vt[i], table.Row(table.row1[vt[i].Node])})
+// search returns the answer for the sight s in G and the sight t in G1, and the number of
+// reads that it took. ps and qs are their gateways, in any order.
+func (d *divider[T]) search(s, t *core.Sight, ps, qs []core.Gateway) (best int64, probes int) {
+	d.t = t
+	d.best = graph.Far
+	d.probes = 0
+	// A staircase has at most one gateway for each stop of the sight line.
+	if len(s.Stops) <= d.few || len(qs) == 0 {
+		d.scan(ps, qs)
+		return d.best, d.probes
 	}
-	d.cw = d.cw[:0]
+	d.ccw = d.ccw[:0]
 	for _, d.Quadrant = range [...]core.Quadrant{core.NorthEast, core.NorthWest, core.SouthEast, core.SouthWest} {
-		switch d.p = s.AppendQuadrant(d.p[:0], d.Quadrant); {
-		case d.n == 0:
-		case len(d.p) > 2:
+		d.p = s.AppendQuadrant(d.p[:0], d.Quadrant)
+		switch {
+		case len(d.p) > max(d.few, 2):
 			d.orient()
 			d.searchQuadrant()
-		default:
-			// Both rows are read in any case. A western quadrant has p_1 from the eastern.
-			d.v = d.ccw
-			for i := range d.p {
-				if i > 0 || d.Across == core.East {
-					d.row(0, i, 0, d.n-1)
-				}
-			}
+		case d.Across == core.East:
+			d.scan(d.p, qs)
+		case len(d.p) > 1: // the eastern quadrant has had p_1
+			d.scan(d.p[1:], qs)
 		}
 	}
 	return d.best, d.probes
 }
 
+// scan ends the recursion: it takes every pair as a candidate.
+func (d *divider[T]) scan(ps, qs []core.Gateway) {
+	d.best = min(d.best, d.table.scan(ps, qs))
+	d.probes += len(ps) * len(qs)
+}
+
 // orient points d.v at V(t) as the quadrant sees it.
 func (d *divider[T]) orient() {
-	if len(d.cw) == 0 {
-		d.ccw = append(append(d.ccw, d.ccw[:d.n]...), d.ccw[:d.n]...)
-		d.cw = append(d.cw, d.ccw...)
+	if len(d.ccw) == 0 {
+		d.ccw = d.t.AppendGateways(d.ccw)
+		d.n = len(d.ccw)
+		d.ccw = append(d.ccw, d.ccw[:d.n]...)
+		d.ccw = append(d.ccw, d.ccw[:d.n]...)
+		d.cw = append(d.cw[:0], d.ccw...)
 		slices.Reverse(d.cw)
 	}
-	d.v, d.mirrored = d.ccw, d.Quadrant == core.NorthWest || d.Quadrant == core.SouthEast
+	d.mirrored = d.Quadrant == core.NorthWest || d.Quadrant == core.SouthEast
+	d.v = d.ccw
 	if d.mirrored {
 		d.v = d.cw
 	}
@@ -100,23 +112,26 @@ func (d *divider[T]) searchQuadrant() {
 	q1 := slices.Index(row1, least1)
 	qk := q1
 	for rowK[qk%n] != leastK {
-		if qk++; row1[qk%n] == least1 {
+		qk++
+		if row1[qk%n] == least1 {
 			q1 = qk
 		}
 	}
 
 	a1 := d.stairWalk(0, k, q1, least1)
 	bk := d.stairWalk(k, a1, qk, leastK)
-	if a1+1 >= bk || d.crossesBottom(a1, q1) || d.crossesLeft(bk, qk) { // lem:40, lem:70
-		return
-	}
+	lo, hi := a1+1, bk-1
 	switch {
+	case lo > hi: // lem:40
+	case hi-lo < d.few:
+		d.scan(d.p[lo:hi+1], d.v[:n])
+	case d.crossesBottom(a1, q1) || d.crossesLeft(bk, qk): // lem:70
 	case q1 != qk: // the unequal case; lem:enclose
-		d.solve(a1+1, bk-1, q1, qk, bk)
+		d.solve(lo, hi, q1, qk, bk)
 	case n == 1 || d.clockwise(a1, bk, q1): // lem:clockwise
-		d.solve(a1+1, bk-1, q1, q1, bk)
+		d.solve(lo, hi, q1, q1, bk)
 	default: // the equal case (sec:equal): all of V(t), with q_1 at both ends
-		d.solve(a1+1, bk-1, q1, q1+n, bk)
+		d.solve(lo, hi, q1, q1+n, bk)
 	}
 }
 
@@ -124,15 +139,17 @@ func (d *divider[T]) searchQuadrant() {
 // gateway from v[first] to v[last]. Where that is the whole cycle, b is a gateway
 // beyond hi whose path to v[first] bounds the region that holds t.
 func (d *divider[T]) solve(lo, hi, first, last, b int) {
-	if first == last {
-		for i := lo; i <= hi; i++ {
-			d.dist(i, first)
-		}
+	lastDistinct := min(last, first+d.n-1)
+	if first == last || hi-lo < d.few {
+		d.scan(d.p[lo:hi+1], d.v[first:lastDistinct+1])
 		return
 	}
+
+	// The first and the last coupled gateway of the middle p_m.
 	m := (lo + hi) / 2
-	row, least := d.row(0, m, first, min(last, first+d.n-1))
-	qm1, qm2 := first+slices.Index(row, least), first+len(row)-1
+	row, least := d.row(0, m, first, lastDistinct)
+	qm1 := first + slices.Index(row, least)
+	qm2 := lastDistinct
 	for row[qm2-first] != least {
 		qm2--
 	}
@@ -140,11 +157,13 @@ func (d *divider[T]) solve(lo, hi, first, last, b int) {
 	if equal {
 		qm2 = last
 	}
-	am, bm := d.stairWalk(m, hi, qm2, least), d.stairWalk(m, lo, qm1, least)
+	am := d.stairWalk(m, hi, qm2, least)
+	bm := d.stairWalk(m, lo, qm1, least)
 
-	// lem:120 prunes a half whose bounding path passes through R(s). Where p_m has
-	// two coupled gateways, its path to the other one can do so too. The paper's
-	// general position excludes that tie; it prunes the same half.
+	// The outer half lies beyond p_m and the inner half before it. lem:120 prunes a half
+	// whose bounding path passes through R(s). Where p_m has two coupled gateways, its
+	// path to the other one can do so too. The paper's general position excludes that
+	// tie; it prunes the same half.
 	tie := !equal && qm1 != qm2
 	outer := am < hi && !d.crossesBottom(am, qm2) && (!tie || !d.crossesBottom(m, qm1))
 	inner := bm > lo && !d.crossesLeft(bm, qm1) && (!tie || !d.crossesLeft(m, qm2))
@@ -172,40 +191,41 @@ func (d *divider[T]) solve(lo, hi, first, last, b int) {
 	}
 }
 
-// dist returns d(p_i, q) + |qt|, and takes the path as a candidate.
-func (d *divider[T]) dist(i, q int) int64 {
+// onward returns d(p_i, q) + |qt|, and takes the path as a candidate.
+func (d *divider[T]) onward(i, q int) int64 {
 	p, v := &d.p[i], &d.v[q]
-	dist := d.table.Length(v.cells[d.table.Column[p.Node]]) + v.Cost
-	d.best = min(d.best, p.Cost+dist)
+	length := d.table.to(d.table.from(v.Node), p.Node) + v.Cost
+	d.best = min(d.best, p.Cost+length)
 	d.probes++
-	return dist
+	return length
 }
 
-// row returns dist for p_i and each of v[first] to v[last], in one of two buffers,
+// row returns onward for p_i and each of v[first] to v[last], in one of two buffers,
 // and the least: the gateways that attain it are coupled with p_i.
 func (d *divider[T]) row(buffer, i, first, last int) (row []int64, least int64) {
-	t, column := d.table, d.table.Column[d.p[i].Node]
-	row, least = slices.Grow(d.rows[buffer][:0], d.n)[:last-first+1], 1<<63-1
-	for k, v := range d.v[first : last+1] {
-		row[k] = t.Length(v.cells[column]) + v.Cost
-		least = min(least, row[k])
+	row, least = d.rows[buffer][:0], math.MaxInt64
+	for q := first; q <= last; q++ {
+		length := d.onward(i, q)
+		row = append(row, length)
+		least = min(least, length)
 	}
-	d.rows[buffer], d.best = row, min(d.best, d.p[i].Cost+least)
-	d.probes += len(row)
+	d.rows[buffer] = row
 	return row, least
 }
 
-// stairWalk returns the last gateway from p[from] towards p[to] that lies on a
-// shortest path from p[from] to q, whose dist is given. All that it passes are
-// coupled with q (lem:40).
-func (d *divider[T]) stairWalk(from, to, q int, dist int64) int {
-	step, start := 1, &d.p[from]
+// stairWalk returns the last gateway from p[from] towards p[to] that lies on a shortest
+// path from p[from] to q, whose onward length is given. All that it passes are coupled
+// with q (lem:40).
+func (d *divider[T]) stairWalk(from, to, q int, length int64) int {
+	step := 1
 	if to < from {
 		step = -1
 	}
+	start := &d.p[from]
 	for i := from; i != to; i += step {
 		next := &d.p[i+step]
-		if space.Abs(next.X-start.X)+space.Abs(next.Y-start.Y)+d.dist(i+step, q) != dist {
+		alongStairs := space.Abs(next.X-start.X) + space.Abs(next.Y-start.Y)
+		if alongStairs+d.onward(i+step, q) != length {
 			return i
 		}
 	}
@@ -216,21 +236,24 @@ func (d *divider[T]) stairWalk(from, to, q int, dist int64) int {
 // bottom boundary of R(s)": a shortest path runs down to the height of p_k.
 func (d *divider[T]) crossesBottom(i, q int) bool {
 	d.probes++
-	return d.records.runReaches(d.p[i].Node, d.v[q].Node, d.Along^2, d.p[len(d.p)-1].Node)
+	return d.records.runReaches(d.p[i].Node, d.v[q].Node, opposite(d.Along), d.p[len(d.p)-1].Node)
 }
 
 // crossesLeft is the same for the left boundary: a shortest path runs left to the
 // junction of s.
 func (d *divider[T]) crossesLeft(i, q int) bool {
 	d.probes++
-	return d.records.runReaches(d.p[i].Node, d.v[q].Node, d.Across^2, d.p[0].Node)
+	return d.records.runReaches(d.p[i].Node, d.v[q].Node, opposite(d.Across), d.p[0].Node)
 }
 
-// clockwise reports whether the tree path from q to p_i is clockwise from that to
-// p_j with respect to the segment from q to t (sec:equal). The segment takes the
-// place of q's vertical edge towards the height of t or, if level, of its horizontal one.
+func opposite(heading core.Heading) core.Heading { return (heading + 2) % 4 }
+
+// clockwise reports whether the tree path from q to p_i is clockwise from that to p_j with
+// respect to the segment from q to t (sec:equal). The segment takes the place of q's
+// vertical edge towards the height of t or, if level, of its horizontal one.
 func (d *divider[T]) clockwise(i, j, q int) bool {
-	v, heading := d.v[q], core.West
+	v := &d.v[q]
+	heading := core.West
 	switch {
 	case d.t.Y > v.Y:
 		heading = core.North
@@ -240,5 +263,6 @@ func (d *divider[T]) clockwise(i, j, q int) bool {
 		heading = core.East
 	}
 	d.probes += 3
-	return d.records.turn(d.p[i].Node, v.Node, heading) < d.records.turn(d.p[j].Node, v.Node, heading) != d.mirrored
+	comesFirst := d.records.turn(d.p[i].Node, v.Node, heading) < d.records.turn(d.p[j].Node, v.Node, heading)
+	return comesFirst != d.mirrored
 }

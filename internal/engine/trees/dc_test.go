@@ -1,9 +1,11 @@
 package trees
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -13,6 +15,7 @@ import (
 	"l1sp/internal/engine/labels"
 	"l1sp/internal/engine/table"
 	"l1sp/internal/graph"
+	"l1sp/internal/index"
 )
 
 var halls = flag.Uint64("halls", 80, "how many generated cores to search")
@@ -25,11 +28,11 @@ func TestSearchesMatchCells(t *testing.T) {
 		sparse := h.index(1 + int32(seed%3))
 		labelled := built(labels.Kind, must(labels.Kind.Plan(in)), in, nil)
 		whole := built(table.Kind, must(table.Kind.Plan(in)), in, nil)
-		in.Added = true
-		dense := built(Kind, must(planOn(in, h.sketch.Graph(2))), in, whole.Lend())
+		// An index of version 1 has its records in the order of the nodes, so only a scan can borrow here.
+		borrowing := built(Kind, withoutDistances(must(planOn(in, h.sketch.Graph(2)))), in, whole.Lend())
 		searchers := map[string]engine.Searcher{
 			"scan": must(sparse.Searcher(engine.Scan, nil)), "dc": must(sparse.Searcher(engine.DC, nil)),
-			"auto": must(sparse.Searcher(engine.Auto, nil)), "dense dc": must(dense.Searcher(engine.DC, nil)),
+			"auto": must(sparse.Searcher(engine.Auto, nil)), "lent": must(borrowing.Searcher(engine.Scan, nil)),
 			"table": must(whole.Searcher(engine.Auto, nil)), "labels": must(labelled.Searcher(engine.Auto, nil)),
 		}
 		for i := range 20 {
@@ -44,6 +47,13 @@ func TestSearchesMatchCells(t *testing.T) {
 			}
 		}
 	}
+}
+
+func withoutDistances(plan *engine.Plan) *engine.Plan {
+	return &engine.Plan{Build: func(ctx context.Context, w engine.Work) ([]index.Section, error) {
+		sections, err := plan.Build(ctx, w)
+		return slices.DeleteFunc(sections, func(s index.Section) bool { return s.Name != graphSection && s.Name != recordsSection }), err
+	}}
 }
 
 // "make mutants" shows that this test reaches every branch of dc.go, and fails when
@@ -72,8 +82,12 @@ func compareOnHall(t *testing.T, h *hall, seed uint64) {
 	for _, pair := range h.pairs {
 		from, to := h.entry(pair[0]), h.entry(pair[1])
 		want := scan.Distance(from, to)
-		if got := dc.Distance(from, to); got != want {
-			require.Equal(t, want, got, "seed %d, %v to %v", seed, from, to)
+		// The earlier the recursion ends, the less the rules of its deeper steps are tried.
+		for _, few := range []int{0, 2, fewGateways} {
+			dc.divider.few = few
+			if got := dc.Distance(from, to); got != want {
+				require.Equal(t, want, got, "seed %d, %v to %v, scanning %d", seed, from, to, few)
+			}
 		}
 		if want < graph.Far/2 && dc.from[0].Meets(&dc.to[0]) < 0 {
 			for _, got := range viaQuadrants(dc, want) {
@@ -88,10 +102,12 @@ func compareOnHall(t *testing.T, h *hall, seed uint64) {
 // viaQuadrants repeats the last search in each quadrant that has a via gateway, on its
 // own: where paths tie, one quadrant could otherwise make up for a fault in another.
 func viaQuadrants(s *searcher[uint16], length int64) (found []int64) {
-	d := &s.dc
+	d := s.divider
+	d.few = 0
+	d.ccw = d.ccw[:0]
 	for _, d.Quadrant = range []core.Quadrant{core.NorthEast, core.NorthWest, core.SouthEast, core.SouthWest} {
 		d.p = s.from[0].AppendQuadrant(d.p[:0], d.Quadrant)
-		if s.ps = append(s.ps[:0], d.p...); len(d.p) > 2 && s.scan() == length {
+		if len(d.p) > 2 && s.table.scan(d.p, s.qs) == length {
 			d.best = graph.Far
 			d.orient()
 			d.searchQuadrant()
@@ -140,8 +156,7 @@ func TestReadsGrowAsThePaperSays(t *testing.T) {
 	require.Less(t, growth(engine.DC), 5.0)
 }
 
-// BenchmarkStaircases reports reads and time against the gateway counts. It is the
-// source of dcBreakEven.
+// BenchmarkStaircases reports reads and time against the gateway counts.
 func BenchmarkStaircases(b *testing.B) {
 	for _, radius := range []int{2, 3, 4, 6, 8, 12, 16, 24, 32} {
 		ix, pairs := staircases(radius)

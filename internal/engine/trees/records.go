@@ -1,78 +1,71 @@
 package trees
 
 import (
-	"slices"
-
 	"l1sp/internal/core"
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
-	"l1sp/internal/space"
+	"l1sp/internal/index"
 )
 
-// The arrays in a row of records, after the four of the runs.
+// A record is what the paper keeps of a tree beside its distances (section 3.1). That of a
+// node q of G1 is a row of uint16 with recordArrays arrays over the nodes p of G:
+//
+//	east, north, west, south   p's run towards q in that heading, in ranks (runs.go)
+//	post-order                 p's number in L(q) (postorder.go)
+//
+// Four more numbers follow: for each heading, the post-order's counter as it passes that
+// direction at q.
 const (
 	postOrderArray = 4
 	recordArrays   = 5
 )
 
-// recordForm returns the size of the records of the trees from the nodes of g1.
-func recordForm(c *core.Core, g1 *core.Layer) tiles.Form {
-	return tiles.Form{Rows: len(g1.Y), Words: ((recordArrays*len(c.G.Y)+4)*2 + 7) / 8}
+// recordForm returns the form of all records, given the numbers of nodes of G and of G1.
+func recordForm(nodes, roots int) tiles.Form {
+	return tiles.Form{Rows: roots, Columns: recordArrays*nodes + 4, Width: 2}
 }
 
-// records is what the paper keeps of each tree beside its distances (section 3.1).
-//
-// It has a row of uint16 for each node q of G1, which holds recordArrays arrays over
-// the nodes p of G. For each Heading there is the run, which is how many distinct heights
-// or x of G's nodes a shortest path from p to q can pass before it turns. The last is
-// p's number in the post-order of q's tree. Then follows, for each Heading, the
-// post-order's counter at that edge of q.
+// records reads the records of an index.
 type records struct {
-	*tiles.Table
-	nodes        int // of G
-	xRank, yRank []uint16
+	*tiles.Table[uint16]
+	// row gives the row of each node of G1, and place the position of each node of G in an array.
+	row, place []graph.NodeID
+	// rank holds, by node of G and heading, the rank in which its run is counted.
+	rank [][4]uint16
 }
 
-func newRecords(c *core.Core, rows *tiles.Table) *records {
-	s := &records{Table: rows, nodes: len(c.G.Y)}
-	s.xRank, s.yRank = ranks(c, &c.G)
-	return s
-}
-
-// at returns an entry of the row of a node q of G1.
-func (s *records) at(q graph.NodeID, column int) uint16 {
-	s.Need(int(q))
-	return tiles.View[uint16](s.Data)[tiles.RowOffset[uint16](s.Form, int(q))+tiles.ColumnOffset[uint16](column)]
-}
-
-// runReaches reports whether a shortest path from p to q runs straight in the
-// given heading as far as the x or the height of the node goal, which lies that way.
-func (s *records) runReaches(p, q graph.NodeID, heading core.Heading, goal graph.NodeID) bool {
-	rank := s.xRank
-	if heading == core.North || heading == core.South {
-		rank = s.yRank
+func openRecords(c *core.Core, g1 *core.Layer, rows, columns tiles.Axis, blocks []index.Block) (*records, error) {
+	table, err := tiles.OpenPacked[uint16](recordForm(len(c.G.Y), len(g1.Y)), blocks)
+	if err != nil {
+		return nil, err
 	}
-	return int64(s.at(q, int(heading)*s.nodes+int(p))) >= space.Abs(int64(rank[p])-int64(rank[goal]))
+	r := &records{Table: table, rank: make([][4]uint16, len(c.G.Y))}
+	r.row, _ = rows.Of(g1)
+	r.place, _ = columns.Of(&c.G)
+	ranks := newRanks(c)
+	for v, j := range c.JunctionOf() {
+		at := position{c.X[j], c.G.Y[v]}
+		x, y := ranks.of(core.East, at), ranks.of(core.North, at)
+		r.rank[v] = [4]uint16{core.East: x, core.North: y, core.West: x, core.South: y}
+	}
+	return r, nil
 }
 
-// turn returns the place of p in q's post-order L(q), counted counter-clockwise
-// from q's edge of the given heading. The count wraps round as L(q) does.
-func (s *records) turn(p, q graph.NodeID, from core.Heading) uint16 {
-	return s.at(q, postOrderArray*s.nodes+int(p)) - s.at(q, recordArrays*s.nodes+int(from))
+// at returns a number from the record of a node q of G1.
+func (r *records) at(q graph.NodeID, array, position int) uint16 {
+	row := int(r.row[q])
+	r.Need(row)
+	return r.Numbers[r.RowOffset(row)+r.ColumnOffset(array*len(r.place)+position)]
 }
 
-// ranks returns, for each node of a layer, the rank of its x and of its height
-// among the distinct ones of G's nodes. Runs are differences of these ranks.
-func ranks(c *core.Core, l *core.Layer) (x, y []uint16) {
-	var xs []int64
-	for _, j := range c.G.Junctions() {
-		xs = append(xs, c.X[j])
-	}
-	xs, ys := slices.Compact(xs), slices.Compact(slices.Sorted(slices.Values(c.G.Y)))
-	for v, j := range l.Junctions() {
-		xRank, _ := slices.BinarySearch(xs, c.X[j])
-		yRank, _ := slices.BinarySearch(ys, l.Y[v])
-		x, y = append(x, uint16(xRank)), append(y, uint16(yRank))
-	}
-	return x, y
+// runReaches reports whether a shortest path from p to q runs straight in the given
+// heading as far as the x or the height of the node goal, which lies that way.
+func (r *records) runReaches(p, q graph.NodeID, heading core.Heading, goal graph.NodeID) bool {
+	return r.at(q, int(heading), int(r.place[p])) >= apart(r.rank[p][heading], r.rank[goal][heading])
+}
+
+// turn returns the place of p in q's post-order L(q), counted counter-clockwise from the
+// given heading at q. The count wraps round as L(q) does.
+func (r *records) turn(p, q graph.NodeID, from core.Heading) uint16 {
+	return r.at(q, postOrderArray, int(r.place[p])) - r.at(q, recordArrays, int(from))
 }

@@ -1,18 +1,18 @@
 // Package trees is the paper's engine: a shortest-path tree from each node of G1 to the
 // nodes of G (Wang, sections 3.1 and 4), and the divide and conquer that searches them.
 //
-// Its sections are the graph G1, the records of the trees and, unless the table engine
-// lends them, the distances: a row for each node of G1, with a column for each of G.
+// Its sections are the graph G1, its distances and the records of the trees. In an index
+// of version 1, the table engine may lend it the distances.
 package trees
 
 import (
+	"cmp"
 	"sync"
-	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
-	"l1sp/internal/graph"
+	"l1sp/internal/vector"
 )
 
 // Kind is the engine's line in the list of engines.
@@ -33,71 +33,68 @@ func open(s *engine.Stored) (engine.Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(s.Core.G.Y) > maxNodes {
+	nodes := len(s.Core.G.Y)
+	if nodes > maxNodes || !recordForm(nodes, len(g1.Y)).Holds(s.File.Blocks(recordsSection)) {
 		return nil, tiles.ErrMisfit
 	}
-	distances := s.Lent
-	if distances == nil {
-		if distances, err = tiles.OpenDistances(s.File, name, tiles.Axis{Layer: g1}, tiles.Axis{Layer: &s.Core.G}); err != nil {
+	// The records have the order of the engine's own distances, or else that of the nodes.
+	distances, rows, columns := s.Lent, tiles.Axis{Layer: g1}, tiles.Axis{Layer: &s.Core.G}
+	if distances == nil || tiles.HasDistances(s.File, name) {
+		if distances, err = tiles.OpenDistances(s.File, name, g1, &s.Core.G); err != nil {
 			return nil, err
 		}
+		rows, columns = distances.Rows, distances.Columns
+	} else if _, ok := distances.Rows.Of(g1); !ok {
+		return nil, tiles.ErrMisfit
 	}
+	openRecords := func() (*records, error) { return openRecords(s.Core, g1, rows, columns, s.File.Blocks(recordsSection)) }
 	switch distances.Width {
 	case 2:
-		return newTrees[uint16](s, g1, distances)
+		return newTrees[uint16](s.Core, g1, distances, openRecords), nil
 	case 4:
-		return newTrees[uint32](s, g1, distances)
+		return newTrees[uint32](s.Core, g1, distances, openRecords), nil
 	}
-	return newTrees[uint64](s, g1, distances)
+	return newTrees[uint64](s.Core, g1, distances, openRecords), nil
 }
 
-// trees is the engine, on numbers of type T.
-type trees[T tiles.Number] struct {
+// trees is the engine, on distances of type T. Its parts are made on first use.
+type trees[T vector.Unsigned] struct {
 	engine.Defaults
-	*tiles.Lookup[T]
-	core *core.Core
-	g1   *core.Layer
-	// row1 holds the row of each node of G1 among the distances.
-	row1 []graph.NodeID
-	// The rest is made on first use.
-	slots1  func() *core.Slots
-	records func() (*records, error)
-	// opened is set once records has been called with success.
-	opened atomic.Pointer[records]
+	core      *core.Core
+	g1        *core.Layer
+	slots1    func() *core.Slots
+	distances tiles.Lazy[*distances[T]]
+	records   tiles.Lazy[*records]
+	rows      *tiles.Rows[T]
 }
 
-func newTrees[T tiles.Number](s *engine.Stored, g1 *core.Layer, distances *tiles.Distances) (engine.Engine, error) {
-	t := &trees[T]{Lookup: tiles.NewLookup[T](s.Core, distances), core: s.Core, g1: g1}
-	var ok bool
-	if t.row1, ok = distances.RowAxis.Of(g1); !ok {
-		return nil, tiles.ErrMisfit
-	}
-	t.slots1 = sync.OnceValue(func() *core.Slots { return core.NewSlots(s.Core, g1, core.SparseRuler) })
-	t.records = sync.OnceValues(func() (*records, error) {
-		rows, err := recordForm(s.Core, g1).Open(s.File.Blocks(recordsSection))
-		if err != nil {
-			return nil, err
-		}
-		t.opened.Store(newRecords(s.Core, rows))
-		return t.opened.Load(), nil
-	})
-	return t, nil
+func newTrees[T vector.Unsigned](c *core.Core, g1 *core.Layer, d *tiles.Distances, openRecords func() (*records, error)) *trees[T] {
+	source := tiles.NewSource[T](d)
+	t := &trees[T]{core: c, g1: g1, rows: tiles.NewRows(c, source)}
+	t.slots1 = sync.OnceValue(func() *core.Slots { return core.NewSlots(c, g1, core.SparseRuler) })
+	t.distances.Init(func() (*distances[T], error) { return openDistances(c, g1, source) })
+	t.records.Init(openRecords)
+	return t
 }
 
 func (t *trees[T]) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
-	s := &searcher[T]{Core: t.core, table: t, method: method, stats: stats}
+	table, err := t.distances.Get()
+	if err != nil {
+		return nil, err
+	}
+	s := &searcher[T]{Rows: t.rows, core: t.core, slots1: t.slots1(), table: table, stats: stats}
 	if method == engine.Scan {
 		stats.Name("scan")
 		return s, nil
 	}
 	stats.Name("dc")
-	var err error
-	s.dc.records, err = t.records()
+	records, err := t.records.Get()
+	s.divider = &divider[T]{table: table, records: records, few: fewGateways}
 	return s, err
 }
 
 func (t *trees[T]) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
-	return t.Lookup.Targets(gateways), nil
+	return t.rows.Targets(gateways)
 }
 
 func (t *trees[T]) TargetLayer() *core.Layer { return t.g1 }
@@ -106,9 +103,4 @@ func (t *trees[T]) Facts() []engine.Fact {
 	return []engine.Fact{engine.Counted("nodes_g1", "nodes of G1", len(t.g1.Y))}
 }
 
-func (t *trees[T]) Err() error {
-	if records := t.opened.Load(); records != nil && records.Err() != nil {
-		return records.Err()
-	}
-	return t.Lookup.Err()
-}
+func (t *trees[T]) Err() error { return cmp.Or(t.distances.Err(), t.records.Err(), t.rows.Err()) }

@@ -1,0 +1,70 @@
+package table
+
+import (
+	"l1sp/internal/core"
+	"l1sp/internal/engine/tiles"
+	"l1sp/internal/graph"
+)
+
+// A mesh is the layer of that name, with the places of its nodes in the table.
+type mesh struct {
+	*core.Slots
+	// ends holds each slot's node below and node above. For one that is missing any node
+	// stands in, at a cost near Far.
+	ends [][2]node
+	// byPlace holds all nodes.
+	byPlace []node
+}
+
+// A node is a node of the mesh as the table knows it.
+type node struct {
+	place uint16
+	// row and column are its offsets.
+	row, column int32
+}
+
+// offsetOf returns the position in the half table of the distance between two nodes. The
+// later place is the row and the earlier the column, and both offsets rise with the place.
+func offsetOf(a, b *node) int32 { return max(a.row, b.row) + min(a.column, b.column) }
+
+func nodesOf(half tiles.Form) []node {
+	nodes := make([]node, half.Rows)
+	for place := range nodes {
+		nodes[place] = node{uint16(place), int32(half.RowOffset(place)), int32(half.ColumnOffset(place))}
+	}
+	return nodes
+}
+
+func newMesh(c *core.Core, d *tiles.Distances) *mesh {
+	form := d.Form()
+	form.Half = true
+	m := &mesh{Slots: core.NewSlots(c, d.Rows.Layer, core.FineRuler), byPlace: nodesOf(form)}
+	m.JoinStrips()
+	last := graph.NodeID(d.Rows.Len() - 1)
+	m.ends = make([][2]node, len(m.All))
+	for i := range m.All {
+		above := m.All[i].Above
+		for k, v := range [2]graph.NodeID{max(above-1, 0), min(above, last)} {
+			m.ends[i][k] = m.byPlace[d.Rows.Places[v]]
+		}
+	}
+	return m
+}
+
+// An anchor is an entry with its two gateways: the node below it, then the one above.
+type anchor struct {
+	cost  [2]int64
+	nodes [2]node
+	// strip is shared by the entries on one sight line, whose path is trivial.
+	strip core.SlotID
+}
+
+// anchor sets a to the anchor of an entry.
+func (m *mesh) anchor(a *anchor, e *core.Entry) {
+	id := m.Find(&m.Rulers[e.Junction], e.Y)
+	slot := &m.All[id]
+	a.cost[0] = e.Cost + e.Y - slot.Bottom
+	a.cost[1] = e.Cost + slot.Top - e.Y
+	a.nodes = m.ends[id]
+	a.strip = slot.Strip
+}

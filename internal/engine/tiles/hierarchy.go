@@ -1,0 +1,99 @@
+package tiles
+
+import (
+	"context"
+	"slices"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/index"
+	"l1sp/internal/vector"
+)
+
+// A Hierarchy is a table of distances in packed form: the contraction hierarchy of its
+// graph. The nodes are ranked, and shortcuts added, so that between any two nodes some
+// shortest path first only rises in rank and then only falls. About three arcs for each
+// node are enough, and two sweeps over them give the distances from a root to all nodes.
+// Unlike Dijkstra's algorithm, the sweeps take the same order from every root, so a
+// block's roots go through them together, each in its own lane.
+type Hierarchy struct {
+	Unit Unit
+	// Places gives each node its row, which is also its column and its line.
+	Places []graph.NodeID
+	// steps lead down in rank. Those into a node come before those out of it.
+	steps []vector.Step
+}
+
+// NewHierarchy returns the hierarchy of a graph.
+func NewHierarchy(ctx context.Context, g *graph.Graph, places []graph.NodeID, unit Unit) (*Hierarchy, error) {
+	steps, err := contract(ctx, g, places, unit)
+	if err != nil {
+		return nil, err
+	}
+	return &Hierarchy{Unit: unit, Places: places, steps: steps}, nil
+}
+
+// code writes or reads the hierarchy as a section of numbers.
+func (h *Hierarchy) code(c *index.Codec) {
+	h.Unit.code(c)
+	index.Array(c, &h.Places)
+	index.Length(c, &h.steps, 3)
+	index.Column(c, h.steps, func(s *vector.Step) *int32 { return &s.To })
+	index.Column(c, h.steps, func(s *vector.Step) *int32 { return &s.From })
+	index.Column(c, h.steps, func(s *vector.Step) *int64 { return &s.Weight })
+}
+
+// fits reports whether a hierarchy from a file is safe to sweep for so many nodes.
+func (h *Hierarchy) fits(nodes int) bool {
+	if !h.Unit.valid() || !arePlaces(h.Places, nodes) {
+		return false
+	}
+	infinite := h.Unit.infinite()
+	return !slices.ContainsFunc(h.steps, func(s vector.Step) bool {
+		return uint(s.From) >= uint(nodes) || uint(s.To) >= uint(nodes) || s.Weight < 0 || s.Weight > infinite
+	})
+}
+
+func arePlaces(places []graph.NodeID, nodes int) bool {
+	return len(places) == nodes && !slices.ContainsFunc(places, func(p graph.NodeID) bool { return uint(p) >= uint(nodes) })
+}
+
+// A Sweeper is one goroutine's memory for finding the distances in a hierarchy.
+type Sweeper[T vector.Unsigned] struct {
+	hierarchy *Hierarchy
+	lines     []vector.Line[T]
+	reached   []bool
+	rising    []vector.Step
+}
+
+// NewSweeper returns a sweeper whose numbers have the width of the hierarchy's unit.
+func NewSweeper[T vector.Unsigned](h *Hierarchy) *Sweeper[T] {
+	padded := blocksOf(len(h.Places)) * BlockRows
+	return &Sweeper[T]{hierarchy: h, lines: make([]vector.Line[T], padded), reached: make([]bool, padded)}
+}
+
+// Sweep returns, by place, the distances from the rows of a block: lane i is for its
+// row i. The lines are padded to whole blocks, and valid until the next call.
+func (s *Sweeper[T]) Sweep(block int) []vector.Line[T] {
+	var infinite vector.Line[T]
+	vector.Fill(infinite[:], vector.Infinite[T]())
+	vector.Fill(s.lines, infinite)
+	clear(s.reached)
+	for lane := range BlockRows {
+		root := block*BlockRows + lane
+		s.lines[root][lane] = 0
+		s.reached[root] = true
+	}
+
+	// Few nodes lie above the roots, so the sweep upward takes only the steps from those.
+	steps := s.hierarchy.steps
+	s.rising = s.rising[:0]
+	for i := len(steps) - 1; i >= 0; i-- {
+		if down := &steps[i]; s.reached[down.To] {
+			s.reached[down.From] = true
+			s.rising = append(s.rising, vector.Step{From: down.To, To: down.From, Weight: down.Weight})
+		}
+	}
+	vector.Relax(s.lines, s.rising)
+	vector.Relax(s.lines, steps)
+	return s.lines
+}

@@ -1,0 +1,137 @@
+package tiles
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"l1sp/internal/core"
+	"l1sp/internal/graph"
+	"l1sp/internal/groups"
+	"l1sp/internal/index"
+	"l1sp/internal/memory"
+	"l1sp/internal/space"
+	"l1sp/internal/vector"
+)
+
+// Rows are the distances between the nodes of G, with each row in one piece. Tiles suit a
+// pair of points, which reads a few numbers of a few rows. A path or a row of a matrix
+// reads many numbers of one row, and in tiles would pay a cache line for every few.
+type Rows[T vector.Unsigned] struct {
+	open Lazy[*rows[T]]
+}
+
+// NewRows returns the rows of a source, which take no time or memory until they are used.
+func NewRows[T vector.Unsigned](c *core.Core, source *Source[T]) *Rows[T] {
+	r := new(Rows[T])
+	r.open.Init(func() (*rows[T], error) { return newRows(c, source) })
+	return r
+}
+
+// Err reports the first fault met in filling the rows.
+func (r *Rows[T]) Err() error { return r.open.Err() }
+
+type rows[T vector.Unsigned] struct {
+	core  *core.Core
+	shift uint8
+	// nodes lists the nodes of G by column. The columns of a part of free space stand
+	// together, and parts holds the part of each.
+	nodes []graph.NodeID
+	parts []space.JunctionID
+	// column, row and block give each node its column, its row and its block of the source.
+	column, row, block []int32
+
+	numbers []T
+	loader  index.Loader
+	arcs    func() groups.Set[columnArc]
+}
+
+func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], error) {
+	n := len(c.G.Y)
+	numbers, err := memory.ReserveSparse[T](n * n)
+	if err != nil {
+		return nil, err
+	}
+	r := &rows[T]{core: c, shift: source.Shift, numbers: numbers, row: make([]int32, n), block: make([]int32, n)}
+	r.arcs = sync.OnceValue(r.arcsByColumn)
+	lines := r.orderColumns(source.Columns)
+
+	places, _ := source.Rows.Of(&c.G)
+	members := groups.New(source.Form().Blocks(), func(add func(int, graph.NodeID)) {
+		for v, place := range places {
+			add(int(place)/BlockRows, graph.NodeID(v))
+		}
+	})
+	var row int32
+	for block := range members.Len() {
+		for _, v := range members.Of(block) {
+			r.row[v] = row
+			r.block[v] = int32(block)
+			row++
+		}
+	}
+
+	r.loader.Init(members.Len(), memory.BytesOf(numbers), func(block int) error {
+		nodes := members.Of(block)
+		if err := memory.Check(int64(len(nodes) * n * vector.Width[T]())); err != nil || len(nodes) == 0 {
+			return err
+		}
+		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, places, lines, from) })
+	})
+	return r, nil
+}
+
+// orderColumns numbers the columns, and returns the source's line for each.
+func (r *rows[T]) orderColumns(source Axis) (lines []graph.NodeID) {
+	places, _ := source.Of(&r.core.G)
+	junction := r.core.JunctionOf()
+	partOf := func(v graph.NodeID) space.JunctionID { return r.core.Part[junction[v]] }
+	r.nodes = make([]graph.NodeID, len(places))
+	for v := range r.nodes {
+		r.nodes[v] = graph.NodeID(v)
+	}
+	slices.SortFunc(r.nodes, func(a, b graph.NodeID) int {
+		return cmp.Or(cmp.Compare(partOf(a), partOf(b)), cmp.Compare(places[a], places[b]))
+	})
+	r.column = make([]int32, len(places))
+	for column, v := range r.nodes {
+		r.column[v] = int32(column)
+		r.parts = append(r.parts, partOf(v))
+		lines = append(lines, places[v])
+	}
+	return lines
+}
+
+// fill copies the lanes of some nodes, whose places are given, to their rows.
+func (r *rows[T]) fill(nodes, places, lines []graph.NodeID, from []vector.Line[T]) {
+	// So many lines at a time stay in the first-level cache for all their lanes.
+	const stripe = 64
+	for first := 0; first < len(lines); first += stripe {
+		some := lines[first:min(first+stripe, len(lines))]
+		for _, v := range nodes {
+			lane := uint(places[v]) % BlockRows
+			out := r.numbers[int(r.row[v])*len(lines)+first:][:len(some)]
+			for i, line := range some {
+				out[i] = from[line][lane]
+			}
+		}
+	}
+}
+
+func (r *rows[T]) Err() error { return r.loader.Err() }
+
+// of returns the distances from a node, by column.
+func (r *rows[T]) of(v graph.NodeID) []T {
+	if !r.loader.Complete() {
+		r.loader.Need(int(r.block[v]))
+	}
+	return r.numbers[int(r.row[v])*len(r.nodes):][:len(r.nodes)]
+}
+
+// length returns the distance that a number stands for.
+func (r *rows[T]) length(number T) int64 { return int64(number) << (r.shift & 63) }
+
+// joined reports whether a path joins two gateways.
+func (r *rows[T]) joined(p, q *core.Gateway) bool {
+	return r.core.Part[p.Junction] == r.core.Part[q.Junction]
+}
