@@ -57,8 +57,8 @@ func (t *Tracer) cutCorners() (changed bool) {
 		next := 1
 		// The start of a horizontal segment has tried all that its end could.
 		if i == 0 || points[i-1].Y != points[i].Y {
-			if j, corner := t.farthestCorner(points[i:]); j > 0 {
-				out = append(out, corner)
+			if j, bend := t.farthestCorner(points[i:]); j > 0 {
+				out = append(out, bend)
 				next, changed = j, true
 			}
 		}
@@ -74,8 +74,8 @@ func (t *Tracer) cutCorners() (changed bool) {
 }
 
 // farthestCorner returns the last point worth reaching from the first by such a pair of
-// segments, or 0, and the corner between them.
-func (t *Tracer) farthestCorner(points []Point) (farthest int, corner Point) {
+// segments, or 0, and the bend between them.
+func (t *Tracer) farthestCorner(points []Point) (farthest int, bend Point) {
 	first := points[0]
 	r := rayAt(first)
 	if points[1].Y == first.Y {
@@ -97,10 +97,10 @@ func (t *Tracer) farthestCorner(points []Point) (farthest int, corner Point) {
 			break
 		}
 		if t.upright(r) == t.upright(rayAt(p)) {
-			farthest, corner = j, r.point()
+			farthest, bend = j, r.point()
 		}
 	}
-	return farthest, corner
+	return farthest, bend
 }
 
 func (t *Tracer) upright(r ray) int {

@@ -119,7 +119,7 @@ func (p *pen) pass(l leg) {
 	switch {
 	case p.meets(s.lo, s.hi):
 		p.narrow(s.lo, s.hi)
-	case l.trapezoids() > 1:
+	case l.splits():
 		if !p.meets(l.in().Lo, l.in().Hi) {
 			p.turn()
 			p.pass(l)

@@ -268,13 +268,15 @@ func (s *bendSearch) onShortestPath(a *arrival) bool {
 func (s *bendSearch) retrace(w *way) {
 	w.direct = s.best.last < 0
 	w.doors[target] = s.best.door
-	w.corridors = w.corridors[:0]
+	w.legs = w.legs[:0]
 	for id := s.best.last; id >= 0; id = s.arrivals[id].before {
 		if a := &s.arrivals[id]; a.corridor != nil {
-			w.corridors = append(w.corridors, a.corridor)
+			for _, l := range slices.Backward(a.corridor.legs) {
+				w.legs = append(w.legs, l)
+			}
 		} else {
 			w.doors[start] = int(a.door)
 		}
 	}
-	slices.Reverse(w.corridors)
+	slices.Reverse(w.legs)
 }

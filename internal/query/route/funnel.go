@@ -7,6 +7,12 @@ type post struct{ X, Y float64 }
 
 func postAt(x, y int64) post { return post{float64(x), float64(y)} }
 
+// A corner is a point of a taut path, with the rim of the funnel from which it came.
+type corner struct {
+	post
+	rim int
+}
+
 // turn is positive if a, b, c turn left. Differences of coordinates are exact, so it errs
 // only for points within a step or two of a line, which tidy then drops. The conversions
 // forbid fused multiply-adds, so every platform rounds alike.
@@ -28,7 +34,7 @@ func sign(heading space.Side) float64 { return 2*float64(heading) - 1 }
 //	                     '* lower rim
 type funnel struct {
 	// path ends with the apex.
-	path []post
+	path []corner
 	// rims[r][apex[r]:] is the upper or the lower rim, from the apex on.
 	rims [2][]post
 	apex [2]int
@@ -56,7 +62,7 @@ func (f *funnel) start(from post, heading space.Side) {
 
 // resume takes a finished path straight to a point, and goes on from there.
 func (f *funnel) resume(from post, heading space.Side) {
-	f.path = append(f.path, from)
+	f.path = append(f.path, corner{post: from})
 	f.forward = sign(heading)
 	for r := range f.rims {
 		f.rims[r] = append(f.rims[r][:0], from)
@@ -81,7 +87,7 @@ func (f *funnel) add(r int, p post) {
 		other, k := f.rims[1-r], f.apex[1-r]
 		for k+1 < len(other) && outward*turn(other[k], other[k+1], p) < 0 {
 			k++
-			f.path = append(f.path, other[k])
+			f.path = append(f.path, corner{other[k], 1 - r})
 		}
 		f.apex[1-r] = k
 		rim[apex] = other[k]
@@ -121,5 +127,7 @@ func (f *funnel) addPosts(l leg) {
 // finish settles the path up to p.
 func (f *funnel) finish(p post) {
 	f.add(upper, p)
-	f.path = append(f.path, f.rims[upper][f.apex[upper]+1:]...)
+	for _, p := range f.rims[upper][f.apex[upper]+1:] {
+		f.path = append(f.path, corner{p, upper})
+	}
 }

@@ -7,9 +7,11 @@ import (
 	"l1sp/internal/space"
 )
 
-// A junction lists the regions that open onto it, for each side from the bottom.
+// A junction lists the regions that open onto it, and its windows, for each side from
+// the bottom.
 type junction struct {
-	ports [2][]port
+	windows [2][]window
+	ports   [2][]port
 }
 
 // A port is the opening of a region onto a junction.
@@ -44,11 +46,14 @@ func groupJunctionWalls(s *space.Space, junctions int) groups.Set[space.WallID] 
 	})
 }
 
-// junctionX returns the x of a junction that has walls. Only in a damaged index do they
-// differ in that. Those that differ from the first get no port and no passage, so whatever
+// junctionX returns the x of a junction's walls, or -1. Only in a damaged index do they
+// differ in that. Those that differ from the first get no port and no line, so whatever
 // keeps its heading from junction to junction gets ever farther, and ends.
 func (a *Atlas) junctionX(j space.JunctionID) int64 {
-	return a.space.Walls[a.junctionWalls.Of(int(j))[0]].X
+	if walls := a.junctionWalls.Of(int(j)); len(walls) > 0 {
+		return a.space.Walls[walls[0]].X
+	}
+	return -1
 }
 
 func (a *Atlas) newJunction(id int) *junction {
@@ -64,6 +69,7 @@ func (a *Atlas) newJunction(id int) *junction {
 			}
 		}
 		j.ports[side] = ports[start:]
+		j.windows[side] = a.findWindows(space.JunctionID(id), side)
 	}
 	return j
 }
@@ -102,10 +108,10 @@ func (j *junction) portsFrom(side space.Side, y int64) []port {
 	return ports[lo:]
 }
 
-// passage returns the corridor on one side that the horizontal line at y passes, or nil.
+// corridorAt returns the corridor on one side that the horizontal line at y passes, or nil.
 // Where rounding has flattened an obstacle there are two. It then takes the one that the
 // core does: a band rather than a canal, and of two bands the lower.
-func (j *junction) passage(side space.Side, y int64) (found *port) {
+func (j *junction) corridorAt(side space.Side, y int64) (found *port) {
 	ports := j.portsFrom(side, y)
 	for i := range ports {
 		p := &ports[i]

@@ -25,8 +25,8 @@ func short(x, goal int64, heading space.Side) bool {
 	return x > goal
 }
 
-// shoot moves a ray to x, and reports false if a wall is in the way. It takes one step
-// for a whole corridor, and O(log n) for a part of a chain.
+// shoot moves a ray to x, and reports false if a wall is in the way. It passes whole
+// corridors by windows, and the parts of a chain by its tree.
 func (a *Atlas) shoot(r *ray, x int64) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 3
@@ -85,17 +85,9 @@ func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
 		}
 		return false
 	}
-	j := a.junctions.get(chord - trapezoids)
-	for {
-		p := j.passage(heading, r.y)
-		if p == nil || short(x, p.farX, heading) || !short(r.x, p.farX, heading) {
-			break
-		}
-		r.x, r.trap = p.farX, p.farWall.Trap()
-		if r.x == x {
-			return true
-		}
-		j = a.junctions.get(int(p.far))
+	j := a.crossJunctions(r, space.JunctionID(chord-trapezoids), x)
+	if r.x == x {
+		return true
 	}
 	ports := j.portsFrom(heading, r.y)
 	for i := range min(2, len(ports)) {
@@ -104,6 +96,27 @@ func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
 		}
 	}
 	return false
+}
+
+// crossJunctions takes a ray from a junction through all windows and corridors that it
+// passes whole, but not beyond x. It returns the junction on which the ray then lies.
+func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x int64) *junction {
+	heading := towards(r.x, x)
+	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(x, end, heading) }
+	for {
+		if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && w.endX >= 0 && reaches(w.endX) {
+			at = w.far
+			r.x, r.trap = w.endX, a.junctionWalls.Of(int(w.end))[0].Trap()
+			continue
+		}
+		j := a.junctions.get(int(a.standIn[at]))
+		p := j.corridorAt(heading, r.y)
+		if p == nil || p.farX == r.x || !reaches(p.farX) {
+			return j
+		}
+		at = p.far
+		r.x, r.trap = p.farX, p.farWall.Trap()
+	}
 }
 
 // enter takes a ray on the chord of a wall into that wall's trapezoid, if it gets any way in.
@@ -128,7 +141,7 @@ func (r *ray) glide(l leg, x int64) bool {
 	case s.lo <= r.y && r.y <= s.hi && !short(x, exit, l.heading()):
 		r.x, r.trap = exit, l.lastTrap()
 		return true
-	case l.trapezoids() == 1:
+	case !l.splits():
 		return false
 	}
 	first, second := l.halves()

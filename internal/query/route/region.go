@@ -57,7 +57,8 @@ func (a *Atlas) newRegion(id int) *region {
 	}
 	r.chains = make([]chain, 0, chains)
 	spans := make([]span, 2*len(next)-chains)
-	maker := spanMaker{space: a.space, funnel: a.newFunnel()}
+	maker := a.makers.Get().(*spanMaker)
+	defer a.makers.Put(maker)
 	var traps []space.TrapID
 	for head := first; head < end; head++ {
 		parent := a.space.Parent[head]

@@ -1,17 +1,17 @@
-// Package route draws shortest paths, in time that follows their bends and the corridors
-// that they cross, however many trapezoids lie along them (Wang, section 4.1).
+// Package route draws shortest paths, in time that follows their edges in G and their
+// bends, however many trapezoids lie along them (Wang, section 4.1).
 //
 // A path takes three steps:
 //
 //   - The engine's path on the core unfolds into a way: the corridors that it crosses
-//     (unfold.go).
+//     (unfold.go), many at a time along horizontal lines (line.go).
 //   - The way becomes a sleeve: a short list of spans, each of which sums up a chain of
 //     trapezoids (sleeve.go, span.go).
 //   - A line is drawn through the sleeve: by a funnel for Taut (taut.go), and by a beam
 //     for Axis (beam.go, axis.go). FewestBends first sends beams along all ways that tie
 //     (fewest.go).
 //
-// The spans of a region and the ports of a junction are made when a path first needs
+// The spans of a region, and the ports and windows of a junction, are made when a path first needs
 // them, and depend on the index alone.
 package route
 
@@ -78,29 +78,36 @@ type Atlas struct {
 	// tie is how much the lengths of two paths may differ and still count as equal.
 	tie int64
 
-	// prepare makes the rest, for the first tracer.
-	prepare       func()
+	// The rest is set for the first tracer.
+	prepared      sync.Once
+	core          *core.Core
 	junctionWalls groups.Set[space.WallID]
+	standIn       []space.JunctionID // by junction
 	junctions     *lazy[junction]
 	regions       *lazy[region]
+	makers        sync.Pool // of *spanMaker
 }
 
-// NewAtlas returns the atlas of a space with so many junctions, at no cost until a path is
+// NewAtlas returns the atlas of a space, at no cost until a path is
 // asked for. If open, all beyond the trapezoids' bounding box is free.
-func NewAtlas(s *space.Space, junctions int, open bool) *Atlas {
-	a := &Atlas{
+func NewAtlas(s *space.Space, _ int, open bool) *Atlas {
+	return &Atlas{
 		space: s,
 		open:  open,
 		slack: max(s.Tolerance()/256, 4),
 		near:  int64(s.Tolerance() / 16),
 		tie:   int64(s.Tolerance() / 4),
 	}
-	a.prepare = sync.OnceFunc(func() {
-		a.junctionWalls = groupJunctionWalls(s, junctions)
-		a.junctions = newLazy(junctions, a.newJunction)
-		a.regions = newLazy(len(s.Regions), a.newRegion)
-	})
-	return a
+}
+
+// prepare takes one pass over the regions and one over the bands.
+func (a *Atlas) prepare(c *core.Core) {
+	a.core = c
+	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
+	a.standIn = a.findStandIns(c.Bands)
+	a.junctions = newLazy(len(c.X), a.newJunction)
+	a.regions = newLazy(len(a.space.Regions), a.newRegion)
+	a.makers.New = func() any { return &spanMaker{space: a.space, funnel: a.newFunnel()} }
 }
 
 func (a *Atlas) regionOf(t space.TrapID) *region { return a.regions.get(int(a.space.RegionOf(t))) }
@@ -123,7 +130,6 @@ func (a *Atlas) beyond(p Point) (sides uint) {
 // add to the atlas.
 type Tracer struct {
 	*Atlas
-	core     *core.Core
 	searcher engine.Searcher
 	unfolder unfolder
 	sleeve   sleeve
@@ -137,12 +143,11 @@ type Tracer struct {
 
 // Tracer returns a tracer that asks the searcher for its distances and its paths on the core.
 func (a *Atlas) Tracer(c *core.Core, searcher engine.Searcher) *Tracer {
-	a.prepare()
+	a.prepared.Do(func() { a.prepare(c) })
 	t := &Tracer{
 		Atlas:    a,
-		core:     c,
 		searcher: searcher,
-		unfolder: unfolder{Atlas: a, core: c, searcher: searcher},
+		unfolder: unfolder{Atlas: a, searcher: searcher},
 		sleeve:   sleeve{atlas: a},
 		puller:   puller{funnel: a.newFunnel()},
 		pen:      pen{near: a.near},

@@ -5,11 +5,11 @@ import "l1sp/internal/space"
 // A way tells on which side a path passes each obstacle.
 type way struct {
 	// direct says that the way stays within the region of its two ends. If not, it
-	// leaves the start's region and enters the target's by these doors, and crosses the
-	// corridors in between.
-	direct    bool
-	doors     [2]int
-	corridors []*port
+	// leaves the start's region and enters the target's by these doors, and the legs
+	// pass the corridors in between.
+	direct bool
+	doors  [2]int
+	legs   []leg
 }
 
 // The two ends of a path.
@@ -44,11 +44,7 @@ func (s *sleeve) lay(from, to *space.Place, w *way) {
 		return
 	}
 	s.addExit(start, from, w.doors[start])
-	for _, p := range w.corridors {
-		for _, l := range p.legs {
-			s.legs = append(s.legs, l)
-		}
-	}
+	s.legs = append(s.legs, w.legs...)
 	s.addArrival(to, w.doors[target])
 }
 

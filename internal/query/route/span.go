@@ -29,6 +29,8 @@ type span struct {
 	floorPosts int32
 	heading    space.Side
 	detail     detail
+	// parts are the two legs of a span that joins corridors, and nil for any other.
+	parts *[2]leg
 }
 
 // A detail tells how a taut path is to treat the posts of a span.
@@ -77,7 +79,8 @@ func facing(out, in *space.Wall) bool {
 // A leg is a span as a path passes it.
 type leg struct {
 	// tree is a balanced tree in preorder: the span, the tree of its first half, and
-	// that of its second. The tree of n trapezoids has 2n-1 spans.
+	// that of its second. The tree of n trapezoids has 2n-1 spans. A span that has parts
+	// stands alone.
 	tree []span
 	// backward is 1 if the path passes the span from its last wall to its first, else 0.
 	backward uint8
@@ -85,26 +88,35 @@ type leg struct {
 
 func treeSize(trapezoids int) int { return 2*trapezoids - 1 }
 
-func (l leg) span() *span            { return &l.tree[0] }
-func (l leg) trapezoids() int        { return (len(l.tree) + 1) / 2 }
-func (l leg) in() *space.Wall        { return &l.tree[0].walls[l.backward&1] }
-func (l leg) out() *space.Wall       { return &l.tree[0].walls[^l.backward&1] }
-func (l leg) lastTrap() space.TrapID { return l.tree[0].traps[^l.backward&1] }
-func (l leg) heading() space.Side    { return l.tree[0].heading ^ space.Side(l.backward) }
+func (l leg) span() *span             { return &l.tree[0] }
+func (l leg) trapezoids() int         { return (len(l.tree) + 1) / 2 }
+func (l leg) in() *space.Wall         { return &l.tree[0].walls[l.backward&1] }
+func (l leg) out() *space.Wall        { return &l.tree[0].walls[^l.backward&1] }
+func (l leg) firstTrap() space.TrapID { return l.tree[0].traps[l.backward&1] }
+func (l leg) lastTrap() space.TrapID  { return l.tree[0].traps[^l.backward&1] }
+func (l leg) heading() space.Side     { return l.tree[0].heading ^ space.Side(l.backward) }
 
-// halves splits a leg of several trapezoids into two, in the order of the path.
+func (l leg) reversed() leg { return leg{l.tree, l.backward ^ 1} }
+
+// splits reports whether a leg has several trapezoids.
+func (l leg) splits() bool { return len(l.tree) > 1 || l.tree[0].parts != nil }
+
+// halves returns the two parts of a leg that splits, in the order of the path.
 func (l leg) halves() (first, second leg) {
-	middle := 1 + treeSize(l.trapezoids()/2)
-	first = leg{l.tree[1:middle], l.backward}
-	second = leg{l.tree[middle:], l.backward}
+	if len(l.tree) > 1 {
+		middle := 1 + treeSize(l.trapezoids()/2)
+		first, second = leg{tree: l.tree[1:middle]}, leg{tree: l.tree[middle:]}
+	} else {
+		first, second = l.tree[0].parts[0], l.tree[0].parts[1]
+	}
 	if l.backward == 1 {
-		return second, first
+		return second.reversed(), first.reversed()
 	}
 	return first, second
 }
 
-// appendPart appends the O(log n) legs that pass a leg's trapezoids from the from-th up
-// to, but without, the to-th.
+// appendPart appends the O(log n) legs that pass a chain's trapezoids from the from-th
+// up to, but without, the to-th.
 func (l leg) appendPart(legs []leg, from, to int) []leg {
 	switch {
 	case max(from, 0) >= min(to, l.trapezoids()):
@@ -144,18 +156,24 @@ func (m *spanMaker) fill(tree []span, chain []space.TrapID) {
 	first, second := leg{tree: tree}.halves()
 	m.fill(first.tree, chain[:first.trapezoids()])
 	m.fill(second.tree, chain[first.trapezoids():])
+	tree[0] = m.join(first, second)
+}
+
+// join returns the span of two legs that face each other.
+func (m *spanMaker) join(first, second leg) span {
 	a, b := first.span(), second.span()
-	tree[0] = span{
-		walls:   [2]space.Wall{a.walls[0], b.walls[1]},
-		traps:   [2]space.TrapID{a.traps[0], b.traps[1]},
+	s := span{
+		walls:   [2]space.Wall{*first.in(), *second.out()},
+		traps:   [2]space.TrapID{first.firstTrap(), second.lastTrap()},
 		lo:      max(a.lo, b.lo),
 		hi:      min(a.hi, b.hi),
-		heading: a.heading,
+		heading: first.heading(),
 		detail:  unlistedPosts,
 	}
 	if a.detail != unlistedPosts && b.detail != unlistedPosts {
-		m.listPosts(&tree[0], first, second)
+		m.listPosts(&s, first, second)
 	}
+	return s
 }
 
 // listPosts finds the posts of a span among those of its halves and the two between them.
@@ -164,16 +182,10 @@ func (m *spanMaker) fill(tree []span, chain []space.TrapID) {
 // does, and the ceiling only where the second does.
 func (m *spanMaker) listPosts(s *span, first, second leg) {
 	in, out := &s.walls[0], &s.walls[1]
-	x := first.out().X
-	bottom := postAt(x, max(first.out().Lo, second.in().Lo))
-	top := postAt(x, min(first.out().Hi, second.in().Hi))
-
 	m.found = m.found[:0]
-	lowest := m.pull(postAt(in.X, in.Lo), first, second, postAt(out.X, out.Lo))
-	m.keepTouched(lowest, first.span().floor(), []post{bottom}, second.span().floor())
+	m.pull(postAt(in.X, in.Lo), first, second, postAt(out.X, out.Lo), lower)
 	floorPosts := len(m.found)
-	highest := m.pull(postAt(in.X, in.Hi), first, second, postAt(out.X, out.Hi))
-	m.keepTouched(highest, first.span().ceiling(), []post{top}, second.span().ceiling())
+	m.pull(postAt(in.X, in.Hi), first, second, postAt(out.X, out.Hi), upper)
 
 	forward := sign(s.heading)
 	switch {
@@ -188,29 +200,17 @@ func (m *spanMaker) listPosts(s *span, first, second leg) {
 	s.floorPosts = int32(floorPosts)
 }
 
-// pull returns the corners of the taut path through two legs, without its ends.
-func (m *spanMaker) pull(from post, first, second leg, to post) []post {
+// pull appends to m.found the posts of one rim at which the taut path through two legs turns.
+func (m *spanMaker) pull(from post, first, second leg, to post, rim int) {
 	f := &m.funnel
 	f.start(from, first.heading())
 	f.addPosts(first)
 	f.addGate(first.out(), second.in())
 	f.addPosts(second)
 	f.finish(to)
-	return f.path[1 : len(f.path)-1]
-}
-
-// keepTouched appends to m.found the posts of the lists that are corners of a path. Both
-// come in the heading of the funnel.
-func (m *spanMaker) keepTouched(corners []post, lists ...[]post) {
-	forward := m.funnel.forward
-	for _, posts := range lists {
-		for _, p := range posts {
-			for len(corners) > 0 && forward*corners[0].X < forward*p.X {
-				corners = corners[1:]
-			}
-			if len(corners) > 0 && corners[0] == p {
-				m.found = append(m.found, p)
-			}
+	for _, c := range f.path[1 : len(f.path)-1] {
+		if c.rim == rim {
+			m.found = append(m.found, c.post)
 		}
 	}
 }

@@ -28,7 +28,7 @@ type unprovedLeg struct {
 
 // taut returns the taut path through a sleeve. On the open plane, its ends may lie beyond
 // the trapezoids.
-func (p *puller) taut(s *sleeve, from, to post) []post {
+func (p *puller) taut(s *sleeve, from, to post) []corner {
 	p.pull(s, from, to)
 	for p.splitTouched(s) {
 		p.pull(s, from, to)
@@ -40,7 +40,7 @@ func (p *puller) pull(s *sleeve, from, to post) {
 	f := &p.funnel
 	p.unproved = p.unproved[:0]
 	if len(s.legs) == 0 {
-		f.path = append(f.path[:0], from, to)
+		f.path = append(f.path[:0], corner{post: from}, corner{post: to})
 		return
 	}
 	heading, out := s.legs[0].heading(), s.legs[0].in()
@@ -100,7 +100,7 @@ func (p *puller) splitTouched(s *sleeve) bool {
 			at++
 		}
 		legs = append(legs, s.legs[copied:u.leg]...)
-		legs = appendSplit(legs, l, path[at], path[at+1])
+		legs = appendSplit(legs, l, path[at].post, path[at+1].post)
 		copied = u.leg + 1
 	}
 	legs = append(legs, s.legs[copied:]...)

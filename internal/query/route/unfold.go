@@ -1,9 +1,7 @@
 package route
 
 import (
-	"math"
 	"slices"
-	"sort"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
@@ -15,7 +13,6 @@ import (
 // the core, and turns that into the corridors that it crosses.
 type unfolder struct {
 	*Atlas
-	core     *core.Core
 	searcher engine.Searcher
 	way      way
 
@@ -27,9 +24,8 @@ type unfolder struct {
 	nodes    []graph.NodeID
 	pen      pen
 
-	// at is the junction that the path on the core has come to, and the way has come to
-	// crossed. They differ where at splits a band: the way has then crossed all of it.
-	at, crossed space.JunctionID
+	// at is the junction that the way has come to.
+	at space.JunctionID
 }
 
 // measure returns the distance between two places, which is graph.Far/2 or more if no
@@ -54,7 +50,7 @@ func (u *unfolder) measure(from, to *space.Place) int64 {
 // false if there is no such way, which means that the index is damaged. The way does not
 // depend on the method.
 func (u *unfolder) unfold(length int64) bool {
-	u.way.corridors = u.way.corridors[:0]
+	u.way.legs = u.way.legs[:0]
 	if u.way.direct {
 		return true
 	}
@@ -85,16 +81,16 @@ func (u *unfolder) unfold(length int64) bool {
 func (u *unfolder) unfoldTrivial(from *core.Entry, meeting space.JunctionID, to *core.Entry) bool {
 	// Lines that meet beyond one of the entries also meet on that entry's junction.
 	meeting = min(max(meeting, min(from.Junction, to.Junction)), max(from.Junction, to.Junction))
-	u.at, u.crossed = from.Junction, from.Junction
-	return u.toJunction(meeting, from.Y) && u.toJunction(to.Junction, to.Y) && u.crossed == to.Junction
+	u.at = from.Junction
+	return u.toJunction(meeting, from.Y) && u.toJunction(to.Junction, to.Y)
 }
 
 // unfoldNodes follows a path in G from a gateway of the start to one of the target.
 func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
 	u.way.doors = [2]int{u.doorTo(start, nodes[0]), u.doorTo(target, nodes[len(nodes)-1])}
 	from, to := &u.entries[start][u.way.doors[start]], &u.entries[target][u.way.doors[target]]
-	u.at, u.crossed = from.Junction, from.Junction
-	if !u.owns(u.at, nodes[0]) && !u.toNode(nodes[0], from.Y) {
+	u.at = from.Junction
+	if !u.toJunction(u.junctionOf(nodes[0]), from.Y) {
 		return false
 	}
 	heights := u.core.G.Y
@@ -102,12 +98,12 @@ func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
 		if u.owns(u.at, next) {
 			continue
 		}
-		y := heights[nodes[i]]
-		if level := heights[next] == y && u.toNode(next, y); !level && !u.throughCanal(y, next) {
+		y, goal := heights[nodes[i]], u.junctionOf(next)
+		if level := heights[next] == y && u.toJunction(goal, y); !level && !u.throughCanal(y, goal, heights[next]) {
 			return false
 		}
 	}
-	return u.toJunction(to.Junction, to.Y) && u.crossed == to.Junction
+	return u.toJunction(to.Junction, to.Y)
 }
 
 // doorTo returns the door by which one end reaches a gateway at the least cost.
@@ -129,69 +125,36 @@ func (u *unfolder) owns(j space.JunctionID, v graph.NodeID) bool {
 	return u.core.G.FirstNode[j] <= v && v < u.core.G.FirstNode[j+1]
 }
 
-// cross takes the way through the corridor that the horizontal line at y passes next.
-func (u *unfolder) cross(heading space.Side, y int64) bool {
-	p := u.junctions.get(int(u.crossed)).passage(heading, y)
-	if p == nil {
-		return false
-	}
-	u.way.corridors = append(u.way.corridors, p)
-	u.crossed = p.far
-	return true
-}
-
-// toJunction follows the horizontal line at y to a junction. Junctions are numbered from
-// the left, and so are their nodes.
-func (u *unfolder) toJunction(goal space.JunctionID, y int64) bool {
-	if goal == u.at {
-		return true
-	}
-	heading := towards(int64(u.at), int64(goal))
-	for short(int64(u.crossed), int64(goal), heading) {
-		if !u.cross(heading, y) {
-			return false
-		}
-	}
-	u.at = goal
-	return true
-}
-
-// toNode follows the horizontal line at y to the junction of a node. If the line does not
-// lead there, it leaves the way as it was and reports false.
-func (u *unfolder) toNode(v graph.NodeID, y int64) bool {
+// junctionOf returns the junction of a node of G.
+func (u *unfolder) junctionOf(v graph.NodeID) space.JunctionID {
 	firstNode := u.core.G.FirstNode
-	corridors, crossed := len(u.way.corridors), u.crossed
-	heading := towards(int64(firstNode[u.at]-1), int64(v))
-	for !u.owns(u.crossed, v) && (v >= firstNode[u.crossed]) == (heading == space.Right) {
-		if !u.cross(heading, y) {
-			u.way.corridors, u.crossed = u.way.corridors[:corridors], crossed
-			return false
-		}
+	j := 0
+	for n := len(firstNode) - 1; n > 1; n -= n / 2 {
+		// This is "if firstNode[j+n/2] <= v, add n/2", without a branch to mispredict.
+		j += n / 2 & int((firstNode[j+n/2]-v-1)>>31)
 	}
-	if u.owns(u.crossed, v) {
-		u.at = u.crossed
-		return true
-	}
-	// The line has passed the node. That is right if its junction only splits a band.
-	left, right := int(min(u.at, u.crossed)), int(max(u.at, u.crossed))
-	owner := left + sort.Search(right-left, func(i int) bool { return firstNode[left+i+1] > v })
-	if len(u.junctionWalls.Of(owner)) > 0 {
-		u.way.corridors, u.crossed = u.way.corridors[:corridors], crossed
-		return false
-	}
-	u.at = space.JunctionID(owner)
-	return true
+	return space.JunctionID(j)
 }
 
-// throughCanal takes the way from the height y through the canal that ends at a node.
-func (u *unfolder) throughCanal(y int64, v graph.NodeID) bool {
+// toJunction follows the horizontal line at y to a junction. If the line does not lead
+// there, it leaves the way as it was and reports false.
+func (u *unfolder) toJunction(goal space.JunctionID, y int64) bool {
+	l := line{y: y, from: u.at, to: goal, heading: towards(int64(u.at), int64(goal))}
+	legs, free := u.appendLine(u.way.legs, l)
+	if free {
+		u.way.legs, u.at = legs, goal
+	}
+	return free
+}
+
+// throughCanal takes the way from the height y through a canal, to a height on a junction.
+func (u *unfolder) throughCanal(y int64, goal space.JunctionID, goalY int64) bool {
 	var best *port
 	for side := range space.Side(2) {
 		// The canal's wall holds y, and so may one that meets it in a point.
-		ports := u.junctions.get(int(u.crossed)).portsFrom(side, y)
+		ports := u.junctions.get(int(u.at)).portsFrom(side, y)
 		for i := range min(2, len(ports)) {
-			p := &ports[i]
-			if p.far >= 0 && u.owns(p.far, v) && (best == nil || u.cost(p, y, v) < u.cost(best, y, v)) {
+			if p := &ports[i]; p.far == goal && (best == nil || u.cost(y, p, goalY) < u.cost(y, best, goalY)) {
 				best = p
 			}
 		}
@@ -199,15 +162,14 @@ func (u *unfolder) throughCanal(y int64, v graph.NodeID) bool {
 	if best == nil {
 		return false
 	}
-	u.way.corridors = append(u.way.corridors, best)
-	u.at, u.crossed = best.far, best.far
+	u.way.legs, u.at = append(u.way.legs, best.legs...), goal
 	return true
 }
 
-// cost returns the length of the way from the height y through a corridor to a node.
-func (u *unfolder) cost(p *port, y int64, v graph.NodeID) int64 {
+// cost returns the length of the way from one height through a corridor to another.
+func (u *unfolder) cost(y int64, p *port, goalY int64) int64 {
 	pen := &u.pen
-	pen.resume(&beam{x: u.core.X[u.crossed], y: y, lo: math.MinInt64, hi: math.MaxInt64})
+	pen.begin(&space.Place{Y: y}, p.legs[0].in().X, vertically)
 	pen.passAll(p.legs)
-	return pen.cost + space.Abs(u.core.G.Y[v]-pen.y)
+	return pen.cost + space.Abs(goalY-pen.y)
 }
