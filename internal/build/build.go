@@ -66,6 +66,7 @@ func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error)
 	}
 	b.meter.add(graphPhase, 0, graphSteps)
 	sketch := core.SketchOf(free, junctionX)
+	sketch.Threads = b.Threads
 	in := engine.Input{
 		Sketch: sketch, Core: sketch.Graph(1).Core(), Holes: b.info.Holes, Budget: b.Budget,
 		Mesh: sync.OnceValue(func() *core.Graph { return sketch.Graph(core.OneLevel) }),
@@ -81,7 +82,15 @@ func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error)
 	threads := b.threadsThatFit(func(threads int) int64 { return held + chosen.memory(threads) })
 	b.report.Memory = max(b.report.Memory, held+chosen.memory(threads))
 
-	sections := append(free.Sections(""), in.Core.Sections(threads)...)
+	sections, err := free.Sections(ctx, threads, "")
+	if err != nil {
+		return nil, err
+	}
+	ofCore, err := in.Core.Sections(ctx, threads)
+	if err != nil {
+		return nil, err
+	}
+	sections = append(sections, ofCore...)
 	b.meter.add(graphPhase, 1, graphSteps)
 	for _, plan := range chosen.plans {
 		b.report.Notes = append(b.report.Notes, plan.Notes...)

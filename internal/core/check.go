@@ -1,30 +1,66 @@
 package core
 
 import (
+	"fmt"
 	"slices"
+	"sort"
 
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/space"
 )
 
-// check vouches for a core that was read from a file.
-func (c *Core) check() error {
-	switch {
-	case c.Space.Junctions > len(c.X):
-		return index.Invalid("a region")
-	case !slices.IsSorted(c.X) || !index.AllWithin(c.X, 0, space.MaxSteps+1):
+// MaxNodes keeps the numbers of the slots of G, and of the marks of its rulers, within 31 bits.
+const MaxNodes = 1 << 28
+
+var errTooManyNodes = fmt.Errorf("%w: its graph has more than %d nodes", space.ErrTooLarge, MaxNodes)
+
+// checkContents vouches for the section of junctions, and that the other sections are
+// large enough for what it says of them.
+func (c *Core) checkContents(f *index.File, contents *contents) error {
+	junctions, blocks := len(c.X), contents.blocks
+	if !c.checkJunctions() || len(c.G.FirstNode) != junctions+1 || len(c.Part) != junctions || !index.AllWithin(c.Part, 0, int64(junctions)) {
 		return index.Invalid("a junction")
-	case !c.checkLayer(&c.G) || !c.checkLinks():
+	}
+	nodes, links, bands := f.Section(graphSection), f.Section(linkSection), f.Section(corridorSection)
+	total := int(c.G.FirstNode[junctions])
+	fits := total <= MaxNodes && index.Offsets(c.G.FirstNode, junctions, total) && index.Offsets(blocks, len(nodes.Blocks), junctions)
+	for block := 0; fits && block < blocks.count(); block++ {
+		span := blocks.span(block)
+		count := int64(c.G.FirstNode[span.end] - c.G.FirstNode[span.first])
+		fits = span.first < span.end && nodes.CanHold(block, 3*count) && links.CanHold(block, 2*count)
+	}
+	fits = fits && index.Within(contents.bands, 0, MaxNodes) && index.Within(contents.canals, 0, MaxNodes) &&
+		f.Section(canalSection).CanHold(0, numbersOfCanal*int64(contents.canals))
+	for block := 0; fits && block < blocksOfBands(contents.bands); block++ {
+		fits = bands.CanHold(block, numbersOfBand*int64(min(bandsInBlock, contents.bands-block*bandsInBlock)))
+	}
+	if !fits {
 		return index.Invalid("the graph G")
-	case !c.checkCorridors():
+	}
+	return nil
+}
+
+// checkWhole vouches for a core of version 1.
+func (c *Core) checkWhole() error {
+	nodes := len(c.G.Y)
+	switch {
+	case !c.checkJunctions():
+		return index.Invalid("a junction")
+	case !c.checkLayer(&c.G) || len(c.Links[space.Left]) != nodes || len(c.Links[space.Right]) != nodes || !c.checkLinks(c.allJunctions()):
+		return index.Invalid("the graph G")
+	case !c.checkBands(c.Bands) || !c.checkCanals():
 		return index.Invalid("a corridor")
 	}
 	return nil
 }
 
 // OpenLayer reads a section that holds a layer with all the nodes of G, and more.
+// It unpacks the core.
 func (c *Core) OpenLayer(f *index.File, name string) (*Layer, error) {
+	if err := c.Unpack(); err != nil {
+		return nil, err
+	}
 	l := new(Layer)
 	if err := f.Decode(name, l.Code); err != nil {
 		return nil, err
@@ -38,56 +74,83 @@ func (c *Core) OpenLayer(f *index.File, name string) (*Layer, error) {
 	return l, nil
 }
 
-// beyond reports whether junction k exists and lies strictly on that side of j.
-func (c *Core) beyond(j, k space.JunctionID, side space.Side) bool {
-	return index.Within(k, 0, index.Count(c.X)) && c.X[k] != c.X[j] && (c.X[k] > c.X[j]) == (side == space.Right)
+func (c *Core) allJunctions() junctionSpan { return junctionSpan{0, space.JunctionID(len(c.X))} }
+
+func (c *Core) checkJunctions() bool {
+	return index.Within(len(c.X), 1, MaxNodes/2) && slices.IsSorted(c.X) && c.X[0] >= 0 && c.X[len(c.X)-1] <= space.MaxSteps
+}
+
+// eachColumn visits the junctions of a span, each with all those at the same x. It stops
+// and returns false when visit does.
+func (c *Core) eachColumn(span junctionSpan, visit func(j space.JunctionID, column junctionSpan) bool) bool {
+	var column junctionSpan
+	for j := span.first; j < span.end; j++ {
+		if j >= column.end {
+			column = junctionSpan{j, j + 1}
+			x := c.X[j]
+			if j > 0 && c.X[j-1] == x {
+				first, _ := slices.BinarySearch(c.X, x)
+				column.first = space.JunctionID(first)
+			}
+			if rest := c.X[j+1:]; len(rest) > 0 && rest[0] == x {
+				column.end += space.JunctionID(sort.Search(len(rest), func(i int) bool { return rest[i] > x }))
+			}
+		}
+		if !visit(j, column) {
+			return false
+		}
+	}
+	return true
+}
+
+// noneOrWithin reports whether each value is -1, or at least lo and below hi.
+func noneOrWithin[T ~int32](values []T, lo, hi T) bool {
+	strays := 0
+	for _, v := range values {
+		strays += bit(v != -1) & (bit(v < lo) | bit(v >= hi))
+	}
+	return strays == 0
 }
 
 func (c *Core) checkLayer(l *Layer) bool {
 	slots := len(l.Y) + len(c.X)
-	if !index.Offsets(l.FirstNode, len(c.X), len(l.Y)) || len(l.Onward[space.Left]) != slots || len(l.Onward[space.Right]) != slots {
-		return false
-	}
-	for j := range space.JunctionID(len(c.X)) {
-		if !space.Rising(l.Nodes(j)) {
-			return false
-		}
-		for side, onward := range l.Onward {
-			for _, k := range onward[int(l.FirstNode[j])+int(j):][:len(l.Nodes(j))+1] {
-				if k != -1 && !c.beyond(j, k, space.Side(side)) {
-					return false
-				}
-			}
-		}
-	}
-	return true
+	return len(l.Y) <= MaxNodes && index.Offsets(l.FirstNode, len(c.X), len(l.Y)) &&
+		len(l.Onward[space.Left]) == slots && len(l.Onward[space.Right]) == slots && c.checkNodes(l, c.allJunctions())
 }
 
-func (c *Core) checkLinks() bool {
-	junction := c.G.Junctions()
-	for side, links := range c.Links {
-		if len(links) != len(junction) || !index.AllWithin(links, -1, index.Count(junction)) {
-			return false
-		}
-		for v, u := range links {
-			if u >= 0 && !c.beyond(junction[v], junction[u], space.Side(side)) {
-				return false
-			}
-		}
-	}
-	return true
+// checkNodes reports whether the nodes of some junctions rise, and their sight lines move on.
+func (c *Core) checkNodes(l *Layer, span junctionSpan) bool {
+	return c.eachColumn(span, func(j space.JunctionID, column junctionSpan) bool {
+		first, end := l.firstSlot(j), l.firstSlot(j+1)
+		return space.Rising(l.Nodes(j)) && noneOrWithin(l.Onward[space.Left][first:end], 0, column.first) &&
+			noneOrWithin(l.Onward[space.Right][first:end], column.end, space.JunctionID(len(c.X)))
+	})
 }
 
-func (c *Core) checkCorridors() bool {
-	isCorridor := func(k Crossing) bool { return index.Within(k.Region(), -1, index.Count(c.Space.Regions)) }
-	isNode := func(v graph.NodeID) bool { return index.Within(v, 0, index.Count(c.G.Y)) }
-	for _, b := range c.Bands {
+// checkLinks reports whether the links of some junctions lead to their side.
+func (c *Core) checkLinks(span junctionSpan) bool {
+	firstNode := c.G.FirstNode
+	return c.eachColumn(span, func(j space.JunctionID, column junctionSpan) bool {
+		first, end := firstNode[j], firstNode[j+1]
+		return noneOrWithin(c.Links[space.Left][first:end], 0, firstNode[column.first]) &&
+			noneOrWithin(c.Links[space.Right][first:end], firstNode[column.end], firstNode[len(c.X)])
+	})
+}
+
+func (c *Core) checkCrossing(k Crossing) bool {
+	return index.Within(k.Region(), -1, index.Count(c.Space.Regions))
+}
+
+func (c *Core) checkBands(bands []Band) bool {
+	return !slices.ContainsFunc(bands, func(b Band) bool {
 		left, right := b.Ends[space.Left], b.Ends[space.Right]
-		if !index.Within(left, 0, index.Count(c.X)) || !c.beyond(left, right, space.Right) || !isCorridor(b.Crossing) {
-			return false
-		}
-	}
+		return !index.AllWithin(b.Ends[:], 0, index.Count(c.X)) || c.X[left] >= c.X[right] || !c.checkCrossing(b.Crossing)
+	})
+}
+
+func (c *Core) checkCanals() bool {
+	isNode := func(v graph.NodeID) bool { return index.Within(v, 0, index.Count(c.G.Y)) }
 	return !slices.ContainsFunc(c.Canals, func(k Canal) bool {
-		return !isNode(k.A) || !isNode(k.B) || !index.Within(k.Weight, 1, graph.Far/2) || !isCorridor(k.Crossing)
+		return !isNode(k.A) || !isNode(k.B) || !index.Within(k.Weight, 1, graph.Far/2) || !c.checkCrossing(k.Crossing)
 	})
 }

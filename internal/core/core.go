@@ -5,9 +5,11 @@ package core
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // A Core is what remains of free space when the pockets are gone and each
@@ -27,8 +29,9 @@ type Core struct {
 
 	// Space is the free space that the core stands for. It is set, as the rooms are,
 	// only in a core that was read from a file.
-	Space *space.Space
-	rooms []Room
+	Space  *space.Space
+	rooms  []Room
+	packed packed
 	// Part gives each junction the lowest-numbered junction that a path joins it to.
 	Part []space.JunctionID
 
@@ -41,6 +44,10 @@ type Core struct {
 	// Graph is G with its edges.
 	Graph   func() *graph.Graph
 	BandsAt func() *BandIndex
+	// monotone is nil if memory is short, or the core could not be unpacked.
+	monotone func() *monotone
+	// searches counts the pairs that have gone without it.
+	searches atomic.Int64
 }
 
 // A Crossing is a passage through a corridor: twice its region, plus one if it
@@ -96,9 +103,8 @@ func (c *Core) parts() []space.JunctionID {
 	for _, b := range c.Bands {
 		join(b.Ends[space.Left], b.Ends[space.Right])
 	}
-	junction := c.G.Junctions()
 	for _, canal := range c.Canals {
-		join(junction[canal.A], junction[canal.B])
+		join(c.G.JunctionOf(canal.A), c.G.JunctionOf(canal.B))
 	}
 	for j := range part {
 		part[j] = part[part[j]]
@@ -121,3 +127,6 @@ func (c *Core) CommonShift() uint8 {
 	}
 	return uint8(bits.TrailingZeros64(uint64(all)))
 }
+
+// bit returns 1 for true and 0 for false, without a branch.
+func bit(b bool) int { return int(vector.Bit(b)) }

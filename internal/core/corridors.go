@@ -7,7 +7,7 @@ import (
 // SketchOf shrinks each corridor to a band or a canal. It renumbers the
 // junctions of the space's regions to match the result.
 func SketchOf(s *space.Space, junctionX []int64) *Sketch {
-	var bands []Band
+	bands := make([]Band, 0, len(s.Regions))
 	var canals []SketchedCanal
 	for r, region := range s.Regions {
 		if region.Spine == 0 {

@@ -58,44 +58,70 @@ type Room struct {
 	Part space.JunctionID
 }
 
-func newRooms(p *space.Space, part []space.JunctionID) []Room {
-	rooms := memory.Scattered[Room](len(p.Parent))
-	// by returns the door out through the wall w, and across the next trapezoid,
-	// entered by the wall next, to its door. A negative next is the junction itself.
-	by := func(w, next space.WallID, way int, junction space.JunctionID) Door {
-		d := Door{Transfer: p.Walls[w].Clamp(), X: p.Walls[w].X, Junction: junction}
-		if next < 0 {
-			d.Behind[p.Side(w)] = true
-			return d
+// prepareRooms lets the rooms of each block of the space be made on first use.
+func (c *Core) prepareRooms() (err error) {
+	c.rooms, err = memory.ReserveSparse[Room](len(c.Space.Parent))
+	c.packed.rooms.Init(c.Space.Blocks(), nil, func(block int) error {
+		span := c.Space.Span(block)
+		c.Space.Need(span.First)
+		for r := span.FirstRegion; r < span.EndRegion; r++ {
+			c.makeRooms(r)
 		}
-		onward, entered := &rooms[next.Trap()].Doors[way], p.Walls[next]
-		across := space.Transfer{Lo: entered.Lo, Hi: entered.Hi, Cost: space.Abs(onward.X - entered.X)}
-		d.Transfer, d.Behind = d.Then(across).Then(onward.Transfer), onward.Behind
-		return d
+		return memory.Check(int64(len(memory.BytesOf(c.rooms[span.First:span.End]))))
+	})
+	return err
+}
+
+// makeRooms fills the rooms of a region. Each door leads on to one that is already made.
+func (c *Core) makeRooms(r space.RegionID) {
+	const towardsFrom, towardsTo = 0, 1
+	region := c.Space.Regions[r]
+	afterSpine := region.First + space.TrapID(region.Spine)
+	next := space.WallID(-1)
+	for t := afterSpine - 1; t >= region.First; t-- {
+		c.makeDoor(t.Outer(), next, towardsTo, region.To)
+		next = t.Inner()
 	}
-	for r, region := range p.Regions {
-		afterSpine := region.First + space.TrapID(region.Spine)
-		for t, next := afterSpine-1, space.WallID(-1); t >= region.First; t, next = t-1, t.Inner() {
-			rooms[t].Doors[1] = by(t.Outer(), next, 1, region.To)
-		}
-		for t := region.First; t < p.End(space.RegionID(r)); t++ {
-			room, parent := &rooms[t], p.Parent[t]
-			room.Region, room.Part = space.RegionID(r), part[region.From]
-			switch room.Doors[0] = by(t.Inner(), parent.Outer(), 0, region.From); {
-			case region.Spine == 0:
-				room.Doors[1] = room.Doors[0]
-			case parent >= afterSpine:
-				room.Doors[1] = by(t.Inner(), parent.Outer(), 1, region.To)
-			case t >= afterSpine:
-				room.Doors[1] = by(t.Inner(), (parent + 1).Inner(), 1, region.To)
-			}
+	for t, end := region.First, c.Space.End(r); t < end; t++ {
+		room, parent := &c.rooms[t], c.Space.Parent[t]
+		room.Region, room.Part = r, c.Part[region.From]
+		c.makeDoor(t.Inner(), parent.Outer(), towardsFrom, region.From)
+		switch {
+		case region.Spine == 0:
+			room.Doors[towardsTo] = room.Doors[towardsFrom]
+		case parent >= afterSpine:
+			c.makeDoor(t.Inner(), parent.Outer(), towardsTo, region.To)
+		case t >= afterSpine:
+			// This pocket hangs between two trapezoids of the spine, and goes on in the second.
+			c.makeDoor(t.Inner(), (parent + 1).Inner(), towardsTo, region.To)
 		}
 	}
-	return rooms
+}
+
+// makeDoor sets a door that leaves its trapezoid by the wall w, enters another by the wall
+// next, and crosses that to its door. If next is negative, w lies on the junction itself.
+func (c *Core) makeDoor(w, next space.WallID, way int, junction space.JunctionID) {
+	wall := c.Space.Walls[w]
+	d := &c.rooms[w.Trap()].Doors[way]
+	d.X, d.Junction = wall.X, junction
+	if next < 0 {
+		d.Transfer = wall.Clamp()
+		d.Behind[c.Space.Side(w)] = true
+		return
+	}
+	onward, entered := &c.rooms[next.Trap()].Doors[way], c.Space.Walls[next]
+	across := space.Transfer{Lo: entered.Lo, Hi: entered.Hi, Cost: space.Abs(onward.X - entered.X)}
+	d.Transfer = wall.Clamp().Then(across).Then(onward.Transfer)
+	d.Behind = onward.Behind
 }
 
 // Room returns the room of a trapezoid.
-func (c *Core) Room(t space.TrapID) *Room { return &c.rooms[t] }
+func (c *Core) Room(t space.TrapID) *Room {
+	if !c.packed.rooms.Complete() {
+		c.packed.rooms.Only(c.Space.BlockOf(t))
+	}
+	return &c.rooms[t]
+}
 
 // Expect starts fetching the room of a trapezoid, if t is one.
 func (c *Core) Expect(t space.TrapID) { prefetch.Slice(c.rooms[max(t, 0):][:1]) }
@@ -103,6 +129,16 @@ func (c *Core) Expect(t space.TrapID) { prefetch.Slice(c.rooms[max(t, 0):][:1]) 
 // Entry returns where a place in the room reaches the core by one of its two doors.
 func (r *Room) Entry(at *space.Place, way int) Entry {
 	return r.Doors[way].Entry(at.X, at.Y, at.Cost)
+}
+
+// SetEnd sets the two entries of a place in the room.
+func (r *Room) SetEnd(end *End, at *space.Place) {
+	for way := range end {
+		d, e := &r.Doors[way], &end[way]
+		exit, through := d.Apply(at.Y)
+		e.Y, e.Cost = exit, at.Cost+space.Abs(at.X-d.X)+through
+		e.Junction, e.Behind = d.Junction, d.Behind
+	}
 }
 
 // AppendEntries appends the entries of the places, by place and then by door; the

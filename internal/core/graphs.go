@@ -4,9 +4,9 @@ import (
 	"iter"
 	"math"
 	"slices"
-	"sort"
 
 	"l1sp/internal/graph"
+	"l1sp/internal/parallel"
 	"l1sp/internal/space"
 )
 
@@ -25,26 +25,41 @@ type Graph struct {
 const OneLevel = math.MaxInt32
 
 // Graph returns the graph in which superLevel depths of the cut-line tree count as
-// one level; with 1 it is the paper's G. A core vertex puts a node on its own
-// junction, and on each along its sight line whose level is at least as high as
-// all before it. The time is near linear in the size of the result.
+// one level; with 1 it is the paper's G. The time is near linear in the size of the result.
+//
+// A core vertex puts a node on its own junction, and on each along its sight line whose
+// level is at least as high as all before it. Here a taller junction has a higher level:
+//
+//	                        |
+//	            |           |
+//	|           |     |     |
+//	|     |     |     |     |          v  a core vertex
+//	v - - | - - * - - | - - *          *  its other nodes
+//	|     |     |     |     |
 func (s *Sketch) Graph(superLevel int32) *Graph {
 	level := make([]int32, len(s.X))
 	for j, depth := range s.Depth {
 		level[j] = depth / superLevel
 	}
-	views := [2][]view{s.views(space.Left, level), s.views(space.Right, level)}
-	g := &Graph{Layer: s.placeNodes(views), sketch: s}
-	for _, side := range []space.Side{space.Left, space.Right} {
-		g.link(side, views[side])
+	var sides [2]*views
+	var heights [2]lists[int64]
+	vertices := s.vertices()
+	parallel.For(s.Threads, 2, func(_, side int) {
+		sides[side] = s.newViews(space.Side(side), level)
+		heights[side] = sides[side].project(&vertices)
+	})
+	g := &Graph{Layer: unite(&heights[space.Left], &heights[space.Right]), sketch: s}
+	parallel.For(s.Threads, 2, func(_, side int) {
+		g.link(sides[side])
 		if superLevel != OneLevel {
-			g.skipEqualLevels(side, level)
+			g.skipEqualLevels(space.Side(side), level)
 		}
-	}
-	for _, c := range s.Canals {
+	})
+	g.Canals = make([]Canal, len(s.Canals))
+	for i, c := range s.Canals {
 		a, _ := g.Find(c.A.Junction, c.A.Y)
 		b, _ := g.Find(c.B.Junction, c.B.Y)
-		g.Canals = append(g.Canals, Canal{A: a, B: b, Weight: c.Weight, Crossing: c.Crossing})
+		g.Canals[i] = Canal{A: a, B: b, Weight: c.Weight, Crossing: c.Crossing}
 	}
 	return g
 }
@@ -55,16 +70,17 @@ func (g *Graph) Edges() *graph.Graph { return NewGraph(g.sketch.X, &g.Layer, g.L
 // Core returns the core whose G is g.
 func (g *Graph) Core() *Core {
 	c := &Core{X: g.sketch.X, Bands: g.sketch.Bands, Canals: g.Canals, G: g.Layer, Links: g.Links}
-	c.Prepare()
+	c.Part = c.parts()
+	c.prepare()
 	return c
 }
 
-// towards yields the junctions in the order in which a sight line to that side meets them.
-func (s *Sketch) towards(side space.Side) iter.Seq[space.JunctionID] {
+// junctionsTowards yields n junctions in the order in which a sight line to that side meets them.
+func junctionsTowards(n int, side space.Side) iter.Seq[space.JunctionID] {
 	return func(yield func(space.JunctionID) bool) {
-		for i := range s.X {
+		for i := range n {
 			if side == space.Left {
-				i = len(s.X) - 1 - i
+				i = n - 1 - i
 			}
 			if !yield(space.JunctionID(i)) {
 				return
@@ -73,96 +89,75 @@ func (s *Sketch) towards(side space.Side) iter.Seq[space.JunctionID] {
 	}
 }
 
-// A view tells, for one junction and side, where its sight lines first meet a
-// junction whose level is at least as high. Its windows rise and are disjoint.
-type view []window
-
-type window struct {
-	lo, hi int64
-	onto   space.JunctionID
-}
-
-// from returns the windows that reach up to y or above.
-func (v view) from(y int64) view {
-	return v[sort.Search(len(v), func(i int) bool { return v[i].hi >= y }):]
-}
-
-// onto returns the junction seen from all heights from lo to hi, or -1.
-func (v view) onto(lo, hi int64) space.JunctionID {
-	if v = v.from(hi); len(v) > 0 && v[0].lo <= lo {
-		return v[0].onto
-	}
-	return -1
-}
-
-func (s *Sketch) views(side space.Side, level []int32) []view {
-	views, bands := make([]view, len(s.X)), newBandIndex(len(s.X), s.Bands)[side]
-	var look func(j space.JunctionID, w window)
-	look = func(j space.JunctionID, w window) {
-		if level[w.onto] <= level[j] {
-			views[j] = append(views[j], w)
-			return
+// unite returns the layer that has on each junction the heights of two rising lists.
+func unite(left, right *lists[int64]) Layer {
+	var merged []int64
+	merge := func(j int) []int64 {
+		merged = merged[:0]
+		a, b := left.of[j], right.of[j]
+		for len(a) > 0 && len(b) > 0 {
+			y := min(a[0], b[0])
+			merged = append(merged, y)
+			a, b = a[bit(a[0] == y):], b[bit(b[0] == y):]
 		}
-		for _, next := range views[w.onto].from(w.lo) {
-			if next.lo > w.hi {
-				break
-			}
-			look(j, window{max(w.lo, next.lo), min(w.hi, next.hi), next.onto})
-		}
+		merged = append(append(merged, a...), b...)
+		return merged
 	}
-	for j := range s.towards(1 - side) {
-		for _, b := range bands.Of(int(j)) {
-			look(j, window{b.Lo, b.Hi, b.Ends[side]})
-		}
+	// Counting first spares the garbage of a growing array.
+	layer := Layer{FirstNode: make([]graph.NodeID, len(left.of)+1)}
+	total := 0
+	for j := range left.of {
+		total += len(merge(j))
+		layer.FirstNode[j+1] = graph.NodeID(total)
 	}
-	return views
-}
-
-// placeNodes hands the heights of the core vertices on from view to view.
-func (s *Sketch) placeNodes(views [2][]view) Layer {
-	heights := s.vertices()
-	for side, views := range views {
-		for j := range s.towards(space.Side(side)) {
-			slices.Sort(heights[j])
-			heights[j] = slices.Compact(heights[j])
-			for _, y := range heights[j] {
-				if k := views[j].onto(y, y); k >= 0 {
-					heights[k] = append(heights[k], y)
-				}
-			}
-		}
-	}
-	layer := Layer{FirstNode: make([]graph.NodeID, 1, len(s.X)+1)}
-	for _, ys := range heights {
-		layer.Y = append(layer.Y, ys...)
-		layer.FirstNode = append(layer.FirstNode, graph.NodeID(len(layer.Y)))
+	layer.Y = make([]int64, 0, total)
+	for j := range left.of {
+		layer.Y = append(layer.Y, merge(j)...)
 	}
 	return layer
 }
 
 // link fills one side of Links, and of Onward as if one level were enough. The ends
 // of a window are nodes, so a slot lies wholly within one window or outside all.
-func (g *Graph) link(side space.Side, views []view) {
+func (g *Graph) link(v *views) {
 	links := slices.Repeat([]graph.NodeID{-1}, len(g.Y))
-	onward := slices.Repeat([]space.JunctionID{-1}, len(g.Y)+len(views))
-	for j, view := range views {
-		for v := g.FirstNode[j]; v < g.FirstNode[j+1]; v++ {
-			if k := view.onto(g.Y[v], g.Y[v]); k >= 0 {
-				links[v], _ = g.Find(k, g.Y[v])
+	onward := slices.Repeat([]space.JunctionID{-1}, len(g.Y)+len(v.of))
+	for j, windows := range v.of {
+		node, end := g.FirstNode[j], g.FirstNode[j+1]
+		for _, w := range windows {
+			for node < end && g.Y[node] < w.lo {
+				node++
 			}
-			if v > g.FirstNode[j] {
-				onward[int(v)+j] = view.onto(g.Y[v-1], g.Y[v])
+			seen, _ := g.Find(w.onto, w.lo)
+			for first := node; node < end && g.Y[node] <= w.hi; node++ {
+				seen = g.findFrom(seen, w.onto, g.Y[node])
+				links[node] = seen
+				if node > first {
+					onward[int(node)+j] = w.onto
+				}
 			}
 		}
 	}
-	g.Links[side], g.Onward[side] = links, onward
+	g.Links[v.side], g.Onward[v.side] = links, onward
+}
+
+// findFrom is Find for a height that is likely a few nodes above a given one.
+func (l *Layer) findFrom(v graph.NodeID, j space.JunctionID, y int64) graph.NodeID {
+	const few = 16
+	for end := min(v+few, l.FirstNode[j+1]); v < end; v++ {
+		if l.Y[v] >= y {
+			return v
+		}
+	}
+	v, _ = l.Find(j, y)
+	return v
 }
 
 // skipEqualLevels moves Onward on to a strictly higher level: of each super-level
 // only the nearest cut-line has gateways (Wang, section 4).
 func (g *Graph) skipEqualLevels(side space.Side, level []int32) {
 	onward := g.Onward[side]
-	for j := range g.sketch.towards(1 - side) {
+	for j := range junctionsTowards(len(level), 1-side) {
 		for v := g.FirstNode[j]; v < g.FirstNode[j+1]; v++ {
 			slot := int(v) + int(j)
 			if k := onward[slot]; k >= 0 && level[k] == level[j] {

@@ -31,6 +31,15 @@ func (l *Layer) Find(j space.JunctionID, y int64) (graph.NodeID, bool) {
 	return l.FirstNode[j] + graph.NodeID(i), exact
 }
 
+// firstSlot returns the lowest slot of junction j.
+func (l *Layer) firstSlot(j space.JunctionID) int { return int(l.FirstNode[j]) + int(j) }
+
+// JunctionOf returns the junction of a node, by binary search.
+func (l *Layer) JunctionOf(v graph.NodeID) space.JunctionID {
+	next, _ := slices.BinarySearch(l.FirstNode, v+1)
+	return space.JunctionID(next - 1)
+}
+
 // Junctions returns the junction of each node.
 func (l *Layer) Junctions() []space.JunctionID {
 	of := make([]space.JunctionID, len(l.Y))

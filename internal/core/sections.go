@@ -2,88 +2,155 @@ package core
 
 import (
 	"cmp"
-	"sync"
+	"context"
+	"slices"
 
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
-	"l1sp/internal/parallel"
 	"l1sp/internal/space"
 )
 
-// A section is the name of one of the core's sections, with its layout.
-type section struct {
-	name string
-	code func(*index.Codec)
-}
+// The core has five sections.
+//
+//	junctions  what every query needs, and where the blocks of the others begin
+//	graph      blocks of whole junctions, with their nodes and slots in G
+//	links      the same blocks, with the links of their nodes
+//	corridors  blocks of bandsInBlock bands
+//	canals     one block
+//
+// A file of version 1 lacks the first and the last. Its other three are one block each;
+// see openWhole.
+const (
+	junctionSection = "junctions"
+	graphSection    = "graph"
+	linkSection     = "links"
+	corridorSection = "corridors"
+	canalSection    = "canals"
+)
 
-func (c *Core) sections() []section {
-	return []section{{"corridors", c.codeCorridors}, {"graph", c.G.Code}, {"links", c.codeLinks}}
-}
+// A block of G ends with the first junction that takes it to so many slots.
+const slotsInBlock = 4096
+
+const bandsInBlock = 1 << 15
 
 // Sections returns the core as sections of an index.
-func (c *Core) Sections(threads int) []index.Section {
-	sections := c.sections()
-	encoded := make([]index.Section, len(sections))
-	parallel.For(threads, len(sections), func(_, i int) { encoded[i] = index.Encode(sections[i].name, sections[i].code) })
-	return encoded
-}
-
-// Open returns the core that a file holds, on the file's space, ready for queries.
-func Open(f *index.File) (*Core, error) {
-	c := new(Core)
-	sections := c.sections()
-	failures := make([]error, 1+len(sections))
-	parallel.For(0, len(failures), func(_, i int) {
-		if i == 0 {
-			c.Space, failures[i] = space.Open(f, "")
-		} else {
-			failures[i] = f.Decode(sections[i-1].name, sections[i-1].code)
-		}
+func (c *Core) Sections(ctx context.Context, threads int) ([]index.Section, error) {
+	if len(c.G.Y) > MaxNodes {
+		return nil, errTooManyNodes
+	}
+	contents := contents{blocks: cutBlocks(&c.G, slotsInBlock), bands: len(c.Bands), canals: len(c.Canals)}
+	blocks := contents.blocks
+	nodes, err1 := index.EncodeBlocks(ctx, threads, graphSection, blocks.count(), func(block int, codec *index.Codec) {
+		c.G.cut(blocks.span(block)).codeNodes(codec)
 	})
-	if err := cmp.Or(failures...); err != nil {
-		return nil, err
-	}
-	if err := c.check(); err != nil {
-		return nil, err
-	}
-	c.Prepare()
-	c.rooms = newRooms(c.Space, c.Part)
-	return c, nil
+	links, err2 := index.EncodeBlocks(ctx, threads, linkSection, blocks.count(), func(block int, codec *index.Codec) {
+		codeLinks(codec, c.linksOf(blocks.span(block)))
+	})
+	bands, err3 := index.EncodeBlocks(ctx, threads, corridorSection, blocksOfBands(len(c.Bands)), func(block int, codec *index.Codec) {
+		codeBands(codec, c.bandsOf(block))
+	})
+	return []index.Section{
+		index.Encode(junctionSection, func(codec *index.Codec) { c.codeJunctions(codec, &contents) }),
+		nodes, links, bands,
+		index.Encode(canalSection, func(codec *index.Codec) { codeCanals(codec, &c.Canals) }),
+	}, cmp.Or(err1, err2, err3)
 }
 
-// Prepare derives what searches need beside the stored arrays.
-func (c *Core) Prepare() {
-	c.Part = c.parts()
-	c.Slots = sync.OnceValue(func() *Slots { return NewSlots(c, &c.G, SparseRuler) })
-	c.JunctionOf = sync.OnceValue(c.G.Junctions)
-	c.Graph = sync.OnceValue(func() *graph.Graph { return NewGraph(c.X, &c.G, c.Links, c.Canals) })
-	c.BandsAt = sync.OnceValue(func() *BandIndex { return newBandIndex(len(c.X), c.Bands) })
+// contents tells the sizes of what is stored in blocks.
+type contents struct {
+	blocks        junctionBlocks
+	bands, canals int
 }
 
-func (c *Core) codeCorridors(codec *index.Codec) {
+// junctionBlocks holds the first junction of each block, and last the number of junctions.
+type junctionBlocks []space.JunctionID
+
+// A junctionSpan is the junctions from first up to end.
+type junctionSpan struct{ first, end space.JunctionID }
+
+func cutBlocks(l *Layer, slots int) junctionBlocks {
+	blocks := junctionBlocks{0}
+	junctions := space.JunctionID(len(l.FirstNode) - 1)
+	for j := range junctions {
+		if l.firstSlot(j)-l.firstSlot(blocks[len(blocks)-1]) >= slots {
+			blocks = append(blocks, j)
+		}
+	}
+	return append(blocks, junctions)
+}
+
+func (b junctionBlocks) count() int { return len(b) - 1 }
+
+func (b junctionBlocks) span(block int) junctionSpan { return junctionSpan{b[block], b[block+1]} }
+
+// of returns the block that holds a junction.
+func (b junctionBlocks) of(j space.JunctionID) int {
+	next, _ := slices.BinarySearch(b, j+1)
+	return next - 1
+}
+
+func (c *Core) codeJunctions(codec *index.Codec, contents *contents) {
 	index.Array(codec, &c.X)
-	index.Length(codec, &c.Bands, 5)
-	index.Column(codec, c.Bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Left] })
-	index.Column(codec, c.Bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Right] })
-	index.Column(codec, c.Bands, func(b *Band) *int64 { return &b.Lo })
-	index.Column(codec, c.Bands, func(b *Band) *int64 { return &b.Hi })
-	index.Column(codec, c.Bands, func(b *Band) *Crossing { return &b.Crossing })
-	index.Length(codec, &c.Canals, 4)
-	index.Column(codec, c.Canals, func(k *Canal) *graph.NodeID { return &k.A })
-	index.Column(codec, c.Canals, func(k *Canal) *graph.NodeID { return &k.B })
-	index.Column(codec, c.Canals, func(k *Canal) *int64 { return &k.Weight })
-	index.Column(codec, c.Canals, func(k *Canal) *Crossing { return &k.Crossing })
+	index.Array(codec, &c.G.FirstNode)
+	index.Array(codec, &c.Part)
+	index.Array(codec, (*[]space.JunctionID)(&contents.blocks))
+	index.Number(codec, &contents.bands)
+	index.Number(codec, &contents.canals)
 }
 
-func (c *Core) codeLinks(codec *index.Codec) {
-	index.Array(codec, &c.Links[space.Left])
-	index.Array(codec, &c.Links[space.Right])
+// cut returns the parts of Y and Onward that belong to some junctions.
+func (l *Layer) cut(span junctionSpan) *Layer {
+	first, end := l.firstSlot(span.first), l.firstSlot(span.end)
+	return &Layer{
+		Y:      l.Y[l.FirstNode[span.first]:l.FirstNode[span.end]],
+		Onward: [2][]space.JunctionID{l.Onward[space.Left][first:end], l.Onward[space.Right][first:end]},
+	}
 }
 
-// Code writes or reads the layer as a section of numbers.
+// Code writes or reads a whole layer as a section of numbers.
 func (l *Layer) Code(codec *index.Codec) {
 	index.Array(codec, &l.FirstNode)
+	l.codeNodes(codec)
+}
+
+func (l *Layer) codeNodes(codec *index.Codec) {
 	index.Array(codec, &l.Y)
 	index.Array(codec, &l.Onward[space.Left])
 	index.Array(codec, &l.Onward[space.Right])
+}
+
+func (c *Core) linksOf(span junctionSpan) *[2][]graph.NodeID {
+	first, end := c.G.FirstNode[span.first], c.G.FirstNode[span.end]
+	return &[2][]graph.NodeID{c.Links[space.Left][first:end], c.Links[space.Right][first:end]}
+}
+
+func codeLinks(codec *index.Codec, links *[2][]graph.NodeID) {
+	index.Array(codec, &links[space.Left])
+	index.Array(codec, &links[space.Right])
+}
+
+func blocksOfBands(bands int) int { return (bands + bandsInBlock - 1) / bandsInBlock }
+
+func (c *Core) bandsOf(block int) *[]Band {
+	bands := c.Bands[block*bandsInBlock : min((block+1)*bandsInBlock, len(c.Bands))]
+	return &bands
+}
+
+const numbersOfBand, numbersOfCanal = 5, 4
+
+func codeBands(codec *index.Codec, bands *[]Band) {
+	index.Length(codec, bands, numbersOfBand)
+	index.Column(codec, *bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Left] })
+	index.Column(codec, *bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Right] })
+	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Lo })
+	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Hi })
+	index.Column(codec, *bands, func(b *Band) *Crossing { return &b.Crossing })
+}
+
+func codeCanals(codec *index.Codec, canals *[]Canal) {
+	index.Length(codec, canals, numbersOfCanal)
+	index.Column(codec, *canals, func(k *Canal) *graph.NodeID { return &k.A })
+	index.Column(codec, *canals, func(k *Canal) *graph.NodeID { return &k.B })
+	index.Column(codec, *canals, func(k *Canal) *int64 { return &k.Weight })
+	index.Column(codec, *canals, func(k *Canal) *Crossing { return &k.Crossing })
 }

@@ -27,6 +27,7 @@ type stop struct {
 // since that node has the rest of the line as its own.
 func (s *Sight) Look(l *Slots, e Entry) {
 	s.Entry, s.layer = e, l
+	l.need(e.Junction)
 	r := &l.Rulers[e.Junction]
 	s.Stops = append(s.Stops[:0], stop{r.x, l.Find(r, e.Y), e.Junction})
 	s.follow(space.Left)
@@ -39,6 +40,7 @@ func (s *Sight) follow(side space.Side) {
 	l := s.layer
 	for at := &l.All[s.Stops[len(s.Stops)-1].Slot]; at.Top != s.Y && at.onward[side] >= 0; {
 		j := at.onward[side]
+		l.need(j)
 		r := &l.Rulers[j]
 		id := l.Find(r, s.Y)
 		s.Stops, at = append(s.Stops, stop{r.x, id, j}), &l.All[id]
@@ -97,6 +99,7 @@ func LookAhead(l *Slots, sights []Sight, moving []*Sight) []*Sight {
 func advance(l *Slots, sights []*Sight) {
 	for _, s := range sights {
 		at := &s.Stops[len(s.Stops)-1]
+		l.need(at.junction)
 		r := &l.Rulers[at.junction]
 		at.X, at.Slot = r.x, l.marks[r.mark(s.Y)]
 	}

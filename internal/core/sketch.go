@@ -1,10 +1,10 @@
 package core
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
+	"l1sp/internal/groups"
 	"l1sp/internal/space"
 )
 
@@ -35,6 +35,8 @@ type Sketch struct {
 	Depth  []int32
 	Bands  []Band
 	Canals []SketchedCanal
+	// Threads is the most goroutines that Graph uses; 0 is one for each processor.
+	Threads int
 }
 
 // NewSketch returns the sketch of the given junctions and corridors, with a balanced
@@ -42,12 +44,9 @@ type Sketch struct {
 func NewSketch(x []int64, bands []Band, canals []SketchedCanal) (*Sketch, []space.JunctionID) {
 	s := &Sketch{X: x, Bands: bands, Canals: canals}
 	s.partBands()
-	tree := newCutLineTree(s.X, s.vertices())
-	for _, x := range s.X {
-		s.Depth = append(s.Depth, tree.depthOf(x))
-	}
-	s.splitBands(tree)
-	return s, s.sortJunctions()[:len(x)]
+	vertices := s.vertices()
+	tree := newCutLineTree(s.X, func(j int) int { return len(vertices.Of(j)) })
+	return s, s.sortJunctions(tree, s.splitBands(tree))[:len(x)]
 }
 
 // SuperLevel returns how many levels of the cut-line tree form one super-level of
@@ -59,9 +58,10 @@ func SuperLevel(holes int) int32 {
 // partBands keeps sight lines from forking. Rounding can flatten a sliver of an
 // obstacle, so that the bands on both sides of it touch; the upper gives way by one unit.
 func (s *Sketch) partBands() {
-	for _, side := range newBandIndex(len(s.X), s.Bands) {
+	for side := range space.Side(2) {
+		beside := bandsBeside(len(s.X), s.Bands, side)
 		for j := range s.X {
-			bands := side.Of(j)
+			bands := beside.Of(j)
 			for i := 1; i < len(bands); i++ {
 				if bands[i].Lo == bands[i-1].Hi {
 					bands[i].Lo++
@@ -73,53 +73,63 @@ func (s *Sketch) partBands() {
 
 // vertices returns the heights of the core vertices on each junction, in no order
 // and with repeats.
-func (s *Sketch) vertices() [][]int64 {
-	heights := make([][]int64, len(s.X))
-	for _, b := range s.Bands {
-		for _, j := range b.Ends {
-			heights[j] = append(heights[j], b.Lo, b.Hi)
+func (s *Sketch) vertices() groups.Set[int64] {
+	return groups.New(len(s.X), func(add func(int, int64)) {
+		for _, b := range s.Bands {
+			for _, j := range b.Ends {
+				add(int(j), b.Lo)
+				add(int(j), b.Hi)
+			}
 		}
-	}
-	for _, c := range s.Canals {
-		for _, p := range []Port{c.A, c.B} {
-			heights[p.Junction] = append(heights[p.Junction], p.Y)
+		for _, c := range s.Canals {
+			add(int(c.A.Junction), c.A.Y)
+			add(int(c.B.Junction), c.B.Y)
 		}
-	}
-	return heights
+	})
 }
 
 // splitBands puts a junction where a band crosses a cut-line higher than both its
 // ends. Without it a sight line could meet any number of junctions of one level,
-// and two long halls whose holes alternate in x would make G quadratic.
-func (s *Sketch) splitBands(tree *cutLineTree) {
+// and two long halls whose holes alternate in x would make G quadratic. It returns
+// the cut-line of every junction, the new ones last.
+func (s *Sketch) splitBands(tree *cutLineTree) (lineOf []cutLineID) {
+	lineOf = tree.lineOf
+	var split []int
 	for i, b := range s.Bands {
-		left, right := b.Ends[space.Left], b.Ends[space.Right]
-		x, depth := tree.highest(s.X[left], s.X[right])
-		if x == s.X[left] || x == s.X[right] {
-			continue
+		left, right := lineOf[b.Ends[space.Left]], lineOf[b.Ends[space.Right]]
+		if line := tree.highest(left, right); line != left && line != right {
+			lineOf = append(lineOf, line)
+			split = append(split, i)
 		}
-		middle := space.JunctionID(len(s.X))
-		s.X, s.Depth = append(s.X, x), append(s.Depth, depth)
-		s.Bands[i].Ends[space.Right] = middle
-		s.Bands = append(s.Bands, Band{
-			Ends: [2]space.JunctionID{middle, right}, Lo: b.Lo, Hi: b.Hi, Crossing: NoCrossing,
-		})
 	}
+	s.Bands = slices.Grow(s.Bands, len(split))
+	for k, i := range split {
+		middle := space.JunctionID(len(s.X) + k)
+		second := s.Bands[i]
+		second.Ends[space.Left], second.Crossing = middle, NoCrossing
+		s.Bands[i].Ends[space.Right] = middle
+		s.Bands = append(s.Bands, second)
+	}
+	return lineOf
 }
 
-// sortJunctions numbers the junctions from the left, and returns the new numbers.
-func (s *Sketch) sortJunctions() []space.JunctionID {
-	order := make([]int, len(s.X))
-	for j := range order {
-		order[j] = j
+// sortJunctions numbers the junctions from the left, sets their X and Depth from their
+// cut-lines, and returns their new numbers.
+func (s *Sketch) sortJunctions(tree *cutLineTree, lineOf []cutLineID) []space.JunctionID {
+	onLine := groups.New(len(tree.lines), func(add func(int, space.JunctionID)) {
+		for j, line := range lineOf {
+			add(int(line), space.JunctionID(j))
+		}
+	})
+	renamed := make([]space.JunctionID, len(lineOf))
+	s.X, s.Depth = make([]int64, 0, len(lineOf)), make([]int32, 0, len(lineOf))
+	for i, line := range tree.lines {
+		for _, old := range onLine.Of(i) {
+			renamed[old] = space.JunctionID(len(s.X))
+			s.X = append(s.X, line.x)
+			s.Depth = append(s.Depth, line.depth)
+		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.X[a], s.X[b]) })
-	renamed := make([]space.JunctionID, len(order))
-	x, depth := make([]int64, len(order)), make([]int32, len(order))
-	for j, old := range order {
-		renamed[old], x[j], depth[j] = space.JunctionID(j), s.X[old], s.Depth[old]
-	}
-	s.X, s.Depth = x, depth
 	for i := range s.Bands {
 		ends := &s.Bands[i].Ends
 		ends[0], ends[1] = renamed[ends[0]], renamed[ends[1]]

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
@@ -27,16 +28,30 @@ type Block struct {
 // claim much memory.
 const maxRatio = 64
 
-// A decoder is one goroutine's memory for unpacking.
-type decoder struct {
-	*zstd.Decoder
-	packed []byte
-}
+// PackBytes is the memory of each goroutine that packs blocks, beside the blocks.
+const PackBytes = 3 << 20
+
+// packerWindow is how far back the packer looks for repeats. Columns of differences
+// gain next to nothing from more, and the default would take 16 MiB.
+const packerWindow = 512 << 10
+
+// An encoder is one goroutine's memory for packing, and a decoder that for unpacking.
+type (
+	encoder struct {
+		*zstd.Encoder
+		packed []byte
+	}
+	decoder struct {
+		*zstd.Decoder
+		packed []byte
+	}
+)
 
 // The file's checksum covers the blocks, so they carry none of their own.
 var (
 	encoders = sync.Pool{New: func() any {
-		return must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithEncoderCRC(false)))
+		return &encoder{Encoder: must(zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithEncoderCRC(false),
+			zstd.WithWindowSize(packerWindow), zstd.WithLowerEncoderMem(true)))}
 	}}
 	decoders = sync.Pool{New: func() any {
 		return &decoder{Decoder: must(zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecodeAllCapLimit(true)))}
@@ -53,10 +68,10 @@ func must[T any](v T, err error) T {
 
 // Pack returns the block of some bytes.
 func Pack(data []byte) Block {
-	encoder := encoders.Get().(*zstd.Encoder)
-	defer encoders.Put(encoder)
-	packed := encoder.EncodeAll(data, nil)
-	return Block{Size: len(data), packed: packed, packedSize: len(packed)}
+	e := encoders.Get().(*encoder)
+	defer encoders.Put(e)
+	e.packed = e.EncodeAll(data, e.packed[:0])
+	return Block{Size: len(data), packed: slices.Clone(e.packed), packedSize: len(e.packed)}
 }
 
 // packNumbers is Pack, but keeps the block within maxRatio by adding a frame that zstd

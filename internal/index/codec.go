@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"l1sp/internal/memory"
@@ -19,6 +20,8 @@ import (
 type Codec struct {
 	data    []byte
 	reading bool
+	// filling makes a reader keep the slices that it is given, and insist on their lengths.
+	filling bool
 	err     error
 }
 
@@ -93,10 +96,15 @@ func (c *Codec) Bools(values ...*bool) {
 func Length[S any](c *Codec, rows *[]S, columns int) {
 	n := len(*rows)
 	Number(c, &n)
-	if !c.reading {
+	switch {
+	case !c.reading:
 		return
-	}
-	if n < 0 || n > len(c.data)/columns {
+	case c.filling:
+		if n != len(*rows) {
+			c.fail(errSizes)
+		}
+		return
+	case n < 0 || n > len(c.data)/columns:
 		c.fail(errShort)
 		n = 0
 	}
@@ -109,32 +117,89 @@ func Length[S any](c *Codec, rows *[]S, columns int) {
 
 // Column codes one field of each row.
 func Column[S any, T Integer](c *Codec, rows []S, field func(*S) *T) {
-	var shift uint8
-	if !c.reading {
-		var all uint64
-		for i := range rows {
-			all |= uint64(*field(&rows[i]))
+	if c.reading {
+		var run [runLength]int64
+		column := c.startColumn()
+		for part := range slices.Chunk(rows, runLength) {
+			for i, v := range column.read(run[:len(part)]) {
+				*field(&part[i]) = T(v)
+			}
 		}
-		shift = uint8(bits.TrailingZeros64(all) % 64)
+		return
 	}
-	Number(c, &shift)
-	var last int64
+	var all uint64
 	for i := range rows {
-		if c.reading {
-			last += c.Next() << shift
-			*field(&rows[i]) = T(last)
-			continue
-		}
+		all |= uint64(*field(&rows[i]))
+	}
+	shift := uint8(bits.TrailingZeros64(all) % 64)
+	Number(c, &shift)
+	data, last := c.data, int64(0)
+	for i := range rows {
 		v := int64(*field(&rows[i]))
-		c.data = binary.AppendVarint(c.data, (v-last)>>shift)
+		data = binary.AppendVarint(data, (v-last)>>shift)
 		last = v
 	}
+	c.data = data
 }
 
 // Array codes a slice as its length and one column.
 func Array[T Integer](c *Codec, values *[]T) {
 	Length(c, values, 1)
-	Column(c, *values, func(v *T) *T { return v })
+	if !c.reading {
+		Column(c, *values, func(v *T) *T { return v })
+		return
+	}
+	var run [runLength]int64
+	column := c.startColumn()
+	for part := range slices.Chunk(*values, runLength) {
+		for i, v := range column.read(run[:len(part)]) {
+			part[i] = T(v)
+		}
+	}
+}
+
+// A columnReader reads the values of a column, runLength at a time.
+type columnReader struct {
+	codec *Codec
+	shift uint8
+	last  int64
+}
+
+const runLength = 256
+
+func (c *Codec) startColumn() columnReader {
+	return columnReader{codec: c, shift: uint8(c.Next()) & 63}
+}
+
+// read fills values with the next ones and returns them. A number of up to eight bytes
+// takes no branch on its length, which would be hard to predict.
+func (r *columnReader) read(values []int64) []int64 {
+	const highBits = 0x8080808080808080
+	c := r.codec
+	data, at, last, shift := c.data, 0, r.last, r.shift&63
+	for i := range values {
+		var word, ends uint64
+		if at+8 <= len(data) {
+			word = binary.LittleEndian.Uint64(data[at : at+8])
+			ends = ^word & highBits
+		}
+		if ends == 0 {
+			c.data = data[at:]
+			last += c.Next() << shift
+			values[i], data, at = last, c.data, 0
+			continue
+		}
+		at += bits.TrailingZeros64(ends)/8 + 1
+		// Keep the bytes up to the first end, and close the gaps between their seven bits each.
+		word &= (ends ^ (ends - 1)) &^ highBits
+		word = word&0x007f007f007f007f | word&0x7f007f007f007f00>>1
+		word = word&0x00003fff00003fff | word&0x3fff00003fff0000>>2
+		word = word&0x000000000fffffff | word&0x0fffffff00000000>>4
+		last += (int64(word>>1) ^ -int64(word&1)) << shift
+		values[i] = last
+	}
+	c.data, r.last = data[at:], last
+	return values
 }
 
 // Skip passes over n numbers. The last byte of each is the one below 0x80.

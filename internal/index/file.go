@@ -16,7 +16,6 @@
 package index
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 )
@@ -98,44 +97,11 @@ func (f *File) Blocks(name string) []Block {
 	return nil
 }
 
-// Encode returns a section of the numbers that code writes.
-func Encode(name string, code func(*Codec)) Section {
-	var c Codec
-	code(&c)
-	return Section{name, []Block{packNumbers(c.data)}}
-}
+// Section returns the section of a name, without blocks if the file lacks it.
+func (f *File) Section(name string) Section { return Section{name, f.Blocks(name)} }
 
 // Decode has code read a section of numbers, which it must use up.
-func (f *File) Decode(name string, code func(*Codec)) error {
-	return Section{name, f.Blocks(name)}.Decode(code)
-}
-
-// Decode has code read the section's numbers, which it must use up.
-func (s Section) Decode(code func(*Codec)) error {
-	data, err := s.Numbers()
-	if err != nil {
-		return err
-	}
-	c := NewReader(data)
-	code(c)
-	if c.err == nil && len(c.data) > 0 {
-		c.err = errors.New("bytes follow its numbers")
-	}
-	return s.damaged(c.err)
-}
-
-// Numbers returns the unpacked bytes of a section of numbers.
-func (s Section) Numbers() ([]byte, error) {
-	if len(s.Blocks) != 1 {
-		return nil, s.damaged(errSizes)
-	}
-	b := s.Blocks[0]
-	if b.plain == nil && b.Size/maxRatio > b.packedSize {
-		return nil, s.damaged(errSizes)
-	}
-	data, err := b.Unpacked()
-	return data, s.damaged(err)
-}
+func (f *File) Decode(name string, code func(*Codec)) error { return f.Section(name).Decode(code) }
 
 func (s Section) damaged(cause error) error {
 	if cause == nil || isNoDamage(cause) {

@@ -6,20 +6,8 @@ import (
 	"l1sp/internal/index"
 )
 
-// check vouches for a space that was read from a file.
-func (s *Space) check() error {
-	switch {
-	case !s.Origin.Finite() || !index.IsScale(s.Scale):
-		return index.Invalid("the map's description")
-	case !s.checkWalls():
-		return index.Invalid("a trapezoid")
-	case !s.checkRegions():
-		return index.Invalid("a region")
-	case !s.checkSlabs():
-		return index.Invalid("the search tree")
-	}
-	return nil
-}
+// MaxTrapezoids keeps the numbers of walls, chords, crossings and junctions within 31 bits.
+const MaxTrapezoids = math.MaxInt32 / 8
 
 // Rising reports whether the values are coordinates, each above the one before.
 func Rising(values []int64) bool {
@@ -33,44 +21,92 @@ func Rising(values []int64) bool {
 	return last <= MaxSteps
 }
 
-func (s *Space) checkWalls() bool {
-	if len(s.Parent) == 0 || len(s.Walls) != 2*len(s.Parent) || len(s.Walls) > math.MaxInt32/2 {
-		return false
+// checkContents vouches for the section that describes the blocks of trapezoids.
+func (s *Space) checkContents(trapezoids index.Section) error {
+	blocks := len(trapezoids.Blocks)
+	if blocks == 0 || len(s.firstTrap) != blocks+1 || len(s.firstRegion) != blocks+1 || s.firstTrap[0] != 0 || s.firstRegion[0] != 0 {
+		return index.Invalid("the list of trapezoids")
 	}
-	for i, w := range s.Walls {
-		opposite := s.Walls[WallID(i).Opposite()]
-		if !index.Within(w.X, 0, MaxSteps+1) || w.X == opposite.X || w.Lo < 0 || w.Lo > w.Hi || w.Hi > MaxSteps {
-			return false
+	for block := range blocks {
+		span := s.Span(block)
+		regions := int64(span.EndRegion) - int64(span.FirstRegion)
+		traps := int64(span.End) - int64(span.First)
+		if regions < 1 || regions > traps || !trapezoids.CanHold(block, numbersOfTrap*traps) {
+			return index.Invalid("the list of trapezoids")
 		}
 	}
-	return true
+	return s.checkDescription()
 }
 
-func (s *Space) checkRegions() bool {
-	if len(s.Regions) == 0 || s.Regions[0].First != 0 {
-		return false
-	}
+func (s *Space) checkDescription() error {
+	traps, regions := s.firstTrap[s.Blocks()], s.firstRegion[s.Blocks()]
 	// A region has two junctions at its ends, and one more if its band is split.
-	junctions := 3 * index.Count(s.Regions)
-	for i, r := range s.Regions {
-		end := s.End(RegionID(i))
-		if end <= r.First || int(end) > len(s.Parent) || !index.Within(r.Spine, 0, int64(end-r.First)+1) ||
-			!index.Within(r.From, 0, junctions) || !index.Within(r.To, 0, junctions) || s.Parent[r.First] != -1 {
-			return false
+	counted := index.Within(traps, 1, MaxTrapezoids+1) && regions > 0 && index.Within(s.Junctions, 1, 3*int64(regions)+1)
+	boxed := 0 <= s.Min.X && s.Min.X < s.Max.X && s.Max.X <= MaxSteps && 0 <= s.Min.Y && s.Min.Y <= s.Max.Y && s.Max.Y <= MaxSteps
+	if !counted || !boxed || !s.Origin.Finite() || !index.IsScale(s.Scale) {
+		return index.Invalid("the map's description")
+	}
+	return nil
+}
+
+// checkSpan vouches for a block that has just been unpacked.
+func (s *Space) checkSpan(span Span) error {
+	for t := span.First; t < span.End; t++ {
+		inner, outer := &s.Walls[t.Inner()], &s.Walls[t.Outer()]
+		if inner.X == outer.X || !s.boxes(inner) || !s.boxes(outer) {
+			return index.Invalid("a trapezoid")
 		}
-		last := r.First + TrapID(r.Spine) - 1
-		for t := r.First + 1; t < end; t++ {
-			// What hangs from a corridor's far junction is a region of its own.
-			if parent := s.Parent[t]; parent < r.First || parent >= t || parent == last || t <= last && parent != t-1 {
-				return false
-			}
+	}
+	end := span.End
+	for r := span.EndRegion - 1; r >= span.FirstRegion; r-- {
+		region := &s.Regions[r]
+		if region.First < span.First || region.First >= end || !s.isSound(region, end) {
+			return index.Invalid("a region")
+		}
+		end = region.First
+	}
+	if end != span.First {
+		return index.Invalid("a region")
+	}
+	return nil
+}
+
+// boxes reports whether a wall lies within the bounding box.
+func (s *Space) boxes(w *Wall) bool {
+	return s.Min.X <= w.X && w.X <= s.Max.X && s.Min.Y <= w.Lo && w.Lo <= w.Hi && w.Hi <= s.Max.Y
+}
+
+// isSound reports whether a region's trapezoids, which stop before end, form its tree.
+func (s *Space) isSound(r *Region, end TrapID) bool {
+	junctions := int64(s.Junctions)
+	if !index.Within(r.From, 0, junctions) || !index.Within(r.To, 0, junctions) {
+		return false
+	}
+	if !index.Within(r.Spine, 0, int64(end-r.First)+1) || s.Parent[r.First] != -1 {
+		return false
+	}
+	lastOfSpine := r.First + TrapID(r.Spine) - 1
+	for t := r.First + 1; t < end; t++ {
+		parent := s.Parent[t]
+		// What hangs from a corridor's far junction is a region of its own.
+		if parent < r.First || parent >= t || parent == lastOfSpine || t <= lastOfSpine && parent != t-1 {
+			return false
 		}
 	}
 	return true
 }
 
-func (s *Space) checkSlabs() bool {
-	slabs := &s.slabs
-	return len(slabs.X) >= 2 && Rising(slabs.X) && index.Offsets(slabs.First, 2*len(slabs.X)-3, len(slabs.Traps)) &&
-		index.AllWithin(slabs.Traps, 0, index.Count(s.Parent))
+// makeHarmless fills a block that failed to unpack with what would pass checkSpan, so
+// that the query which met it can run to its end and then report the fault.
+func (s *Space) makeHarmless(span Span) {
+	for t := span.First; t < span.End; t++ {
+		s.Walls[t.Inner()] = Wall{X: s.Min.X, Lo: s.Min.Y, Hi: s.Min.Y}
+		s.Walls[t.Outer()] = Wall{X: s.Min.X + 1, Lo: s.Min.Y, Hi: s.Min.Y}
+		s.Parent[t] = t - 1
+	}
+	for r := span.FirstRegion; r < span.EndRegion; r++ {
+		first := span.First + TrapID(r-span.FirstRegion)
+		s.Regions[r] = Region{First: first}
+		s.Parent[first] = -1
+	}
 }

@@ -1,5 +1,7 @@
 package space
 
+import "l1sp/internal/memory"
+
 // A jump is a trapezoid's pointer to a distant ancestor. The distances follow the
 // skew-binary numbers (Myers, 1983), so that one pointer each reaches any ancestor
 // in O(log n) steps.
@@ -11,21 +13,34 @@ type jump struct {
 	toDepth    int32
 }
 
-func newJumps(p *Space) []jump {
-	jumps := make([]jump, len(p.Parent))
-	for t, parent := range p.Parent {
-		if parent < 0 {
-			jumps[t] = jump{to: TrapID(t), parent: -1}
-			continue
+// prepareJumps lets the jumps of each block be made when a pair first lies in one of its regions.
+func (s *Space) prepareJumps() (err error) {
+	s.jumps, err = memory.ReserveSparse[jump](len(s.Parent))
+	s.jumpLoader.Init(s.Blocks(), nil, func(block int) error {
+		span := s.Span(block)
+		for t := span.First; t < span.End; t++ {
+			s.jumps[t] = s.newJump(t)
 		}
-		up := &jumps[parent]
-		j := jump{Transfer: p.Cross(parent.Outer()), to: parent, parent: parent, depth: up.depth + 1, toDepth: up.depth}
-		if far := &jumps[up.to]; up.depth > 0 && up.depth-far.depth == far.depth-far.toDepth {
-			j.Transfer, j.to, j.toDepth = j.Then(up.Transfer).Then(far.Transfer), far.to, far.toDepth
-		}
-		jumps[t] = j
+		return memory.Check(int64(len(memory.BytesOf(s.jumps[span.First:span.End]))))
+	})
+	return err
+}
+
+// newJump returns the jump of a trapezoid whose ancestors have theirs. It leads to the
+// parent, unless the parent's jump and the one after it are equally long: then it spans both.
+func (s *Space) newJump(t TrapID) jump {
+	parent := s.Parent[t]
+	if parent < 0 {
+		return jump{to: t, parent: -1}
 	}
-	return jumps
+	up := &s.jumps[parent]
+	far := &s.jumps[up.to]
+	j := jump{Transfer: s.Cross(parent.Outer()), to: parent, parent: parent, depth: up.depth + 1, toDepth: up.depth}
+	if up.depth > 0 && up.depth-far.depth == far.depth-far.toDepth {
+		j.Transfer = j.Then(up.Transfer).Then(far.Transfer)
+		j.to, j.toDepth = far.to, far.toDepth
+	}
+	return j
 }
 
 // toWall moves a traveller to the nearest point of a wall of its trapezoid or chord.
@@ -58,7 +73,10 @@ func (p *Space) Direct(a, b Place) int64 {
 	if a.Trap == b.Trap {
 		return a.meet(&b)
 	}
-	jumps := p.jumps()
+	if !p.jumpLoader.Complete() {
+		p.jumpLoader.Only(p.BlockOf(a.Trap))
+	}
+	jumps := p.jumps
 	if jumps[a.Trap].depth < jumps[b.Trap].depth {
 		a, b = b, a
 	}

@@ -7,75 +7,88 @@ import (
 )
 
 // Find sets the trapezoid of each place, all within the bounding box, or -1 where
-// Near must decide: for a point that is blocked, near a wall, or in a crowded cell.
-// The first few points are all left to Near, since they are not worth the making of cells.
+// Near must decide: for a point that is blocked, near a wall, or in a crowded bucket.
+// The first points are all left to Near, since a few are not worth the making of buckets.
 func (l *Locator) Find(places []Place) {
-	const few = 64
+	const few, trapsPerPoint = 64, 2048
 	if l.made == nil {
-		if l.asked += len(places); l.asked <= few {
-			for i := range places {
-				places[i].Trap = -1
-			}
-			return
+		l.asked += len(places)
+		if l.asked > max(few, len(l.Parent)/trapsPerPoint) {
+			l.made = l.buckets()
 		}
-		l.made = l.buckets()
 	}
-	p, c := l.Space, l.made
-	words, xShift, yShift, rows := c.words, c.xShift&63, c.yShift&63, c.rows
+	b := l.made
+	if b == nil {
+		for i := range places {
+			places[i].Trap = -1
+		}
+		return
+	}
 	// The loads come first and alone, so that their cache misses overlap.
+	words, xShift, yShift, rows := b.words, b.xShift&63, b.yShift&63, b.rows
 	for i := range places {
 		at := &places[i]
 		at.Trap = TrapID(words[at.X>>xShift*rows+at.Y>>yShift])
 	}
-	if !c.lattice {
-		p.expectLists(c, places)
+	if !b.lattice {
+		for i := range places {
+			prefetch.Value(&b.lists[max(-places[i].Trap, 0)])
+		}
 	}
-	margin, xMask, yMask := int64(p.tolerance)+1, int64(1)<<xShift-1, int64(1)<<yShift-1
+	margin, xMask, yMask := int64(l.tolerance)+1, int64(1)<<xShift-1, int64(1)<<yShift-1
+	xPart, yPart := b.partShifts()
 	for i := range places {
 		at := &places[i]
-		switch word := int32(at.Trap); {
-		case word > 0 && (at.X+margin)&xMask > 2*margin && (at.Y+margin)&yMask > 2*margin:
-			at.Trap--
-		case word > 0:
-			at.Trap = p.firstAround(at, []TrapID{at.Trap - 1})
-		case word == crowded:
-			at.Trap = -1
-		default:
-			at.Trap = p.firstAround(at, c.list(word))
-		}
-	}
-}
-
-// expectLists starts fetching the lists of the places' cells, whose words they hold,
-// and then the walls that those name.
-func (p *Space) expectLists(c *buckets, places []Place) {
-	for i := range places {
-		prefetch.Value(&c.lists[max(-places[i].Trap, 0)])
-	}
-	for i := range places {
-		if word := int32(places[i].Trap); word < crowded {
-			for _, t := range c.list(word) {
-				prefetch.Value(&p.Walls[t.Inner()].Hi)
+		word := int32(at.Trap)
+		if word > 0 {
+			offBorder := (at.X+margin)&xMask > 2*margin && (at.Y+margin)&yMask > 2*margin
+			if at.Trap--; !offBorder && !l.surrounds(at.Trap, at) {
+				at.Trap = -1
 			}
-		}
-	}
-}
-
-// firstAround returns the trapezoid that holds all within the tolerance of a place, or -1.
-func (p *Space) firstAround(at *Place, traps []TrapID) TrapID {
-	margin := int64(p.tolerance)
-	for _, t := range traps {
-		a, b := &p.Walls[t.Inner()], &p.Walls[t.Outer()]
-		if at.X-margin <= min(a.X, b.X) || at.X+margin >= max(a.X, b.X) {
 			continue
 		}
-		// The heights over the floor and under the ceiling, times the width.
-		width, along := float64(Abs(b.X-a.X)), float64(Abs(at.X-a.X))
-		floorRise, ceilingRise := float64(b.Lo-a.Lo), float64(b.Hi-a.Hi)
-		if float64(at.Y-a.Lo)*width-along*floorRise > p.tolerance*(width+math.Abs(floorRise)) &&
-			float64(a.Hi-at.Y)*width+along*ceilingRise > p.tolerance*(width+math.Abs(ceilingRise)) {
-			return t
+		x, y := at.X&xMask>>(xPart&63), at.Y&yMask>>(yPart&63)
+		list := b.list(word)
+		if at.Trap = surelyHolding(list, newSmallBox(x, x, y, y)); at.Trap < 0 {
+			at.Trap = l.firstSurrounding(list, at)
+		}
+	}
+}
+
+// surelyHolding returns the trapezoid whose inside holds a part of its bucket, or -1.
+// It reads the whole list, since to stop early would be a branch that cannot be predicted.
+func surelyHolding(list []listed, part smallBox) TrapID {
+	found := TrapID(-1)
+	for _, item := range list {
+		if item.inside.holds(part) {
+			found = item.trap
+		}
+	}
+	return found
+}
+
+func (s *Space) firstSurrounding(list []listed, at *Place) TrapID {
+	for _, item := range list {
+		prefetch.Value(&s.Walls[item.trap.Inner()].Hi)
+	}
+	for _, item := range list {
+		if s.surrounds(item.trap, at) {
+			return item.trap
 		}
 	}
 	return -1
+}
+
+// surrounds reports whether a trapezoid holds all within the tolerance of a place.
+func (s *Space) surrounds(t TrapID, at *Place) bool {
+	a, b := &s.Walls[t.Inner()], &s.Walls[t.Outer()]
+	if margin := int64(s.tolerance); at.X-margin <= min(a.X, b.X) || at.X+margin >= max(a.X, b.X) {
+		return false
+	}
+	width, along := float64(Abs(b.X-a.X)), float64(Abs(at.X-a.X))
+	floorRise, ceilingRise := float64(b.Lo-a.Lo), float64(b.Hi-a.Hi)
+	// These two heights are multiplied by the width.
+	overFloor := float64(at.Y-a.Lo)*width - along*floorRise
+	underCeiling := float64(a.Hi-at.Y)*width + along*ceilingRise
+	return overFloor > s.tolerance*(width+math.Abs(floorRise)) && underCeiling > s.tolerance*(width+math.Abs(ceilingRise))
 }

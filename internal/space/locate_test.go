@@ -20,7 +20,9 @@ func spaceOf(t *testing.T, d geom.Domain) *Space {
 	cut, _, err := repair.Cut(t.Context(), d, repair.Options{})
 	require.NoError(t, err)
 	built, _, _ := Divide(cut)
-	s, err := Open(index.New(index.Info{Tolerance: cut.Tolerance}, built.Sections("")), "")
+	sections, err := built.Sections(t.Context(), 1, "")
+	require.NoError(t, err)
+	s, err := Open(index.New(index.Info{Tolerance: cut.Tolerance}, sections), "")
 	require.NoError(t, err)
 	return s
 }
@@ -72,7 +74,8 @@ func TestDirectMatchesFloodInDeepRegions(t *testing.T) {
 		star = append(star, geom.Point{X: r * cos, Y: r * sin})
 	}
 	p := spaceOf(t, geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{star, mapgen.Rectangle(-5, -5, 5, 5)}}}})
-	require.Greater(t, slices.MaxFunc(p.jumps(), func(a, b jump) int { return int(a.depth - b.depth) }).depth, int32(200))
+	require.NoError(t, p.jumpLoader.All())
+	require.Greater(t, slices.MaxFunc(p.jumps, func(a, b jump) int { return int(a.depth - b.depth) }).depth, int32(200))
 	var flood Flood
 	for range 60 {
 		from := pointIn(rng, p, TrapID(rng.IntN(len(p.Parent))))

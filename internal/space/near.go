@@ -30,7 +30,7 @@ func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
 	if len(l.found) == 0 && snap > l.tolerance {
 		// Snap reaches what is exactly that far, whatever the rounding.
 		l.radius, l.shrink = snap+l.tolerance, true
-		l.descend(0, len(l.slabs.X)-1)
+		l.descend(0, len(l.slabs.x)-1)
 	}
 	if len(l.found) == 0 {
 		return dst
@@ -65,7 +65,7 @@ func (p *Space) serves(a, b Place) bool { return a.Trap == b.Trap || p.Upright(a
 func (l *Locator) collect(x, y float64) {
 	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
 	if l.made == nil {
-		l.descend(0, len(l.slabs.X)-1)
+		l.descend(0, len(l.slabs.x)-1)
 	} else {
 		l.tryBuckets()
 	}
@@ -84,11 +84,11 @@ func (l *Locator) tryBuckets() {
 			case word > 0:
 				l.try(TrapID(word - 1))
 			case word == crowded:
-				l.descend(0, len(l.slabs.X)-1)
+				l.descend(0, len(l.slabs.x)-1)
 				return
 			default:
-				for _, t := range c.list(word) {
-					l.try(t)
+				for _, item := range c.list(word) {
+					l.try(item.trap)
 				}
 			}
 		}
@@ -97,6 +97,7 @@ func (l *Locator) tryBuckets() {
 
 // try notes a trapezoid if it is within the radius, and reports whether it is.
 func (l *Locator) try(t TrapID) bool {
+	l.Need(t)
 	left, right := l.Sides(t)
 	x0, x1 := float64(left.X), float64(right.X)
 	if l.x < x0-l.radius || l.x > x1+l.radius {
@@ -134,14 +135,14 @@ func (l *Locator) try(t TrapID) bool {
 // they may be within the radius.
 func (l *Locator) descend(lo, hi int) {
 	s := &l.slabs
-	x := min(max(l.x, float64(s.X[lo])), float64(s.X[hi]))
+	x := min(max(l.x, float64(s.x[lo])), float64(s.x[hi]))
 	if math.Abs(x-l.x) > l.radius {
 		return
 	}
-	node := SlabNode(lo, hi)
-	traps := s.Traps[s.First[node]:s.First[node+1]]
+	traps := s.list(lo, hi)
 	// Each spans the slab, so it hides those behind it.
 	above, _ := slices.BinarySearchFunc(traps, l.y, func(t TrapID, y float64) int {
+		l.Need(t)
 		left, right := l.Sides(t)
 		if _, ceiling := Heights(left, right, x); ceiling < y {
 			return -1
@@ -156,7 +157,7 @@ func (l *Locator) descend(lo, hi int) {
 	}
 	switch middle := (lo + hi) / 2; {
 	case hi == lo+1:
-	case l.x < float64(s.X[middle]):
+	case l.x < float64(s.x[middle]):
 		l.descend(lo, middle)
 		l.descend(middle, hi)
 	default:

@@ -3,74 +3,113 @@ package space
 import (
 	"slices"
 
-	"l1sp/internal/graph"
-
+	"l1sp/internal/groups"
 	"l1sp/internal/space/repair"
 )
 
-// A divider sorts the trapezoids of a layout into corridors and pockets (Wang,
-// section 4.1, where pockets are bays).
-type divider struct {
-	*layout
-	// chords has an arc for each wall of a chord, tagged with the wall's trapezoid.
-	chords *graph.Graph
-	pocket []bool // by trapezoid
-	taken  []bool // by trapezoid: it has its place in the plane
-	// junction numbers the chords that are junctions, and is -1 for the others.
-	junction []JunctionID
-
-	space Space
-	outer []repair.ChordID // the chord of each placed trapezoid's outer wall
-}
-
 // Divide moves trapezoids onto integer coordinates and groups them into regions. It also
 // returns the x of each junction, and the number of holes.
+//
+// Free space is a graph whose nodes are the chords and whose edges are the trapezoids.
+// Its dead ends are the pockets, which the paper calls bays (Wang, section 4.1). Of the
+// rest, the chords where three ways meet are junctions, and the chains between them corridors:
+//
+//	          o---o---o
+//	         /    |    \           J  a junction
+//	o---o---J     o     J          o  another chord
+//	 pocket  \  pocket /
+//	          o-------o
+//	          corridor
 func Divide(cut *repair.Decomposition) (s *Space, junctionX []int64, holes int) {
-	l := round(cut)
-	edges := make([]graph.Edge, len(l.walls)/2)
-	for t := range edges {
-		edges[t] = graph.Edge{A: graph.NodeID(l.chord[2*t]), B: graph.NodeID(l.chord[2*t+1]), Tag: int32(t)}
-	}
+	traps := len(cut.Trapezoids)
+	r := newRounding(cut)
 	d := &divider{
-		layout: l, chords: graph.New(len(l.ChordX), edges), pocket: make([]bool, len(edges)), taken: make([]bool, len(edges)),
-		space: Space{Origin: l.origin, Scale: l.scale},
+		cut: cut, rounding: r, pocket: make([]bool, traps), placed: make([]bool, traps),
+		space: &Space{Origin: r.origin, Scale: r.scale, Walls: make([]Wall, 0, 2*traps), Parent: make([]TrapID, 0, traps)},
 	}
+	d.exits = groups.New(len(cut.Chords), func(add func(int, exit)) {
+		for i := range cut.Trapezoids {
+			t := &cut.Trapezoids[i]
+			add(int(t.Left.Chord), exit{int32(i), t.Right.Chord})
+			add(int(t.Right.Chord), exit{int32(i), t.Left.Chord})
+		}
+	})
 	isJunction, parts := d.findJunctions(d.peelPockets())
-	d.junction = slices.Repeat([]JunctionID{-1}, len(l.ChordX))
-	for c, x := range l.ChordX {
+	d.junction = slices.Repeat([]JunctionID{-1}, len(cut.Chords))
+	for c, x := range r.chordX {
 		if isJunction[c] {
-			d.junction[c], junctionX = JunctionID(len(junctionX)), append(junctionX, x)
+			d.junction[c] = JunctionID(len(junctionX))
+			junctionX = append(junctionX, x)
 		}
 	}
-	for c := range graph.NodeID(len(l.ChordX)) {
-		for _, arc := range d.chords.Arcs(c) {
-			if isJunction[c] && !d.taken[arc.Tag] {
-				d.addRegion(c, arc)
+	holes = traps - len(cut.Chords) + parts
+	// Euler's formula gives the number of corridors. Pockets at junctions come on top.
+	d.space.Regions = make([]Region, 0, holes+2*len(junctionX))
+	for c, j := range d.junction {
+		if j < 0 {
+			continue
+		}
+		for _, e := range d.exits.Of(c) {
+			if !d.placed[e.trap] {
+				d.addRegion(j, e)
 			}
 		}
 	}
-	return &d.space, junctionX, len(edges) - len(l.ChordX) + parts
+	return d.space, junctionX, holes
 }
 
-// peelPockets removes chords of degree 1 until none is left, and returns the
-// degrees that remain, or -1 for a removed chord. Of a part without holes one chord
-// of degree 0 remains, in its middle.
+// An exit leads from a chord through a trapezoid of the repair.Decomposition to its other chord.
+type exit struct {
+	trap int32
+	to   repair.ChordID
+}
+
+// A divider holds the state of Divide.
+type divider struct {
+	cut      *repair.Decomposition
+	rounding *rounding
+	exits    groups.Set[exit] // by chord
+	// junction numbers the chords that are junctions, and is -1 for the others.
+	junction []JunctionID
+	// pocket and placed tell of each trapezoid of the cut whether it lies in a pocket, and
+	// whether it is in the space yet.
+	pocket, placed []bool
+	space          *Space
+
+	// spine and branches are memory that each region reuses.
+	spine    []repair.ChordID
+	branches []branch
+}
+
+// A branch is the exits yet to be followed from the outer chord of a placed trapezoid.
+type branch struct {
+	parent TrapID
+	exits  []exit
+}
+
+// peelPockets removes chords with one exit until none is left. It returns how many exits
+// each chord keeps, or -1 if it was removed. Of a part without holes one chord with no
+// exit remains, in its middle.
 func (d *divider) peelPockets() []int32 {
-	degree := make([]int32, d.chords.Len())
-	var leaves []graph.NodeID
-	for c := range graph.NodeID(len(degree)) {
-		if degree[c] = int32(len(d.chords.Arcs(c))); degree[c] == 1 {
-			leaves = append(leaves, c)
+	degree := make([]int32, d.exits.Len())
+	var leaves []repair.ChordID
+	for c := range degree {
+		degree[c] = int32(len(d.exits.Of(c)))
+		if degree[c] == 1 {
+			leaves = append(leaves, repair.ChordID(c))
 		}
 	}
 	for i := 0; i < len(leaves); i++ {
 		c := leaves[i]
-		for _, arc := range d.chords.Arcs(c) {
-			if !d.pocket[arc.Tag] {
-				d.pocket[arc.Tag], degree[c] = true, -1
-				if degree[arc.Head]--; degree[arc.Head] == 1 {
-					leaves = append(leaves, arc.Head)
-				}
+		for _, e := range d.exits.Of(int(c)) {
+			if d.pocket[e.trap] {
+				continue
+			}
+			d.pocket[e.trap] = true
+			degree[c] = -1
+			degree[e.to]--
+			if degree[e.to] == 1 {
+				leaves = append(leaves, e.to)
 			}
 		}
 	}
@@ -82,79 +121,92 @@ func (d *divider) peelPockets() []int32 {
 func (d *divider) findJunctions(degree []int32) (isJunction []bool, parts int) {
 	isJunction = make([]bool, len(degree))
 	seen := make([]bool, len(degree))
-	var stack []graph.NodeID
-	for first := range graph.NodeID(len(degree)) {
+	var stack []repair.ChordID
+	for first := range repair.ChordID(len(degree)) {
 		if seen[first] || degree[first] < 0 {
 			continue
 		}
 		parts++
 		found := false
-		for seen[first], stack = true, append(stack, first); len(stack) > 0; {
+		seen[first] = true
+		stack = append(stack, first)
+		for len(stack) > 0 {
 			c := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			if degree[c] >= 3 {
-				isJunction[c], found = true, true
+				isJunction[c] = true
+				found = true
 			}
-			for _, arc := range d.chords.Arcs(c) {
-				if !d.pocket[arc.Tag] && !seen[arc.Head] {
-					seen[arc.Head], stack = true, append(stack, arc.Head)
+			for _, e := range d.exits.Of(int(c)) {
+				if !d.pocket[e.trap] && !seen[e.to] {
+					seen[e.to] = true
+					stack = append(stack, e.to)
 				}
 			}
 		}
-		isJunction[first] = isJunction[first] || !found
+		if !found {
+			isJunction[first] = true
+		}
 	}
 	return isJunction, parts
 }
 
-// addRegion places the region that starts at a junction with the given arc.
-func (d *divider) addRegion(from graph.NodeID, arc graph.Arc) {
-	region := Region{First: TrapID(len(d.outer)), From: d.junction[from], To: d.junction[from]}
-	last := d.place(arc, -1)
-	if !d.pocket[arc.Tag] {
-		for d.junction[arc.Head] < 0 {
-			onward := d.chords.Arcs(arc.Head)
-			arc = onward[slices.IndexFunc(onward, func(a graph.Arc) bool { return !d.pocket[a.Tag] && !d.taken[a.Tag] })]
-			last = d.place(arc, last)
+// addRegion places the region that starts at a junction with the given exit.
+func (d *divider) addRegion(from JunctionID, e exit) {
+	region := Region{First: TrapID(len(d.space.Parent)), From: from, To: from}
+	last := d.place(e, -1)
+	d.spine = append(d.spine[:0], e.to)
+	if !d.pocket[e.trap] {
+		for d.junction[e.to] < 0 {
+			e = d.onward(e.to)
+			last = d.place(e, last)
+			d.spine = append(d.spine, e.to)
 		}
-		region.Spine, region.To = int32(last-region.First)+1, d.junction[arc.Head]
+		region.Spine = int32(len(d.spine))
+		region.To = d.junction[e.to]
 	}
 	d.space.Regions = append(d.space.Regions, region)
-	for t := region.First; t <= last; t++ {
-		d.addPockets(t)
+	for i, outer := range d.spine {
+		if d.junction[outer] < 0 {
+			d.addPockets(region.First+TrapID(i), outer)
+		}
 	}
+}
+
+// onward returns the exit by which a corridor goes on from a chord within it.
+func (d *divider) onward(c repair.ChordID) exit {
+	exits := d.exits.Of(int(c))
+	return exits[slices.IndexFunc(exits, func(e exit) bool { return !d.pocket[e.trap] && !d.placed[e.trap] })]
 }
 
 // addPockets places all that hangs from a trapezoid's outer chord, depth first, so
-// that neighbours in the plane are mostly neighbours in memory.
-func (d *divider) addPockets(root TrapID) {
-	type branch struct {
-		parent TrapID
-		arcs   []graph.Arc
-	}
-	if d.junction[d.outer[root]] >= 0 {
-		return
-	}
-	for stack := []branch{{root, d.chords.Arcs(graph.NodeID(d.outer[root]))}}; len(stack) > 0; {
-		top := &stack[len(stack)-1]
-		if len(top.arcs) == 0 {
-			stack = stack[:len(stack)-1]
+// that neighbours on the map are mostly neighbours in memory.
+func (d *divider) addPockets(root TrapID, outer repair.ChordID) {
+	d.branches = append(d.branches[:0], branch{root, d.exits.Of(int(outer))})
+	for len(d.branches) > 0 {
+		top := &d.branches[len(d.branches)-1]
+		if len(top.exits) == 0 {
+			d.branches = d.branches[:len(d.branches)-1]
 			continue
 		}
-		arc := top.arcs[0]
-		if top.arcs = top.arcs[1:]; !d.taken[arc.Tag] {
-			stack = append(stack, branch{d.place(arc, top.parent), d.chords.Arcs(arc.Head)})
+		e := top.exits[0]
+		top.exits = top.exits[1:]
+		if !d.placed[e.trap] {
+			d.branches = append(d.branches, branch{d.place(e, top.parent), d.exits.Of(int(e.to))})
 		}
 	}
 }
 
-// place appends the trapezoid of an arc, with its outer wall at the arc's head.
-func (d *divider) place(arc graph.Arc, parent TrapID) TrapID {
-	outer := 2 * arc.Tag
-	if d.chord[outer] != repair.ChordID(arc.Head) {
-		outer++
+// place appends the trapezoid of an exit, with its outer wall on the chord that the exit leads to.
+func (d *divider) place(e exit, parent TrapID) TrapID {
+	t := &d.cut.Trapezoids[e.trap]
+	inner, outer := &t.Left, &t.Right
+	if outer.Chord != e.to {
+		inner, outer = outer, inner
 	}
-	d.taken[arc.Tag] = true
-	d.space.Walls = append(d.space.Walls, d.walls[outer^1], d.walls[outer])
-	d.space.Parent, d.outer = append(d.space.Parent, parent), append(d.outer, d.chord[outer])
-	return TrapID(len(d.outer) - 1)
+	d.placed[e.trap] = true
+	s := d.space
+	s.Walls = append(s.Walls, d.rounding.wall(inner), d.rounding.wall(outer))
+	s.Parent = append(s.Parent, parent)
+	return TrapID(len(s.Parent) - 1)
 }

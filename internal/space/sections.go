@@ -2,82 +2,250 @@ package space
 
 import (
 	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
 	"sync"
 
 	"l1sp/internal/index"
-	"l1sp/internal/parallel"
+	"l1sp/internal/memory"
 )
 
-// The names of a space's sections follow a prefix, so that an index can hold two spaces.
-const trapezoidSection, slabSection = "trapezoids", "slabs"
+// A space has three sections, whose names follow a prefix so that an index can hold two spaces.
+//
+//	space       what every query needs, and where the blocks of the other two begin
+//	trapezoids  blocks of whole regions, with their trapezoids
+//	slabs       blocks of slabNodesInBlock nodes of the search tree
+//
+// A file of version 1 lacks the first. Its other two are one block each, which starts
+// with the origin and the scale, or with the x of the slabs.
+const contentsSection, trapezoidSection, slabSection = "space", "trapezoids", "slabs"
+
+// A block ends with the first region that takes it to so many trapezoids.
+const trapsInBlock = 2048
+
+// A Span is the regions of one block of a space, and their trapezoids.
+type Span struct {
+	FirstRegion, EndRegion RegionID
+	First, End             TrapID
+}
 
 // Sections returns the space as sections of an index. It first builds the slabs,
 // which only queries need.
-func (s *Space) Sections(prefix string) []index.Section {
-	s.slabs = buildSlabs(s)
-	return []index.Section{index.Encode(prefix+trapezoidSection, s.code), index.Encode(prefix+slabSection, s.slabs.code)}
+func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]index.Section, error) {
+	if len(s.Parent) > MaxTrapezoids {
+		return nil, fmt.Errorf("%w: it has more than %d trapezoids", ErrTooLarge, MaxTrapezoids)
+	}
+	s.measure()
+	s.cutBlocks(trapsInBlock)
+	tree, err := buildSlabs(ctx, threads, s)
+	if err != nil {
+		return nil, err
+	}
+	trapezoids, err := index.EncodeBlocks(ctx, threads, prefix+trapezoidSection, s.Blocks(), func(block int, c *index.Codec) {
+		s.rowsOf(s.Span(block)).code(c)
+	})
+	if err != nil {
+		return nil, err
+	}
+	lists, err := index.EncodeBlocks(ctx, threads, prefix+slabSection, len(tree.blocks), func(block int, c *index.Codec) {
+		tree.blocks[block].code(c)
+	})
+	contents := index.Encode(prefix+contentsSection, func(c *index.Codec) { s.codeContents(c, &tree.x) })
+	return []index.Section{contents, trapezoids, lists}, err
+}
+
+// measure sets Min, Max and Junctions.
+func (s *Space) measure() {
+	s.Min, s.Max = Point{MaxSteps, MaxSteps}, Point{}
+	for _, w := range s.Walls {
+		s.Min = Point{min(s.Min.X, w.X), min(s.Min.Y, w.Lo)}
+		s.Max = Point{max(s.Max.X, w.X), max(s.Max.Y, w.Hi)}
+	}
+	s.Junctions = 0
+	for _, r := range s.Regions {
+		s.Junctions = max(s.Junctions, int(r.From)+1, int(r.To)+1)
+	}
+}
+
+func (s *Space) cutBlocks(traps int) {
+	s.firstRegion, s.firstTrap = []RegionID{0}, []TrapID{0}
+	for r, region := range s.Regions {
+		if int(region.First)-int(s.firstTrap[len(s.firstTrap)-1]) >= traps {
+			s.firstRegion = append(s.firstRegion, RegionID(r))
+			s.firstTrap = append(s.firstTrap, region.First)
+		}
+	}
+	s.firstRegion = append(s.firstRegion, RegionID(len(s.Regions)))
+	s.firstTrap = append(s.firstTrap, TrapID(len(s.Parent)))
+}
+
+func (s *Space) codeContents(c *index.Codec, slabX *[]int64) {
+	c.Floats(&s.Origin.X, &s.Origin.Y, &s.Scale)
+	for _, v := range []*int64{&s.Min.X, &s.Min.Y, &s.Max.X, &s.Max.Y} {
+		index.Number(c, v)
+	}
+	index.Number(c, &s.Junctions)
+	index.Array(c, &s.firstRegion)
+	index.Array(c, &s.firstTrap)
+	index.Array(c, slabX)
+}
+
+// rows are the parts of a space's arrays that one block holds.
+type rows struct {
+	walls   []Wall
+	parents []TrapID
+	regions []Region
+}
+
+// numbersOfTrap is the least that a trapezoid takes of a block.
+const numbersOfTrap = 7
+
+func (s *Space) rowsOf(span Span) *rows {
+	return &rows{s.Walls[span.First.Inner():span.End.Inner()], s.Parent[span.First:span.End], s.Regions[span.FirstRegion:span.EndRegion]}
+}
+
+func (r *rows) code(c *index.Codec) {
+	index.Length(c, &r.walls, 3)
+	index.Column(c, r.walls, func(w *Wall) *int64 { return &w.X })
+	index.Column(c, r.walls, func(w *Wall) *int64 { return &w.Lo })
+	index.Column(c, r.walls, func(w *Wall) *int64 { return &w.Hi })
+	index.Array(c, &r.parents)
+	index.Length(c, &r.regions, 4)
+	index.Column(c, r.regions, func(r *Region) *TrapID { return &r.First })
+	index.Column(c, r.regions, func(r *Region) *int32 { return &r.Spine })
+	index.Column(c, r.regions, func(r *Region) *JunctionID { return &r.From })
+	index.Column(c, r.regions, func(r *Region) *JunctionID { return &r.To })
 }
 
 // Has reports whether a file holds a space under the prefix.
 func Has(f *index.File, prefix string) bool { return f.Has(prefix + trapezoidSection) }
 
-// Open returns the space that a file holds under the prefix, ready for queries.
+// Open returns the space that a file holds under the prefix, unpacked and ready for queries.
 func Open(f *index.File, prefix string) (*Space, error) {
+	s, err := OpenLazily(f, prefix)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.Unpack()
+}
+
+// OpenLazily is Open, but leaves each block packed until it is needed. Until Unpack, the
+// arrays have their lengths, but hold only the regions in which a Locator has found a place.
+func OpenLazily(f *index.File, prefix string) (*Space, error) {
 	s := new(Space)
-	var failures [2]error
-	parallel.For(0, len(failures), func(_, i int) {
-		if i == 0 {
-			failures[i] = f.Decode(prefix+trapezoidSection, s.code)
-		} else {
-			failures[i] = f.Decode(prefix+slabSection, s.slabs.code)
-		}
-	})
-	if err := cmp.Or(failures[:]...); err != nil {
+	open := s.openBlocks
+	if !f.Has(prefix + contentsSection) {
+		open = s.openWhole
+	}
+	if err := open(f, prefix); err != nil {
 		return nil, err
 	}
-	if err := s.check(); err != nil {
-		return nil, err
-	}
-	s.prepare(f.Info.Tolerance)
-	return s, nil
-}
-
-func (s *Space) code(c *index.Codec) {
-	c.Floats(&s.Origin.X, &s.Origin.Y, &s.Scale)
-	index.Length(c, &s.Walls, 3)
-	index.Column(c, s.Walls, func(w *Wall) *int64 { return &w.X })
-	index.Column(c, s.Walls, func(w *Wall) *int64 { return &w.Lo })
-	index.Column(c, s.Walls, func(w *Wall) *int64 { return &w.Hi })
-	index.Array(c, &s.Parent)
-	index.Length(c, &s.Regions, 4)
-	index.Column(c, s.Regions, func(r *Region) *TrapID { return &r.First })
-	index.Column(c, s.Regions, func(r *Region) *int32 { return &r.Spine })
-	index.Column(c, s.Regions, func(r *Region) *JunctionID { return &r.From })
-	index.Column(c, s.Regions, func(r *Region) *JunctionID { return &r.To })
-}
-
-func (s *Slabs) code(c *index.Codec) {
-	index.Array(c, &s.X)
-	index.Array(c, &s.First)
-	index.Array(c, &s.Traps)
-}
-
-// prepare derives what queries need beside the stored arrays. The tolerance is in
-// the metric's units.
-func (s *Space) prepare(tolerance float64) {
-	s.tolerance = min(max(tolerance*s.Scale, 2), MaxSteps)
-	s.Min = Point{MaxSteps, MaxSteps}
-	for _, w := range s.Walls {
-		s.Min = Point{min(s.Min.X, w.X), min(s.Min.Y, w.Lo)}
-		s.Max = Point{max(s.Max.X, w.X), max(s.Max.Y, w.Hi)}
-	}
-	s.region = make([]RegionID, len(s.Parent))
-	for r, region := range s.Regions {
-		s.Junctions = max(s.Junctions, int(region.From)+1, int(region.To)+1)
-		for t := region.First; t < s.End(RegionID(r)); t++ {
-			s.region[t] = RegionID(r)
-		}
-	}
+	s.tolerance = min(max(f.Info.Tolerance*s.Scale, 2), MaxSteps)
 	s.buckets = sync.OnceValue(func() *buckets { return newBuckets(s) })
-	s.jumps = sync.OnceValue(func() []jump { return newJumps(s) })
+	return s, s.prepareJumps()
+}
+
+func (s *Space) openBlocks(f *index.File, prefix string) error {
+	if err := f.Decode(prefix+contentsSection, func(c *index.Codec) { s.codeContents(c, &s.slabs.x) }); err != nil {
+		return err
+	}
+	trapezoids := f.Section(prefix + trapezoidSection)
+	if err := s.checkContents(trapezoids); err != nil {
+		return err
+	}
+	traps, regions := int(s.firstTrap[s.Blocks()]), int(s.firstRegion[s.Blocks()])
+	var reserve index.Reserver
+	s.Walls = index.Reserve[Wall](&reserve, 2*traps)
+	s.Parent = index.Reserve[TrapID](&reserve, traps)
+	s.region = index.Reserve[RegionID](&reserve, traps)
+	s.Regions = index.Reserve[Region](&reserve, regions)
+	if reserve.Err != nil {
+		return reserve.Err
+	}
+	s.loader.Init(s.Blocks(), nil, func(block int) error {
+		span := s.Span(block)
+		err := trapezoids.Fill(block, s.rowsOf(span).code)
+		if err == nil {
+			err = s.checkSpan(span)
+		}
+		if err != nil {
+			s.makeHarmless(span)
+		}
+		s.noteRegions(span)
+		return err
+	})
+	return s.slabs.open(f.Section(prefix+slabSection), traps)
+}
+
+// openWhole reads the sections of version 1.
+func (s *Space) openWhole(f *index.File, prefix string) error {
+	var all rows
+	err := f.Decode(prefix+trapezoidSection, func(c *index.Codec) {
+		c.Floats(&s.Origin.X, &s.Origin.Y, &s.Scale)
+		all.code(c)
+	})
+	if err != nil {
+		return err
+	}
+	s.Walls, s.Parent, s.Regions = all.walls, all.parents, all.regions
+	if len(s.Walls) != 2*len(s.Parent) {
+		return index.Invalid("a trapezoid")
+	}
+	s.measure()
+	s.cutBlocks(math.MaxInt)
+	if err := s.checkDescription(); err != nil {
+		return err
+	}
+	if err := s.checkSpan(s.Span(0)); err != nil {
+		return err
+	}
+	if s.region, err = memory.Reserve[RegionID](len(s.Parent)); err != nil {
+		return err
+	}
+	s.noteRegions(s.Span(0))
+	s.cutBlocks(trapsInBlock)
+	return s.slabs.openWhole(f.Section(prefix+slabSection), len(s.Parent))
+}
+
+func (s *Space) noteRegions(span Span) {
+	r := span.FirstRegion
+	for t := span.First; t < span.End; t++ {
+		if r+1 < span.EndRegion && s.Regions[r+1].First == t {
+			r++
+		}
+		s.region[t] = r
+	}
+}
+
+// Blocks returns the number of blocks of trapezoids.
+func (s *Space) Blocks() int { return len(s.firstTrap) - 1 }
+
+// BlockOf returns the block that holds a trapezoid.
+func (s *Space) BlockOf(t TrapID) int {
+	next, _ := slices.BinarySearch(s.firstTrap, t+1)
+	return next - 1
+}
+
+// Span returns what a block holds.
+func (s *Space) Span(block int) Span {
+	return Span{s.firstRegion[block], s.firstRegion[block+1], s.firstTrap[block], s.firstTrap[block+1]}
+}
+
+// Need unpacks the region of a trapezoid.
+func (s *Space) Need(t TrapID) {
+	if !s.loader.Complete() {
+		s.loader.Only(s.BlockOf(t))
+	}
+}
+
+// Unpack unpacks all trapezoids and regions. After an error they must not be read.
+func (s *Space) Unpack() error {
+	return s.loader.All(memory.BytesOf(s.Walls), memory.BytesOf(s.Parent), memory.BytesOf(s.region), memory.BytesOf(s.Regions))
+}
+
+// Err reports the first fault met in unpacking. Answers since then are meaningless.
+func (s *Space) Err() error {
+	return cmp.Or(s.loader.Err(), s.slabs.loader.Err(), s.jumpLoader.Err())
 }

@@ -6,9 +6,12 @@
 package space
 
 import (
+	"errors"
 	"math"
+	"slices"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/index"
 )
 
 // Positions in the arrays of an index; -1 is none.
@@ -26,6 +29,9 @@ type (
 // MaxCoordinate bounds the integer coordinates, which are never negative. Up to
 // here a float64 holds them exactly.
 const MaxSteps = 1 << 52
+
+// ErrTooLarge refuses a map whose parts could not be numbered in 31 bits.
+var ErrTooLarge = errors.New("the map is too large for an index")
 
 // A Side is a horizontal direction.
 type Side uint8
@@ -63,7 +69,6 @@ type Space struct {
 	// first trapezoid, whose inner wall is on the junction From.
 	Parent  []TrapID
 	Regions []Region
-	slabs   Slabs
 
 	// The rest is set only in a space that was read from a file.
 
@@ -73,8 +78,16 @@ type Space struct {
 	Junctions int
 	tolerance float64    // in steps
 	region    []RegionID // by trapezoid
-	buckets   func() *buckets
-	jumps     func() []jump
+
+	// firstRegion and firstTrap hold the first of each block, and last their numbers.
+	firstRegion []RegionID
+	firstTrap   []TrapID
+	loader      index.Loader // of the arrays above
+
+	slabs      slabs
+	buckets    func() *buckets
+	jumps      []jump // by trapezoid
+	jumpLoader index.Loader
 }
 
 // Tolerance returns the contract's tolerance in steps.
@@ -108,6 +121,12 @@ func (w WallID) Opposite() WallID { return w ^ 1 }
 
 // End returns the trapezoid after the last one of region r.
 func (p *Space) End(r RegionID) TrapID {
+	if !p.loader.Complete() {
+		// The next region may be in a block that is still packed.
+		if block, first := slices.BinarySearch(p.firstRegion, r+1); first {
+			return p.firstTrap[block]
+		}
+	}
 	if int(r)+1 < len(p.Regions) {
 		return p.Regions[r+1].First
 	}
@@ -155,22 +174,3 @@ func Round(v float64) int64 { return int64(math.RoundToEven(v)) }
 
 // Abs returns the magnitude of v.
 func Abs(v int64) int64 { return max(v, -v) }
-
-// Slabs is a segment tree over x, which finds the trapezoids near a point in
-// O(log² n) however unevenly they lie. A node covers X[lo] to X[hi]; unless
-// hi = lo+1 its children meet at X[(lo+hi)/2]. It lists, from the bottom, the
-// trapezoids that span it but not its parent.
-type Slabs struct {
-	X     []int64
-	First []int32 // node v lists Traps[First[v]:First[v+1]]
-	Traps []TrapID
-}
-
-// SlabNode returns the number of the node that covers X[lo] to X[hi]. Leaves get
-// the even numbers and inner nodes the odd ones.
-func SlabNode(lo, hi int) int {
-	if hi == lo+1 {
-		return 2 * lo
-	}
-	return (lo+hi)/2*2 - 1
-}

@@ -1,0 +1,262 @@
+package core
+
+import (
+	"l1sp/internal/graph"
+	"l1sp/internal/memory"
+	"l1sp/internal/prefetch"
+	"l1sp/internal/space"
+)
+
+// monotone recognises pairs of entries that a monotone path joins: one that never
+// turns back in x or in y, and so has the length |dx| + |dy|, which none can beat.
+// It is never wrong, and misses few such pairs.
+//
+// Say that t lies north-east of s. Of all monotone paths from s, the steep one goes
+// north whenever it can, and the flat one east. From t two such paths run backwards.
+//
+//	             steep from s
+//	                  |
+//	flat from t ---+  |
+//	               +--*-------- t
+//	              +---+         |
+//	              |         +---+
+//	              s ----+   |
+//	                    +---*-------- flat from s
+//	                        |
+//	                   steep from t
+//
+// If the steep path from s passes above t, and the flat path from t passes above s,
+// they cross, and the way by the crossing is monotone. So it is with the other two.
+// And if t lies between the two paths from s, any backward path from t that gets past
+// s must cross one of them.
+//
+// To tell on which side a path passes a point takes one comparison, as in Kameda's test
+// of reachability (1975); see extremePath. The steep paths run from junction to
+// junction. The flat ones are the same thing with x and y swapped, from rail to rail.
+type monotone struct {
+	slots       *Slots
+	steep, flat *ladder
+	railOf      []lineID // by node of G
+}
+
+// newMonotone takes time and memory about linear in the size of G.
+func newMonotone(c *Core) *monotone {
+	if c.Unpack() != nil || c.Slots().unpack() != nil || memory.Check(monotoneBytes(c)) != nil {
+		return nil
+	}
+	m := &monotone{slots: c.Slots()}
+	canals := c.monotoneCanals()
+	var heights []int64
+	m.railOf, heights = c.rails()
+	m.flat = newLadder(heights, c.passagesBetweenRails(m.railOf, heights, canals))
+	m.steep = newLadder(c.X, c.passagesBetweenJunctions(canals))
+	return m
+}
+
+// monotoneBytes estimates the peak memory of newMonotone.
+func monotoneBytes(c *Core) int64 {
+	const perNode, perJunction = 12, 400
+	return perNode*int64(len(c.G.Y)) + perJunction*int64(len(c.X))
+}
+
+// Unsettled stands for the distance of a pair that the test does not recognise.
+const Unsettled = -1
+
+// A MonotoneTest is one goroutine's means to recognise monotone pairs; see monotone.
+type MonotoneTest struct {
+	*monotone
+	trials []trial
+	// climbing lists the corners, two for each trial, that have not reached their strip.
+	climbing []*corner
+}
+
+// MonotoneTestFor announces so many more pairs for an engine to search. It returns a new
+// test once there have been enough to pay for its making, and nil before.
+func (c *Core) MonotoneTestFor(pairs int) *MonotoneTest {
+	const few, nodesPerPair = 1000, 8192
+	if c.searches.Add(int64(pairs)) <= int64(max(few, len(c.G.Y)/nodesPerPair)) || c.monotone() == nil {
+		return nil
+	}
+	return &MonotoneTest{monotone: c.monotone()}
+}
+
+// A trial asks whether a monotone path joins two entries, at opposite corners of a box.
+type trial struct {
+	corners [2]corner
+	pair    int
+	length  int64 // the answer, if it does
+}
+
+// A corner is one entry of a trial.
+type corner struct {
+	x, y     int64
+	junction space.JunctionID
+	// east and north are 1 where the other corner lies that way, and else 0.
+	east, north uint8
+	// steepPasses tells that the steep path from here passes the other corner.
+	steepPasses bool
+
+	// next and slot follow the sight line up to its highest junction.
+	next space.JunctionID
+	slot SlotID
+	// rail is the first rail on the way to the other corner, and railY its height.
+	rail  lineID
+	railY int64
+}
+
+// Distance returns the distance between two points with the given entries, their costs
+// included, or Unsettled. A way that stays within one region may be shorter.
+func (m *MonotoneTest) Distance(from, to []Entry) int64 {
+	var s, t *Entry
+	least := graph.Far
+	for i := range from {
+		for k := range to {
+			if bound := m.bound(&from[i], &to[k]); bound < least {
+				s, t, least = &from[i], &to[k], bound
+			}
+		}
+	}
+	if s == nil {
+		return Unsettled
+	}
+	var out [1]int64
+	m.Distances([]End{{*s, *s}, {*t, *t}}, out[:])
+	return out[0]
+}
+
+// bound returns the length of the way by two entries if nothing stood between them.
+func (m *monotone) bound(s, t *Entry) int64 {
+	x := m.steep.position
+	return s.Cost + space.Abs(x[s.Junction]-x[t.Junction]) + space.Abs(s.Y-t.Y) + t.Cost
+}
+
+// Distances sets out[i] to the Distance between ends[2i] and ends[2i+1]. All pairs pass
+// each stage together, so that their cache misses overlap.
+func (m *MonotoneTest) Distances(ends []End, out []int64) {
+	m.open(ends, out)
+	m.askSteepPaths(out)
+	m.findRails()
+	for i := range m.trials {
+		if t := &m.trials[i]; m.joined(&t.corners[0], &t.corners[1]) {
+			out[t.pair] = t.length
+		}
+	}
+}
+
+// open makes a trial of each pair's two entries with the least bound. If a monotone
+// path joins those, no way by other entries can be shorter.
+func (m *MonotoneTest) open(ends []End, out []int64) {
+	if len(out) > cap(m.trials) {
+		m.trials = make([]trial, len(out))
+		m.climbing = make([]*corner, 2*len(out))
+	}
+	m.trials = m.trials[:len(out)]
+	for i := range ends {
+		prefetch.Value(&m.steep.position[ends[i][0].Junction])
+		prefetch.Value(&m.steep.position[ends[i][1].Junction])
+	}
+	for i := range m.trials {
+		from, to := &ends[2*i], &ends[2*i+1]
+		least, doors := m.bound(&from[0], &to[0]), 0
+		for other := 1; other < 4; other++ {
+			bound := m.bound(&from[other>>1], &to[other&1])
+			doors += (other - doors) * bit(bound < least)
+			least = min(least, bound)
+		}
+		t := &m.trials[i]
+		t.pair, t.length = i, least
+		a, b := &t.corners[0], &t.corners[1]
+		m.place(a, &from[doors>>1&1])
+		m.place(b, &to[doors&1])
+		a.east, a.north = uint8(bit(b.x > a.x)), uint8(bit(b.y > a.y))
+		b.east, b.north = 1-a.east, 1-a.north
+	}
+}
+
+func (m *monotone) place(c *corner, e *Entry) {
+	c.x, c.y, c.junction = m.steep.position[e.Junction], e.Y, e.Junction
+	prefetch.Value(&m.steep.paths[e.Junction])
+}
+
+// askSteepPaths keeps the trials in which a steep path passes, as every proof needs.
+func (m *MonotoneTest) askSteepPaths(out []int64) {
+	kept := 0
+	for i := range m.trials {
+		t := &m.trials[i]
+		a, b := &t.corners[0], &t.corners[1]
+		out[i] = Unsettled
+		if a.x == b.x {
+			if a.junction == b.junction {
+				out[i] = t.length
+			}
+			continue
+		}
+		a.steepPasses = m.steep.passes(a.junction, a.y, b.junction, a.east, a.north)
+		b.steepPasses = m.steep.passes(b.junction, b.y, a.junction, b.east, b.north)
+		m.trials[kept] = *t
+		kept += bit(a.steepPasses) | bit(b.steepPasses)
+	}
+	m.trials = m.trials[:kept]
+}
+
+// findRails sets the rail of each corner. Every rail that bounds a corner's strip has a
+// node on the highest junction of its sight line, so it climbs there.
+func (m *MonotoneTest) findRails() {
+	l := m.slots
+	climbing := m.climbing[:2*len(m.trials)]
+	for i := range climbing {
+		c := &m.trials[i>>1].corners[i&1]
+		c.next, climbing[i] = c.junction, c
+	}
+	for range mostLevels {
+		for _, c := range climbing {
+			c.slot = l.marks[l.Rulers[c.next].mark(c.y)]
+		}
+		kept := 0
+		for _, c := range climbing {
+			at := &l.All[c.slot]
+			if at.Top < c.y {
+				c.slot = l.search(l.Rulers[c.next].mark(c.y), c.y)
+				at = &l.All[c.slot]
+			}
+			c.next = max(at.onward[space.Left], at.onward[space.Right])
+			climbing[kept] = c
+			kept += bit(c.next >= 0) & bit(at.Top != c.y)
+		}
+		if climbing = climbing[:kept]; kept == 0 {
+			break
+		}
+	}
+	for i := range 2 * len(m.trials) {
+		c := &m.trials[i>>1].corners[i&1]
+		at := &l.All[c.slot]
+		below := bit(c.north == 0) & bit(at.Top != c.y)
+		c.rail, c.railY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
+		if space.Abs(c.railY) != graph.Far {
+			c.rail = m.railOf[int(at.Above)-below]
+			prefetch.Value(&m.flat.paths[c.rail])
+		}
+	}
+}
+
+// joined reports whether the extreme paths prove that a monotone path joins two corners.
+func (m *monotone) joined(a, b *corner) bool {
+	if a.rail == noLine || b.rail == noLine {
+		return false
+	}
+	if a.rail != b.rail && sign(a.north)*(b.railY-a.railY) <= 0 {
+		return false
+	}
+	aFlatPasses := m.flat.passes(a.rail, a.x, b.rail, a.north, a.east)
+	bFlatPasses := m.flat.passes(b.rail, b.x, a.rail, b.north, b.east)
+	if bit(a.steepPasses)&bit(bFlatPasses)|bit(b.steepPasses)&bit(aFlatPasses) != 0 {
+		return true
+	}
+	return a.steepPasses && aFlatPasses && m.getsPast(b, a) || b.steepPasses && bFlatPasses && m.getsPast(a, b)
+}
+
+// getsPast reports whether a monotone path from one corner leaves the box, beyond the other.
+func (m *monotone) getsPast(from, other *corner) bool {
+	return m.steep.getsPast(from.junction, from.y, other.x, from.east, from.north) ||
+		m.flat.getsPast(from.rail, from.x, other.y, from.north, from.east)
+}

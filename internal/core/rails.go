@@ -1,0 +1,142 @@
+package core
+
+import (
+	"cmp"
+	"slices"
+
+	"l1sp/internal/graph"
+	"l1sp/internal/memory"
+	"l1sp/internal/space"
+)
+
+// A rail is the whole sight line of a core vertex, to the left and to the right. The
+// rails cut the core into rectangles, its strips, as the junctions cut it into bands:
+//
+//	+-------------------------------+
+//	|             strip             |
+//	+- - - - - -+-------+- - - - - -+  rail
+//	|   strip   | hole  |   strip   |
+//	+- - - - - -+-------+- - - - - -+  rail
+//	|             strip             |
+//	+-------------------------------+
+//
+// Links lead from every node of a rail to its node on the highest junction that it
+// meets. Likewise a strip is one slot of the highest junction that it meets.
+
+// rails returns the rail of each node of G, and the heights of the rails, which never fall.
+func (c *Core) rails() (railOf []lineID, heights []int64) {
+	left, right := c.Links[space.Left], c.Links[space.Right]
+	type top struct {
+		y    int64
+		node graph.NodeID
+	}
+	var tops []top
+	for v, y := range c.G.Y {
+		if left[v] < 0 && right[v] < 0 {
+			tops = append(tops, top{y, graph.NodeID(v)})
+		}
+	}
+	slices.SortFunc(tops, func(a, b top) int { return cmp.Compare(a.y, b.y) })
+	railOf = memory.Scattered[lineID](len(c.G.Y))
+	heights = make([]int64, max(len(tops), 1))
+	for rail, t := range tops {
+		railOf[t.node], heights[rail] = lineID(rail), t.y
+	}
+	// A node with nothing higher to its left reaches the top by going right alone. All
+	// others reach such a node by going left.
+	for v := len(railOf) - 1; v >= 0; v-- {
+		if left[v] < 0 && right[v] >= 0 {
+			railOf[v] = railOf[right[v]]
+		}
+	}
+	for v, u := range left {
+		if u >= 0 {
+			railOf[v] = railOf[u]
+		}
+	}
+	return railOf, heights
+}
+
+// stripEnds returns, for each node whose slot below has nothing higher on the given side,
+// the last junction that the slot's sight lines meet on that side.
+func (c *Core) stripEnds(side space.Side) []space.JunctionID {
+	g, back := &c.G, 1-side
+	ends := slices.Repeat([]space.JunctionID{-1}, len(g.Y))
+	// From that side inwards, each slot hands its end to the slots that it sees behind it.
+	// The first to reach a slot is the farthest. Only in a damaged index could the work grow.
+	work := mostLevels * len(g.Y)
+	for j := range junctionsTowards(len(c.X), back) {
+		for v := g.FirstNode[j] + 1; v < g.FirstNode[j+1]; v++ {
+			if ends[v] < 0 {
+				ends[v] = j
+			}
+			slot := int(v) + int(j)
+			if g.Onward[side][slot] >= 0 || g.Onward[back][slot] < 0 {
+				continue
+			}
+			for u := c.Links[back][v-1] + 1; u <= c.Links[back][v] && work > 0; u, work = u+1, work-1 {
+				if ends[u] < 0 {
+					ends[u] = ends[v]
+				}
+			}
+		}
+	}
+	return ends
+}
+
+// A monotoneCanal is a canal that never turns back, with its ends from the left.
+type monotoneCanal struct {
+	nodes     [2]graph.NodeID
+	junctions [2]space.JunctionID
+	x, y      [2]int64
+}
+
+func (c *Core) monotoneCanals() []monotoneCanal {
+	var found []monotoneCanal
+	for _, canal := range c.Canals {
+		k := monotoneCanal{nodes: [2]graph.NodeID{min(canal.A, canal.B), max(canal.A, canal.B)}}
+		for end, v := range k.nodes {
+			k.junctions[end] = c.G.JunctionOf(v)
+			k.x[end], k.y[end] = c.X[k.junctions[end]], c.G.Y[v]
+		}
+		if k.x[0] < k.x[1] && canal.Weight == k.x[1]-k.x[0]+space.Abs(k.y[1]-k.y[0]) {
+			found = append(found, k)
+		}
+	}
+	return found
+}
+
+func (c *Core) passagesBetweenJunctions(canals []monotoneCanal) []passage {
+	passages := make([]passage, 0, len(c.Bands)+len(canals))
+	for _, b := range c.Bands {
+		passages = append(passages, passage{ends: b.Ends, aside: [2]int64{b.Lo, b.Hi}, kind: rectangle})
+	}
+	for _, k := range canals {
+		passages = append(passages, passage{ends: k.junctions, aside: k.y, kind: squareCanal})
+	}
+	return passages
+}
+
+func (c *Core) passagesBetweenRails(railOf []lineID, heights []int64, canals []monotoneCanal) []passage {
+	g := &c.G
+	leftEnd, rightEnd := c.stripEnds(space.Left), c.stripEnds(space.Right)
+	// The core is planar, so it has as many strips as rails and holes together.
+	passages := make([]passage, 0, len(heights)+len(c.Bands)/2+len(canals))
+	add := func(below, above graph.NodeID, aside [2]int64, kind passageKind) {
+		if ends := [2]lineID{railOf[below], railOf[above]}; heights[ends[0]] < heights[ends[1]] {
+			passages = append(passages, passage{ends, aside, kind})
+		}
+	}
+	for j := range c.X {
+		for v := g.FirstNode[j] + 1; v < g.FirstNode[j+1]; v++ {
+			if slot := int(v) + j; g.Onward[space.Left][slot] < 0 && g.Onward[space.Right][slot] < 0 {
+				add(v-1, v, [2]int64{c.X[leftEnd[v]], c.X[rightEnd[v]]}, rectangle)
+			}
+		}
+	}
+	for _, k := range canals {
+		low := bit(k.y[0] > k.y[1])
+		add(k.nodes[low], k.nodes[1-low], [2]int64{k.x[low], k.x[1-low]}, grazingCanal)
+	}
+	return passages
+}
