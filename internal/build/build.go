@@ -5,6 +5,7 @@ package build
 import (
 	"cmp"
 	"context"
+	"slices"
 	"sync"
 
 	"l1sp/internal/core"
@@ -52,10 +53,14 @@ func Build(ctx context.Context, d geom.Domain, opt Options) (*index.File, Report
 
 type builder struct {
 	Options
-	meter  meter
-	report Report
-	info   index.Info
+	meter    meter
+	report   Report
+	info     index.Info
+	sections []index.Section
 }
+
+// BarePrefix starts the names of the sections of free space without its clearance.
+const BarePrefix = "bare/"
 
 const graphPhase, graphSteps = "making the graph", 2
 
@@ -90,7 +95,7 @@ func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error)
 	if err != nil {
 		return nil, err
 	}
-	sections = append(sections, ofCore...)
+	sections = slices.Concat(sections, ofCore, b.sections)
 	b.meter.add(graphPhase, 1, graphSteps)
 	for _, plan := range chosen.plans {
 		b.report.Notes = append(b.report.Notes, plan.Notes...)
@@ -118,6 +123,12 @@ func (b *builder) cut(ctx context.Context, d geom.Domain) (free *space.Space, ju
 		Tolerance: cut.Tolerance, Frame: cut.Frame, Open: cut.Open, Bounds: cut.Bounds,
 		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown,
 		Within: len(b.Within) > 0, LonLat: b.LonLat, Clearance: b.Reach, Rotate: b.Rotate,
+	}
+	if cut.WithoutClearance != nil {
+		bare, _, _ := space.Divide(cut.WithoutClearance)
+		if b.sections, err = bare.Sections(ctx, b.Threads, BarePrefix); err != nil {
+			return nil, nil, err
+		}
 	}
 	free, junctionX, b.info.Holes = space.Divide(cut)
 	return free, junctionX, nil
