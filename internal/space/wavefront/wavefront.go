@@ -24,6 +24,7 @@ import (
 	"slices"
 
 	"l1sp/internal/graph"
+	"l1sp/internal/memory"
 	"l1sp/internal/space"
 )
 
@@ -74,14 +75,17 @@ type Front struct {
 	vacant  []int32 // positions in heights
 }
 
-// NewFront returns an empty search. It takes 9 bytes for each trapezoid, so keep
-// it for the next Spread.
+// FrontBytes returns the size of an empty Front.
+func (g *Graph) FrontBytes() int64 { return 9 * int64(len(g.next)/2) }
+
+// NewFront returns an empty search. Its size follows the map's, so keep it for the
+// next Spread.
 func (g *Graph) NewFront() *Front {
 	return &Front{Graph: g, isReached: make([]bool, len(g.next)/2), chordOf: make([]int32, len(g.next))}
 }
 
 // Spread follows all paths from the sources, each of which starts at its Cost,
-// until they cost more than limit. It fails only with the error of ctx.
+// until they cost more than limit. It fails when ctx ends or memory is short.
 func (f *Front) Spread(ctx context.Context, sources []space.Place, limit int64) error {
 	f.reset()
 	f.limit = limit
@@ -95,10 +99,12 @@ func (f *Front) Spread(ctx context.Context, sources []space.Place, limit int64) 
 	}
 	slices.SortStableFunc(f.sources, func(a, b space.Place) int { return cmp.Compare(a.Trap, b.Trap) })
 
-	const checkEvery = 1 << 10
+	const checkEvery, bytesPerValley = 1 << 10, 128
 	for n := 1; len(f.queue) > 0; n++ {
-		if n%checkEvery == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if n%checkEvery == 0 {
+			if err := cmp.Or(ctx.Err(), memory.Check(checkEvery*bytesPerValley)); err != nil {
+				return err
+			}
 		}
 		item := f.queue.Pop()
 		f.vacant = append(f.vacant, item.Tag)

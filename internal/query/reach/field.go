@@ -1,0 +1,138 @@
+// Package reach finds the free space within a distance of some sites, the free
+// space beyond it, and the point that is farthest from them. It needs no engine:
+//
+//  1. A wavefront gives each trapezoid near the sites its starts: the points from
+//     which shortest paths run straight on (field.go).
+//  2. Each trapezoid is cut into convex parts, each of which is wholly within the
+//     distance or wholly beyond it (patch.go).
+//  3. Those parts are united and rounded to valid polygons (zone.go).
+//
+// Within the package, points and lengths are in the index's steps, but as floats: a zone's corners fall
+// between steps, and on the open plane they may lie at any distance.
+package reach
+
+import (
+	"context"
+	"math"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/memory"
+	"l1sp/internal/space"
+	"l1sp/internal/space/wavefront"
+)
+
+// A Map is what reach needs of an index.
+type Map struct {
+	Space *space.Space
+	Links *wavefront.Graph
+	// Open says that all beyond the trapezoids' bounding box is free.
+	Open  bool
+	Frame geom.Frame
+}
+
+// A Site is a point from which distances count. On the open plane it may lie
+// outside the trapezoids' box, and Overhang then leads to it from its place on the box.
+type Site struct {
+	space.Place
+	Overhang geom.Point
+}
+
+// A Field is the distance to the nearest site, as far as some limit.
+type Field struct {
+	Map
+	sites  []Site
+	fronts []front
+}
+
+// A front is a wavefront whose costs count from an offset.
+type front struct {
+	*wavefront.Front
+	offset float64
+}
+
+const (
+	// maxCost is more than any path among the trapezoids, and twice it fits an int64.
+	maxCost = 1 << 61
+	// maxOverhang is the most that a site can overhang and start at its true cost.
+	maxOverhang = maxCost / 2
+)
+
+// NewField spreads from the sites until paths are longer than limit, which is in
+// the user's units and may be +Inf.
+func NewField(ctx context.Context, m Map, sites []Site, limit float64) (*Field, error) {
+	f := &Field{Map: m, sites: sites}
+	limit *= m.Space.Scale
+	// Sites so far out that their costs would overflow get a front of their own.
+	var near, far []Site
+	for _, s := range sites {
+		if s.overhang() <= maxOverhang {
+			near = append(near, s)
+		} else {
+			far = append(far, s)
+		}
+	}
+	if err := f.spread(ctx, near, 0, limit); err != nil {
+		return nil, err
+	}
+	offset := math.Inf(1)
+	for _, s := range far {
+		offset = min(offset, s.overhang())
+	}
+	return f, f.spread(ctx, far, offset, limit)
+}
+
+func (s Site) overhang() float64 { return s.Overhang.L1(geom.Point{}) }
+
+func (s Site) point() geom.Point { return pointOf(s.X, s.Y).Add(s.Overhang) }
+
+func pointOf(x, y int64) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
+
+func (f *Field) spread(ctx context.Context, sites []Site, offset, limit float64) error {
+	if len(sites) == 0 || offset > limit {
+		return nil
+	}
+	if err := memory.Check(f.Links.FrontBytes()); err != nil {
+		return err
+	}
+	sources := make([]space.Place, len(sites))
+	for i, s := range sites {
+		sources[i] = s.Place
+		sources[i].Cost += space.Round(min(s.overhang()-offset, maxCost))
+	}
+	wave := front{f.Links.NewFront(), offset}
+	f.fronts = append(f.fronts, wave)
+	return wave.Spread(ctx, sources, space.Round(min(limit-offset, maxCost)))
+}
+
+// reached returns the trapezoids that have a point within the limit.
+func (f *Field) reached() []space.TrapID {
+	var all []space.TrapID
+	for i, wave := range f.fronts {
+		for _, t := range wave.Reached() {
+			if i == 0 || !f.fronts[0].Reaches(t) {
+				all = append(all, t)
+			}
+		}
+	}
+	return all
+}
+
+// patch returns a trapezoid with its starts.
+func (f *Field) patch(t space.TrapID) patch {
+	left, right := f.Space.Sides(t)
+	ring := geom.Ring{
+		pointOf(left.X, left.Lo), pointOf(right.X, right.Lo),
+		pointOf(right.X, right.Hi), pointOf(left.X, left.Hi),
+	}
+	return patch{ring, f.appendStarts(nil, t)}
+}
+
+func (f *Field) appendStarts(dst []start, t space.TrapID) []start {
+	var buffer [8]space.Place
+	for _, wave := range f.fronts {
+		for _, at := range wave.AppendStarts(buffer[:0], t) {
+			dst = append(dst, start{pointOf(at.X, at.Y), float64(at.Cost) + wave.offset})
+		}
+	}
+	return dst
+}
