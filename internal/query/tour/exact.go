@@ -39,9 +39,6 @@ func solveExactly(s *stopSet, p Problem) (order []int32, length float64, err err
 		return nil, 0, err
 	}
 	length = math.Inf(1)
-	if slices.Contains(e.distance, length) {
-		return nil, length, nil
-	}
 	for start := range s.firstPlace[1] {
 		if start == 0 || p.End == AtFirst {
 			e.fillRest(start)

@@ -58,7 +58,7 @@ type Visit struct {
 
 // A Tour is the answer to a Problem.
 type Tour struct {
-	// Length is +Inf, and Visits is empty, if no path joins some two places.
+	// Length is +Inf, and Visits is empty, if the stops are cut off from each other.
 	Length float64
 	// Visits holds each stop once, so a return to the first is not listed.
 	Visits []Visit

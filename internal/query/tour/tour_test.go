@@ -163,7 +163,9 @@ func TestCutOffStopsAndErrors(t *testing.T) {
 	failure := errors.New("no distances")
 	for _, side := range []int{2, 6} {
 		p := Problem{Stops: crossings(6, side), Measure: func(_, _ []geom.Point, out []float64) error {
-			out[len(out)-1] = math.Inf(1)
+			for i := range out {
+				out[i] = math.Inf(1)
+			}
 			return nil
 		}}
 		tour, err := Solve(t.Context(), p)
@@ -197,5 +199,31 @@ func BenchmarkSolve(b *testing.B) {
 	run("lattice", func(seed uint64) [][]geom.Point { return crossings(seed, 32) })
 	for _, n := range []int{11, 30, 1000, 10_000} {
 		run(fmt.Sprint(n), func(seed uint64) [][]geom.Point { return randomStops(rand.New(rand.NewPCG(seed, 0)), n, 1e6, 1) })
+	}
+}
+
+func TestStopsMoveIntoOnePart(t *testing.T) {
+	// A wall along x = 0 parts the plane.
+	walled := func(sources, targets []geom.Point, out []float64) error {
+		for i, s := range sources {
+			for k, t := range targets {
+				if out[i*len(targets)+k] = s.L1(t); s.X*t.X < 0 {
+					out[i*len(targets)+k] = math.Inf(1)
+				}
+			}
+		}
+		return nil
+	}
+	at := func(x, y, move float64) Candidate { return Candidate{geom.Point{X: x, Y: y}, move} }
+	for want, candidates := range map[float64][][]Candidate{
+		// A free stop decides, then the least total move, then the shortest tour.
+		3:           {{at(-1, 0, 1), at(1, 0, 5)}, {at(2, 2, 0)}},
+		9:           {{at(-1, 0, 1), at(1, 0, 2)}, {at(-1, 1, 3), at(1, 9, 1)}},
+		1:           {{at(1, 0, 2), at(-1, 0, 1)}, {at(-1, 1, 2), at(1, 9, 1)}},
+		math.Inf(1): {{at(-1, 0, 1), at(1, 0, 1)}, {at(2, 2, 0)}, {at(-2, 2, 0)}},
+	} {
+		tour, err := SolveAmong(t.Context(), candidates, 0, Problem{End: Anywhere, Measure: walled})
+		require.NoError(t, err)
+		assert.Equal(t, want, tour.Length)
 	}
 }

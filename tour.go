@@ -1,0 +1,177 @@
+package l1sp
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/parallel"
+	"l1sp/internal/query/tour"
+	"l1sp/internal/recast"
+)
+
+// MaxStops is the most stops of a tour, not counting the first.
+const MaxStops = tour.MaxStops
+
+// A TourEnd says where a tour ends. It always starts at the first stop.
+type TourEnd uint8
+
+// The ends of a tour.
+const (
+	// EndAtFirst returns to the first stop.
+	EndAtFirst = TourEnd(tour.AtFirst)
+	// EndAtLast ends at the last stop.
+	EndAtLast = TourEnd(tour.AtLast)
+	// EndAnywhere ends wherever is shortest.
+	EndAnywhere = TourEnd(tour.Anywhere)
+)
+
+// TourOptions are the choices of a tour. The zero value is the default.
+type TourOptions struct {
+	End TourEnd
+	// Threads is how many goroutines measure a large tour's distances; 0 stands
+	// for every processor. The tour does not depend on it.
+	Threads int
+}
+
+// A Tour is a way through some stops.
+type Tour struct {
+	// Length is +Inf, and the slices are empty, if the stops are cut off from each other.
+	Length float64
+	// Order holds the position of each stop, from 0, in the order of the visits.
+	Order []int
+	// Waypoints holds the point of each visit, and the first again if the tour returns
+	// there. They differ from the stops where QueryOptions.Snap has moved those.
+	Waypoints []Point
+	// Optimal says that no other order is shorter. That is proved for up to 15
+	// different stops after the first.
+	Optimal bool
+}
+
+// Tour finds a short order in which to visit the stops, and the same one on every
+// run. If a stop is not free, the error is that of Check. Tour stops soon after ctx
+// ends, with that context's error.
+//
+// Under QueryOptions.Snap, all blocked stops move into the part of free space that
+// asks for the least move in total. A stop with several equally near points there
+// gets the one that suits the tour, for both its arrival and its departure.
+func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour, error) {
+	failed := Tour{Length: math.NaN()}
+	switch {
+	case ctx == nil:
+		return failed, misuse("the context is nil")
+	case opt.End > EndAnywhere || opt.Threads < 0:
+		return failed, misuse("there is no end %d, or no number of threads %d", opt.End, opt.Threads)
+	case len(stops) == 0 || len(stops) > 1+MaxStops:
+		return failed, misuse("there are %d stops, and a tour has 1 to %d", len(stops), 1+MaxStops)
+	}
+	candidates, err := ix.candidates(stops)
+	if err != nil {
+		return failed, err
+	}
+	problem := tour.Problem{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
+	found, err := tour.SolveAmong(ctx, candidates, ix.info.Tolerance, problem)
+	if err != nil {
+		return failed, err
+	}
+	t := Tour{Length: found.Length, Optimal: found.Proved && len(found.Visits) > 0}
+	t.Order = slices.Grow(t.Order, len(found.Visits))
+	t.Waypoints = slices.Grow(t.Waypoints, len(found.Visits))
+	for _, visit := range found.Visits {
+		t.Order = append(t.Order, visit.Stop)
+		t.Waypoints = append(t.Waypoints, Point(visit.Place))
+	}
+	if opt.End == EndAtFirst && len(t.Waypoints) > 0 {
+		t.Waypoints = append(t.Waypoints, t.Waypoints[0])
+	}
+	return t, nil
+}
+
+// candidates returns the free points at which each stop may be visited.
+func (ix *Index) candidates(stops []Point) ([][]tour.Candidate, error) {
+	solver, err := ix.borrow()
+	if err != nil {
+		return nil, err
+	}
+	all := make([][]tour.Candidate, len(stops))
+	var blocked error
+	for i, stop := range stops {
+		if moved, distance := solver.Snap(pairOf(stop, stop)); !math.IsNaN(distance) {
+			all[i] = append(all[i], tour.Candidate{Point: moved.S})
+		}
+		if len(all[i]) == 0 {
+			blocked = checkPoint(solver, fmt.Sprintf("stop %d at", i), stop)
+			break
+		}
+	}
+	return all, cmp.Or(ix.giveBack(solver), blocked)
+}
+
+// fewDistances is the most that are quicker asked as pairs than as rows of a matrix.
+const fewDistances = 400
+
+// measure is a tour.Measure.
+func (ix *Index) measure(sources, targets []geom.Point, out []float64) error {
+	if len(sources)*len(targets) > fewDistances {
+		prepared, err := ix.Targets(recast.Points[Point](targets))
+		for i := 0; i < len(sources) && err == nil; i++ {
+			err = prepared.Row(Point(sources[i]), out[i*len(targets):])
+		}
+		return err
+	}
+	// Among one set of points, only half of the pairs need asking.
+	isSymmetric := slices.Equal(sources, targets)
+	pairs := make([]Pair, 0, len(out))
+	for i, s := range sources {
+		for k, t := range targets {
+			if !isSymmetric || k < i {
+				pairs = append(pairs, Pair{Point(s), Point(t)})
+			}
+		}
+	}
+	if !isSymmetric {
+		return ix.Distances(pairs, out)
+	}
+	distances := make([]float64, len(pairs))
+	if err := ix.Distances(pairs, distances); err != nil {
+		return err
+	}
+	n := len(sources)
+	for i := range n {
+		for k, d := range distances[:i] {
+			out[i*n+k], out[k*n+i] = d, d
+		}
+		out[i*n+i] = 0
+		distances = distances[i:]
+	}
+	return nil
+}
+
+// TourPath returns the route of a tour: a shortest path from each waypoint to the
+// next, joined into one line. It has two points or more, and none if the tour has none.
+func (ix *Index) TourPath(t Tour, style PathStyle) ([]Point, error) {
+	waypoints := t.Waypoints
+	if len(waypoints) == 1 {
+		waypoints = []Point{waypoints[0], waypoints[0]}
+	}
+	var route []Point
+	for i := 1; i < len(waypoints); i++ {
+		from, to := waypoints[i-1], waypoints[i]
+		var length float64
+		var err error
+		if route, length, err = ix.AppendPath(route, from, to, style); err != nil {
+			return nil, err
+		}
+		if math.IsInf(length, 1) {
+			return nil, misuse("no path joins the waypoints %v and %v", from, to)
+		}
+	}
+	// Each leg starts with the point at which the last one ends.
+	if route = slices.Compact(route); len(route) == 1 {
+		route = append(route, route[0])
+	}
+	return route, nil
+}
