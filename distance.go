@@ -18,7 +18,7 @@ func pairOf(s, t Point) geom.Pair { return geom.Pair{S: geom.Point(s), T: geom.P
 // Distance returns the length of a shortest path from s to t, or +Inf if there is
 // none. If a point is not free, the error is that of Check.
 func (ix *Index) Distance(s, t Point) (float64, error) {
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return math.NaN(), err
 	}
@@ -46,7 +46,7 @@ func (ix *Index) Distances(pairs []Pair, out []float64) error {
 	if len(out) < len(pairs) {
 		return misuse("there is room for %d distances, and there are %d pairs", len(out), len(pairs))
 	}
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (ix *Index) Distances(pairs []Pair, out []float64) error {
 // Check returns nil if p is free, or snaps to a point that is. Otherwise its error
 // is ErrBlocked or ErrOffMap.
 func (ix *Index) Check(p Point) error {
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
 	}
@@ -89,7 +89,7 @@ func (e *pointError) Unwrap() error { return e.cause }
 // Snap returns the points between which Distance measures under QueryOptions.Snap. A
 // free point stays as it is. If no path joins the two, each moves to its nearest free point.
 func (ix *Index) Snap(s, t Point) (Pair, error) {
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return Pair{}, err
 	}

@@ -38,7 +38,7 @@ func newIndex(file *index.File) *Index {
 	ix := &Index{contents: new(atomic.Pointer[contents]), info: infoOf(file)}
 	ix.contents.Store(&contents{
 		file:    file,
-		decoded: sync.OnceValues(func() (*query.Index, error) { return query.New(file) }),
+		decoded: sync.OnceValues(func() (*query.Index, error) { return query.NewLazily(file) }),
 	})
 	return ix
 }
@@ -128,6 +128,15 @@ func (ix *Index) open() (*contents, error) {
 
 // borrow returns a solver for the calling goroutine alone, until giveBack.
 func (ix *Index) borrow() (*query.Solver, error) {
+	s, err := ix.borrowPacked()
+	if err != nil {
+		return nil, err
+	}
+	return s, s.Unpack()
+}
+
+// borrowPacked is borrow for the few questions that query.NewLazily serves.
+func (ix *Index) borrowPacked() (*query.Solver, error) {
 	c, err := ix.open()
 	if err != nil {
 		return nil, err

@@ -90,7 +90,7 @@ type Fact struct {
 
 // Facts returns the figures of the index's inner parts.
 func (ix *Index) Facts() ([]Fact, error) {
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return nil, err
 	}

@@ -45,7 +45,7 @@ func (ix *Index) With(opt QueryOptions) (*Index, error) {
 	}
 	view := &Index{contents: ix.contents, info: ix.info}
 	view.options = query.Options{Snap: min(opt.Snap, 8*geom.MaxCoordinate), Method: engine.Method(opt.Method), Stats: opt.Stats}
-	s, err := view.borrow()
+	s, err := view.borrowPacked()
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ const (
 	// Axis is axis-parallel except along slanted walls, with few bends.
 	Axis = PathStyle(query.Axis)
 	// FewestBends is like Axis, with the fewest bends of all shortest paths.
-	FewestBends = Axis + 1
+	FewestBends = PathStyle(query.FewestBends)
 )
 
 func (style PathStyle) check() error {

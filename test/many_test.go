@@ -19,7 +19,7 @@ func forSetups(t *testing.T, check func(sc scene, sub subject, tolerance float64
 	run := func(families []family, seeds, points int, slack float64) func(*testing.T) {
 		return func(t *testing.T) {
 			forScenes(t, families, seeds, points, func(t *testing.T, rng *rand.Rand, sc scene) {
-				s := setup{snap: float64(rng.IntN(3) / 2)}
+				s := setup{snap: []float64{0, 0, 0, 1, 3, 1e6}[rng.IntN(6)]}
 				t.Log("snap", s.snap)
 				sc.points = append(sc.points, mapgen.FarPoints(rng, sc.domain, points/5)...)
 				holds(t, sc, withOracle(func(sc scene, space *oracle.Space) error {
@@ -33,43 +33,43 @@ func forSetups(t *testing.T, check func(sc scene, sub subject, tolerance float64
 	t.Run("crowded", run(crowded, 1, 100, 1))
 }
 
-func TestRowsEqualDistances(t *testing.T) {
-	forSetups(t, func(sc scene, sub subject, tolerance float64) error {
-		n := len(sc.points)
-		targets, err := sub.Targets(sc.points)
+func TestRowsEqualDistances(t *testing.T) { forSetups(t, checkRows) }
+
+func TestNearestEqualsDistances(t *testing.T) { forSetups(t, checkSites) }
+
+func checkRows(sc scene, sub subject, tolerance float64) error {
+	n := len(sc.points)
+	targets, err := sub.Targets(sc.points)
+	if err != nil {
+		return err
+	}
+	rows := make([]float64, n*n)
+	for i, source := range sc.points {
+		sub.Row(source, targets, rows[i*n:(i+1)*n])
+	}
+	return compare(sc.points, rows, sub.table(sc.points), tolerance)
+}
+
+func checkSites(sc scene, sub subject, tolerance float64) error {
+	// The first half of the points are sites; all of them ask.
+	n, table := len(sc.points), sub.table(sc.points)
+	places := sc.points[:(n+1)/2]
+	for _, k := range []int{1, 3, n} {
+		sites, err := sub.Sites(places, k)
 		if err != nil {
 			return err
 		}
-		rows := make([]float64, n*n)
-		for i, source := range sc.points {
-			sub.Row(source, targets, rows[i*n:(i+1)*n])
-		}
-		return compare(sc.points, rows, sub.table(sc.points), tolerance)
-	})
-}
-
-func TestNearestEqualsDistances(t *testing.T) {
-	forSetups(t, func(sc scene, sub subject, tolerance float64) error {
-		// The first half of the points are sites; all of them ask.
-		n, table := len(sc.points), sub.table(sc.points)
-		places := sc.points[:(n+1)/2]
-		for _, k := range []int{1, 3, n} {
-			sites, err := sub.Sites(places, k)
-			if err != nil {
-				return err
+		for i, p := range sc.points {
+			found, free := sub.Nearest(p, sites)
+			if free != sub.Free(p) {
+				return fmt.Errorf("Nearest says free = %v of %v", free, p)
 			}
-			for i, p := range sc.points {
-				found, free := sub.Nearest(p, sites)
-				if free != sub.Free(p) {
-					return fmt.Errorf("Nearest says free = %v of %v", free, p)
-				}
-				if err := checkNearest(found, table[i*n:][:len(places)], k, tolerance); err != nil {
-					return fmt.Errorf("the %d nearest to %v: %w", k, p, err)
-				}
+			if err := checkNearest(found, table[i*n:][:len(places)], k, tolerance); err != nil {
+				return fmt.Errorf("the %d nearest to %v: %w", k, p, err)
 			}
 		}
-		return nil
-	})
+	}
+	return nil
 }
 
 // checkNearest compares found with the k least of the distances to all sites.

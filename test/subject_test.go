@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"hash/crc32"
 	"math"
 
 	"l1sp/internal/build"
@@ -46,6 +47,13 @@ func indexFile(d geom.Domain, opt build.Options) ([]byte, build.Report, error) {
 	return file.Bytes(), report, err
 }
 
+// budgetFor draws a budget for labels from the scene, so that a failure repeats. Half
+// are the default, and the others label from nothing to all of a small map.
+func budgetFor(sc scene) int64 {
+	const doublings = 14
+	return int64(1) << doublings >> (crc32.ChecksumIEEE([]byte(sc.String())) % (2 * doublings))
+}
+
 // A setup holds the options under which a scene is tried.
 type setup struct {
 	repair.Options
@@ -58,7 +66,7 @@ func (s setup) subjects(sc scene) ([]subject, error) {
 	s.Within, s.Threads = sc.within, 1
 	var all []subject
 	for _, e := range engines {
-		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine})
+		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine, Budget: budgetFor(sc)})
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}

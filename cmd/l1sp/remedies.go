@@ -9,6 +9,7 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/index"
 	"l1sp/internal/query"
+	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
 )
 
@@ -30,6 +31,7 @@ var remedies = []struct {
 	{[]error{l1sp.ErrChanged}, "run the command again, and replace an index in use with mv, not cp"},
 	{[]error{l1sp.ErrNeedsTrees}, `for --method dc, rebuild it with "l1sp build --engine trees", or leave --method out`},
 	{[]error{query.ErrNoArea}, "give the map a boundary, or build it with --within"},
+	{[]error{l1sp.ErrUnbounded}, "for --beyond and --farthest, build the index with --within"},
 
 	{[]error{build.ErrChosenEngine, build.ErrOverLimit}, "use --engine labels, or " + shrinkBuild},
 	{[]error{build.ErrChosenEngine}, "use --engine labels"},
@@ -37,6 +39,7 @@ var remedies = []struct {
 	{[]error{l1sp.ErrMemory}, "free some, raise the limit, or work on less at a time; " +
 		"an index needs less when built with --engine labels and a small --label-memory"},
 
+	{[]error{space.ErrTooLarge}, "simplify the map, or cut it down with --within"},
 	{[]error{repair.ErrNoOverlap}, "check that the --within polygons overlap the map and use its coordinates"},
 	{[]error{repair.ErrAllBlocked}, "check what --block and --minus select"},
 	{[]error{repair.ErrNoRoom}, "lower --clearance, which is half that side"},

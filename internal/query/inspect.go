@@ -14,6 +14,9 @@ import (
 // Outline returns the walls as rings with free space on their left. On the open
 // plane, all that lies outside the rings is free.
 func (m *Index) Outline() []geom.Ring {
+	if m.info.Cells {
+		return m.outlineOfCells()
+	}
 	rings := m.decomposition().Outline()
 	if m.info.Open {
 		// Only the box round the obstacles reaches the least x.

@@ -14,20 +14,18 @@ type kdTree []kdNode
 
 type kdNode struct {
 	at   geom.Point
-	box  geom.Box // of the range that this node is the middle of
 	item int32
-	byX  bool // the range is sorted by x, not by y
+	byX  bool // the range that this node is the middle of is sorted by x, not by y
 }
 
 // arrange turns a list of nodes into a tree.
 func (t kdTree) arrange() {
-	if len(t) == 0 {
+	if len(t) < 2 {
 		return
 	}
-	box := geom.Box{Min: t[0].at, Max: t[0].at}
+	box := geom.NoBox()
 	for _, n := range t {
-		box.Min = geom.Point{X: min(box.Min.X, n.at.X), Y: min(box.Min.Y, n.at.Y)}
-		box.Max = geom.Point{X: max(box.Max.X, n.at.X), Y: max(box.Max.Y, n.at.Y)}
+		box = box.With(n.at)
 	}
 	byX := box.Max.X-box.Min.X > box.Max.Y-box.Min.Y
 	if byX {
@@ -35,30 +33,40 @@ func (t kdTree) arrange() {
 	} else {
 		slices.SortFunc(t, func(a, b kdNode) int { return cmp.Compare(a.at.Y, b.at.Y) })
 	}
-	t[len(t)/2].box, t[len(t)/2].byX = box, byX
+	t[len(t)/2].byX = byX
 	t[:len(t)/2].arrange()
 	t[len(t)/2+1:].arrange()
 }
 
 // gap returns the L1 distance from p to a box.
-func gap(p geom.Point, b *geom.Box) float64 {
-	// v + |v| is twice v where that is positive, and otherwise exactly 0; max on floats is slow.
-	left, right, below, above := b.Min.X-p.X, p.X-b.Max.X, b.Min.Y-p.Y, p.Y-b.Max.Y
-	return ((left + math.Abs(left)) + (right + math.Abs(right)) + (below + math.Abs(below)) + (above + math.Abs(above))) / 2
-}
+func gap(p geom.Point, b *geom.Box) float64 { return p.L1(b.Clamp(p)) }
 
 // search visits every item within the bound of p. Each visit returns the bound from then on.
-func (t kdTree) search(p geom.Point, bound float64, visit func(item int32) float64) float64 {
-	if len(t) == 0 || gap(p, &t[len(t)/2].box) > bound {
+func (t kdTree) search(p geom.Point, bound float64, visit func(item int32) float64) {
+	t.searchBeyond(p, geom.Point{}, bound, visit)
+}
+
+// searchBeyond is search among items that are at least so far from p along each axis.
+// It returns the last bound.
+func (t kdTree) searchBeyond(p, least geom.Point, bound float64, visit func(item int32) float64) float64 {
+	if len(t) == 0 || least.X+least.Y > bound {
 		return bound
 	}
-	middle, near, far := &t[len(t)/2], t[:len(t)/2], t[len(t)/2+1:]
-	if middle.byX && p.X > middle.at.X || !middle.byX && p.Y > middle.at.Y {
+	middle := &t[len(t)/2]
+	offset, farLeast := p.Y-middle.at.Y, least
+	if middle.byX {
+		offset = p.X - middle.at.X
+		farLeast.X = math.Abs(offset)
+	} else {
+		farLeast.Y = math.Abs(offset)
+	}
+	near, far := t[:len(t)/2], t[len(t)/2+1:]
+	if offset > 0 {
 		near, far = far, near
 	}
-	bound = near.search(p, bound, visit)
-	if math.Abs(p.X-middle.at.X)+math.Abs(p.Y-middle.at.Y) <= bound {
+	bound = near.searchBeyond(p, least, bound, visit)
+	if p.L1(middle.at) <= bound {
 		bound = visit(middle.item)
 	}
-	return far.search(p, bound, visit)
+	return far.searchBeyond(p, farLeast, bound, visit)
 }

@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
+	"l1sp/internal/space/cells"
 	"l1sp/internal/vector"
 )
 
@@ -16,23 +17,42 @@ var (
 	ErrOffMap  = errors.New("off the earth, or too far from the map for its projection")
 )
 
-// A locatedPoint is a query point together with the trapezoids that hold it.
+// A locatedPoint is a query point together with the trapezoids that hold it or, if it is
+// blocked, those that it snaps to.
 type locatedPoint struct {
-	// places is empty for a point that is not free, and has several on a contact.
+	// given is the user's point, in steps.
+	given geom.Point
+	// places is empty for a point that is neither free nor snaps. It has several on a
+	// contact, and where several free points are equally near.
 	places  []space.Place
 	entries []core.Entry
 	// overhang is how far the point lies outside the box that the index covers. It is
 	// zero except on the open plane, where such a point is first moved onto the box.
 	overhang geom.Point
+	snapping
 }
 
-// steps returns a point in integer steps, not yet rounded.
+// point returns the position in steps of a point's first place, with the overhang.
+func (at *locatedPoint) point() geom.Point { return at.overhang.Add(positionOf(at.places[0])) }
+
+func positionOf(p space.Place) geom.Point { return geom.Point{X: float64(p.X), Y: float64(p.Y)} }
+
+// steps returns a point in steps, not yet rounded, or NaN if it is off a map in
+// degrees or between the cells of a grid.
 func (m *Index) steps(p geom.Point) (x, y float64) {
+	if m.info.Cells && !cells.IsCell(p) {
+		return math.NaN(), math.NaN()
+	}
 	if m.turned {
+		if m.offMap(p) {
+			return math.NaN(), math.NaN()
+		}
 		p = m.info.Frame.ToMetric(p)
 	}
 	return (p.X - m.space.Origin.X) * m.space.Scale, (p.Y - m.space.Origin.Y) * m.space.Scale
 }
+
+func (m *Index) offMap(p geom.Point) bool { return m.coverage != nil && m.coverage.Fit(p) != geom.Fits }
 
 // user is the inverse of steps.
 func (m *Index) user(x, y float64) geom.Point {
@@ -43,51 +63,56 @@ func (m *Index) user(x, y float64) geom.Point {
 	return p
 }
 
-// locate fills at for the point p, and reports whether it is free.
+// locate fills at for the point p, and reports whether it is free or snaps. A blocked
+// point takes the nearest free points, whatever their part of free space.
 func (s *Solver) locate(at *locatedPoint, p geom.Point) bool {
+	at.given.X, at.given.Y = s.steps(p)
 	at.places, at.entries, at.overhang = at.places[:0], at.entries[:0], geom.Point{}
-	x, y := s.steps(p)
-	if !(math.Abs(x)+math.Abs(y) < math.MaxFloat64/8) {
+	at.forget()
+	if !(at.given.L1(geom.Point{}) < math.MaxFloat64/8) {
 		return false
 	}
-	box := s.space
-	nearX, nearY := min(max(x, float64(box.Min.X)), float64(box.Max.X)), min(max(y, float64(box.Min.Y)), float64(box.Max.Y))
-	if s.info.Open {
-		x, y, at.overhang = nearX, nearY, geom.Point{X: x - nearX, Y: y - nearY}
-	}
-	if x == nearX && y == nearY {
-		at.places = append(at.places, space.Place{X: space.Round(x), Y: space.Round(y)})
-		s.locator.Find(at.places)
-		x, y = float64(at.places[0].X), float64(at.places[0].Y)
-	}
-	if len(at.places) == 0 || at.places[0].Trap < 0 {
-		at.places = s.locator.Near(at.places[:0], x, y, s.snap)
+	s.placeIfFree(at)
+	if len(at.places) == 0 {
+		return s.snap > 0 && s.snapToNearest(at)
 	}
 	at.entries = s.core.AppendEntries(at.entries, at.places)
-	return len(at.places) > 0
+	return true
+}
+
+// placeIfFree finds the places of a point that is free, to within the tolerance.
+func (s *Solver) placeIfFree(at *locatedPoint) {
+	p := at.given
+	if s.info.Open {
+		p = s.box.Clamp(at.given)
+		at.overhang = at.given.Sub(p)
+	}
+	if s.box.Contains(p) {
+		at.places = append(at.places, space.Place{X: space.Round(p.X), Y: space.Round(p.Y)})
+		s.find(at.places)
+		p = positionOf(at.places[0])
+	}
+	if len(at.places) == 0 || at.places[0].Trap < 0 {
+		at.places = s.locator.Near(at.places[:0], p.X, p.Y, 0)
+	}
 }
 
 // Check returns nil for a point that is free or snaps to one, and otherwise the reason.
 func (s *Solver) Check(p geom.Point) error {
-	if !s.locate(&s.s, p) {
-		return ErrBlocked
+	switch {
+	case s.locate(&s.s, p):
+		return nil
+	case p.Finite() && s.offMap(p):
+		return ErrOffMap
+	case p.Finite() && s.info.Cells && !cells.IsCell(p):
+		return ErrNoCell
 	}
-	return nil
-}
-
-// Snap returns the points between which a pair is measured, and its distance.
-func (s *Solver) Snap(pair geom.Pair) (geom.Pair, float64) {
-	distance := s.Distance(pair)
-	if math.IsNaN(distance) {
-		return pair, distance
-	}
-	from, to := s.s.point(), s.t.point()
-	return geom.Pair{S: s.user(from.X, from.Y), T: s.user(to.X, to.Y)}, distance
+	return ErrBlocked
 }
 
 // Distance returns +Inf if no path joins a pair's points, and NaN if one is not free.
 func (s *Solver) Distance(pair geom.Pair) float64 {
-	if !s.locate(&s.s, pair.S) || !s.locate(&s.t, pair.T) {
+	if !s.locatePair(pair) {
 		return math.NaN()
 	}
 	return s.length(s.between(&s.s, &s.t)) + s.outside(s.s.overhang, s.t.overhang)
@@ -95,7 +120,7 @@ func (s *Solver) Distance(pair geom.Pair) float64 {
 
 // between returns the distance between the places of two points.
 func (s *Solver) between(a, b *locatedPoint) int64 {
-	best := s.searcher.Distance(a.entries, b.entries)
+	best := s.search(a.entries, b.entries)
 	for _, from := range a.places {
 		for _, to := range b.places {
 			best = min(best, s.core.Direct(from, to))
@@ -104,13 +129,9 @@ func (s *Solver) between(a, b *locatedPoint) int64 {
 	return best
 }
 
-// length returns a length in integer steps in the user's units, with Far as +Inf.
-func (m *Index) length(steps int64) float64 {
-	return vector.Length(steps, m.unit)
-}
+// length returns a length in steps in the user's units, with Far as +Inf.
+func (m *Index) length(steps int64) float64 { return vector.Length(steps, m.unit) }
 
 // outside returns what two points add to the distance between their places by lying
 // beyond the open plane's box: |st| - |s't'|. On one side, only their difference counts.
-func (m *Index) outside(a, b geom.Point) float64 {
-	return (math.Abs(a.X-b.X) + math.Abs(a.Y-b.Y)) * m.unit
-}
+func (m *Index) outside(a, b geom.Point) float64 { return a.L1(b) * m.unit }

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"l1sp/internal/geom"
-	"l1sp/internal/groups"
 )
 
 // A Neighbour is a site, numbered from 0, with its distance from a point.
@@ -19,127 +20,143 @@ func compareNeighbours(a, b Neighbour) int {
 	return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Site, b.Site))
 }
 
-// Sites are points among which to find the k nearest. Goroutines may share them.
+// Sites are points among which to find the k nearest. Goroutines with the same options may share them.
+//
+// There are two ways, with the same answers. A row of distances to all sites needs little
+// preparation, and costs time for each site. Shortlists cost a search of all G, and then
+// next to nothing. Where that search is long, rows serve until they have cost as much.
 type Sites struct {
 	k int
-	// all is set, and nothing below, where k is too large for shortlists: a whole
-	// row of distances is then the faster way.
-	all *Targets
-
-	crowd
-	core *coreSites
-	// local holds a tree for each region, whose items are positions among its members.
-	local groups.Set[kdNode]
-	// Sites beyond the open plane's box are in neither; they have a tree of their own.
-	outer     kdTree
-	outerSpot []locatedPoint
-	outerSite []int
+	// rows is nil if shortlists serve from the start.
+	rows     *Targets
+	rowsLeft atomic.Int64
+	// lists gives nil if there is no room for shortlists.
+	lists func() *siteLists
 }
 
-// Shortlists are kept for k up to maxShortlist, and up to maxHits over all nodes.
-const maxShortlist, maxHits = 128, 1 << 25
+const (
+	// Shortlists are kept for k up to maxShortlist.
+	maxShortlist = 128
+	// They are made at once if they have no more than quickHits over all nodes.
+	quickHits = 1 << 20
+	// A hit costs about as much as hitCost sites in a row, and a row rowCost more than its sites.
+	hitCost, rowCost = 4, 500
+)
 
 // Sites prepares points for Nearest. Those that are not free are never found.
 func (s *Solver) Sites(points []geom.Point, k int) (*Sites, error) {
-	sites := &Sites{k: max(min(k, len(points)), 1)}
-	if sites.k > maxShortlist || sites.k*len(s.core.G.Y) > maxHits {
-		var err error
-		sites.all, err = s.Targets(points)
-		return sites, err
+	k = max(min(k, len(points)), 1)
+	hits := int64(k) * int64(len(s.core.G.Y))
+	if k > maxShortlist {
+		return s.sitesByRows(points, k, always)
 	}
-	spots := s.locateAll(points)
-	for i, at := range spots {
-		if len(at.places) > 0 && at.overhang != (geom.Point{}) {
-			sites.outer = append(sites.outer, kdNode{at: at.point(), item: int32(len(sites.outer))})
-			sites.outerSpot, sites.outerSite, spots[i] = append(sites.outerSpot, at), append(sites.outerSite, i), locatedPoint{}
-		}
+	if hits > quickHits && len(points) <= alwaysPrepared {
+		return s.sitesByRows(points, k, hits*hitCost/int64(len(points)+rowCost))
 	}
-	sites.outer.arrange()
-	c, entries := s.newCrowd(spots)
-	sites.crowd, sites.core = c, s.coreSites(entries, sites.k)
-	sites.local = groups.New(len(s.space.Regions), func(add func(int, kdNode)) {
-		for region := range s.space.Regions {
-			for i, member := range c.byRegion.Of(region) {
-				add(region, kdNode{at: geom.Point{X: float64(member.X), Y: float64(member.Y)}, item: int32(i)})
-			}
-		}
-	})
-	for region := range s.space.Regions {
-		kdTree(sites.local.Of(region)).arrange()
+	lists, err := s.listSites(points, k)
+	if err != nil {
+		return s.sitesByRows(points, k, always) // rows need no memory for each node
+	}
+	return &Sites{k: k, lists: func() *siteLists { return lists }}, nil
+}
+
+const always = math.MaxInt64
+
+// sitesByRows returns sites for which rows answer so many points, and shortlists the rest.
+func (s *Solver) sitesByRows(points []geom.Point, k int, rows int64) (*Sites, error) {
+	targets, err := s.Targets(points)
+	if err != nil {
+		return nil, err
+	}
+	sites := &Sites{k: k, rows: targets}
+	sites.rowsLeft.Store(rows)
+	if rows != always {
+		index, options, points := s.Index, s.options, slices.Clone(points)
+		sites.lists = sync.OnceValue(func() *siteLists { return index.listSitesApart(options, points, k) })
 	}
 	return sites, nil
 }
 
-// point returns a free spot's position in integer steps.
-func (at *locatedPoint) point() geom.Point {
-	return geom.Point{X: float64(at.places[0].X) + at.overhang.X, Y: float64(at.places[0].Y) + at.overhang.Y}
+// listSitesApart makes shortlists with a solver of their own, or returns nil if they do not fit.
+func (m *Index) listSitesApart(options Options, points []geom.Point, k int) *siteLists {
+	s, err := m.Solver(options)
+	if err != nil {
+		return nil
+	}
+	lists, _ := s.listSites(points, k)
+	return lists
 }
 
-// Nearest appends to buf the k sites nearest to p by path length, or all that a path
-// reaches if they are fewer: nearest first, and equals by number. It reports whether p is free.
+// Nearest returns the k sites nearest to p by path length, or all that a path reaches if
+// they are fewer: nearest first, and equals by number. They are valid until the solver's
+// next use. It reports whether p is free.
 func (s *Solver) Nearest(p geom.Point, sites *Sites) (found []Neighbour, free bool) {
-	s.many.neighbours, free = s.appendNearest(p, sites, s.many.neighbours[:0])
-	return s.many.neighbours, free
+	if !s.locate(&s.many.point, p) {
+		return nil, false
+	}
+	best := ranking{k: sites.k, list: s.many.neighbours[:0]}
+	var lists *siteLists
+	if sites.rows == nil || sites.rowsLeft.Add(-1) < 0 {
+		lists = sites.lists()
+	}
+	if lists != nil {
+		s.rankByLists(&best, p, lists)
+	} else {
+		s.rankByRow(&best, p, sites.rows)
+	}
+	s.many.neighbours = best.list
+	return best.list, true
 }
 
-func (s *Solver) appendNearest(p geom.Point, sites *Sites, buf []Neighbour) (found []Neighbour, free bool) {
-	if !s.locate(&s.s, p) {
-		return buf, false
-	}
-	first := len(buf)
-	if sites.all != nil {
-		buf = s.appendReachable(buf, p, sites.all)
-		slices.SortFunc(buf[first:], compareNeighbours)
-		return buf[:min(len(buf), first+sites.k)], true
-	}
-	outside := s.outside(s.s.overhang, geom.Point{})
-	for _, hit := range s.nearestInside(sites) {
-		buf = append(buf, Neighbour{int(hit.Site), s.length(hit.Dist) + outside})
-	}
-	bound := func() float64 {
-		if len(buf)-first < sites.k {
-			return math.Inf(1)
-		}
-		return (buf[len(buf)-1].Distance + s.info.Tolerance) * s.space.Scale
-	}
-	sites.outer.search(s.s.point(), bound(), func(item int32) float64 {
-		at := &sites.outerSpot[item]
-		n := Neighbour{sites.outerSite[item], s.length(s.between(&s.s, at)) + s.outside(s.s.overhang, at.overhang)}
-		if i, _ := slices.BinarySearchFunc(buf[first:], n, compareNeighbours); !math.IsInf(n.Distance, 1) {
-			buf = slices.Insert(buf, first+i, n)
-			buf = buf[:min(len(buf), first+sites.k)]
-		}
-		return bound()
-	})
-	return buf, true
-}
-
-// nearestInside returns the nearest to s.s of the sites within the box.
-func (s *Solver) nearestInside(sites *Sites) shortlist {
-	s.many.shortlist = slices.Grow(s.many.shortlist[:0], sites.k)[:0:sites.k]
-	list := &s.many.shortlist
-	// A float64 may round a bound down; one step in 2^40 more makes up for that.
-	bound := func() float64 { return float64(list.Bound()) * (1 + 0x1p-40) }
-	for _, from := range s.s.places {
-		region := int(s.core.Room(from.Trap).Region)
-		members := sites.byRegion.Of(region)
-		kdTree(sites.local.Of(region)).search(geom.Point{X: float64(from.X), Y: float64(from.Y)}, bound(), func(item int32) float64 {
-			list.Offer(hit{Dist: s.space.Direct(from, members[item].Place), Site: members[item].point})
-			return bound()
-		})
-	}
-	// Where sites are dense, those of the own region leave the core little or nothing to do.
-	s.nearestOnCore(s.s.entries, sites.core, list)
-	return *list
-}
-
-func (s *Solver) appendReachable(buf []Neighbour, p geom.Point, t *Targets) []Neighbour {
-	s.many.row = slices.Grow(s.many.row[:0], len(t.points))[:len(t.points)]
+func (s *Solver) rankByRow(best *ranking, p geom.Point, t *Targets) {
+	s.many.row = slices.Grow(s.many.row[:0], t.count)[:t.count]
 	s.Row(p, t, s.many.row)
+	if best.k <= maxShortlist {
+		for site, distance := range s.many.row {
+			best.offer(Neighbour{site, distance})
+		}
+		return
+	}
 	for site, distance := range s.many.row {
 		if distance < math.Inf(1) {
-			buf = append(buf, Neighbour{site, distance})
+			best.list = append(best.list, Neighbour{site, distance})
 		}
 	}
-	return buf
+	slices.SortFunc(best.list, compareNeighbours)
+	best.list = best.list[:min(len(best.list), best.k)]
+}
+
+// A ranking keeps the k best neighbours offered, in order.
+type ranking struct {
+	k    int
+	list []Neighbour
+}
+
+// bound returns the distance beyond which no neighbour can enter.
+func (r *ranking) bound() float64 {
+	if len(r.list) < r.k {
+		return math.Inf(1)
+	}
+	return r.list[r.k-1].Distance
+}
+
+// offer takes a site that is not on the list, unless no path reaches it.
+func (r *ranking) offer(n Neighbour) {
+	if !(n.Distance <= r.bound()) || math.IsInf(n.Distance, 1) {
+		return
+	}
+	i, _ := slices.BinarySearchFunc(r.list, n, compareNeighbours)
+	r.list = slices.Insert(r.list, i, n)
+	r.list = r.list[:min(len(r.list), r.k)]
+}
+
+// remove takes a site off the list, and returns its distance there, or +Inf if it was not on it.
+func (r *ranking) remove(site int) float64 {
+	i := slices.IndexFunc(r.list, func(n Neighbour) bool { return n.Site == site })
+	if i < 0 {
+		return math.Inf(1)
+	}
+	distance := r.list[i].Distance
+	r.list = slices.Delete(r.list, i, i+1)
+	return distance
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"l1sp/internal/build"
@@ -17,6 +18,8 @@ import (
 	v1 "l1sp/internal/index/v1"
 	"l1sp/internal/query/route"
 	"l1sp/internal/space"
+	"l1sp/internal/space/cells"
+	"l1sp/internal/space/wavefront"
 )
 
 // Options are the choices of a query. The zero value is a good default.
@@ -51,12 +54,38 @@ type Index struct {
 	// engines has the index's own engine last, after its additions.
 	engines []engine.Engine
 	atlas   *route.Atlas
-	lost    atomic.Bool // a path could not be traced
+	// box is that of the trapezoids, in steps.
+	box geom.Box
+	// coverage is nil unless coordinates are degrees.
+	coverage *geom.Coverage
+
+	// These are made on first use.
+	parts  func() *parts
+	bare   func() *bareSpace
+	bitmap func() *cells.Bitmap
+	links  func() *wavefront.Graph
+
+	// fault is the first error met in making those.
+	fault atomic.Pointer[error]
+	lost  atomic.Bool // a path could not be traced
 }
 
 // New prepares a file for queries. The engine's large sections are unpacked as queries need them.
 func New(f *index.File) (*Index, error) {
-	c, err := core.Open(f)
+	m, err := NewLazily(f)
+	if err != nil {
+		return nil, err
+	}
+	return m, m.Unpack()
+}
+
+// Unpack unpacks the space and the core. After an error the index must not be used.
+func (m *Index) Unpack() error { return m.core.Unpack() }
+
+// NewLazily is New, but leaves the space and the core packed too. Until Unpack, it serves
+// only Facts and a solver's Distance, Distances, Check and Snap, which unpack what they need.
+func NewLazily(f *index.File) (*Index, error) {
+	c, err := core.OpenLazily(f)
 	if err != nil {
 		return nil, err
 	}
@@ -64,10 +93,22 @@ func New(f *index.File) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Index{
+	m := &Index{
 		info: &f.Info, turned: f.Info.Frame != geom.Identity(), unit: 1 / c.Space.Scale,
 		space: c.Space, core: c, engines: engines, atlas: route.NewAtlas(c.Space, len(c.X), f.Info.Open),
-	}, nil
+	}
+	m.box = geom.Box{
+		Min: geom.Point{X: float64(m.space.Min.X), Y: float64(m.space.Min.Y)},
+		Max: geom.Point{X: float64(m.space.Max.X), Y: float64(m.space.Max.Y)},
+	}
+	if f.Info.LonLat {
+		m.coverage = geom.NewCoverage(f.Info.Frame, f.Info.Bounds)
+	}
+	m.parts = sync.OnceValue(m.describeParts)
+	m.bare = sync.OnceValue(func() *bareSpace { return m.openBare(f) })
+	m.bitmap = sync.OnceValue(m.newBitmap)
+	m.links = sync.OnceValue(func() *wavefront.Graph { return wavefront.NewGraph(m.space) })
+	return m, nil
 }
 
 // Info tells what the index was built from, and how.
@@ -75,15 +116,28 @@ func (m *Index) Info() *index.Info { return m.info }
 
 // Err reports a fault that a query has met in the index. Answers are meaningless from then on.
 func (m *Index) Err() error {
+	if err := m.core.Err(); err != nil {
+		return err
+	}
 	for _, e := range m.engines {
 		if err := e.Err(); err != nil {
 			return err
 		}
 	}
+	if err := m.fault.Load(); err != nil {
+		return *err
+	}
 	if m.lost.Load() {
 		return index.Damaged(errors.New("its distances do not fit its graph"))
 	}
 	return nil
+}
+
+// fail notes an error for Err, unless it is nil.
+func (m *Index) fail(err error) {
+	if err != nil {
+		m.fault.CompareAndSwap(nil, &err)
+	}
 }
 
 // Facts returns the figures of the index's parts.
@@ -109,6 +163,7 @@ func (m *Index) Facts() []engine.Fact {
 // A Solver answers queries on one goroutine. It allocates only to grow its buffers.
 type Solver struct {
 	*Index
+	options  Options
 	snap     float64 // in steps
 	engine   engine.Engine
 	searcher engine.Searcher
@@ -120,11 +175,17 @@ type Solver struct {
 	batch batch
 	paths paths
 	many  many
+	// nearby and confinement serve snapping.
+	nearby      []space.TrapID
+	confinement confinement
+	// cellsAsked counts the cells that have been located.
+	cellsAsked int
 }
 
 // Solver returns a new solver, which searches with the first engine that has the method.
 func (m *Index) Solver(opt Options) (*Solver, error) {
-	s := &Solver{Index: m, snap: opt.Snap * m.space.Scale, locator: space.Locator{Space: m.space}}
+	s := &Solver{Index: m, options: opt, snap: opt.Snap * m.space.Scale, locator: space.Locator{Space: m.space}}
+	s.batch.searchAll = opt.Method != engine.Auto
 	var stats *engine.Stats
 	if opt.Stats {
 		stats = &s.stats

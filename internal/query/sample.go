@@ -30,6 +30,9 @@ type piece struct {
 
 // Sample returns an endless sequence of random free points.
 func (m *Index) Sample(seed uint64) (iter.Seq[geom.Point], error) {
+	if m.info.Cells {
+		return m.sampleCells(seed)
+	}
 	var pieces []piece
 	lo, hi := m.sampledBox()
 	clip := func(w space.Wall) space.Wall {
