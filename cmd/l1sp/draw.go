@@ -2,41 +2,32 @@ package main
 
 import (
 	"bytes"
-	"cmp"
+	"context"
 	"errors"
-	"fmt"
-	"io"
-	"math"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"l1sp/internal/batch"
+	"l1sp"
 	"l1sp/internal/draw"
-	"l1sp/internal/format"
-	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
-)
-
-// A picture holds all its pairs in memory, and long before these limits it shows
-// nothing but ink.
-const (
-	maxDrawnPairs = 20_000
-	maxDrawnBytes = 8 << 20
 )
 
 type drawFlags struct {
+	job     jobFlags
 	output  string
 	picture draw.Options
-	style   query.PathStyle
-	snap    float64
-	from    *geom.Point
-	graph   bool
-	threads threadCount
+	// flipY is nil if the map decides which way y runs.
+	flipY *bool
+	style l1sp.PathStyle
+	from  *geom.Point
+	graph bool
+
+	tour  bool
+	ends  tourFlags
+	by    string
+	reach reachFlags
 }
 
 func drawCommand() *cobra.Command {
@@ -49,63 +40,82 @@ extension of FILE chooses SVG or PNG.
 
 Pairs are read as by query; name - to read them from standard input. Up to
 twelve routes get a colour and a label each. A blocked point is drawn as a red
-cross, and makes the exit status 1.`,
+cross, and makes the exit status 1.
+
+With --tour the file holds the stops of tours instead, and with --reach or
+--farthest it holds sites.`,
 		Example: `  l1sp draw floor.idx picks.txt --path-style axis -o picks.svg
-  l1sp draw floor.idx --from 24,-1 -o reach.png
-  l1sp sample level.idx -n 3 | l1sp draw level.idx - --graph --flip-y -o graph.svg`,
+  l1sp draw floor.idx --from 24,-1 -o distances.png
+  l1sp draw floor.idx slots.csv --tour --depot 24,-1 -o round.svg
+  l1sp draw floor.idx exits.txt --reach 30 --beyond -o too-far.svg
+  l1sp sample level.idx -n 3 | l1sp draw level.idx - --graph -o graph.svg`,
 		Args: arguments(1, "INDEX"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if !cmd.Flags().Changed("output") {
-				return usagef("-o FILE is missing")
-			}
-			if err := f.chooseFormat(cmd.Flags().Changed("format")); err != nil {
+			given := cmd.Flags().Changed
+			if err := f.check(given, len(args) > 1); err != nil {
 				return err
 			}
-			return f.run(args)
+			if given("flip-y") {
+				f.flipY = new(f.picture.FlipY)
+			}
+			return f.run(cmd.Context(), args)
 		},
 	}
+	f.addFlags(cmd)
+	return cmd
+}
+
+func (f *drawFlags) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&f.output, "output", "o", "", "write the picture to `FILE`, which ends in .svg or .png")
 	choiceFlag(cmd, &f.picture.Format, "format", []string{draw.SVG: "svg", draw.PNG: "png"}, "for -o - and other names without those endings")
-	choiceFlag(cmd, &f.style, "path-style", []string{query.Taut: "taut", query.Axis: "axis"}, "turn only at corners, or keep to the axes")
-	flags.Var(lengthValue(&f.snap, "D"), "snap", "move a blocked point to the nearest free one within D")
+	choiceFlag(cmd, &f.style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis", l1sp.FewestBends: "fewest-bends"},
+		"turn only at corners, keep to the axes, or do so with the fewest bends")
+	flags.Var(lengthValue(&f.job.options.Snap, "D"), "snap", "move a blocked point to the nearest free one within D")
 	flags.Var(&checked[*geom.Point]{target: &f.from, placeholder: "X,Y", parse: parsePoint}, "from", "colour free space by distance from this point")
 	flags.BoolVar(&f.graph, "graph", false, "show junctions, graph nodes and each pair's gateways")
+
+	flags.BoolVar(&f.tour, "tour", false, "read stops, and draw their tour")
+	f.ends.addFlags(cmd)
+	flags.StringVar(&f.by, "by", "", "draw one tour for each value of `COLUMN`")
+	flags.Var(&checked[[]float64]{target: &f.reach.distances, placeholder: "D[,D...]", parse: f.reach.parseDistances},
+		"reach", "read sites, and colour the free space within each D of them")
+	flags.BoolVar(&f.reach.beyond, "beyond", false, "colour what lies beyond --reach instead")
+	flags.BoolVar(&f.reach.farthest, "farthest", false, "read sites, and mark the point that is farthest from them")
+
 	flags.Var(countValue(&f.picture.Size, "N", draw.MinSize, draw.MaxSize), "size", "make the map's longer side N pixels")
 	flags.Var(&checked[*geom.Box]{target: &f.picture.View, placeholder: "X1,Y1,X2,Y2", parse: parseBox}, "view", "show only the box with these corners")
-	flags.BoolVar(&f.picture.FlipY, "flip-y", false, "let y grow downward, as the rows of a Moving AI grid do")
+	flags.BoolVar(&f.picture.FlipY, "flip-y", false, "let y grow downward (default for a grid whose rows do)")
 	flags.StringVar(&f.picture.Title, "title", "", "write `TEXT` above the map")
-	f.threads.addFlag(cmd)
-	return cmd
+	f.job.rowFlags.addFlags(cmd)
+	f.job.threads.addFlag(cmd)
 }
 
-// parseCoordinates reads exactly n numbers with commas between them.
-func parseCoordinates(s string, n int) (numbers []float64, ok bool) {
-	for field := range strings.SplitSeq(s, ",") {
-		v, err := parseFinite(strings.TrimSpace(field))
-		if err != nil || math.Abs(v) > format.MaxCoordinate {
-			return nil, false
-		}
-		numbers = append(numbers, v)
-	}
-	return numbers, len(numbers) == n
-}
+// readsSites reports whether the picture shows a reach.
+func (f *drawFlags) readsSites() bool { return len(f.reach.distances) > 0 || f.reach.farthest }
 
-func parsePoint(s string) (*geom.Point, error) {
-	v, ok := parseCoordinates(s, 2)
-	if !ok {
-		return nil, errors.New("want two coordinates and a comma, such as 12.5,40")
+// check refuses flags that do not go together, and settles the format.
+func (f *drawFlags) check(given func(flag string) bool, hasFile bool) error {
+	switch {
+	case !given("output"):
+		return usagef("-o FILE is missing")
+	case f.tour && f.readsSites():
+		return usagef("the file holds either stops or sites; draw --tour in a picture of its own")
+	case f.tour && !hasFile:
+		return usagef("--tour needs a file of stops; name - for standard input")
+	case f.readsSites() && !hasFile:
+		return usagef("--reach and --farthest need a file of sites; name - for standard input")
+	case !f.tour && (given("depot") || given("end") || given("by")):
+		return usagef("--depot, --end and --by need --tour")
+	case f.reach.beyond && len(f.reach.distances) == 0:
+		return usagef("--beyond needs a distance, as in --reach 30")
+	case f.from != nil && len(f.reach.distances) > 0:
+		return usagef("--from and --reach both colour free space; give one of them")
+	case len(f.reach.distances) > maxDrawnZones:
+		return usagef("--reach has %d distances, and a picture takes %d", len(f.reach.distances), maxDrawnZones)
 	}
-	return &geom.Point{X: v[0], Y: v[1]}, nil
-}
-
-func parseBox(s string) (*geom.Box, error) {
-	v, ok := parseCoordinates(s, 4)
-	if !ok || v[0] == v[2] || v[1] == v[3] {
-		return nil, errors.New("want two opposite corners of a box, such as 0,0,40,25")
-	}
-	return &geom.Box{Min: geom.Point{X: min(v[0], v[2]), Y: min(v[1], v[3])}, Max: geom.Point{X: max(v[0], v[2]), Y: max(v[1], v[3])}}, nil
+	return f.chooseFormat(given("format"))
 }
 
 // chooseFormat lets the output's name decide, and --format where that is silent.
@@ -122,8 +132,11 @@ func (f *drawFlags) chooseFormat(given bool) error {
 	return nil
 }
 
-func (f *drawFlags) run(files []string) error {
-	f.picture.Threads = f.threads.apply()
+func (f *drawFlags) run(ctx context.Context, files []string) error {
+	inputs, err := f.job.inputs(files[1:])
+	if err != nil {
+		return err
+	}
 	if err := checkInputs(files...); err != nil {
 		return err
 	}
@@ -135,106 +148,42 @@ func (f *drawFlags) run(files []string) error {
 	if f.picture.Format == draw.PNG && out.isTerminal() {
 		return usagef("a PNG is not for the terminal; give -o the name of a file")
 	}
-	ix, err := inspectIndex(files[0])
+	job, err := f.job.start(files)
 	if err != nil {
 		return err
 	}
-	log := batch.NewLog(os.Stderr)
-	var pairs drawnPairs
-	if len(files) > 1 {
-		if pairs, err = readDrawnPairs(files[1], log); err != nil {
-			return finish(log, err)
-		}
+	s, err := f.survey(ctx, job, inputs)
+	if err == nil {
+		err = f.write(s, out)
 	}
-	picture, sourceBlocked, err := f.render(ix, pairs, log)
-	if errors.Is(err, draw.ErrView) {
-		err = usagef("%w; widen --view", err)
-	} else if err != nil {
-		err = fmt.Errorf("%s: %w", inputName(files[0]), err)
-	} else if _, err = out.Write(picture); err == nil {
-		err = out.commit()
-	}
-	if err = finish(log, err); err == nil && sourceBlocked {
+	err = finish(job.Log, err)
+	if err == nil && s.Field != nil && s.Field.Source.Blocked {
 		return errUnanswered
 	}
 	return err
 }
 
-// inspectIndex opens an index with its inner parts laid open, which pictures show and
-// the public package does not.
-func inspectIndex(name string) (*query.Index, error) {
-	f, err := openInput(name)
-	if err != nil {
-		return nil, err
-	}
-	file, err := query.Read(f)
-	if err != nil {
-		return nil, indexError(name, err)
-	}
-	m, err := query.New(file)
-	return m, indexError(name, err)
-}
-
-type drawnPairs struct {
-	name string
-	batch.Rows
-}
-
-func readDrawnPairs(name string, log *batch.Log) (drawnPairs, error) {
-	pairs := drawnPairs{name: inputName(name)}
-	f, err := openInput(name)
-	if err != nil {
-		return pairs, err
-	}
-	defer f.Close()
-	all, err := text.ReadAll(f, maxDrawnBytes)
-	if err != nil {
-		return pairs, fileError(pairs.name, "cannot read", err)
-	}
-	open := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(all)), nil }
-	pairs.Rows, err = batch.ReadPairs(batch.Input{Name: pairs.name, Open: open}, log)
-	if n := len(pairs.List); n > maxDrawnPairs {
-		err = fmt.Errorf("%s: found %d pairs, and a picture takes %d; draw a part, as with head", pairs.name, n, maxDrawnPairs)
-	}
-	return pairs, err
-}
-
-// render returns the picture's file, and warns of the points that are blocked.
-func (f *drawFlags) render(m *query.Index, pairs drawnPairs, log *batch.Log) (picture []byte, sourceBlocked bool, err error) {
-	solver, err := m.Solver(query.Options{Snap: f.snap})
-	if err != nil {
-		return nil, false, err
-	}
-	scene := draw.NewScene(m)
-	for _, row := range pairs.List {
-		if row.Fault != nil {
-			continue
-		}
-		route := draw.NewRoute(solver, pairs.nameOf(row), row.Pair, f.style)
-		if route.S.Blocked || route.T.Blocked {
-			log.Fail(pairs.name, row.Line, batch.BlockedPair(!route.S.Blocked, !route.T.Blocked, row.Pair, f.snap))
-		}
-		scene.Routes = append(scene.Routes, route)
-	}
-	if f.graph {
-		scene.AddGraph(solver)
-	}
-	if f.from != nil {
-		scene.Field = draw.NewField(m, draw.Locate(solver, *f.from))
-		if sourceBlocked = scene.Field.Source.Blocked; sourceBlocked {
-			warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", f.from.X, f.from.Y)
-		}
+// write paints the scene, and replaces the output if the index has proved sound.
+func (f *drawFlags) write(s *survey, out *output) error {
+	f.picture.Threads = s.job.Threads
+	f.picture.FlipY = s.solver.Info().YDown
+	if f.flipY != nil {
+		f.picture.FlipY = *f.flipY
 	}
 	var file bytes.Buffer
-	err = draw.Render(&file, scene, f.picture)
-	return file.Bytes(), sourceBlocked, cmp.Or(m.Err(), err)
-}
-
-// nameOf returns the first of a row's other columns. In a Moving AI scenario that
-// is the bucket, which names nothing.
-func (p drawnPairs) nameOf(row batch.Row) string {
-	if len(row.Cells) == 0 || slices.Index(p.Columns, "bucket") == 0 {
-		return ""
+	err := draw.Render(&file, s.Scene, f.picture)
+	switch {
+	case s.solver.Err() != nil:
+		return s.indexError(s.solver.Err())
+	case errors.Is(err, draw.ErrView):
+		return usagef("%w; widen --view", err)
+	case errors.Is(err, l1sp.ErrMemory):
+		return errors.New(err.Error() + "; lower --size")
+	case err != nil:
+		return err
 	}
-	return string(row.Cells[0])
+	if _, err := out.Write(file.Bytes()); err != nil {
+		return err
+	}
+	return out.commit()
 }

@@ -57,10 +57,16 @@ func TestDrawRefusals(t *testing.T) {
 	s.write("pairs.svg", "1 1 2 2\n")
 	s.write("old.svg", "old")
 	s.write("many", strings.Repeat("1 1 2 2\n", maxDrawnPairs+1))
-	s.write("long", "1 1 2 2\n"+strings.Repeat("#"+strings.Repeat(" ", 1023)+"\n", maxDrawnBytes>>10))
 	index, files := s.read("room.idx"), s.files()
 	for line, want := range map[string]string{
 		"room.idx":                                     "-o FILE is missing",
+		"room.idx -o old.svg --tour":                   "a file of stops",
+		"room.idx -o old.svg --reach 3":                "a file of sites",
+		"room.idx - -o old.svg --reach 3":              "holds no points",
+		"room.idx - -o old.svg --reach 3 --tour":       "either stops or sites",
+		"room.idx - -o old.svg --reach 3 --from 1,1":   "give one of them",
+		"room.idx -o old.svg --beyond":                 "needs a distance",
+		"room.idx -o old.svg --depot 1,1":              "need --tour",
 		"room.idx -o a.jpg":                            "cannot tell the format",
 		"room.idx -o old.svg --format png":             "does not fit --format",
 		"room.idx pairs.svg -o ./pairs.svg":            "would overwrite the input",
@@ -68,7 +74,6 @@ func TestDrawRefusals(t *testing.T) {
 		"room.json -o old.svg":                         "room.json: ",
 		"room.idx absent -o old.svg":                   "absent: cannot open",
 		"room.idx many -o old.svg":                     "a picture takes 20000",
-		"room.idx long -o old.svg":                     "longer than the limit of 8.0 MiB",
 		"room.idx -o old.svg --from 1,5,2,5":           "two coordinates",
 		"room.idx -o old.svg --from nan,1":             "two coordinates",
 		"room.idx -o old.svg --view 1,1,1,2":           "opposite corners",
@@ -81,4 +86,36 @@ func TestDrawRefusals(t *testing.T) {
 	}
 	assert.Equal(t, files, s.files())
 	assert.Equal(t, []string{"old", "1 1 2 2\n", index}, []string{s.read("old.svg"), s.read("pairs.svg"), s.read("room.idx")})
+}
+
+func TestDrawShowsToursAndReach(t *testing.T) {
+	s := newShell(t)
+	s.write("stops", "order,x,y\nA,1,1\nB,1,9\nA,9,1\nA,3,1\n")
+	for flags, want := range map[string][]string{
+		"--tour": {">32<", ">stop, in order of visit<", ">3<"},
+		"--tour --by order --depot 0,1 --end any": {">A: 9<", ">B: 9<"},
+		"--reach 4,2":                   {">within 2<", ">within 4<", ">site<"},
+		"--reach 4 --beyond --farthest": {">beyond 4<", ">farthest point: 10<"},
+	} {
+		svg := s.ok("", "draw room.idx stops --size 300 -o - "+flags).stdout
+		for _, text := range want {
+			assert.Contains(t, svg, text, flags)
+		}
+	}
+	for command, flags := range map[string]string{"tour room.idx": "--tour", "reach room.idx -d 2": "--reach 2"} {
+		const points = "1 1\n5 5\n1 2 3\n"
+		r := s.run(points, "draw room.idx - -o - "+flags)
+		assert.Equal(t, statusUnanswered, r.status)
+		assert.Equal(t, s.run(points, command).stderr, r.stderr)
+		assert.Contains(t, r.stdout, ">blocked point<")
+	}
+}
+
+func TestDrawShowsAGridAsItsFileDoes(t *testing.T) {
+	s := newShell(t)
+	s.ok("type octile\nheight 2\nwidth 3\nmap\n.@@\n...\n", "build - -o grid.idx")
+	picture := func(line string) string { return s.ok("", "draw -o - "+line).stdout }
+	assert.Equal(t, picture("grid.idx --flip-y"), picture("grid.idx"))
+	assert.NotEqual(t, picture("grid.idx --flip-y=false"), picture("grid.idx"))
+	assert.Equal(t, picture("room.idx --flip-y=false"), picture("room.idx"))
 }

@@ -52,7 +52,7 @@ func (p *picture) entries() []entry {
 	if p.Reach != nil {
 		addMark("site", sourceMark.scaled(0.8), ink)
 		if p.Reach.Farthest != nil {
-			addMark("farthest point: "+p.withUnit(distanceText(p.Reach.FarthestDistance)), farthestMark.scaled(0.8), farthestInk)
+			addMark(p.farthestText(), farthestMark.scaled(0.8), farthestInk)
 		}
 	}
 	c := faintInk

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"image/color"
+	"math"
 
 	"l1sp/internal/geom"
 )
@@ -34,6 +35,13 @@ func (s *Scene) zoneText(z Zone) string {
 		return "beyond " + s.withUnit(givenText(z.Distance))
 	}
 	return "within " + s.withUnit(givenText(z.Distance))
+}
+
+func (s *Scene) farthestText() string {
+	if math.IsInf(s.Reach.FarthestDistance, 1) {
+		return "a point that is cut off"
+	}
+	return "farthest point: " + s.withUnit(distanceText(s.Reach.FarthestDistance))
 }
 
 // paintZones paints the largest zone first, since each holds the smaller ones.

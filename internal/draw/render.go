@@ -17,6 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/memory"
 )
 
 // A Format is a kind of picture file.
@@ -79,9 +80,29 @@ func Render(w io.Writer, s *Scene, opt Options) error {
 	return writeSVG(w, canvas)
 }
 
+// peakBytes returns about the most memory that a picture takes beside its scene.
+func peakBytes(s *Scene, v view, format Format) (bytes int64) {
+	const perPixel, perSample = 6, 12
+	pixels := v.size.X * v.size.Y
+	if format == PNG {
+		bytes += int64(perPixel * pixels)
+	}
+	if s.Field != nil {
+		bytes += int64(perSample * min(pixels, mostSamples))
+	}
+	return bytes
+}
+
 func layOut(s *Scene, opt Options) (*picture, error) {
+	if s.LonLat {
+		s.uncut()
+		opt.View = s.uncutView(opt.View)
+	}
 	v, err := newView(s, opt)
 	if err != nil {
+		return nil, err
+	}
+	if err := memory.Check(peakBytes(s, v, opt.Format)); err != nil {
 		return nil, err
 	}
 	face, err := opentype.Parse(liberationsansregular.TTF)

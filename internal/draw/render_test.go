@@ -242,3 +242,37 @@ func TestViewBelowFloatPrecisionIsRefused(t *testing.T) {
 	s, _ := survey(t, yard, repair.Options{})
 	assert.ErrorIs(t, Render(io.Discard, s, Options{Size: 900, View: &geom.Box{Min: xy(20, 1), Max: xy(20+1e-14, 1+1e-14)}}), ErrView)
 }
+
+func TestZonesHaveTheColoursOfTheKey(t *testing.T) {
+	small, large := []geom.Ring{mapgen.Rectangle(14, 2, 18, 6)}, []geom.Ring{mapgen.Rectangle(13, 1, 22, 9)}
+	for _, r := range []*Reach{
+		{Zones: []Zone{{1, small}, {2, large}}},
+		{Zones: []Zone{{1, large}, {2, small}}, Beyond: true},
+	} {
+		s, _ := survey(t, yard, repair.Options{})
+		s.Reach = r
+		p := photograph(t, s, Options{Size: 400})
+		inner, outer := s.zoneFill(0), s.zoneFill(1)
+		if r.Beyond {
+			inner, outer = outer, inner
+		}
+		assert.NotEqual(t, inner, outer)
+		assert.Equal(t, []color.NRGBA{inner, outer, paper}, []color.NRGBA{p.colour(xy(16, 4)), p.colour(xy(20, 7)), p.colour(xy(20, 12))})
+	}
+}
+
+func TestAMapAcrossTheDateLineIsOnePiece(t *testing.T) {
+	west, east := mapgen.Rectangle(179.99, 0, 180, 0.01), mapgen.Rectangle(-180, 0, -179.99, 0.01)
+	d := geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{west}}, {Rings: []geom.Ring{east}}}}
+	s, m := survey(t, d, repair.Options{LonLat: true}, pair(179.995, 0.002, -179.995, 0.002))
+	s.Field = NewField(m.Index, s.Routes[0].S)
+	for _, view := range []*geom.Box{nil, {Min: xy(-179.99, 0), Max: xy(179.99, 0.01)}} {
+		p := photograph(t, s, Options{Size: 600, View: view})
+		assert.InDelta(t, 0.02, p.view.box.Extent(), 0.002)
+		for _, offset := range []float64{-0.0041, 0.0041} {
+			x := p.view.box.Centre().X + offset
+			assert.Equal(t, p.routeInk(0), p.colour(xy(x, 0.002)))
+			assert.NotContains(t, []color.NRGBA{paper, obstacleFill}, p.colour(xy(x, 0.008)))
+		}
+	}
+}

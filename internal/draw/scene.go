@@ -2,7 +2,7 @@
 // reach and its graph, as SVG or PNG.
 //
 // A Scene is plain geometry in the user's coordinates; survey.go fills one from a
-// query.Map. Render lays it out on a page whose unit is the pixel, and paints it
+// query.Index. Render lays it out on a page whose unit is the pixel, and paints it
 // on a canvas of gonum's vg, so both formats share all drawing code.
 //
 // Every command pays for this package's initialisation. So it takes the canvases
@@ -22,6 +22,8 @@ type Scene struct {
 	Scale geom.Point
 	// LonLat says that coordinates are degrees, and lengths metres.
 	LonLat bool
+	// Meridian is a longitude within the map, under LonLat.
+	Meridian float64
 	Routes []Route
 	// Field, Reach and Graph may be nil.
 	Field *Field

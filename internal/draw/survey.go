@@ -10,7 +10,7 @@ import (
 // NewScene returns the bare map.
 func NewScene(m *query.Index) *Scene {
 	info := m.Info()
-	return &Scene{Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale, LonLat: info.LonLat}
+	return &Scene{Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale, LonLat: info.LonLat, Meridian: info.Frame.Origin.X}
 }
 
 // Locate tells whether a point is free, and where it snaps to.
@@ -28,7 +28,22 @@ func NewRoute(s *query.Solver, name string, pair geom.Pair, style query.PathStyl
 	if !r.S.Blocked && !r.T.Blocked {
 		r.Distance, r.Path = s.Path(pair, style, nil)
 	}
+	if len(r.Path) > 0 {
+		// Where an end snaps to depends on the other one.
+		r.S.At, r.T.At = r.Path[0], r.Path[len(r.Path)-1]
+	}
 	return r
+}
+
+// LocateAll locates the points, and leaves out those that are NaN for being unreadable.
+func LocateAll(s *query.Solver, points []geom.Point) []End {
+	ends := make([]End, 0, len(points))
+	for _, p := range points {
+		if p.Finite() {
+			ends = append(ends, Locate(s, p))
+		}
+	}
+	return ends
 }
 
 // NewField returns the distances from a source. Its solvers do not snap: the
@@ -50,10 +65,13 @@ func NewField(m *query.Index, source End) *Field {
 	}}
 }
 
-// AddGraph adds the graph, and the gateways of the routes so far.
+// AddGraph adds the graph, and the gateways of the pairs so far.
 func (s *Scene) AddGraph(m *query.Solver) {
 	s.Graph = &Graph{Junctions: m.Junctions()}
 	s.Graph.Nodes, s.Graph.Added = m.Nodes()
+	if s.hasTours() {
+		return
+	}
 	pairs := make([]geom.Pair, len(s.Routes))
 	for i, r := range s.Routes {
 		pairs[i] = geom.Pair{S: r.S.Given, T: r.T.Given}

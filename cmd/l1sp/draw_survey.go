@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"l1sp"
+	"l1sp/internal/batch"
+	"l1sp/internal/draw"
+	"l1sp/internal/geom"
+	"l1sp/internal/inside"
+	"l1sp/internal/query"
+	"l1sp/internal/recast"
+)
+
+// Long before these limits, a picture shows nothing but ink.
+const (
+	maxDrawnPairs = 20_000 // or stops
+	maxDrawnZones = 12
+)
+
+// A survey fills a scene with the answers of an index, and warns as their commands do.
+type survey struct {
+	*draw.Scene
+	job    *batch.Job
+	solver *query.Solver
+}
+
+func (s *survey) indexError(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", s.job.IndexName, err)
+}
+
+func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.Input) (*survey, error) {
+	s := &survey{job: job}
+	index, err := inside.Of(job.Index)
+	if err == nil {
+		s.solver, err = index.Solver(query.Options{Snap: job.Snap})
+	}
+	if err != nil {
+		return nil, s.indexError(err)
+	}
+	s.Scene = draw.NewScene(index)
+	switch {
+	case f.tour:
+		paths := batch.QueryOptions{Style: f.style}
+		err = s.addTours(inputs[0], batch.TourOptions{QueryOptions: paths, End: f.ends.end, Depot: f.ends.depot, By: f.by})
+	case f.readsSites():
+		err = s.addReach(ctx, inputs[0], f.reach)
+	case len(inputs) > 0:
+		err = s.addPairs(inputs[0], f.style)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if f.graph {
+		s.AddGraph(s.solver)
+	}
+	if f.from != nil {
+		s.Field = draw.NewField(index, draw.Locate(s.solver, *f.from))
+		if s.Field.Source.Blocked {
+			warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", f.from.X, f.from.Y)
+		}
+	}
+	return s, nil
+}
+
+func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
+	pairs, err := s.job.ReadPairs(in)
+	if err != nil {
+		return err
+	}
+	if n := len(pairs.List); n > maxDrawnPairs {
+		return fmt.Errorf("%s: found %d pairs, and a picture takes %d; draw a part, as with head", in.Name, n, maxDrawnPairs)
+	}
+	// The first of the other columns names a pair. In a Moving AI scenario that
+	// is the bucket, which names nothing.
+	named := len(pairs.Columns) > 0 && pairs.Columns[0] != "bucket"
+	for _, row := range pairs.List {
+		if row.Fault != nil {
+			continue
+		}
+		route := draw.NewRoute(s.solver, "", row.Pair, query.PathStyle(style))
+		if named && len(row.Cells) > 0 {
+			route.Name = string(row.Cells[0])
+		}
+		if route.S.Blocked || route.T.Blocked {
+			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(s.job.Index, row.Pair))
+		}
+		s.Routes = append(s.Routes, route)
+	}
+	return nil
+}
+
+func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
+	tours, err := s.job.DrawnTours(in, opt, maxDrawnPairs)
+	for _, t := range tours {
+		route := draw.Route{Name: t.Name, Distance: t.Length, Path: t.Route}
+		for visit, stop := range t.Order {
+			route.Stops = append(route.Stops, draw.End{Given: t.Stops[stop], At: geom.Point(t.Waypoints[visit])})
+		}
+		if route.Stops == nil {
+			route.Stops = draw.LocateAll(s.solver, t.Stops) // in no order, since there is no tour
+		}
+		s.Routes = append(s.Routes, route)
+	}
+	return err
+}
+
+func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags) error {
+	list, err := s.job.ReadPoints(in, "site", false)
+	if err != nil {
+		return err
+	}
+	if len(list.Points) == 0 {
+		return fmt.Errorf(`%s: the file holds no points; write one to a line, as "x y"`, in.Name)
+	}
+	s.Reach = &draw.Reach{Sites: draw.LocateAll(s.solver, recast.Points[geom.Point](list.Points)), Beyond: asked.beyond}
+	if asked.farthest {
+		farthest, err := s.job.Index.Farthest(ctx, list.Points)
+		if err != nil {
+			return s.indexError(err)
+		}
+		if at := geom.Point(farthest.At); at.Finite() {
+			s.Reach.Farthest, s.Reach.FarthestDistance = &at, farthest.Distance
+		}
+	}
+	if len(asked.distances) == 0 {
+		return nil
+	}
+	distances := slices.Compact(slices.Sorted(slices.Values(asked.distances)))
+	zones, err := s.job.Index.Reach(ctx, list.Points, distances, l1sp.ReachOptions{Beyond: asked.beyond, Threads: s.job.Threads})
+	for _, zone := range zones {
+		rings := recast.Rings[geom.Ring](slices.Concat(zone.Polygons...))
+		s.Reach.Zones = append(s.Reach.Zones, draw.Zone{Distance: zone.Distance, Rings: rings})
+	}
+	return s.indexError(err)
+}
