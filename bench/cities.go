@@ -31,18 +31,15 @@ var targetsOfCities = map[string]cityTargets{
 	wholeCity: {build: 5, pair: 4, peakGiB: 12, uniform: 2, single: 0.01, queryGiB: 8},
 }
 
-// hasCities reports whether there are cities, and else fails a row.
-func (b *bench) hasCities() bool {
-	if b.cities == nil {
-		b.row("cities", func() []string { b.check(errors.New("name their folder with -cities")); return nil })
+// citiesNamed returns the named cities or, if none of them is there, the first so many.
+func (b *bench) citiesNamed(names ...string) []*benchMap {
+	if found := named(b.cities, names...); found != nil {
+		return found
 	}
-	return b.cities != nil
+	return b.cities[:min(len(names), len(b.cities))]
 }
 
 func (b *bench) wholeCities() {
-	if !b.hasCities() {
-		return
-	}
 	pairs := b.sized(300_000)
 	var unit cost
 	var unitPair float64

@@ -65,9 +65,6 @@ func (b *bench) besideHC2L() {
 // peerIndex has HC2L index a grid, unless that is kept. The file of its cost is
 // written last, and so marks a whole index.
 func (b *bench) peerIndex(m *benchMap) peerIndex {
-	if b.hc2l == "" {
-		b.check(errors.New("name a checkout of HC2L with -hc2l"))
-	}
 	program := filepath.Join(b.hc2l, "index")
 	cells := largestPart(freeCells(b.readFile(m.path)))
 	peer := peerIndex{path: b.keptPath(program, m), cells: cells}

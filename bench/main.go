@@ -85,7 +85,7 @@ var sections = []section{
 const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,diagonal,methods,picture"
 
 // helpers are the jobs for which this program starts itself again.
-var helpers = map[string]func(args []string) error{launchCommand: launch, floorCommand: runFloor}
+var helpers = map[string]func(args []string) error{launchCommand: launch, floorCommand: runFloor, readCommand: readMap}
 
 func main() {
 	var err error
@@ -128,8 +128,13 @@ func run(s settings) (err error) {
 	}
 	chosen := strings.Split(s.sections, ",")
 	for _, name := range chosen {
-		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
+		switch {
+		case !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }):
 			return fmt.Errorf("there is no section %q; see -h", name)
+		case s.cityFolder == "" && slices.Contains([]string{"readers", "cities", "reach"}, name):
+			return fmt.Errorf("the section %s needs a folder of cities; name it with -cities", name)
+		case s.hc2l == "" && name == "hc2l":
+			return errors.New("the section hc2l needs a checkout; name it with -hc2l")
 		}
 	}
 	// An interrupt fails every further command, so that the large scratch files go.
