@@ -15,7 +15,7 @@ import (
 // The tests in this file are shrunk failures of the property tests.
 
 func readScene(t *testing.T, text string) scene {
-	file, err := maps.Read("scene", strings.NewReader(text))
+	file, err := maps.Options{}.Read("scene", strings.NewReader(text))
 	require.NoError(t, err)
 	return scene{domain: file.Domain}
 }
