@@ -3,15 +3,14 @@
 package build
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"sync"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
 )
@@ -51,71 +50,95 @@ func Build(ctx context.Context, d geom.Domain, opt Options) (*index.File, Report
 	return file, b.report, err
 }
 
+// A builder holds what the steps of one build have made so far.
 type builder struct {
 	Options
 	meter    meter
 	report   Report
 	info     index.Info
 	sections []index.Section
+	// mapBytes is the memory of the map, which the caller holds to the end.
+	mapBytes int64
 }
 
 // BarePrefix starts the names of the sections of free space without its clearance.
 const BarePrefix = "bare/"
 
-const graphPhase, graphSteps = "making the graph", 2
+// The phases between those of repair and those of the engine.
+const (
+	graphPhase, graphSteps = "making the graph", 3
+	packPhase              = "packing the map"
+)
 
 func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error) {
-	free, junctionX, err := b.cut(ctx, d)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	b.meter.add(graphPhase, 0, graphSteps)
-	sketch := core.SketchOf(free, junctionX)
-	sketch.Threads = b.Threads
-	in := engine.Input{
-		Sketch: sketch, Core: sketch.Graph(1).Core(), Holes: b.info.Holes, Budget: b.Budget,
-		Mesh: sync.OnceValue(func() *core.Graph { return sketch.Graph(core.OneLevel) }),
-	}
-	b.meter.add(graphPhase, 1, graphSteps)
-
-	held := bytesPerVertex * int64(len(free.Parent)) / 2
-	chosen, err := choose(in, held, b.Options)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
-		return nil, err
-	}
-	b.info.Engine = chosen.engine
-	threads := b.threadsThatFit(func(threads int) int64 { return held + chosen.memory(threads) })
-	b.report.Memory = max(b.report.Memory, held+chosen.memory(threads))
-
-	sections, err := free.Sections(ctx, threads, "")
+	chosen, err := b.prepare(ctx, d)
 	if err != nil {
 		return nil, err
 	}
-	ofCore, err := in.Core.Sections(ctx, threads)
-	if err != nil {
-		return nil, err
-	}
-	sections = slices.Concat(sections, ofCore, b.sections)
-	b.meter.add(graphPhase, 1, graphSteps)
+	memory.Collect(chosen.garbage)
+	work := engine.Work{Threads: chosen.threads, Progress: b.meter.add}
 	for _, plan := range chosen.plans {
 		b.report.Notes = append(b.report.Notes, plan.Notes...)
-		more, err := plan.Build(ctx, engine.Work{Threads: threads, Progress: b.meter.add})
+		more, err := plan.Build(ctx, work)
 		if err != nil {
 			return nil, err
 		}
-		sections = append(sections, more...)
+		b.sections = append(b.sections, more...)
 	}
-	return index.New(b.info, sections), nil
+	return index.New(b.info, b.sections), nil
 }
 
-// cut returns the domain's free space and the x of its junctions, and describes it in b.info.
-func (b *builder) cut(ctx context.Context, d geom.Domain) (free *space.Space, junctionX []int64, err error) {
-	b.report.Memory = geometryBytes(d, b.Within)
-	if err := b.fits("cutting the map into trapezoids", b.report.Memory); err != nil {
+// A readyChoice is the engine's work, once all else is done.
+type readyChoice struct {
+	*choice
+	threads int
+	// garbage is about how many bytes the steps before it have dropped.
+	garbage int64
+}
+
+// prepare does all that comes before the engine's work. That is a small part of a large
+// build, so a build that cannot fit is refused early.
+func (b *builder) prepare(ctx context.Context, d geom.Domain) (*readyChoice, error) {
+	spaces, junctionX, err := b.divide(ctx, d)
+	if err != nil {
+		return nil, err
+	}
+	in, err := b.makeGraph(ctx, spaces, junctionX)
+	if err != nil {
+		return nil, err
+	}
+	held := b.mapBytes + in.Sketch.Bytes() + in.Core.Bytes() + in.Core.PackedBytes() + spaces.sum((*space.Space).PackedBytes)
+	chosen, err := choose(*in, held, b.Options)
+	if err != nil {
+		return nil, err
+	}
+	b.info.Engine = chosen.engine
+	ready := &readyChoice{choice: chosen, garbage: spaces.sum((*space.Space).Bytes) + spaces[0].SlabBytes()}
+	ready.threads = b.threadsThatFit(func(threads int) int64 { return held + chosen.memory(threads) })
+	b.expect(held + chosen.memory(ready.threads))
+	return ready, b.pack(ctx, spaces, in.Core, held+ready.garbage)
+}
+
+// spaces holds free space, and after it the same without the clearance, if there is one.
+type spaces []*space.Space
+
+func (all spaces) sum(bytes func(*space.Space) int64) (total int64) {
+	for _, s := range all {
+		total += bytes(s)
+	}
+	return total
+}
+
+// divide returns the domain's spaces and the x of the first one's junctions, and describes them in b.info.
+func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, junctionX []int64, err error) {
+	b.mapBytes = domainBytes(d)
+	cutting := withGarbage(repair.PeakBytes(d, b.Options.Options))
+	if err := b.afford(ctx, "cutting the map into trapezoids", b.mapBytes+cutting); err != nil {
 		return nil, nil, err
 	}
 	cut, report, err := repair.Cut(ctx, d, b.Options.Options)
-	if b.report.Report = report; err != nil {
+	b.report.Report = report
+	if err != nil {
 		return nil, nil, err
 	}
 	b.info = index.Info{
@@ -124,12 +147,67 @@ func (b *builder) cut(ctx context.Context, d geom.Domain) (free *space.Space, ju
 		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown,
 		Within: len(b.Within) > 0, LonLat: b.LonLat, Clearance: b.Reach, Rotate: b.Rotate,
 	}
-	if cut.WithoutClearance != nil {
-		bare, _, _ := space.Divide(cut.WithoutClearance)
-		if b.sections, err = bare.Sections(ctx, b.Threads, BarePrefix); err != nil {
-			return nil, nil, err
+	memory.Collect(cutting)
+
+	b.meter.add(graphPhase, 0, graphSteps)
+	bare, dividing := cut.WithoutClearance, space.DivideBytes(cut)
+	if bare != nil {
+		dividing += space.DivideBytes(bare)
+	}
+	if err := b.afford(ctx, "grouping the trapezoids", b.mapBytes+dividing); err != nil {
+		return nil, nil, err
+	}
+	all = make(spaces, 1, 2)
+	all[0], junctionX, b.info.Holes = space.Divide(cut)
+	if bare != nil {
+		s, _, _ := space.Divide(bare)
+		all = append(all, s)
+	}
+	memory.Collect(dividing)
+	b.meter.add(graphPhase, 1, graphSteps)
+	return all, junctionX, nil
+}
+
+// makeGraph returns the core of the first space with its graph G, as the input of an engine.
+func (b *builder) makeGraph(ctx context.Context, all spaces, junctionX []int64) (*engine.Input, error) {
+	making := core.GraphBytes(len(junctionX))
+	if err := b.afford(ctx, graphPhase, b.mapBytes+all.sum((*space.Space).Bytes)+making); err != nil {
+		return nil, err
+	}
+	sketch := core.SketchOf(all[0], junctionX)
+	sketch.Threads = b.Threads
+	memory.Collect(making / 4)
+	b.meter.add(graphPhase, 1, graphSteps)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	in := &engine.Input{
+		Sketch: sketch, Core: sketch.Graph(1).Core(), Holes: b.info.Holes, Budget: b.Budget,
+		Mesh: sync.OnceValue(func() *core.Graph { return sketch.Graph(core.OneLevel) }),
+	}
+	memory.Collect(making)
+	b.meter.add(graphPhase, 1, graphSteps)
+	return in, ctx.Err()
+}
+
+// pack makes the sections of the spaces and the core. That takes so many bytes, beside
+// those of its threads.
+func (b *builder) pack(ctx context.Context, all spaces, c *core.Core, bytes int64) error {
+	need := func(threads int) int64 { return bytes + int64(threads)*min(index.PackBytes, bytes) }
+	threads := b.threadsThatFit(need)
+	if err := b.afford(ctx, packPhase, need(threads)); err != nil {
+		return err
+	}
+	b.meter.add(packPhase, 0, len(all)+1)
+	done := func(sections []index.Section, err error) error {
+		b.sections = append(b.sections, sections...)
+		b.meter.add(packPhase, 1, len(all)+1)
+		return err
+	}
+	for i, prefix := range []string{"", BarePrefix}[:len(all)] {
+		if err := done(all[i].Sections(ctx, threads, prefix)); err != nil {
+			return err
 		}
 	}
-	free, junctionX, b.info.Holes = space.Divide(cut)
-	return free, junctionX, nil
+	return done(c.Sections(ctx, threads))
 }

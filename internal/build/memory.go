@@ -1,9 +1,10 @@
 package build
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
-	"slices"
 	"sort"
 
 	"github.com/dustin/go-humanize"
@@ -16,9 +17,18 @@ import (
 // ErrOverLimit marks the refusal of a build that would need more than Options.MaxMemory.
 var ErrOverLimit = fmt.Errorf("%w for the build", memory.ErrShort)
 
-// bytesPerVertex is the peak of cutting a map into trapezoids, as measured with the
-// garbage collector's slack.
-const bytesPerVertex = 700
+// withGarbage adds to the live bytes of a step those that the collector leaves lying.
+func withGarbage(live int64) int64 { return live + live/4 }
+
+// expect notes the estimate of a step's peak.
+func (b *builder) expect(bytes int64) { b.report.Memory = max(b.report.Memory, bytes) }
+
+// afford returns an error instead of a step that would peak at too many bytes, or comes
+// after the end of ctx.
+func (b *builder) afford(ctx context.Context, step string, bytes int64) error {
+	b.expect(bytes)
+	return cmp.Or(ctx.Err(), b.fits(step, bytes))
+}
 
 // limit returns the most bytes that the build may take.
 func (opt Options) limit() int64 {
@@ -44,12 +54,16 @@ func (opt Options) threadsThatFit(need func(threads int) int64) int {
 	return max(sort.Search(threads, func(fewer int) bool { return need(fewer+1) > opt.limit() }), 1)
 }
 
-func geometryBytes(d geom.Domain, within []geom.Polygon) int64 {
-	var vertices int64
-	for _, p := range slices.Concat(d.Polygons, within) {
-		for _, ring := range p.Rings {
-			vertices += int64(len(ring))
+// domainBytes returns the memory of a map's polygons.
+func domainBytes(d geom.Domain) (bytes int64) {
+	const perPolygon, perRing, perVertex = 32, 48, 16
+	for _, polygons := range [][]geom.Polygon{d.Polygons, d.Blocked, d.Opened} {
+		for _, p := range polygons {
+			bytes += perPolygon
+			for _, ring := range p.Rings {
+				bytes += perRing + perVertex*int64(len(ring))
+			}
 		}
 	}
-	return bytesPerVertex * vertices
+	return bytes
 }

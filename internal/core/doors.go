@@ -13,15 +13,21 @@ type Entry struct {
 	Junction space.JunctionID
 	// Behind marks the side of the junction from which the point comes. None of the
 	// point's shortest paths needs to turn back that way at this height.
-	Behind [2]bool
+	Behind Sides
 }
+
+// Sides is a set of sides. An array would keep the compiler from holding an Entry in registers.
+type Sides uint8
+
+// has returns 1 if the set has the side, and else 0.
+func (s Sides) has(side space.Side) int { return int(s >> side & 1) }
 
 // A Door is a trapezoid's way to a junction: to its wall at X, and on by a transfer.
 type Door struct {
 	space.Transfer
 	X        int64
 	Junction space.JunctionID
-	Behind   [2]bool
+	Behind   Sides
 }
 
 // Entry returns the entry of a point in the door's trapezoid, to which the way has cost so much.
@@ -67,7 +73,7 @@ func (c *Core) prepareRooms() (err error) {
 		for r := span.FirstRegion; r < span.EndRegion; r++ {
 			c.makeRooms(r)
 		}
-		return memory.Check(int64(len(memory.BytesOf(c.rooms[span.First:span.End]))))
+		return memory.Check(bytesOf(c.rooms[span.First:span.End]))
 	})
 	return err
 }
@@ -106,7 +112,7 @@ func (c *Core) makeDoor(w, next space.WallID, way int, junction space.JunctionID
 	d.X, d.Junction = wall.X, junction
 	if next < 0 {
 		d.Transfer = wall.Clamp()
-		d.Behind[c.Space.Side(w)] = true
+		d.Behind = 1 << c.Space.Side(w)
 		return
 	}
 	onward, entered := &c.rooms[next.Trap()].Doors[way], c.Space.Walls[next]
@@ -133,12 +139,8 @@ func (r *Room) Entry(at *space.Place, way int) Entry {
 
 // SetEnd sets the two entries of a place in the room.
 func (r *Room) SetEnd(end *End, at *space.Place) {
-	for way := range end {
-		d, e := &r.Doors[way], &end[way]
-		exit, through := d.Apply(at.Y)
-		e.Y, e.Cost = exit, at.Cost+space.Abs(at.X-d.X)+through
-		e.Junction, e.Behind = d.Junction, d.Behind
-	}
+	end[0] = r.Doors[0].Entry(at.X, at.Y, at.Cost)
+	end[1] = r.Doors[1].Entry(at.X, at.Y, at.Cost)
 }
 
 // AppendEntries appends the entries of the places, by place and then by door; the

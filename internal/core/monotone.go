@@ -39,24 +39,25 @@ type monotone struct {
 	railOf      []lineID // by node of G
 }
 
-// newMonotone takes time and memory about linear in the size of G.
+// newMonotone takes time and memory about linear in the size of G. It returns nil if memory
+// is short, or the core cannot be unpacked.
 func newMonotone(c *Core) *monotone {
-	if c.Unpack() != nil || c.Slots().unpack() != nil || memory.Check(monotoneBytes(c)) != nil {
+	if c.Unpack() != nil || c.Slots().unpack() != nil || memory.Check(c.monotoneBytes()) != nil {
 		return nil
 	}
+	// Each step leaves garbage, which together would be twice the result.
+	collect := func() { memory.Collect(c.monotoneBytes() / 4) }
 	m := &monotone{slots: c.Slots()}
 	canals := c.monotoneCanals()
 	var heights []int64
 	m.railOf, heights = c.rails()
-	m.flat = newLadder(heights, c.passagesBetweenRails(m.railOf, heights, canals))
+	passages := c.passagesBetweenRails(m.railOf, heights, canals)
+	collect()
+	m.flat = newLadder(heights, passages)
+	collect()
 	m.steep = newLadder(c.X, c.passagesBetweenJunctions(canals))
+	collect()
 	return m
-}
-
-// monotoneBytes estimates the peak memory of newMonotone.
-func monotoneBytes(c *Core) int64 {
-	const perNode, perJunction = 12, 400
-	return perNode*int64(len(c.G.Y)) + perJunction*int64(len(c.X))
 }
 
 // Unsettled stands for the distance of a pair that the test does not recognise.

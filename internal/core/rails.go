@@ -30,7 +30,7 @@ func (c *Core) rails() (railOf []lineID, heights []int64) {
 		y    int64
 		node graph.NodeID
 	}
-	var tops []top
+	tops := make([]top, 0, 3*len(c.X)/2) // which is enough on most maps
 	for v, y := range c.G.Y {
 		if left[v] < 0 && right[v] < 0 {
 			tops = append(tops, top{y, graph.NodeID(v)})

@@ -99,7 +99,7 @@ func (s *Scout) start() []walker {
 				w.y, w.cost = e.Y, e.Cost-sign(uint8(side))*own.x
 				w.bottom, w.top = at.Bottom, at.Top
 				w.junction, w.end, w.side = at.onward[side], int32(i), side
-				n += goesOn & bit(w.junction >= 0) &^ bit(e.Behind[side])
+				n += goesOn & bit(w.junction >= 0) &^ e.Behind.has(side)
 			}
 		}
 		s.found[i] = int32(found)

@@ -75,7 +75,7 @@ func LookAhead(l *Slots, sights []Sight, moving []*Sight) []*Sight {
 				slices.Reverse(s.Stops)
 				s.own = len(s.Stops) - 1
 			}
-			if !s.Behind[side] {
+			if s.Behind.has(side) == 0 {
 				moving = append(moving, s)
 			}
 		}

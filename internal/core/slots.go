@@ -82,7 +82,7 @@ func (c *Core) prepareSlots() error {
 		span := c.packed.blocks.span(block)
 		c.needNodes(span.first)
 		s.fill(span, s.marks[:s.marksBefore(span.first)])
-		return memory.Check(int64(len(memory.BytesOf(s.All[c.G.firstSlot(span.first):c.G.firstSlot(span.end)]))))
+		return memory.Check(bytesOf(s.All[c.G.firstSlot(span.first):c.G.firstSlot(span.end)]))
 	})
 	c.Slots = func() *Slots { return s }
 	return reserve.Err

@@ -1,0 +1,106 @@
+package core
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/geom"
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
+	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/oracle"
+)
+
+func testOf(c *Core) *MonotoneTest { return c.MonotoneTestFor(math.MaxInt32) }
+
+// A tally counts the pairs whose answer is the least bound over their entries, and those
+// of them that the test recognises.
+type tally struct{ monotone, recognised int }
+
+// add holds the test against Dijkstra's algorithm on the mesh, for all pairs of the ends.
+func (n *tally) add(t *testing.T, m *testMap, ends []End) {
+	t.Helper()
+	test, search := testOf(m.Core), m.newMeshSearch()
+	pairs, got := make([]End, 2*len(ends)), make([]int64, len(ends))
+	for _, from := range ends {
+		for i, to := range ends {
+			pairs[2*i], pairs[2*i+1] = from, to
+		}
+		test.Distances(pairs, got)
+		search.start(from)
+		for i, to := range ends {
+			want, least := search.to(to), graph.Far
+			for doors := range 4 {
+				least = min(least, m.Straight(&from[doors/2], &to[doors%2]))
+			}
+			n.monotone += bit(want == least)
+			n.recognised += bit(got[i] != Unsettled)
+			if got[i] != Unsettled && got[i] != want || got[i] != test.Distance(from[:], to[:]) {
+				require.Failf(t, "wrong distance", "%s: %v to %v is %d, not %d", m.name, from, to, want, got[i])
+			}
+		}
+	}
+}
+
+func TestMonotoneIsNeverWrong(t *testing.T) {
+	var n tally
+	for m, rng := range testMaps(t, 360) {
+		n.add(t, m, m.randomEnds(rng, 40))
+	}
+	assert.Greater(t, n.recognised, n.monotone*3/4)
+}
+
+func TestMonotoneMissesFewPairsInATown(t *testing.T) {
+	for name, d := range map[string]geom.Domain{"town": mapgen.Town(1, 300, 8), "row houses": mapgen.RowHouses(1, 600)} {
+		m, rng := newTestMap(t, name, d), rand.New(rand.NewPCG(1, 0))
+		var ends []End
+		for len(ends) < 100 {
+			x, y := rng.Float64()*float64(m.Space.Max.X), rng.Float64()*float64(m.Space.Max.Y)
+			if places := m.locator.Near(nil, x, y, 0); len(places) > 0 {
+				ends = append(ends, m.endOf(places[0]))
+			}
+		}
+		var n tally
+		n.add(t, m, ends)
+		assert.Greater(t, n.recognised, n.monotone*95/100, name)
+	}
+}
+
+// Here the points are the user's, with all their places, and the oracle shares nothing with the core.
+func TestMonotoneAgreesWithTheOracle(t *testing.T) {
+	recognised := 0
+	for m, rng := range testMaps(t, 72) {
+		points := mapgen.Points(rng, m.domain, 16)
+		want, test := oracle.New(m.domain).Distances(points), testOf(m.Core)
+		places := make([][]space.Place, len(points))
+		for i, p := range points {
+			s := m.Space
+			places[i] = m.locator.Near(nil, (p.X-s.Origin.X)*s.Scale, (p.Y-s.Origin.Y)*s.Scale, 0)
+		}
+		for i := range want {
+			from, to := places[i/len(points)], places[i%len(points)]
+			length := test.Distance(m.AppendEntries(nil, from), m.AppendEntries(nil, to))
+			if length == Unsettled {
+				continue
+			}
+			for _, a := range from {
+				for _, b := range to {
+					length = min(length, m.Direct(a, b))
+				}
+			}
+			recognised++
+			require.InDelta(t, want[i], float64(length)/m.Space.Scale, oracle.Tolerance(m.domain), m.name)
+		}
+	}
+	assert.Greater(t, recognised, 2000)
+}
+
+func TestFewPairsGoWithoutTheMonotoneTest(t *testing.T) {
+	m := newTestMap(t, "town", mapgen.Town(1, 20, 4))
+	assert.Nil(t, m.MonotoneTestFor(600))
+	assert.NotNil(t, m.MonotoneTestFor(600))
+}
