@@ -12,6 +12,8 @@ import (
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
+	"l1sp/internal/space/cells"
+	"l1sp/internal/space/grid"
 	"l1sp/internal/space/repair"
 )
 
@@ -24,6 +26,9 @@ type Options struct {
 	Budget int64
 	// MaxMemory refuses a build that would need more bytes; 0 is no limit.
 	MaxMemory int64
+	// Cells, unless nil, is the grid that the domain outlines, and makes the index step
+	// from cell to cell.
+	Cells *grid.Grid
 	// CRS, Columns, Rows and YDown go into the index's Info as they are.
 	CRS           string
 	Columns, Rows int
@@ -136,7 +141,7 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, juncti
 	if err := b.afford(ctx, "cutting the map into trapezoids", b.mapBytes+cutting); err != nil {
 		return nil, nil, err
 	}
-	cut, report, err := repair.Cut(ctx, d, b.Options.Options)
+	cut, report, err := b.decompose(ctx, d)
 	b.report.Report = report
 	if err != nil {
 		return nil, nil, err
@@ -144,7 +149,7 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, juncti
 	b.info = index.Info{
 		Vertices: report.Vertices, ProjectionError: report.ProjectionError,
 		Tolerance: cut.Tolerance, Frame: cut.Frame, Open: cut.Open, Bounds: cut.Bounds,
-		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown,
+		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown, Cells: b.Cells != nil,
 		Within: len(b.Within) > 0, LonLat: b.LonLat, Clearance: b.Reach, Rotate: b.Rotate,
 	}
 	memory.Collect(cutting)
@@ -166,6 +171,21 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, juncti
 	memory.Collect(dividing)
 	b.meter.add(graphPhase, 1, graphSteps)
 	return all, junctionX, nil
+}
+
+// decompose cuts the domain, or the grid that it outlines, into trapezoids.
+func (b *builder) decompose(ctx context.Context, d geom.Domain) (*repair.Decomposition, repair.Report, error) {
+	if b.Cells == nil {
+		return repair.Cut(ctx, d, b.Options.Options)
+	}
+	var report repair.Report
+	for _, polygon := range d.Polygons {
+		for _, ring := range polygon.Rings {
+			report.Vertices += len(ring.Open())
+		}
+	}
+	cut, err := cells.Cut(b.Cells)
+	return cut, report, err
 }
 
 // makeGraph returns the core of the first space with its graph G, as the input of an engine.

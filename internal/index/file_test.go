@@ -37,7 +37,7 @@ func TestReleasedVersionsOpen(t *testing.T) {
 	source, err := os.Open("../../testdata/index/yard.json")
 	require.NoError(t, err)
 	defer source.Close()
-	yard, err := maps.Read("yard.json", source)
+	yard, err := maps.Options{}.Read("yard.json", source)
 	require.NoError(t, err)
 	points := mapgen.Points(rand.New(rand.NewPCG(1, 0)), yard.Domain, 40)
 	space, pairs := oracle.New(yard.Domain), mapgen.AllPairs(points)
@@ -90,8 +90,11 @@ func TestVeryRegularMapOpens(t *testing.T) {
 	}
 	ix, err := read(fileOf(t, geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{comb}}}}, ""))
 	require.NoError(t, err)
-	plane := ix.Stored.Sections[1]
-	assert.InDelta(t, plane.Unpacked/64, plane.Packed, 8)
+	trapezoids := ix.Stored.Sections[2]
+	require.Equal(t, "trapezoids", trapezoids.Name)
+	assert.InDelta(t, trapezoids.Unpacked/64, trapezoids.Packed, 16)
+	_, err = query.New(ix)
+	assert.NoError(t, err)
 }
 
 func TestBadFilesAreRefused(t *testing.T) {
@@ -123,7 +126,8 @@ func TestBadFilesAreRefused(t *testing.T) {
 
 func TestDamageBehindTheChecksumIsReported(t *testing.T) {
 	sections := index.Unpack(fileOf(t, pillar, "labels"))
-	clear(sections[len(sections)-1].Blocks[0]) // the engine's large section, which is unpacked late
+	slabs := slices.IndexFunc(sections, func(s index.Unpacked) bool { return s.Name == "slabs" })
+	clear(sections[slabs].Blocks[0]) // which is unpacked late
 	m, err := indexes.Open(index.Repack(sections))
 	require.NoError(t, err)
 	s, err := m.Solver(query.Options{})

@@ -122,7 +122,7 @@ func (s *Solver) findPlaces(pairs []geom.Pair) []space.Place {
 		at := &places[i]
 		at.X, at.Y, at.Cost = space.Round(x), space.Round(y), 0
 	}
-	s.locator.Find(places)
+	s.find(places)
 	for i := range places {
 		s.core.Expect(places[i].Trap)
 	}
