@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
@@ -21,7 +22,8 @@ import (
 //	heads    for each arc, twice its head less its tail, plus one if it has a detour
 //	detours  for each of those, the detour divided by 2^hierarchyHeader.shift
 //
-// A block of middles has for each arc its middle less its tail, or 0 if it has none.
+// A block of middles has for each arc its middle less its tail, or 0 if it has none. Nor
+// does a path need that of a straight shortcut, along one junction or at one height.
 const blockNodes = 4096
 
 func nodesIn(block, nodes int) (first, end graph.NodeID) {
@@ -31,6 +33,7 @@ func nodesIn(block, nodes int) (first, end graph.NodeID) {
 // An arcPacker writes blocks of the hierarchy.
 type arcPacker struct {
 	hierarchy *hierarchy.Hierarchy
+	g         *core.Layer
 	marks     []int32 // as node.mark
 	shift     uint8
 
@@ -70,13 +73,15 @@ func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
 
 // addArc returns how many words the arc fills.
 func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) (words int) {
+	from, to := p.hierarchy.Points[tail], p.hierarchy.Points[a.Head]
+	detour := a.Weight - from.To(to)
+	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && p.g.JunctionOf(tail) == p.g.JunctionOf(a.Head))
 	var middle int64
-	if a.Tag != hierarchy.NoMiddle {
+	if a.Tag != hierarchy.NoMiddle && !straight {
 		middle = int64(a.Tag) - int64(tail)
 	}
 	p.middles = binary.AppendVarint(p.middles, middle)
 	head := 2 * int64(a.Head-tail)
-	detour := a.Weight - p.hierarchy.Points[tail].To(p.hierarchy.Points[a.Head])
 	if detour == 0 {
 		p.heads = binary.AppendVarint(p.heads, head)
 		return 1

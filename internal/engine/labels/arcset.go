@@ -3,7 +3,6 @@ package labels
 import (
 	"encoding/binary"
 	"math"
-	"sort"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hierarchy"
@@ -82,21 +81,18 @@ func openArcs(f *index.File, c *core.Core, labels int) (*arcSet, error) {
 	if !s.fits(nodes, arcs, middles) || int64(total) > maxWords {
 		return nil, index.Invalid("the hierarchy")
 	}
-	var err error
-	if s.nodes, err = memory.ReserveSparse[node](nodes); err != nil {
-		return nil, err
-	}
-	if s.words, err = memory.ReserveSparse[int32](total); err != nil {
-		return nil, err
-	}
-	if s.middles, err = memory.ReserveSparse[graph.NodeID](total); err != nil {
-		return nil, err
+	var reserve index.Reserver
+	s.nodes = index.Reserve[node](&reserve, nodes)
+	s.words = index.Reserve[int32](&reserve, total)
+	s.middles = index.Reserve[graph.NodeID](&reserve, total)
+	if reserve.Err != nil {
+		return nil, reserve.Err
 	}
 	s.arcLoader.Init(len(arcs), memory.BytesOf(s.nodes), func(block int) error {
 		first, end := nodesIn(block, nodes)
 		fills := len(memory.BytesOf(s.nodes[first:end])) + 4*int(s.blockWords[block])
 		return unpack(arcs[block], fills, func(data []byte) error {
-			placeNodes(c, first, s.nodes[first:end])
+			c.EachNodePoint(first, end, func(v graph.NodeID, x, y int64) { s.nodes[v].Point = hierarchy.Point{X: x, Y: y} })
 			return s.unpackArcs(data, block)
 		})
 	})
@@ -121,18 +117,6 @@ func (s *arcSet) fits(nodes int, arcs, middles []index.Block) bool {
 		}
 	}
 	return true
-}
-
-// placeNodes sets the points of the nodes from first on.
-func placeNodes(c *core.Core, first graph.NodeID, nodes []node) {
-	j := sort.Search(len(c.X), func(j int) bool { return c.G.FirstNode[j+1] > first })
-	for i := range nodes {
-		v := first + graph.NodeID(i)
-		for c.G.FirstNode[j+1] <= v {
-			j++
-		}
-		nodes[i].Point = hierarchy.Point{X: c.X[j], Y: c.G.Y[v]}
-	}
 }
 
 // node returns a node, unpacked. Its heads and its label exist, even where the loader

@@ -58,18 +58,3 @@ func (h hull) lead(gateways []core.Gateway) {
 	}
 	gateways[0], gateways[first] = gateways[first], gateways[0]
 }
-
-// apart returns the distance between the bounding boxes of two lists of gateways.
-func apart(ps, qs []core.Gateway) int64 {
-	box := func(gateways []core.Gateway) (left, right, bottom, top int64) {
-		left, bottom = graph.Far, graph.Far
-		for i := range gateways {
-			g := &gateways[i]
-			left, right, bottom, top = min(left, g.X), max(right, g.X), min(bottom, g.Y), max(top, g.Y)
-		}
-		return left, right, bottom, top
-	}
-	pLeft, pRight, pBottom, pTop := box(ps)
-	qLeft, qRight, qBottom, qTop := box(qs)
-	return max(pLeft-qRight, qLeft-pRight, 0) + max(pBottom-qTop, qBottom-pTop, 0)
-}

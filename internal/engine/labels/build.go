@@ -9,6 +9,7 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
+	"l1sp/internal/graph"
 	"l1sp/internal/index"
 )
 
@@ -81,11 +82,7 @@ func contraction(nodes int, budget int64) hierarchy.Options {
 // build returns the engine's sections for the graph G of a core.
 func build(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Options, w engine.Work) ([]index.Section, error) {
 	points := make([]hierarchy.Point, countNodes(c))
-	for j, x := range c.X {
-		for v := c.G.FirstNode[j]; v < c.G.FirstNode[j+1]; v++ {
-			points[v] = hierarchy.Point{X: x, Y: c.G.Y[v]}
-		}
-	}
+	c.EachNodePoint(0, graph.NodeID(len(points)), func(v graph.NodeID, x, y int64) { points[v] = hierarchy.Point{X: x, Y: y} })
 	opt.Threads = w.Threads
 	opt.Progress = func(more int) { w.Progress("contracting", more, len(points)) }
 	opt.Progress(0)
@@ -98,6 +95,6 @@ func build(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Option
 	if err != nil {
 		return nil, err
 	}
-	p := &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget}
+	p := &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget, g: &c.G}
 	return p.sections(ctx)
 }

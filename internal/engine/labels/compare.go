@@ -1,9 +1,12 @@
 package labels
 
 import (
+	"slices"
+
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
+	"l1sp/internal/prefetch"
 )
 
 // A comparer finds the shortest way between two lists of labelled nodes. Each is a
@@ -13,76 +16,96 @@ import (
 // beats merging sorted labels, whose every step is a branch that cannot be predicted.
 type comparer struct {
 	labels *labelSet
-	// spread holds, by hub, the distance through the gateways scattered so far, less Far.
-	// So it is zero between searches, and its pages cost nothing until they are used.
+	// spread holds, by hub, the distance through the fronts scattered so far, less Far. So
+	// it is zero between searches, and its pages cost nothing until they are used.
 	spread  []int64
-	touched []hubs.Label
+	touched []int32 // the hubs set in spread, with repeats
+	match   match
 	read    int // counts the reaches
 }
 
+// A match is what must be read to compare two lists of labelled nodes.
+type match struct{ from, to []front }
+
+// A front is the part of a gateway's label that counts, with the gateway's cost.
+type front struct {
+	label hubs.Label
+	cost  int64
+}
+
+// prepare sets m for two lists of gateways, and starts fetching their labels.
+func (c *comparer) prepare(m *match, ps, qs []core.Gateway) {
+	forPs, forQs := c.labels.zonesOf(ps, qs)
+	m.from, m.to = c.appendFronts(m.from[:0], ps, forPs), c.appendFronts(m.to[:0], qs, forQs)
+}
+
+func (c *comparer) appendFronts(dst []front, gateways []core.Gateway, zones zoneSet) []front {
+	for i := range gateways {
+		label := c.labels.front(int32(gateways[i].Node), zones)
+		prefetch.Slice(label[:min(len(label), fetchedAhead)])
+		dst = append(dst, front{label, gateways[i].Cost})
+		c.read += len(label)
+	}
+	return dst
+}
+
+// fetchedAhead is the most reaches of a label that are fetched ahead. The processor
+// follows a longer run by itself.
+const fetchedAhead = 64
+
 // between returns the least distance through a gateway of each list.
 func (c *comparer) between(ps, qs []core.Gateway) int64 {
-	if len(ps) > len(qs) {
-		ps, qs = qs, ps // to scatter and forget costs more than to gather
+	c.prepare(&c.match, ps, qs)
+	return c.least(&c.match)
+}
+
+// least returns the least distance through a front of each side.
+func (c *comparer) least(m *match) int64 {
+	from, to := m.from, m.to
+	if len(from) > len(to) {
+		from, to = to, from // to scatter and forget costs more than to gather
 	}
-	end := c.sharedHubs(ps, qs)
-	c.scatter(ps, end)
+	c.scatter(from)
 	best := graph.Far
-	for i := range qs {
-		least, n := gather(c.spread[:end], c.labels.of(int32(qs[i].Node)))
-		best = min(best, least+qs[i].Cost)
-		c.read += n
+	for i := range to {
+		best = min(best, gather(c.spread, to[i].label)+to[i].cost)
 	}
 	c.forget()
 	return best
 }
 
-// sharedHubs returns a number above every hub that the two lists share.
-func (c *comparer) sharedHubs(ps, qs []core.Gateway) int32 {
-	return c.labels.scopes[scopeOf(apart(ps, qs))]
-}
-
-// scatter lowers spread by the labels of gateways, as far as their hubs are below end.
-func (c *comparer) scatter(ps []core.Gateway, end int32) {
-	for i := range ps {
-		label := c.labels.of(int32(ps[i].Node))
-		n := lower(c.spread[:end], label, ps[i].Cost-graph.Far)
-		c.touched = append(c.touched, label[:n])
-		c.read += n
+// scatter lowers spread by the fronts.
+func (c *comparer) scatter(fronts []front) {
+	for i := range fronts {
+		label, n := fronts[i].label, len(c.touched)
+		c.touched = slices.Grow(c.touched, len(label))[:n+len(label)]
+		lower(c.spread, c.touched[n:], label, fronts[i].cost-graph.Far)
 	}
 }
 
-// lower and gather end at the first hub beyond spread, so one test is both the end of
-// the loop and its bounds check. They return how many reaches they read.
-func lower(spread []int64, label hubs.Label, cost int64) int {
+// lower is scatter for one label. It notes the hubs in touched.
+func lower(spread []int64, touched []int32, label hubs.Label, cost int64) {
+	touched = touched[:len(label)]
 	for i := range label {
 		hub := label[i].Hub
-		if uint(hub) >= uint(len(spread)) {
-			return i
-		}
+		touched[i] = hub
 		spread[hub] = min(spread[hub], cost+label[i].Dist())
 	}
-	return len(label)
 }
 
 // gather returns the least distance through spread and a label.
-func gather(spread []int64, label hubs.Label) (least int64, n int) {
+func gather(spread []int64, label hubs.Label) int64 {
+	var least int64
 	for i := range label {
-		hub := label[i].Hub
-		if uint(hub) >= uint(len(spread)) {
-			return least + graph.Far, i
-		}
-		least = min(least, spread[hub]+label[i].Dist())
+		least = min(least, spread[label[i].Hub]+label[i].Dist())
 	}
-	return least + graph.Far, len(label)
+	return least + graph.Far
 }
 
 func (c *comparer) forget() {
 	spread := c.spread
-	for _, label := range c.touched {
-		for i := range label {
-			spread[label[i].Hub] = 0
-		}
+	for _, hub := range c.touched {
+		spread[hub] = 0
 	}
 	c.touched = c.touched[:0]
 }
@@ -96,18 +119,18 @@ type link struct {
 
 // linkOf returns a link that makes a way of the given length, the least possible.
 func (c *comparer) linkOf(ps, qs []core.Gateway, length int64) (link, bool) {
-	end := c.sharedHubs(ps, qs)
-	c.scatter(ps, end)
+	c.prepare(&c.match, ps, qs)
+	c.scatter(c.match.from)
 	defer c.forget()
 	for k := range qs {
-		label := c.labels.of(int32(qs[k].Node))
-		for i := 0; i < len(label) && label[i].Hub < end; i++ {
+		label := c.match.to[k].label
+		for i := range label {
 			r := &label[i]
 			if c.spread[r.Hub]+graph.Far+r.Dist()+qs[k].Cost != length {
 				continue
 			}
 			for j := range ps {
-				if toP := distanceTo(c.touched[j], r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
+				if toP := distanceTo(c.match.from[j].label, r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
 					return link{p: &ps[j], q: &qs[k], hub: r.Hub, toP: toP, toQ: r.Dist()}, true
 				}
 			}

@@ -141,6 +141,7 @@ func (s *labelSet) unpackLabels(data []byte, first, end int, shift uint8) error 
 			label[i].Set(int32(last), dist)
 			i++
 		}
+		s.summarize(number)
 		before = label
 	}
 	return numbers.Err()

@@ -28,6 +28,7 @@ const name = "labels"
 const (
 	sizesSection     = name + "/sizes"     // a labelHeader
 	hubsSection      = name + "/hubs"      // the labels, in the blocks of packLabels
+	zonesSection     = name + "/zones"     // a zoning
 	hierarchySection = name + "/hierarchy" // a hierarchyHeader
 	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packArcs
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
@@ -85,7 +86,9 @@ func (e *opened) Searcher(method engine.Method, stats *engine.Stats) (engine.Sea
 		return nil, engine.ErrNeedsTrees
 	}
 	stats.Name(name)
-	return e.newSearcher(stats), nil
+	s := e.newSearcher(stats)
+	s.scout = e.core.NewScout()
+	return s, nil
 }
 
 func (e *opened) Facts() []engine.Fact {

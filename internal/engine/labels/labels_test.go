@@ -24,6 +24,7 @@ import (
 type lattice struct {
 	*core.Core
 	points []hierarchy.Point
+	search *graph.Search
 }
 
 func newLattice(random *rand.Rand, side int) lattice {
@@ -45,7 +46,9 @@ func newLattice(random *rand.Rand, side int) lattice {
 	}
 	none := slices.Repeat([]graph.NodeID{-1}, side*side)
 	l.Links = [2][]graph.NodeID{none, none}
-	l.Prepare()
+	g := core.NewGraph(l.X, &l.G, l.Links, l.Canals)
+	l.Graph = func() *graph.Graph { return g }
+	l.search = graph.NewSearch(l.Graph())
 	return l
 }
 
@@ -77,7 +80,7 @@ func (l lattice) point(random *rand.Rand) []core.Gateway {
 // distances returns those from one point to others, by Dijkstra's algorithm.
 func (l lattice) distances(from []core.Gateway, to [][]core.Gateway) []int64 {
 	want := slices.Repeat([]int64{graph.Far / 2}, len(to))
-	search := graph.NewSearch(l.Graph())
+	search := l.search
 	for _, p := range from {
 		search.Run(p.Node, nil)
 		for i := range to {
@@ -100,12 +103,20 @@ func (l lattice) length(walk []graph.NodeID, from, to []core.Gateway) int64 {
 		}
 		return least
 	}
+	junction := l.G.Junctions()
 	total := cost(from, walk[0]) + cost(to, walk[len(walk)-1])
 	for i := 1; i < len(walk) && total < graph.Far; i++ {
 		least := graph.Far
 		for _, arc := range l.Graph().Arcs(walk[i-1]) {
 			if arc.Head == walk[i] {
 				least = min(least, arc.Weight)
+			}
+		}
+		// A straight stretch may come without the nodes inside it.
+		if a, b := l.points[walk[i-1]], l.points[walk[i]]; least > a.To(b) && (a.Y == b.Y || junction[walk[i-1]] == junction[walk[i]]) {
+			l.search.Run(walk[i-1], func(_ graph.NodeID, dist int64) bool { return dist <= a.To(b) })
+			if l.search.Dist[walk[i]] == a.To(b) {
+				least = a.To(b)
 			}
 		}
 		total += least

@@ -1,24 +1,22 @@
 package labels
 
 import (
-	"math/bits"
 	"sync"
+	"sync/atomic"
 
+	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
 )
 
-// A labelHeader is what must be known of the labels before any is unpacked. In an
-// index, hubs are numbered by falling scope.
+// A labelHeader is what must be known of the labels before any is unpacked.
 type labelHeader struct {
 	// shift is a power of two that divides every distance.
 	shift uint8
 	sizes []int32 // by label
-	// scopes counts, for each scope, the hubs that have it or a larger one. A hub's is
-	// that of twice its distance from the farthest node that lists it, so two nodes
-	// far apart can share only hubs from the front of their labels.
+	// scopes is empty but in an index of version 1.
 	scopes []int32
 }
 
@@ -28,20 +26,14 @@ func (h *labelHeader) code(c *index.Codec) {
 	index.Array(c, &h.scopes)
 }
 
-// scopeOf returns a coarse logarithm of a length, below numScopes, with four steps to a doubling.
-func scopeOf(length int64) int {
-	shift := max(bits.Len64(uint64(length))-3, 0)
-	return 4*shift + int(uint64(length)>>shift)
-}
-
-const numScopes = 256
-
 // A labelSet is the labels of an index, unpacked as they are needed.
 type labelSet struct {
-	scopes []int32 // as in labelHeader
-	first  []int   // label i is all[first[i]:first[i+1]]
-	all    []hubs.Reach
-	loader index.Loader
+	zoning
+	scopes    *scopes // nil but in an index of version 1
+	first     []int   // label i is all[first[i]:first[i+1]]
+	all       []hubs.Reach
+	summaries []summary
+	loader    index.Loader
 }
 
 // openLabels returns the labels of a graph with so many nodes.
@@ -50,7 +42,7 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if err := f.Decode(sizesSection, h.code); err != nil {
 		return nil, err
 	}
-	s := &labelSet{scopes: h.scopes, first: memory.Scattered[int](len(h.sizes) + 1)}
+	s := &labelSet{first: memory.Scattered[int](len(h.sizes) + 1)}
 	for i, size := range h.sizes {
 		s.first[i+1] = s.first[i] + int(size)
 	}
@@ -58,12 +50,23 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if s.count() > nodes || !s.fits(&h, blocks) {
 		return nil, index.Invalid("the list of labels")
 	}
-	var err error
+	err := s.openZones(f, &h)
+	if err != nil {
+		return nil, err
+	}
+	if s.summaries, err = memory.ReserveSparse[summary](s.count()); err != nil {
+		return nil, err
+	}
 	if s.all, err = memory.ReserveSparse[hubs.Reach](s.reaches()); err != nil {
 		return nil, err
 	}
 	shift := h.shift
+	var started atomic.Int64
 	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
+		// As the loader does for the labels, once there are more than a few pairs.
+		if started.Add(1) == 8 {
+			memory.UseLargePages(memory.BytesOf(s.summaries))
+		}
 		first, end := s.labelsIn(block)
 		return unpack(blocks[block], hubs.ReachBytes*(s.first[end]-s.first[first]), func(data []byte) error {
 			return s.unpackLabels(data, first, end, shift)
@@ -72,11 +75,24 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	return s, nil
 }
 
+func (s *labelSet) openZones(f *index.File, h *labelHeader) (err error) {
+	if !f.Has(zonesSection) {
+		s.scopes, s.zoning, err = zoneScopes(h.scopes, s.count())
+		return err
+	}
+	if err := f.Decode(zonesSection, s.code); err != nil {
+		return err
+	}
+	if !s.zoning.fits(s.count()) {
+		return index.Invalid("the list of zones")
+	}
+	return nil
+}
+
 // fits reports whether the header and the sizes of the blocks agree.
 func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 	n := s.count()
-	if len(h.scopes) != numScopes || !index.AllWithin(h.scopes, 0, int64(n)+1) ||
-		!index.AllWithin(h.sizes, 1, int64(n)+1) || len(blocks) != (n+blockLabels-1)/blockLabels {
+	if !index.AllWithin(h.sizes, 1, int64(n)+1) || len(blocks) != (n+blockLabels-1)/blockLabels {
 		return false
 	}
 	for i, b := range blocks {
@@ -109,8 +125,20 @@ func (s *labelSet) of(label int32) hubs.Label {
 
 func (s *labelSet) slice(label int) hubs.Label { return s.all[s.first[label]:s.first[label+1]] }
 
-// expect starts fetching what of reads to find a label.
-func (s *labelSet) expect(label int32) { prefetch.Value(&s.first[label]) }
+// summary returns that of a label, unpacked.
+func (s *labelSet) summary(label int32) *summary {
+	if !s.loader.Complete() {
+		s.loader.Need(int(label) / blockLabels)
+	}
+	return &s.summaries[label]
+}
+
+// expect starts fetching the summaries of labelled nodes.
+func (s *labelSet) expect(gateways []core.Gateway) {
+	for i := range gateways {
+		prefetch.Value(&s.summaries[gateways[i].Node])
+	}
+}
 
 // buffers holds memory for the bytes of blocks, which would otherwise pile up as garbage.
 var buffers = sync.Pool{New: func() any { return new([]byte) }}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
@@ -20,6 +21,7 @@ type packer struct {
 	labelling *hubs.Labelling
 	shift     uint8 // a power of two that divides every length
 	budget    int64
+	g         *core.Layer
 
 	// ranks holds the rank of each label by its number, and marks each node's node.mark.
 	ranks, marks []int32
@@ -62,11 +64,13 @@ func (p *packer) numberLabels() {
 func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func()) ([]index.Section, error) {
 	l := p.labelling
 	header := labelHeader{shift: p.shift, sizes: make([]int32, len(p.ranks))}
-	var renamed []int32
-	renamed, header.scopes = numberByScope(l.Labels)
+	zones := assignZones(l.Nodes, p.hierarchy.Points)
+	renamed, served := numberHubs(l.Labels, zones)
+	zoned := zoning{zones: make([]uint8, len(zones)), served: served}
 	owners := make([]int32, len(p.ranks))
 	for number, rank := range p.ranks {
 		header.sizes[number] = int32(len(l.Labels[rank]))
+		zoned.zones[number] = zones[rank]
 		owners[renamed[rank]] = int32(number)
 	}
 	type scratch struct {
@@ -89,34 +93,9 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	return []index.Section{
 		index.Encode(sizesSection, header.code),
 		{Name: hubsSection, Blocks: blocks},
+		index.Encode(zonesSection, zoned.code),
 		index.Encode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }),
 	}, err
-}
-
-// numberByScope returns a new number for each hub, and labelHeader.scopes. Hubs of one
-// scope keep their order.
-func numberByScope(labels []hubs.Label) (renamed, scopes []int32) {
-	farthest := make([]int64, len(labels))
-	for _, label := range labels {
-		for i := range label {
-			farthest[label[i].Hub] = max(farthest[label[i].Hub], label[i].Dist())
-		}
-	}
-	var counts [numScopes]int32
-	for _, dist := range farthest {
-		counts[scopeOf(2*dist)]++
-	}
-	// next[s] is the next number for scope s: at first, how many hubs have a larger one.
-	next := make([]int32, numScopes)
-	for scope := numScopes - 2; scope >= 0; scope-- {
-		next[scope] = next[scope+1] + counts[scope+1]
-	}
-	renamed = make([]int32, len(labels))
-	for hub, dist := range farthest {
-		renamed[hub] = next[scopeOf(2*dist)]
-		next[scopeOf(2*dist)]++
-	}
-	return renamed, next
 }
 
 // A renamer gives the hubs of labels their new numbers.
@@ -150,7 +129,9 @@ func (p *packer) packHierarchy(ctx context.Context, arcs []index.Block, done fun
 		topLabelled: len(p.labelling.Nodes) >= len(p.hierarchy.Top),
 	}
 	middles := make([]index.Block, len(arcs))
-	workers := parallel.NewScratch(p.Threads, func() *arcPacker { return &arcPacker{hierarchy: p.hierarchy, marks: p.marks, shift: p.shift} })
+	workers := parallel.NewScratch(p.Threads, func() *arcPacker {
+		return &arcPacker{g: p.g, hierarchy: p.hierarchy, marks: p.marks, shift: p.shift}
+	})
 	err := parallel.ForContext(ctx, p.Threads, len(arcs), func(worker, block int) error {
 		var words int
 		arcs[block], middles[block], words = workers.Of(worker).pack(block)

@@ -7,7 +7,6 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
-	"l1sp/internal/prefetch"
 )
 
 // A searcher answers on one goroutine. Both points take their gateways in G.
@@ -22,15 +21,16 @@ type searcher struct {
 	climber  climber
 	walker   walker
 
-	sights   []core.Sight
-	moving   []*core.Sight
-	gateways []core.Gateway
+	scout    *core.Scout
+	ends     []core.End
+	gateways [2][]core.Gateway
 	contests []contest
+	open     []*contest
+	matches  [2]match
 }
 
 // A contest is the search for one pair.
 type contest struct {
-	from, to []core.Sight
 	// ps and qs are the gateways still in the running.
 	ps, qs []core.Gateway
 	best   int64
@@ -47,70 +47,53 @@ func (e *opened) newSearcher(stats *engine.Stats) *searcher {
 }
 
 func (s *searcher) Distance(from, to []core.Entry) int64 {
-	s.begin(len(from) + len(to))
-	s.enter(from, to)
-	s.run()
+	// A point on a contact has more entries than an end holds.
+	s.ends = appendEnds(s.ends[:0], from)
+	firstOfTo := len(s.ends)
+	s.ends = appendEnds(s.ends, to)
+	s.scout.Look(s.ends)
+	c := contest{ps: s.gateways[0][:0], qs: s.gateways[1][:0], best: graph.Far}
+	for i := range s.ends {
+		if i < firstOfTo {
+			c.ps = append(c.ps, s.scout.Gateways(i)...)
+			continue
+		}
+		c.qs = append(c.qs, s.scout.Gateways(i)...)
+		for k := range firstOfTo {
+			c.best = min(c.best, s.scout.Trivial(k, i))
+		}
+	}
+	s.gateways = [2][]core.Gateway{c.ps, c.qs}
+	s.contests = append(s.contests[:0], c)
+	s.decide(s.contests)
 	return s.contests[0].best
 }
 
-func (s *searcher) Distances(ends []core.End, out []int64) {
-	s.begin(2 * len(ends))
-	for i := range out {
-		s.enter(ends[2*i].Entries(), ends[2*i+1].Entries())
+func appendEnds(ends []core.End, entries []core.Entry) []core.End {
+	for two := range slices.Chunk(entries, 2) {
+		ends = append(ends, core.End{two[0], two[len(two)-1]})
 	}
-	s.run()
+	return ends
+}
+
+func (s *searcher) Distances(ends []core.End, out []int64) {
+	s.scout.Look(ends)
+	s.contests = s.contests[:0]
+	for i := range out {
+		from, to := 2*i, 2*i+1
+		s.contests = append(s.contests, contest{ps: s.scout.Gateways(from), qs: s.scout.Gateways(to), best: s.scout.Trivial(from, to)})
+	}
+	s.decide(s.contests)
 	for i := range out {
 		out[i] = s.contests[i].best
 	}
 }
 
-// begin makes room for so many sights, so that the contests can point into them.
-func (s *searcher) begin(sights int) {
-	s.sights, s.contests = slices.Grow(s.sights[:0], sights), s.contests[:0]
-}
-
-func (s *searcher) enter(from, to []core.Entry) {
-	first := len(s.sights)
-	s.sights = core.AppendSights(core.AppendSights(s.sights, from), to)
-	s.contests = append(s.contests, contest{from: s.sights[first:][:len(from)], to: s.sights[first+len(from):], best: graph.Far})
-}
-
-func (s *searcher) run() {
-	s.moving = core.LookAhead(s.core.Slots(), s.sights, s.moving)
-	stops := 0
-	for i := range s.sights {
-		stops += len(s.sights[i].Stops)
-	}
-	s.gateways = slices.Grow(s.gateways[:0], 2*stops)
-	for i := range s.contests {
-		s.listGateways(&s.contests[i])
-	}
-	s.decide(s.contests)
-}
-
-// listGateways tries the trivial paths and lists the gateways.
-func (s *searcher) listGateways(c *contest) {
-	from, to := c.from, c.to
-	for i := range from {
-		for k := range to {
-			if a, b := &from[i], &to[k]; a.Meets(b) >= 0 {
-				c.best = min(c.best, a.Straight(b))
-			}
-		}
-	}
-	list := func(sights []core.Sight) []core.Gateway {
-		first := len(s.gateways)
-		for i := range sights {
-			s.gateways = sights[i].AppendUnordered(s.gateways)
-		}
-		return s.gateways[first:]
-	}
-	c.ps, c.qs = list(from), list(to)
-	s.stats.Count(len(c.ps), len(c.qs), 0)
-}
-
 // decide lowers the best of each contest to the shortest way between its gateways.
 func (s *searcher) decide(contests []contest) {
+	for i := range contests {
+		s.stats.Count(len(contests[i].ps), len(contests[i].qs), 0)
+	}
 	if s.partial() {
 		for i := range contests {
 			if i+1 < len(contests) {
@@ -127,19 +110,47 @@ func (s *searcher) decide(contests []contest) {
 
 // compareAll decides contests whose gateways all have labels.
 func (s *searcher) compareAll(contests []contest) {
-	for i := range contests {
-		if c := &contests[i]; c.open() {
-			c.lead()
-			s.labels.expect(int32(c.ps[0].Node))
-			s.labels.expect(int32(c.qs[0].Node))
+	if s.labels.reaches() > longLabel*s.labels.count() {
+		for i := range contests {
+			if c := &contests[i]; c.open() {
+				c.lead()
+			}
+		}
+		s.compareFirst(contests, 1)
+		for i := range contests {
+			contests[i].narrow()
 		}
 	}
-	s.eachWithLabels(contests, 1, func(c *contest) {
-		c.best = min(c.best, s.comparer.between(c.ps[:1], c.qs[:1]))
-		c.narrow()
-		s.expectLabels(c)
-	})
-	s.eachWithLabels(contests, math.MaxInt, func(c *contest) { c.best = min(c.best, s.comparer.between(c.ps, c.qs)) })
+	s.compareFirst(contests, math.MaxInt)
+}
+
+// longLabel is the mean size of labels above which it pays to try two of them first. They
+// are long on open maps, and there few other gateways can beat the first two.
+const longLabel = 60
+
+// compareFirst compares the labels of the first n gateways of both points, in each contest
+// that is open. Meanwhile it fetches the labels of the next, and the summaries of the one
+// after that.
+func (s *searcher) compareFirst(contests []contest, n int) {
+	s.open = s.open[:0]
+	for i := range contests {
+		if contests[i].open() {
+			s.open = append(s.open, &contests[i])
+		}
+	}
+	first := func(gateways []core.Gateway) []core.Gateway { return gateways[:min(n, len(gateways))] }
+	for i := -2; i < len(s.open); i++ {
+		if i+2 < len(s.open) {
+			s.labels.expect(first(s.open[i+2].ps))
+			s.labels.expect(first(s.open[i+2].qs))
+		}
+		if next := i + 1; next >= 0 && next < len(s.open) {
+			s.comparer.prepare(&s.matches[next%2], first(s.open[next].ps), first(s.open[next].qs))
+		}
+		if i >= 0 {
+			s.open[i].best = min(s.open[i].best, s.comparer.least(&s.matches[i%2]))
+		}
+	}
 }
 
 // lead moves the most promising two gateways to the front.
@@ -152,52 +163,6 @@ func (c *contest) lead() {
 func (c *contest) narrow() {
 	c.ps = hullOf(c.qs).keep(c.ps, c.best)
 	c.qs = hullOf(c.ps).keep(c.qs, c.best)
-}
-
-// eachWithLabels calls step for each contest that is still open. Meanwhile it fetches
-// the labels of the first n gateways of both points in the next.
-func (s *searcher) eachWithLabels(contests []contest, n int, step func(*contest)) {
-	var waiting *contest
-	for i := range contests {
-		c := &contests[i]
-		if !c.open() {
-			continue
-		}
-		s.fetchLabels(c, n)
-		if waiting != nil {
-			step(waiting)
-		}
-		waiting = c
-	}
-	if waiting != nil {
-		step(waiting)
-	}
-}
-
-// labelFront is how many reaches of a label are fetched ahead. Far pairs read few more,
-// and the processor follows a longer run by itself.
-const labelFront = 32
-
-// fetchLabels starts fetching the labels of the first n gateways of both points.
-func (s *searcher) fetchLabels(c *contest, n int) {
-	for _, gateways := range [...][]core.Gateway{c.ps, c.qs} {
-		for i := range min(n, len(gateways)) {
-			s.fetchLabel(int32(gateways[i].Node))
-		}
-	}
-}
-
-func (s *searcher) fetchLabel(number int32) {
-	label := s.labels.of(number)
-	prefetch.Slice(label[:min(len(label), labelFront)])
-}
-
-func (s *searcher) expectLabels(c *contest) {
-	for _, gateways := range [...][]core.Gateway{c.ps, c.qs} {
-		for i := range gateways {
-			s.labels.expect(int32(gateways[i].Node))
-		}
-	}
 }
 
 func (s *searcher) expectNodes(c *contest) {
@@ -229,7 +194,8 @@ func (s *searcher) climb(c *contest) {
 	if c.narrow(); !c.open() {
 		return
 	}
-	s.expectLabels(c)
+	s.labels.expect(c.ps)
+	s.labels.expect(c.qs)
 	if len(c.ps)+len(c.qs) > manyLabels {
 		c.lead()
 		c.best = min(c.best, s.comparer.between(c.ps[:1], c.qs[:1]))
@@ -237,7 +203,6 @@ func (s *searcher) climb(c *contest) {
 			return
 		}
 	}
-	s.fetchLabels(c, math.MaxInt)
 	c.best = min(c.best, s.comparer.between(c.ps, c.qs))
 }
 

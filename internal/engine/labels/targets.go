@@ -133,16 +133,17 @@ func (m *merger) labelOf(gateways []core.Gateway, isTarget bool) hubs.Label {
 		gateways = m.climbAll(gateways, isTarget)
 	}
 	c := &m.comparer
-	c.scatter(gateways, int32(len(c.spread)))
+	fronts := c.match.from[:0]
+	for i := range gateways {
+		fronts = append(fronts, front{m.labels.of(int32(gateways[i].Node)), gateways[i].Cost})
+	}
+	c.match.from = fronts
+	c.scatter(fronts)
 	first := len(m.label)
-	// Each hub is listed once, by the first label that gave it its distance.
-	for i, label := range c.touched {
-		for k := range label {
-			hub, dist := label[k].Hub, gateways[i].Cost+label[k].Dist()
-			if c.spread[hub] == dist-graph.Far {
-				c.spread[hub] = 0
-				m.label = append(m.label, hubs.NewReach(hub, dist))
-			}
+	for _, hub := range c.touched {
+		if c.spread[hub] != 0 {
+			m.label = append(m.label, hubs.NewReach(hub, c.spread[hub]+graph.Far))
+			c.spread[hub] = 0 // to list it once
 		}
 	}
 	c.forget()

@@ -1,7 +1,6 @@
 package labels
 
 import (
-	"math"
 	"slices"
 
 	"l1sp/internal/core"
@@ -59,22 +58,7 @@ func (s *searcher) bestLink(c *contest) (link, bool) {
 	if l, found := s.comparer.linkOf(c.ps[:1], c.qs[:1], c.best-1); found {
 		return l, true
 	}
-	s.fetchLabels(c, math.MaxInt)
 	return s.comparer.linkOf(c.ps, c.qs, c.best-1)
-}
-
-// walkOnG serves an index without a hierarchy. It asks the labels at every edge of G.
-func (s *searcher) walkOnG(dst []graph.NodeID, c *contest) ([]graph.NodeID, bool) {
-	l, found := s.bestLink(c)
-	if !found {
-		return dst, false
-	}
-	toHub := func(v graph.NodeID) int64 { return distanceTo(s.labels.of(int32(v)), l.hub) }
-	dst, fromP := s.core.Descend(dst, l.p.Node, toHub)
-	atHub := len(dst) - 1
-	dst, fromQ := s.core.Descend(dst[:atHub], l.q.Node, toHub)
-	slices.Reverse(dst[atHub:])
-	return dst, fromP && fromQ
 }
 
 // findByLabels sets the steps where every node has a label.
@@ -187,11 +171,12 @@ func (s *searcher) ascendToHub(hub int32, left int64, other *core.Gateway, beyon
 			a.detour = left - a.detour - at.To(head.Point)
 			if a.detour >= 0 && head.To(goal) <= a.detour+beyond && head.labelled() {
 				hopeful = append(hopeful, a)
-				s.labels.expect(head.label())
+				prefetch.Value(&s.labels.first[head.label()])
 			}
 		}
 		for _, a := range hopeful {
-			s.fetchLabel(h.nodes[a.head].label())
+			label := s.labels.of(h.nodes[a.head].label())
+			prefetch.Slice(label[:min(len(label), fetchedAhead/2)])
 		}
 		// The last arc leads highest, and so farthest.
 		i := len(hopeful) - 1

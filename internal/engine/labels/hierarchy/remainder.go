@@ -31,6 +31,7 @@ const removed graph.NodeID = -1
 
 // firstRemainder returns the whole graph as a remainder.
 func firstRemainder(g *graph.Graph, points []Point, threads int) *remainder {
+	release(len(points) * 64)
 	pins := make([]pin, len(points))
 	for v, p := range points {
 		pins[v] = pin{p, graph.NodeID(v)}
@@ -40,9 +41,10 @@ func firstRemainder(g *graph.Graph, points []Point, threads int) *remainder {
 	for i, p := range pins {
 		r.nodes[i] = node{Point: p.Point, id: p.node}
 	}
+	release(len(points) * 24)
 	r.graph = g.Renamed(renamed, NoMiddle, threads)
+	Collect(len(points) * 64)
 	r.graph.Simplify()
-	Collect(len(pins) * 64)
 	return r
 }
 

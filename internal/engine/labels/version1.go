@@ -1,0 +1,85 @@
+package labels
+
+import (
+	"slices"
+	"sort"
+
+	"l1sp/internal/core"
+	"l1sp/internal/graph"
+	"l1sp/internal/index"
+)
+
+// This file has what only an index of format version 1 needs. It labels every node, and
+// has neither zones nor a hierarchy.
+
+// Scopes stand in for zones. A hub's scope is the coarseLog of twice its distance from
+// the farthest node that lists it. Hubs are numbered by falling scope, so two nodes far
+// apart can share only hubs from the fronts of their labels. Each of the largest scopes
+// counts as one zone, and the lowest of those zones takes in all smaller scopes.
+type scopes struct {
+	lowest int // the scope of zone 0
+}
+
+// zoneScopes returns the zones of so many hubs, given for each scope how many have it or
+// a larger one.
+func zoneScopes(counts []int32, hubs int) (*scopes, zoning, error) {
+	const numScopes = 256
+	if len(counts) != numScopes || !index.AllWithin(counts, 0, int64(hubs)+1) {
+		return nil, zoning{}, index.Invalid("the list of scopes")
+	}
+	s := &scopes{}
+	for scope, count := range counts {
+		if count > 0 {
+			s.lowest = max(scope+1-numZones, 0)
+		}
+	}
+	z := zoning{zones: make([]uint8, hubs), served: make([]zoneSet, hubs)}
+	hub := 0
+	for zone := numZones - 1; zone >= 0; zone-- {
+		end := int(counts[s.lowest+zone])
+		if zone == 0 {
+			end = hubs
+		}
+		for ; hub < end; hub++ {
+			z.served[hub] = 1<<(zone+1) - 1
+		}
+	}
+	return s, z, nil
+}
+
+// zoneOf returns the zone of the distance between the bounding boxes of two lists of gateways.
+func (s *scopes) zoneOf(ps, qs []core.Gateway) zoneSet {
+	box := func(gateways []core.Gateway) (left, right, bottom, top int64) {
+		left, bottom = graph.Far, graph.Far
+		for i := range gateways {
+			g := &gateways[i]
+			left, right = min(left, g.X), max(right, g.X)
+			bottom, top = min(bottom, g.Y), max(top, g.Y)
+		}
+		return left, right, bottom, top
+	}
+	pLeft, pRight, pBottom, pTop := box(ps)
+	qLeft, qRight, qBottom, qTop := box(qs)
+	apart := max(pLeft-qRight, qLeft-pRight, 0) + max(pBottom-qTop, qBottom-pTop, 0)
+	return 1 << min(max(coarseLog(apart)-s.lowest, 0), numZones-1)
+}
+
+// walkOnG is Walk without a hierarchy. It asks the labels at every edge of G.
+func (s *searcher) walkOnG(dst []graph.NodeID, c *contest) ([]graph.NodeID, bool) {
+	l, found := s.bestLink(c)
+	if !found {
+		return dst, false
+	}
+	toHub := func(v graph.NodeID) int64 {
+		label := s.labels.of(int32(v))
+		if i := sort.Search(len(label), func(i int) bool { return label[i].Hub >= l.hub }); i < len(label) && label[i].Hub == l.hub {
+			return label[i].Dist()
+		}
+		return graph.Far
+	}
+	dst, fromP := s.core.Descend(dst, l.p.Node, toHub)
+	atHub := len(dst) - 1
+	dst, fromQ := s.core.Descend(dst[:atHub], l.q.Node, toHub)
+	slices.Reverse(dst[atHub:])
+	return dst, fromP && fromQ
+}
