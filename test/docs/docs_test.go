@@ -14,6 +14,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/testkit/program"
 )
 
 const root = "../.."
@@ -23,7 +25,7 @@ var optionalTools = regexp.MustCompile(`(?:^|[\s|;(])(python3|jq|parallel)\s`)
 
 func TestPages(t *testing.T) {
 	need(t, "sh")
-	bin := buildTool(t)
+	bin := filepath.Dir(program.Build(t))
 	var pages []string
 	for _, pattern := range []string{"*.md", "docs/*.md"} {
 		found, err := fs.Glob(os.DirFS(root), pattern)
@@ -50,23 +52,6 @@ func TestPages(t *testing.T) {
 			}
 		})
 	}
-}
-
-// buildTool returns a directory that holds l1sp.
-func buildTool(t *testing.T) string {
-	// go test repeats a cached result unless a file that the test itself looked at has changed.
-	for _, sources := range []string{"cmd", "internal"} {
-		require.NoError(t, filepath.WalkDir(filepath.Join(root, sources), func(path string, _ fs.DirEntry, err error) error {
-			if err == nil {
-				_, err = os.Stat(path)
-			}
-			return err
-		}))
-	}
-	bin := t.TempDir()
-	out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin, root+"/cmd/l1sp").CombinedOutput()
-	require.NoError(t, err, "%s", out)
-	return bin
 }
 
 // need ends a test that lacks a tool.

@@ -37,6 +37,9 @@ const (
 	webMercator = "EPSG:3857"
 )
 
+// authorities are those whose codes are told from other names.
+var authorities = []string{"EPSG", "ESRI", "OSGEO", "OPENLAYERS", "SR-ORG"}
+
 // usualCode returns the code by which a system of several codes is best known.
 func usualCode(authority, number string) string {
 	switch code := authority + ":" + number; code {
@@ -87,7 +90,7 @@ func FromName(name string) System {
 		if len(words) == 1 {
 			return System{Code: usualCode("EPSG", number)}
 		}
-		for _, authority := range []string{"EPSG", "ESRI", "OSGEO", "OPENLAYERS", "SR-ORG"} {
+		for _, authority := range authorities {
 			if slices.Contains(words, authority) {
 				return System{Code: usualCode(authority, number)}
 			}

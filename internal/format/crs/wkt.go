@@ -88,9 +88,13 @@ func (n *node) kind() Kind {
 	return Unknown
 }
 
-// isWebMercator knows that system by the names that programs have given it. Its
-// projection alone does not tell: with another true parallel, it serves elsewhere.
+// isWebMercator knows that system by the names that programs have given it or its
+// projection. Plain Mercator does not tell: with another true parallel or scale, it
+// is the right system in some countries.
 func (n *node) isWebMercator() bool {
+	if projection := n.child("PROJECTION"); projection != nil && projection.title() == "Mercator_Auxiliary_Sphere" {
+		return true
+	}
 	title := plainTitle(n.title())
 	return strings.Contains(title, "mercator") && !strings.Contains(title, "transverse") &&
 		slices.ContainsFunc([]string{"web", "pseudo", "google", "popularvisuali", "spherical", "auxiliarysphere"},
@@ -101,8 +105,10 @@ func (n *node) isWebMercator() bool {
 // that has its name.
 func fromWKT(root *node, definition string) System {
 	n := root.horizontal()
-	if id := n.child("AUTHORITY", "ID"); id != nil && len(id.values) >= 2 && id.values[1] != "" {
-		return System{Code: usualCode(strings.ToUpper(id.values[0]), id.values[1])}
+	if id := n.child("AUTHORITY", "ID"); id != nil && len(id.values) >= 2 && isNumber(id.values[1]) {
+		if authority := strings.ToUpper(id.values[0]); slices.Contains(authorities, authority) {
+			return System{Code: usualCode(authority, id.values[1])}
+		}
 	}
 	switch kind := n.kind(); kind {
 	case Unknown:

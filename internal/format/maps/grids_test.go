@@ -16,8 +16,8 @@ var goodGrids = []good{
 	{"height 2\nwidth 3\nmap\n...\n.@@\n", ell, ""},
 	{"type tile\nheight 2\nwidth 3\nmap\n...\n.@@\n", ell, ""},
 	{header + "...\n.#x\n", ell, `f:6:2: the cell "#" is none of ".GS@OTW"`},
-	{header + ".@@\n@.@\n", "0 0,1 0,1 1,0 1 / 1 1,2 1,2 2,1 2", ""},
-	{header + "@.@\n.@@\n", "1 0,2 0,2 1,1 1 / 0 1,1 1,1 2,0 2", ""},
+	{header + ".@@\n@.@\n", "0 0,1 0,1 1,0 1 | 1 1,2 1,2 2,1 2", ""},
+	{header + "@.@\n.@@\n", "1 0,2 0,2 1,1 1 | 0 1,1 1,1 2,0 2", ""},
 }
 
 var badGrids = []bad{

@@ -41,7 +41,7 @@ var badJSON = []bad{
 	{`{"holes":$A}`, `f:1:12: ring 1: found "0", want a point`},
 	{`{"holes":[[{"x":1,"y":2}]]}`, `f:1:12: ring 1: found "{", want a point`},
 	{`{"holes":[$A]} {"holes":[$B]}`, `f:1:33: found "{" after the end of the map`},
-	{`$A`, `f:1:3: ring 1: found "0", want a point`},
+	{`$A`, "f: the numbers can be read in two ways"},
 	{`[]`, `f: the file holds no polygon`},
 	{"[$A,\n[[1,NaN]]]", `f:2:5: ring 2: the coordinate "NaN" is not a finite number`},
 	{`{"boundary":[[-Infinity,0]]}`, `f:1:15: the coordinate "-Infinity" is not a finite number`},
