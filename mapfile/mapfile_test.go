@@ -76,9 +76,9 @@ func TestMaps(t *testing.T) {
 		"the map's lines":  {files{"map": "LINESTRING (10 -5, 10 3)"}, Options{Obstacles: true, LineWidth: 2}, across, 24},
 		"a door as a line": {files{"map": hall, "w": walls}, Options{Minus: list("w"), Where: list("level=0"), Open: list("kind=door"), LineWidth: 1}, across, 29},
 		"walls upstairs":   {files{"map": hall, "w": walls}, Options{Minus: list("w"), Where: list("level=1"), LineWidth: 1}, across, 23},
-		"a slanted door": {
+		"a slanted door": { // the wall below it ends in a point at (10, 5.3)
 			files{"map": hall, "w": "kind;WKT\nwall;LINESTRING (7 -1, 13.3 11.6)\ndoor;LINESTRING (10.1 5.2, 10.7 6.4)"},
-			Options{Minus: list("w"), Open: list("kind=door"), LineWidth: 0.2}, across, 26.2,
+			Options{Minus: list("w"), Open: list("kind=door"), LineWidth: 0.2}, across, 26.6,
 		},
 		"a turned pen": {files{"map": "LINESTRING (5 -5, -5 5)"}, Options{Obstacles: true, LineWidth: 2, Rotate: 45}, [4]float64{-1, -1, 1, 1}, 12*math.Sqrt2 + 2},
 		"two files":    {files{"map": hall, "a": box(5, 0, 6, 2), "b": `{"holes": [[[9,0],[10,0],[10,3]]]}`}, Options{Minus: list("a b")}, across, 22},

@@ -123,7 +123,9 @@ func (f *buildFlags) printReport(name string, r l1sp.Report, ix *l1sp.Index) {
 			"pick them with --block KEY=A,B, or give them in a file of their own with --minus",
 			name, counted(r.Vanished, "polygon vanishes", "polygons vanish"))
 	}
-	if r.Crossings > 0 {
+	// Walls cross floors and doors cross walls by design.
+	isPlan := f.read.LineWidth > 0 || len(f.read.Block)+len(f.read.Open)+len(f.read.Minus) > 0
+	if r.Crossings > 0 && !isPlan {
 		warn("%s: repaired %s of edges", name, counted(r.Crossings, "crossing", "crossings"))
 	}
 	if r.Welded > 0 {

@@ -21,7 +21,7 @@ import (
 const root = "../.."
 
 // optionalTools finds the programs that the tests can do without.
-var optionalTools = regexp.MustCompile(`(?:^|[\s|;(])(python3|jq|parallel)\s`)
+var optionalTools = regexp.MustCompile(`(?:^|[\s|;(])(python3|jq|parallel|ogr2ogr|gdaltransform)\s`)
 
 func TestPages(t *testing.T) {
 	need(t, "sh")
