@@ -23,6 +23,7 @@ import (
 type testMap struct {
 	*Core
 	name    string
+	turned  bool
 	domain  geom.Domain
 	file    *index.File
 	sketch  *Sketch
@@ -56,28 +57,32 @@ func testMaps(t *testing.T, n int) iter.Seq2[*testMap, *rand.Rand] {
 	return func(yield func(*testMap, *rand.Rand) bool) {
 		for seed := range n * max(soak, 1) {
 			rng := rand.New(rand.NewPCG(uint64(seed), 7))
-			m := newTestMap(t, fmt.Sprint("seed ", seed), randomDomain(rng, seed))
-			if m != nil && !yield(m, rng) {
+			d, turned := randomDomain(rng, seed), seed/18%4 == 3
+			if turned {
+				sin, cos := math.Sincos(rng.Float64())
+				d = mapgen.Transform(d, func(p geom.Point) geom.Point { return geom.Point{X: p.X*cos - p.Y*sin, Y: p.X*sin + p.Y*cos} })
+			}
+			m := newTestMap(t, fmt.Sprint("seed ", seed), d)
+			if m == nil {
+				continue
+			}
+			m.turned = turned
+			if !yield(m, rng) {
 				return
 			}
 		}
 	}
 }
 
-func randomDomain(rng *rand.Rand, seed int) (d geom.Domain) {
+func randomDomain(rng *rand.Rand, seed int) geom.Domain {
 	switch kind := seed % 6; kind {
 	case 4:
-		d = mapgen.Grid(rng, 14, 14, 0.1+0.3*rng.Float64()).Domain()
+		return mapgen.Grid(rng, 14, 14, 0.1+0.3*rng.Float64()).Domain()
 	case 5:
-		d = specks(rng)
+		return specks(rng)
 	default:
-		d = mapgen.Lattice(rng, 8+rng.IntN(30), 4+rng.IntN(24), mapgen.Shape(kind), mapgen.Layout(seed/6%3))
+		return mapgen.Lattice(rng, 8+rng.IntN(30), 4+rng.IntN(24), mapgen.Shape(kind), mapgen.Layout(seed/6%3))
 	}
-	if seed/18%4 == 3 {
-		sin, cos := math.Sincos(rng.Float64())
-		d = mapgen.Transform(d, func(p geom.Point) geom.Point { return geom.Point{X: p.X*cos - p.Y*sin, Y: p.X*sin + p.Y*cos} })
-	}
-	return d
 }
 
 // specks returns many small triangles on a lattice, between which run many canals.
