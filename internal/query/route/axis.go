@@ -19,18 +19,13 @@ func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
 
 	// The beam has left no needless bend within the sleeve, but a single bend may also
 	// pass an obstacle on its other side. It is sought from each end in turn.
-	for passes, idle := 0, 0; idle < 2 && passes < maxPasses || passes%2 == 1; passes++ {
-		idle++
-		if t.cutCorners() {
-			idle = 0
-		}
+	// A cut brings no new height and no new x, so a second round would find nothing.
+	for range 2 {
+		t.cutCorners()
 		slices.Reverse(t.points)
 	}
 	return t.points
 }
-
-// maxPasses is far more than any path needs; it bounds the work on a damaged index.
-const maxPasses = 64
 
 // trim drops a first or last segment that only rounding has made: its end lies level with
 // a corner, but for a few steps.
@@ -45,13 +40,13 @@ func (t *Tracer) trim(points []Point) []Point {
 }
 
 // cutCorners replaces stretches of t.points by a horizontal and a vertical segment where
-// that is free and saves a bend or a slant. It reports whether it found any.
+// that is free and saves a bend or a slant.
 //
 //	           .-----* j                          * j
 //	           | ###                        ###   |
 //	i *--------'               i *----------------'
-func (t *Tracer) cutCorners() (changed bool) {
-	points := t.points
+func (t *Tracer) cutCorners() {
+	points, changed := t.points, false
 	out := append(t.spare[:0], points[0])
 	for i := 0; i < len(points)-1; {
 		next := 1
@@ -70,7 +65,6 @@ func (t *Tracer) cutCorners() (changed bool) {
 	} else {
 		t.spare = out
 	}
-	return changed
 }
 
 // farthestCorner returns the last point worth reaching from the first by such a pair of

@@ -47,7 +47,7 @@ type Point struct {
 	trap space.TrapID
 }
 
-func (p Point) post() post { return post{p.X, p.Y} }
+func (p Point) xy() xy { return xy{p.X, p.Y} }
 
 // An End is where a path starts or ends.
 type End struct {
@@ -83,9 +83,11 @@ type Atlas struct {
 	core          *core.Core
 	junctionWalls groups.Set[space.WallID]
 	standIn       []space.JunctionID // by junction
-	junctions     *lazy[junction]
-	regions       *lazy[region]
-	makers        sync.Pool // of *spanMaker
+	// firstOwner has the junction of every nodesPerOwner-th node of G.
+	firstOwner []space.JunctionID
+	junctions  *lazy[junction]
+	regions    *lazy[region]
+	makers     sync.Pool // of *spanMaker
 }
 
 // NewAtlas returns the atlas of a space, at no cost until a path is
@@ -100,14 +102,15 @@ func NewAtlas(s *space.Space, _ int, open bool) *Atlas {
 	}
 }
 
-// prepare takes one pass over the regions and one over the bands.
+// prepare takes one pass each over the regions, the bands and the junctions.
 func (a *Atlas) prepare(c *core.Core) {
 	a.core = c
 	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
 	a.standIn = a.findStandIns(c.Bands)
+	a.firstOwner = findFirstOwners(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
-	a.makers.New = func() any { return &spanMaker{space: a.space, funnel: a.newFunnel()} }
+	a.makers.New = func() any { return &spanMaker{space: a.space} }
 }
 
 func (a *Atlas) regionOf(t space.TrapID) *region { return a.regions.get(int(a.space.RegionOf(t))) }
@@ -117,7 +120,7 @@ func (a *Atlas) beyond(p Point) (sides uint) {
 	if !a.open {
 		return 0
 	}
-	low, high := postAt(a.space.Min.X, a.space.Min.Y), postAt(a.space.Max.X, a.space.Max.Y)
+	low, high := xyAt(a.space.Min.X, a.space.Min.Y), xyAt(a.space.Max.X, a.space.Max.Y)
 	for i, past := range [...]bool{p.X <= low.X, p.X >= high.X, p.Y <= low.Y, p.Y >= high.Y} {
 		if past {
 			sides |= 1 << i
@@ -149,7 +152,6 @@ func (a *Atlas) Tracer(c *core.Core, searcher engine.Searcher) *Tracer {
 		searcher: searcher,
 		unfolder: unfolder{Atlas: a, searcher: searcher},
 		sleeve:   sleeve{atlas: a},
-		puller:   puller{funnel: a.newFunnel()},
 		pen:      pen{near: a.near},
 	}
 	t.bends.Tracer = t
@@ -209,8 +211,9 @@ func (t *Tracer) draw(from *End, a *space.Place, to *End, b *space.Place, length
 func (t *Tracer) taut(from, to *space.Place, w *way, first, last Point) []Point {
 	t.sleeve.near = 0
 	t.sleeve.lay(from, to, w)
+	expectPosts(t.sleeve.legs)
 	t.points = t.points[:0]
-	for _, p := range t.puller.taut(&t.sleeve, first.post(), last.post()) {
+	for _, p := range t.puller.taut(&t.sleeve, from, to, [2]xy{first.xy(), last.xy()}) {
 		t.points = append(t.points, Point{X: p.X, Y: p.Y})
 	}
 	return t.tidy(t.points)

@@ -17,27 +17,30 @@ import (
 //	   +--.__/ \__.__/ \______+
 //	walls[0]    floor posts
 type span struct {
-	// walls are the chain's first and last, and traps are their trapezoids.
+	// walls are the chain's first and last. With lo and hi they fill one cache line,
+	// which is all that a path reads if it passes level.
 	walls [2]space.Wall
-	traps [2]space.TrapID
 	// Horizontal lines from lo to hi pass the whole chain. If lo > hi, none does.
 	lo, hi int64
-	// posts are the corners between the two walls that a taut path can touch: those of
-	// the floor, then those of the ceiling, each in the order of the chain. They are
-	// the corners of its hourglass (Guibas and Hershberger, 1989).
-	posts      []post
-	floorPosts int32
-	heading    space.Side
-	detail     detail
+
+	// posts are the corners between the two walls at which a taut path can turn, in the
+	// order of the chain: those of its hourglass (Guibas and Hershberger, 1989).
+	posts []post
+	// arcs has convexPosts once more, by rim.
+	arcs *[2][]xy
 	// parts are the two legs of a span that joins corridors, and nil for any other.
 	parts *[2]leg
+	// traps are the trapezoids of the walls.
+	traps  [2]space.TrapID
+	detail detail
+	_      [15]byte // up to a second cache line
 }
 
 // A detail tells how a taut path is to treat the posts of a span.
 type detail uint8
 
 const (
-	// fewPosts are cheap enough to go into the funnel as they are.
+	// fewPosts are cheap enough to be looked at one by one.
 	fewPosts detail = iota
 	// convexPosts are many, but the floor's and the ceiling's each form a convex arc, so
 	// a binary search tells whether a segment clears them.
@@ -46,20 +49,16 @@ const (
 	unlistedPosts
 )
 
-// maxFewPosts balances the time of the funnel against that of a second pull.
+// maxFewPosts balances the time of that look against that of a second pull.
 const maxFewPosts = 48
-
-func (s *span) floor() []post   { return s.posts[:s.floorPosts] }
-func (s *span) ceiling() []post { return s.posts[s.floorPosts:] }
 
 // trapezoidSpan returns the span of one trapezoid, or of its part between two walls.
 func trapezoidSpan(trap space.TrapID, in, out space.Wall) span {
 	return span{
-		walls:   [2]space.Wall{in, out},
-		traps:   [2]space.TrapID{trap, trap},
-		lo:      max(in.Lo, out.Lo),
-		hi:      min(in.Hi, out.Hi),
-		heading: towards(in.X, out.X),
+		walls: [2]space.Wall{in, out},
+		traps: [2]space.TrapID{trap, trap},
+		lo:    max(in.Lo, out.Lo),
+		hi:    min(in.Hi, out.Hi),
 	}
 }
 
@@ -94,7 +93,7 @@ func (l leg) in() *space.Wall         { return &l.tree[0].walls[l.backward&1] }
 func (l leg) out() *space.Wall        { return &l.tree[0].walls[^l.backward&1] }
 func (l leg) firstTrap() space.TrapID { return l.tree[0].traps[l.backward&1] }
 func (l leg) lastTrap() space.TrapID  { return l.tree[0].traps[^l.backward&1] }
-func (l leg) heading() space.Side     { return l.tree[0].heading ^ space.Side(l.backward) }
+func (l leg) heading() space.Side     { return towards(l.in().X, l.out().X) }
 
 func (l leg) reversed() leg { return leg{l.tree, l.backward ^ 1} }
 
@@ -135,104 +134,4 @@ func reverse(legs []leg) {
 	for i := range legs {
 		legs[i].backward ^= 1
 	}
-}
-
-// A spanMaker makes trees of spans.
-type spanMaker struct {
-	space  *space.Space
-	funnel funnel
-	found  []post
-	// store has room for the posts of the next spans, which saves an allocation for each.
-	store []post
-}
-
-// fill makes the tree of a chain of trapezoids, each the parent of the next.
-func (m *spanMaker) fill(tree []span, chain []space.TrapID) {
-	if len(chain) == 1 {
-		trap := chain[0]
-		tree[0] = trapezoidSpan(trap, m.space.Walls[trap.Inner()], m.space.Walls[trap.Outer()])
-		return
-	}
-	first, second := leg{tree: tree}.halves()
-	m.fill(first.tree, chain[:first.trapezoids()])
-	m.fill(second.tree, chain[first.trapezoids():])
-	tree[0] = m.join(first, second)
-}
-
-// join returns the span of two legs that face each other.
-func (m *spanMaker) join(first, second leg) span {
-	a, b := first.span(), second.span()
-	s := span{
-		walls:   [2]space.Wall{*first.in(), *second.out()},
-		traps:   [2]space.TrapID{first.firstTrap(), second.lastTrap()},
-		lo:      max(a.lo, b.lo),
-		hi:      min(a.hi, b.hi),
-		heading: first.heading(),
-		detail:  unlistedPosts,
-	}
-	if a.detail != unlistedPosts && b.detail != unlistedPosts {
-		m.listPosts(&s, first, second)
-	}
-	return s
-}
-
-// listPosts finds the posts of a span among those of its halves and the two between them.
-// Every taut path through the span runs between the one that joins the bottoms of its two
-// walls and the one that joins their tops. So it can touch the floor only where the first
-// does, and the ceiling only where the second does.
-func (m *spanMaker) listPosts(s *span, first, second leg) {
-	in, out := &s.walls[0], &s.walls[1]
-	m.found = m.found[:0]
-	m.pull(postAt(in.X, in.Lo), first, second, postAt(out.X, out.Lo), lower)
-	floorPosts := len(m.found)
-	m.pull(postAt(in.X, in.Hi), first, second, postAt(out.X, out.Hi), upper)
-
-	forward := sign(s.heading)
-	switch {
-	case len(m.found) <= maxFewPosts:
-		s.detail = fewPosts
-	case turnsOnly(m.found[:floorPosts], -forward) && turnsOnly(m.found[floorPosts:], forward):
-		s.detail = convexPosts
-	default:
-		return
-	}
-	s.posts = m.keep(m.found)
-	s.floorPosts = int32(floorPosts)
-}
-
-// pull appends to m.found the posts of one rim at which the taut path through two legs turns.
-func (m *spanMaker) pull(from post, first, second leg, to post, rim int) {
-	f := &m.funnel
-	f.start(from, first.heading())
-	f.addPosts(first)
-	f.addGate(first.out(), second.in())
-	f.addPosts(second)
-	f.finish(to)
-	for _, c := range f.path[1 : len(f.path)-1] {
-		if c.rim == rim {
-			m.found = append(m.found, c.post)
-		}
-	}
-}
-
-// keep returns a lasting copy of posts.
-func (m *spanMaker) keep(posts []post) []post {
-	const maxStore = 4096
-	if cap(m.store)-len(m.store) < len(posts) {
-		m.store = make([]post, 0, max(len(posts), min(2*cap(m.store), maxStore)))
-	}
-	start := len(m.store)
-	m.store = append(m.store, posts...)
-	return m.store[start:]
-}
-
-// turnsOnly reports whether a line of posts only turns left, for a direction of 1, or
-// only right, for -1.
-func turnsOnly(posts []post, direction float64) bool {
-	for i := 2; i < len(posts); i++ {
-		if direction*turn(posts[i-2], posts[i-1], posts[i]) < 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -18,7 +18,7 @@ func (a *Atlas) tidy(points []Point) []Point {
 // between reports whether q lies on the segment from p to r, but for the slack.
 func (a *Atlas) between(p, q, r Point) bool {
 	direct := l1(p, r)
-	return math.Abs(turn(p.post(), q.post(), r.post())) <= a.slack*direct && l1(p, q)+l1(q, r) <= direct+a.slack
+	return math.Abs(turn(p.xy(), q.xy(), r.xy())) <= a.slack*direct && l1(p, q)+l1(q, r) <= direct+a.slack
 }
 
 func l1(p, q Point) float64 { return math.Abs(p.X-q.X) + math.Abs(p.Y-q.Y) }

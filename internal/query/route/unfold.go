@@ -6,6 +6,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
@@ -22,10 +23,18 @@ type unfolder struct {
 	gateways [2][]core.Gateway
 	spare    []core.Gateway
 	nodes    []graph.NodeID
+	stops    []stop
 	pen      pen
 
 	// at is the junction that the way has come to.
 	at space.JunctionID
+}
+
+// A stop is a part of a path in G that lies on one junction.
+type stop struct {
+	junction space.JunctionID
+	// The path comes to the junction at one height and leaves at the other.
+	arrives, leaves int64
 }
 
 // measure returns the distance between two places, which is graph.Far/2 or more if no
@@ -89,21 +98,60 @@ func (u *unfolder) unfoldTrivial(from *core.Entry, meeting space.JunctionID, to 
 func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
 	u.way.doors = [2]int{u.doorTo(start, nodes[0]), u.doorTo(target, nodes[len(nodes)-1])}
 	from, to := &u.entries[start][u.way.doors[start]], &u.entries[target][u.way.doors[target]]
+	u.findStops(from, nodes, to)
+	u.expectWindows(u.stops)
 	u.at = from.Junction
-	if !u.toJunction(u.junctionOf(nodes[0]), from.Y) {
-		return false
-	}
-	heights := u.core.G.Y
-	for i, next := range nodes[1:] {
-		if u.owns(u.at, next) {
-			continue
-		}
-		y, goal := heights[nodes[i]], u.junctionOf(next)
-		if level := heights[next] == y && u.toJunction(goal, y); !level && !u.throughCanal(y, goal, heights[next]) {
+	for i, next := range u.stops[1:] {
+		y := u.stops[i].leaves
+		if level := next.arrives == y && u.toJunction(next.junction, y); !level && !u.throughCanal(y, next.junction, next.arrives) {
 			return false
 		}
 	}
-	return u.toJunction(to.Junction, to.Y)
+	return true
+}
+
+// findStops sets u.stops for the path from one entry through nodes to another.
+func (u *unfolder) findStops(from *core.Entry, nodes []graph.NodeID, to *core.Entry) {
+	g := &u.core.G
+	stops := append(u.stops[:0], stop{junction: from.Junction, leaves: from.Y})
+	// The first and the last node are reached along the entries' sight lines.
+	arrives := from.Y
+	for i := 0; i < len(nodes); {
+		j := u.junctionOf(nodes[i])
+		if i > 0 {
+			arrives = g.Y[nodes[i]]
+		}
+		for i++; i < len(nodes) && g.FirstNode[j] <= nodes[i] && nodes[i] < g.FirstNode[j+1]; {
+			i++
+		}
+		stops = append(stops, stop{junction: j, arrives: arrives, leaves: g.Y[nodes[i-1]]})
+	}
+	stops[len(stops)-1].leaves = to.Y
+	u.stops = append(stops, stop{junction: to.Junction, arrives: to.Y})
+}
+
+// expectWindows starts fetching the windows between stops. Each loop makes one of the loads
+// that depend on each other for all stops, so that their cache misses overlap.
+func (a *Atlas) expectWindows(stops []stop) {
+	for _, s := range stops {
+		prefetch.Value(a.junctions.get(int(s.junction)))
+	}
+	for _, s := range stops {
+		for _, windows := range a.junctions.get(int(s.junction)).windows {
+			prefetch.Slice(windows[:min(len(windows), 8)])
+		}
+	}
+	for i, next := range stops[1:] {
+		from := stops[i]
+		heading := towards(int64(from.junction), int64(next.junction))
+		w := a.junctions.get(int(from.junction)).windowAt(heading, from.leaves)
+		if w == nil || w.far != next.junction {
+			w = a.junctions.get(int(next.junction)).windowAt(1-heading, next.arrives)
+		}
+		if w != nil {
+			prefetch.Value(w.passage.Load())
+		}
+	}
 }
 
 // doorTo returns the door by which one end reaches a gateway at the least cost.
@@ -120,20 +168,26 @@ func (u *unfolder) doorTo(end int, gateway graph.NodeID) int {
 	return 1
 }
 
-// owns reports whether a node of G lies on a junction.
-func (u *unfolder) owns(j space.JunctionID, v graph.NodeID) bool {
-	return u.core.G.FirstNode[j] <= v && v < u.core.G.FirstNode[j+1]
+const nodesPerOwner = 16
+
+// findFirstOwners returns the junction of every nodesPerOwner-th node of G.
+func findFirstOwners(firstNode []graph.NodeID) []space.JunctionID {
+	owners := make([]space.JunctionID, 0, firstNode[len(firstNode)-1]/nodesPerOwner+1)
+	for j, end := range firstNode[1:] {
+		for len(owners)*nodesPerOwner < int(end) {
+			owners = append(owners, space.JunctionID(j))
+		}
+	}
+	return owners
 }
 
 // junctionOf returns the junction of a node of G.
-func (u *unfolder) junctionOf(v graph.NodeID) space.JunctionID {
-	firstNode := u.core.G.FirstNode
-	j := 0
-	for n := len(firstNode) - 1; n > 1; n -= n / 2 {
-		// This is "if firstNode[j+n/2] <= v, add n/2", without a branch to mispredict.
-		j += n / 2 & int((firstNode[j+n/2]-v-1)>>31)
+func (a *Atlas) junctionOf(v graph.NodeID) space.JunctionID {
+	j := a.firstOwner[v/nodesPerOwner]
+	for a.core.G.FirstNode[j+1] <= v {
+		j++
 	}
-	return space.JunctionID(j)
+	return j
 }
 
 // toJunction follows the horizontal line at y to a junction. If the line does not lead

@@ -1,0 +1,131 @@
+package route
+
+import (
+	"slices"
+
+	"l1sp/internal/space"
+)
+
+// A spanMaker makes spans, on one goroutine.
+type spanMaker struct {
+	space  *space.Space
+	funnel funnel
+	// candidates are the posts of the span at hand that may be its own, and touched
+	// has, by rim, those that are.
+	candidates []post
+	touched    [2][]xy
+	// store has room for the posts of the next spans, which saves an allocation for each.
+	store []post
+}
+
+// fill makes the tree of a chain of trapezoids, each the parent of the next.
+func (m *spanMaker) fill(tree []span, chain []space.TrapID) {
+	if len(chain) == 1 {
+		trap := chain[0]
+		tree[0] = trapezoidSpan(trap, m.space.Walls[trap.Inner()], m.space.Walls[trap.Outer()])
+		return
+	}
+	first, second := leg{tree: tree}.halves()
+	m.fill(first.tree, chain[:first.trapezoids()])
+	m.fill(second.tree, chain[first.trapezoids():])
+	tree[0] = m.join(first, second)
+}
+
+// join returns the span of two legs that face each other.
+func (m *spanMaker) join(first, second leg) span {
+	a, b := first.span(), second.span()
+	s := span{
+		walls:  [2]space.Wall{*first.in(), *second.out()},
+		traps:  [2]space.TrapID{first.firstTrap(), second.lastTrap()},
+		lo:     max(a.lo, b.lo),
+		hi:     min(a.hi, b.hi),
+		detail: unlistedPosts,
+	}
+	if a.detail == unlistedPosts || b.detail == unlistedPosts {
+		return s
+	}
+	out, in := first.out(), second.in()
+	m.candidates = appendPosts(m.candidates[:0], first)
+	m.candidates = append(m.candidates, floorPost(in.X, max(out.Lo, in.Lo)), ceilingPost(in.X, min(out.Hi, in.Hi)))
+	m.candidates = appendPosts(m.candidates, second)
+	m.listPosts(&s, first.heading())
+	return s
+}
+
+// appendPosts appends the posts of a leg, in the order in which a path comes past them.
+func appendPosts(posts []post, l leg) []post {
+	n := len(posts)
+	posts = append(posts, l.span().posts...)
+	if l.backward == 1 {
+		slices.Reverse(posts[n:])
+	}
+	return posts
+}
+
+// listPosts finds the posts of a span among the candidates. Every taut path through the
+// span runs between the one that joins the bottoms of its two walls and the one that joins
+// their tops. So it can turn at the floor only where the first does, and at the ceiling
+// only where the second does.
+func (m *spanMaker) listPosts(s *span, heading space.Side) {
+	in, out := &s.walls[0], &s.walls[1]
+	floor := m.pull(xyAt(in.X, in.Lo), xyAt(out.X, out.Lo), heading, lower)
+	ceiling := m.pull(xyAt(in.X, in.Hi), xyAt(out.X, out.Hi), heading, upper)
+
+	forward := float64(sign(heading))
+	switch {
+	case len(floor)+len(ceiling) <= maxFewPosts:
+		s.detail = fewPosts
+	case turnsOnly(floor, -forward) && turnsOnly(ceiling, forward):
+		s.detail = convexPosts
+		s.arcs = &[2][]xy{upper: slices.Clone(ceiling), lower: slices.Clone(floor)}
+	default:
+		return
+	}
+	s.posts = m.allocate(len(floor) + len(ceiling))
+	for i := range s.posts {
+		if len(ceiling) == 0 || len(floor) > 0 && forward*floor[0].X < forward*ceiling[0].X {
+			s.posts[i], floor = floorPost(int64(floor[0].X), int64(floor[0].Y)), floor[1:]
+		} else {
+			s.posts[i], ceiling = ceilingPost(int64(ceiling[0].X), int64(ceiling[0].Y)), ceiling[1:]
+		}
+	}
+}
+
+// pull returns the candidates of one rim at which the taut path between two points turns.
+func (m *spanMaker) pull(from, to xy, heading space.Side, rim int) []xy {
+	f := &m.funnel
+	f.path = f.path[:0]
+	f.start(from, heading)
+	for _, p := range m.candidates {
+		f.add(p.rim(), p.xy())
+	}
+	f.finish(to)
+	m.touched[rim] = m.touched[rim][:0]
+	for _, c := range f.path[1 : len(f.path)-1] {
+		if c.rim == rim {
+			m.touched[rim] = append(m.touched[rim], c.xy)
+		}
+	}
+	return m.touched[rim]
+}
+
+// allocate returns lasting memory for n posts.
+func (m *spanMaker) allocate(n int) []post {
+	const storeSize = 1024
+	if len(m.store) < n {
+		m.store = make([]post, max(n, storeSize))
+	}
+	posts := m.store[:n]
+	m.store = m.store[n:]
+	return posts
+}
+
+// turnsOnly reports whether a line only turns left, for a direction of 1, or only right, for -1.
+func turnsOnly(line []xy, direction float64) bool {
+	for i := 2; i < len(line); i++ {
+		if direction*turn(line[i-2], line[i-1], line[i]) < 0 {
+			return false
+		}
+	}
+	return true
+}
