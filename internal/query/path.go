@@ -25,11 +25,14 @@ type paths struct {
 // Path returns the distance of a pair as Distances does, and appends the points of a
 // shortest path to buf: none unless the distance is finite, else at least two.
 func (s *Solver) Path(pair geom.Pair, style PathStyle, buf []geom.Point) (float64, []geom.Point) {
-	if !s.locate(&s.s, pair.S) || !s.locate(&s.t, pair.T) {
+	if !s.locatePair(pair) {
 		return math.NaN(), buf
 	}
 	if s.paths.tracer == nil {
 		s.paths.tracer = s.atlas.Tracer(s.core, s.searcher)
+	}
+	if s.info.Cells && style == Taut {
+		style = Axis // a path between cells has no slants
 	}
 	from := route.End{Places: s.s.places, Overhang: s.s.overhang}
 	to := route.End{Places: s.t.places, Overhang: s.t.overhang}
