@@ -119,3 +119,12 @@ func TestDrawShowsAGridAsItsFileDoes(t *testing.T) {
 	assert.NotEqual(t, picture("grid.idx --flip-y=false"), picture("grid.idx"))
 	assert.Equal(t, picture("room.idx --flip-y=false"), picture("room.idx"))
 }
+
+func TestDrawFollowsCells(t *testing.T) {
+	s := newShell(t)
+	s.ok("type octile\nheight 2\nwidth 3\nmap\n.@.\n...\n", "build - --cells -o cells.idx")
+	svg := s.ok("0 0 2 0\n", "draw cells.idx - --from 0,0 -o -").stdout
+	assert.Contains(t, svg, ">Distance from (0, 0)<")
+	assert.Contains(t, svg, ">5<", "the legend's last band holds the distance 4")
+	assert.NotRegexp(t, `>\d\.\d+<`, svg, "columns, rows and steps are whole")
+}

@@ -15,7 +15,8 @@ const (
 // axis is so many pixels long, and room tells how many a number needs.
 func (p *picture) axisTicks(lo, hi, pixels float64, room func(text string) float64) []tick {
 	perPixel := (hi - lo) / pixels
-	for step := roundStep(min(60*p.unit, pixels/2) * perPixel); ; step = roundStep(1.5 * step) {
+	densest := max(min(60*p.unit, pixels/2)*perPixel, p.leastStep())
+	for step := roundStep(densest); ; step = roundStep(1.5 * step) {
 		all, need := ticks(lo, hi, step), 0.0
 		for i := range all {
 			if p.LonLat {

@@ -42,11 +42,11 @@ const (
 
 var cutOffFill, cutOffInk = rgb(0xfdf0f0), rgb(0xe39aa5)
 
-// newShading samples a field. Each sample is coarse pixels wide.
-func newShading(f *Field, v view, unit float64, threads int) *shading {
+// newShading samples the scene's field. Each sample is coarse pixels wide.
+func newShading(scene *Scene, v view, unit float64, threads int) *shading {
 	coarse := max(1, math.Sqrt(v.size.X*v.size.Y/mostSamples))
 	w, h := int(v.size.X/coarse), int(v.size.Y/coarse)
-	distances := f.sample(v, w, h, threads)
+	distances := scene.sample(v, w, h, threads)
 
 	s := &shading{}
 	lo, hi := math.Inf(1), 0.0
@@ -59,7 +59,7 @@ func newShading(f *Field, v view, unit float64, threads int) *shading {
 	}
 	palette := color.Palette{paper, cutOffFill, cutOffInk}
 	if lo <= hi {
-		s.step = roundStep(max((hi-lo)/mostBands, v.pixel, 1e-12*hi))
+		s.step = roundStep(max((hi-lo)/mostBands, v.pixel, 1e-12*hi, scene.leastStep()))
 		s.first = math.Floor(lo / s.step)
 		s.bands = ramp(int(math.Floor(hi/s.step)-s.first) + 1)
 	}
@@ -74,6 +74,9 @@ func newShading(f *Field, v view, unit float64, threads int) *shading {
 	// arises from comparing samples on two sides of a wall.
 	slope := math.Sqrt2 * v.pixel * coarse
 	halfWidth := 0.5 + 0.4*unit/coarse // of a line, in samples
+	if scene.Cells {
+		halfWidth = 0 // each cell has one distance, so bands meet at its sides
+	}
 	stripe := max(int(7*unit/coarse), 4)
 	s.image = image.NewPaletted(image.Rect(0, 0, w, h), palette)
 	for i, d := range distances {
@@ -96,19 +99,22 @@ func newShading(f *Field, v view, unit float64, threads int) *shading {
 }
 
 // sample returns the distances to the centres of w by h equal boxes, row by row from the top.
-func (f *Field) sample(v view, w, h, threads int) []float64 {
+func (s *Scene) sample(v view, w, h, threads int) []float64 {
 	distances := make([]float64, w*h)
 	type sampler struct {
 		measure func([]geom.Point, []float64)
 		row     []geom.Point
 	}
-	samplers := parallel.NewScratch(threads, func() *sampler { return &sampler{f.Measure(), make([]geom.Point, w)} })
+	samplers := parallel.NewScratch(threads, func() *sampler { return &sampler{s.Field.Measure(), make([]geom.Point, w)} })
 	parallel.For(threads, h, func(worker, y int) {
-		s := samplers.Of(worker)
-		for x := range s.row {
-			s.row[x] = v.point((float64(x)+0.5)/float64(w), (float64(y)+0.5)/float64(h))
+		own := samplers.Of(worker)
+		for x := range own.row {
+			own.row[x] = v.point((float64(x)+0.5)/float64(w), (float64(y)+0.5)/float64(h))
+			if s.Cells {
+				own.row[x] = xy(math.Round(own.row[x].X), math.Round(own.row[x].Y))
+			}
 		}
-		s.measure(s.row, distances[y*w:][:w])
+		own.measure(own.row, distances[y*w:][:w])
 	})
 	return distances
 }

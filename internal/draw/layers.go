@@ -35,6 +35,7 @@ func (p *picture) paintMap() {
 		p.canvas.DrawImage(vg.Rectangle{Max: vgPoint(p.view.size)}, p.shading.image)
 	}
 	p.paintZones()
+	p.paintCells()
 	p.paintWalls()
 	if p.Graph != nil {
 		p.paintGraph()

@@ -113,7 +113,7 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 	u := max(math.Pow(float64(opt.Size)/900, 0.7), 0.85)
 	p := &picture{Scene: s, view: v, pen: pen{face: font.Face{Font: font.Font{Variant: "Sans"}, Face: face}, unit: u}}
 	if s.Field != nil && !s.Field.Source.Blocked {
-		p.shading = newShading(s.Field, v, u, opt.Threads)
+		p.shading = newShading(s, v, u, opt.Threads)
 	}
 	p.chooseTicks()
 	p.textWidth = max(v.size.X, 260*u)

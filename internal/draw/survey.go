@@ -10,7 +10,10 @@ import (
 // NewScene returns the bare map.
 func NewScene(m *query.Index) *Scene {
 	info := m.Info()
-	return &Scene{Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale, LonLat: info.LonLat, Meridian: info.Frame.Origin.X}
+	return &Scene{
+		Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale,
+		LonLat: info.LonLat, Meridian: info.Frame.Origin.X, Cells: info.Cells,
+	}
 }
 
 // Locate tells whether a point is free, and where it snaps to.
