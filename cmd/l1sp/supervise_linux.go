@@ -88,7 +88,7 @@ func startChild() (*exec.Cmd, io.Reader, error) {
 func relay(to io.Writer, reports io.Reader) (short bool) {
 	const headBytes = 1 << 10 // the cause stands before the stack traces
 	head, _ := io.ReadAll(io.LimitReader(reports, headBytes))
-	for _, cause := range []string{"out of memory", "cannot allocate memory", "failed to reserve", "errno=12"} {
+	for _, cause := range []string{"out of memory", "cannot allocate memory", "failed to reserve", "errno=12", "pthread_create failed"} {
 		short = short || bytes.Contains(head, []byte(cause))
 	}
 	if !short {
