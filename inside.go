@@ -14,6 +14,10 @@ func init() {
 		if err != nil {
 			return nil, err
 		}
-		return c.decoded()
+		m, err := c.decoded()
+		if err != nil {
+			return nil, err
+		}
+		return m, m.Unpack()
 	}
 }

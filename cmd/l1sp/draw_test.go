@@ -7,6 +7,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/testkit/mapgen"
 )
 
 func TestDrawChoosesTheFormat(t *testing.T) {
@@ -127,4 +129,11 @@ func TestDrawFollowsCells(t *testing.T) {
 	assert.Contains(t, svg, ">Distance from (0, 0)<")
 	assert.Contains(t, svg, ">5<", "the legend's last band holds the distance 4")
 	assert.NotRegexp(t, `>\d\.\d+<`, svg, "columns, rows and steps are whole")
+}
+
+func TestDrawUnpacksWhatAQueryMayLeavePacked(t *testing.T) {
+	s := newShell(t)
+	s.write("town.wkt", string(mapgen.WKT(mapgen.Town(1, 150, 4))))
+	s.ok("", "build town.wkt --obstacles --engine labels -o town.idx")
+	s.ok(s.ok("", "sample town.idx -n 20").stdout, "draw town.idx - --graph --size 200 -o -")
 }

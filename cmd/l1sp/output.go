@@ -46,7 +46,7 @@ func createOutput(name string, inputs ...string) (*output, error) {
 			}
 		}
 	}
-	if old != nil && isStandardOutput(old, runtime.GOOS) {
+	if old != nil && isSameOutput(old, os.Stdout, runtime.GOOS) {
 		return o, nil
 	}
 	var err error
@@ -57,13 +57,13 @@ func createOutput(name string, inputs ...string) (*output, error) {
 	return o, nil
 }
 
-// isStandardOutput reports whether standard output goes to the given file.
-func isStandardOutput(file fs.FileInfo, system string) bool {
+// isSameOutput reports whether an open output goes to the given file.
+func isSameOutput(file fs.FileInfo, open *os.File, system string) bool {
 	// On Windows only regular files have an identity: NUL is the same as any pipe or console.
 	if system == "windows" && !file.Mode().IsRegular() {
 		return false
 	}
-	out, err := os.Stdout.Stat()
+	out, err := open.Stat()
 	return err == nil && os.SameFile(file, out)
 }
 

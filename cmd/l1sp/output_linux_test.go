@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -122,4 +123,29 @@ func TestOutputWritesIntoWhatIsNoRegularFile(t *testing.T) {
 	require.NoError(t, err)
 	require.NoError(t, out.commit())
 	assert.Equal(t, "bytes", string(<-got))
+}
+
+func TestOutputToAFileWithoutAName(t *testing.T) {
+	s := newShell(t)
+	nameless, err := os.Create(s.path("deleted"))
+	require.NoError(t, err)
+	defer nameless.Close()
+	require.NoError(t, os.Remove(nameless.Name()))
+	cmd := s.command("build room.json -o /dev/fd/3")
+	cmd.ExtraFiles = []*os.File{nameless}
+	assert.Zero(t, s.finish(cmd).status)
+	written, err := io.ReadAll(nameless)
+	require.NoError(t, err)
+	assert.Equal(t, s.read("room.idx"), string(written))
+	assert.Equal(t, []string{"room.idx", "room.json"}, s.files())
+}
+
+func TestOnWindowsNoDeviceIsStandardOutput(t *testing.T) {
+	null, err := os.Open(os.DevNull)
+	require.NoError(t, err)
+	defer null.Close()
+	info, err := null.Stat()
+	require.NoError(t, err)
+	assert.True(t, isSameOutput(info, null, "linux"))
+	assert.False(t, isSameOutput(info, null, "windows"))
 }

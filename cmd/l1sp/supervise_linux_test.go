@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"strings"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/testkit/mapgen"
 )
 
 // limited returns a command that runs under "ulimit LIMIT".
@@ -82,4 +85,30 @@ func TestACappedJobRunsAsAnyOther(t *testing.T) {
 		require.Error(t, cmd.Wait())
 		assert.Equal(t, signal, cmd.ProcessState.Sys().(syscall.WaitStatus).Signal())
 	}
+}
+
+func TestABuildInLittleMemoryEndsWithAnIndexOrAMessage(t *testing.T) {
+	s := newShell(t)
+	s.write("cave.map", string(mapgen.Cave(rand.New(rand.NewPCG(1, 0)), 300, 300, 8).MovingAI()))
+	for _, limit := range []string{"-d 150000", "-v 1500000"} {
+		s.skipUnlessEnforced(limit)
+		r := s.finish(s.limited(limit, "build cave.map -o cave.idx --engine trees --threads 64"))
+		assert.Contains(t, []int{0, statusFailed}, r.status, limit)
+		assert.Regexp(t, `^(l1sp: .*\n)+$`, r.stderr, limit)
+		if r.status != 0 {
+			assert.Contains(t, r.stderr, "memory", limit)
+		}
+	}
+	r := s.finish(s.limited("-v 2000000", "build cave.map -o cave.idx --threads 64"))
+	assert.Zero(t, r.status, r.stderr)
+}
+
+func TestAPictureTooLargeForMemoryIsRefused(t *testing.T) {
+	const limit = "-d 250000"
+	s := newShell(t)
+	s.skipUnlessEnforced(limit)
+	r := s.finish(s.limited(limit, "draw room.idx --size 8000 -o room.png"))
+	assert.Equal(t, statusFailed, r.status)
+	assert.Regexp(t, `^l1sp: not enough memory: .*; lower --size\n$`, r.stderr)
+	assert.NotContains(t, s.files(), "room.png")
 }

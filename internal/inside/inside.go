@@ -8,5 +8,5 @@ import (
 	"l1sp/internal/query"
 )
 
-// Of returns the inner parts of an *l1sp.Index. Package l1sp sets it.
+// Of returns the inner parts of an *l1sp.Index, unpacked. Package l1sp sets it.
 var Of func(index io.WriterTo) (*query.Index, error)
