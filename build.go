@@ -101,6 +101,8 @@ func (opt BuildOptions) check(ctx context.Context) error {
 		return misuse("the budget for labels is %d bytes", opt.LabelMemory)
 	case !isLength(opt.ClearanceX) || !isLength(opt.ClearanceY):
 		return misuse("the clearance is %v by %v, and each must be from 0 to %g", opt.ClearanceX, opt.ClearanceY, geom.MaxCoordinate)
+	case opt.Cells && (opt.ClearanceX != 0 || opt.ClearanceY != 0 || opt.Rotate != 0 || opt.LonLat):
+		return misuse("steps from cell to cell take no clearance, rotation or degrees")
 	case !geom.Finite(opt.Rotate):
 		return misuse("the rotation is %v degrees", opt.Rotate)
 	}
@@ -120,6 +122,9 @@ func (opt BuildOptions) forMap(m Map) build.Options {
 	}
 	if m.Grid != nil {
 		out.Columns, out.Rows, out.YDown = m.Grid.Width, m.Grid.Height, !m.Grid.YUp
+	}
+	if opt.Cells {
+		out.Cells, out.YDown = m.Grid.internal(), true
 	}
 	if opt.Engine != "auto" {
 		out.Engine = opt.Engine

@@ -11,6 +11,7 @@ import (
 
 	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
+	"l1sp/internal/space/repair"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -23,9 +24,11 @@ func gridOracle(c mapgen.Cells) oracle.Grid { return oracle.Grid{W: c.W, H: c.H,
 
 // readGrid takes the cells through the Moving AI reader, which traces outlines.
 func readGrid(t *testing.T, c mapgen.Cells) geom.Domain {
-	file, err := maps.Read("grid.map", bytes.NewReader(c.MovingAI()))
+	file, err := maps.Options{}.Read("grid.map", bytes.NewReader(c.MovingAI()))
 	require.NoError(t, err)
-	return file.Domain
+	polygons, err := file.Grid.Polygons(repair.MaxVertices)
+	require.NoError(t, err)
+	return geom.Domain{Polygons: polygons}
 }
 
 func TestDistancesEqualTheOracle(t *testing.T) {
