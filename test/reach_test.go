@@ -102,7 +102,7 @@ func reachMatchesNearest(s setup, probes []geom.Point, limits []float64) propert
 			}
 			return checkFarthest(sub, sc.points, distances)
 		})
-		if errors.Is(err, repair.ErrNoArea) || errors.Is(err, repair.ErrNoRoom) {
+		if errors.Is(err, repair.ErrNoArea) || errors.Is(err, repair.ErrNoRoom) || errors.Is(err, repair.ErrNoCentre) {
 			return nil
 		}
 		return err
@@ -178,6 +178,16 @@ func TestReachInDegrees(t *testing.T) {
 		sc = sc.moved(func(p geom.Point) geom.Point { return corner.Add(p.Scaled(geom.Point{X: 1e-4, Y: 1e-4})) })
 		s := setup{Options: repair.Options{LonLat: true, Rotate: float64(20 * rng.IntN(2))}}
 		holds(t, sc, reachMatchesNearest(s, probesIn(rng, mapgen.Bounds(sc.domain).Grown(3e-4), 100), []float64{30, 100}))
+	})
+}
+
+// A site inside a diamond is equally near to whole stretches of its walls.
+func TestReachOfSnappedSites(t *testing.T) {
+	forScenes(t, slices.Concat(diamonds, grids), 6, 6, func(t *testing.T, rng *rand.Rand, sc scene) {
+		s := setup{snap: []float64{1, 4}[rng.IntN(2)]}
+		s.Reach.X = []float64{0, 0, 0.25}[rng.IntN(3)]
+		probes := probesIn(rng, mapgen.Bounds(sc.domain).Grown(2), 300)
+		holds(t, sc, reachMatchesNearest(s, probes, []float64{0.7, 2}))
 	})
 }
 

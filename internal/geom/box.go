@@ -50,7 +50,7 @@ func (b Box) Grown(by float64) Box { return b.Padded(Point{by, by}) }
 func (b Box) Padded(by Point) Box { return Box{b.Min.Sub(by), b.Max.Add(by)} }
 
 // Centre returns the middle of the box.
-func (b Box) Centre() Point { return Point{(b.Min.X + b.Max.X) / 2, (b.Min.Y + b.Max.Y) / 2} }
+func (b Box) Centre() Point { return b.Min.Add(b.Max).Scaled(Point{0.5, 0.5}) }
 
 // Scaled returns the box with each coordinate multiplied by a positive factor.
 func (b Box) Scaled(by Point) Box {

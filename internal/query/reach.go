@@ -8,7 +8,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/query/reach"
-	"l1sp/internal/space/wavefront"
+	"l1sp/internal/space"
 )
 
 // ErrUnbounded refuses a question that has no finite answer on the open plane.
@@ -52,15 +52,53 @@ func (s *Solver) Farthest(ctx context.Context, sites []geom.Point) (reach.Farthe
 	return field.Farthest(ctx)
 }
 
+// A distanceField knows the distance to the nearest site, up to some limit.
+type distanceField interface {
+	Within(ctx context.Context, distance float64, threads int) (reach.Zone, error)
+	Beyond(ctx context.Context, distance float64, threads int) (reach.Zone, error)
+	Farthest(ctx context.Context) (reach.Farthest, error)
+}
+
 // field returns the distances from the sites, up to a limit.
-func (s *Solver) field(ctx context.Context, points []geom.Point, limit float64) (*reach.Field, error) {
+func (s *Solver) field(ctx context.Context, points []geom.Point, limit float64) (distanceField, error) {
 	var sites []reach.Site
 	for _, p := range points {
-		s.locate(&s.s, p)
-		for _, place := range s.s.places {
-			sites = append(sites, reach.Site{Place: place, Overhang: s.s.overhang})
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
+		sites = s.appendSites(sites, p)
 	}
-	m := reach.Map{Space: s.space, Links: wavefront.NewGraph(s.space), Open: s.info.Open, Frame: s.info.Frame}
-	return reach.NewField(ctx, m, sites, limit)
+	if !s.info.Cells {
+		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
+		return reach.NewField(ctx, m, sites, limit)
+	}
+	bitmap := s.Cells()
+	if bitmap == nil {
+		return nil, s.Err()
+	}
+	return reach.NewCellField(ctx, bitmap, sites, limit)
+}
+
+// appendSites appends the places of a free point. For a blocked one it appends the
+// candidates in every part of free space, since each serves the points of its part.
+func (s *Solver) appendSites(dst []reach.Site, p geom.Point) []reach.Site {
+	at := &s.s
+	if !s.locate(at, p) {
+		return dst
+	}
+	if !at.moved {
+		for _, place := range at.places {
+			dst = append(dst, reach.Site{Place: place, Overhang: at.overhang})
+		}
+		return dst
+	}
+	s.gather(at, s.reach())
+	for _, c := range at.candidates {
+		site := reach.Site{Place: c.Place}
+		if c.slides {
+			site.Slide = space.Point{X: c.end.X - c.X, Y: c.end.Y - c.Y}
+		}
+		dst = append(dst, site)
+	}
+	return dst
 }

@@ -21,6 +21,15 @@ type Farthest struct {
 	JoinedDistance float64
 }
 
+func noFarthest() Farthest {
+	return Farthest{JoinedAt: geom.Point{X: math.NaN(), Y: math.NaN()}, JoinedDistance: math.NaN()}
+}
+
+// setJoined records the farthest point with a path, and takes it for the farthest of all.
+func (f *Farthest) setJoined(at geom.Point, distance float64) {
+	*f = Farthest{at, distance, at, distance}
+}
+
 // Farthest needs a field without a limit, on a map that is bounded.
 func (f *Field) Farthest(ctx context.Context) (Farthest, error) {
 	top := summit{distance: math.Inf(-1)}
@@ -38,11 +47,10 @@ func (f *Field) Farthest(ctx context.Context) (Farthest, error) {
 	}
 
 	user := func(p geom.Point) geom.Point { return f.Frame.ToUser(f.Space.Metric(p.X, p.Y)) }
-	result := Farthest{JoinedAt: geom.Point{X: math.NaN(), Y: math.NaN()}, JoinedDistance: math.NaN()}
-	if top.distance >= 0 {
-		result.JoinedAt, result.JoinedDistance = user(f.offContact(top)), top.distance/f.Space.Scale
+	result := noFarthest()
+	if !math.IsInf(top.distance, -1) {
+		result.setJoined(user(f.offContact(top)), max(top.distance, 0)/f.Space.Scale)
 	}
-	result.At, result.Distance = result.JoinedAt, result.JoinedDistance
 	if cutOff != nil {
 		result.At, result.Distance = user(middle(cutOff)), math.Inf(1)
 	}

@@ -7,6 +7,8 @@
 //     distance or wholly beyond it (patch.go).
 //  3. Those parts are united and rounded to valid polygons (zone.go).
 //
+// An index that steps from cell to cell has a search of its own (cells.go).
+//
 // Within the package, points and lengths are in the index's steps, but as floats: a zone's corners fall
 // between steps, and on the open plane they may lie at any distance.
 package reach
@@ -35,6 +37,10 @@ type Map struct {
 type Site struct {
 	space.Place
 	Overhang geom.Point
+	// Slide, unless zero, leads along a wall at 45 degrees, and makes every point on
+	// the way a site. Only the site's own trapezoid heeds it: towards all others, a
+	// further Site at the other end is as good.
+	Slide space.Point
 }
 
 // A Field is the distance to the nearest site, as far as some limit.
@@ -42,6 +48,7 @@ type Field struct {
 	Map
 	sites  []Site
 	fronts []front
+	slides map[space.TrapID][]start
 }
 
 // A front is a wavefront whose costs count from an offset.
@@ -60,7 +67,12 @@ const (
 // NewField spreads from the sites until paths are longer than limit, which is in
 // the user's units and may be +Inf.
 func NewField(ctx context.Context, m Map, sites []Site, limit float64) (*Field, error) {
-	f := &Field{Map: m, sites: sites}
+	f := &Field{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
+	for _, s := range sites {
+		if s.Slide != (space.Point{}) {
+			f.slides[s.Trap] = append(f.slides[s.Trap], m.behindWall(s))
+		}
+	}
 	limit *= m.Space.Scale
 	// Sites so far out that their costs would overflow get a front of their own.
 	var near, far []Site
@@ -79,6 +91,25 @@ func NewField(ctx context.Context, m Map, sites []Site, limit float64) (*Field, 
 		offset = min(offset, s.overhang())
 	}
 	return f, f.spread(ctx, far, offset, limit)
+}
+
+// behindWall returns one start that stands for all sites on a stretch of wall at 45
+// degrees. It lies at v, and its cost is less than zero by the way to the wall:
+//
+//	a
+//	: \   free
+//	:   \
+//	v ... b
+func (m Map) behindWall(s Site) start {
+	a := s.point()
+	b := a.Add(pointOf(s.Slide.X, s.Slide.Y))
+	middle := geom.Box{Min: a, Max: b}.Centre()
+	left, right := m.Space.Sides(s.Trap)
+	floor, ceiling := space.Heights(left, right, middle.X)
+	if onFloor := middle.Y-floor < ceiling-middle.Y; onFloor != (b.Y < a.Y) {
+		a, b = b, a
+	}
+	return start{geom.Point{X: a.X, Y: b.Y}, -a.L1(b) / 2}
 }
 
 func (s Site) overhang() float64 { return s.Overhang.L1(geom.Point{}) }
@@ -134,5 +165,5 @@ func (f *Field) appendStarts(dst []start, t space.TrapID) []start {
 			dst = append(dst, start{pointOf(at.X, at.Y), float64(at.Cost) + wave.offset})
 		}
 	}
-	return dst
+	return append(dst, f.slides[t]...)
 }

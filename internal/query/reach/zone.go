@@ -134,13 +134,7 @@ func (m Map) polygons(ctx context.Context, rings []geom.Ring, threads int) ([]ge
 		}
 	}
 	polygons, err := repair.Polygons(ctx, outline, threads)
-	for _, polygon := range polygons {
-		for _, ring := range polygon.Rings {
-			for i, p := range ring {
-				ring[i] = shifted(p, -decimals)
-			}
-		}
-	}
+	shiftAll(polygons, -decimals)
 	return polygons, err
 }
 
@@ -157,4 +151,14 @@ func shifted(p geom.Point, places int) geom.Point {
 		return geom.Point{X: p.X / math.Pow10(-places), Y: p.Y / math.Pow10(-places)}
 	}
 	return p.Scaled(geom.Point{X: math.Pow10(places), Y: math.Pow10(places)})
+}
+
+func shiftAll(polygons []geom.Polygon, places int) {
+	for _, polygon := range polygons {
+		for _, ring := range polygon.Rings {
+			for i, p := range ring {
+				ring[i] = shifted(p, places)
+			}
+		}
+	}
 }
