@@ -71,11 +71,12 @@ func (t *Tracer) cutCorners() {
 // segments, or 0, and the bend between them.
 func (t *Tracer) farthestCorner(points []Point) (farthest int, bend Point) {
 	first := points[0]
-	r := rayAt(first)
+	from := rayAt(first)
 	if points[1].Y == first.Y {
-		r = rayAt(points[1])
+		from = rayAt(points[1])
 	}
-	slanted := false
+	// front is as far along the ray as is known to be free.
+	front, shot, slanted := from, false, false
 	for j := 1; j < len(points); j++ {
 		before, p := points[j-1], points[j]
 		dx, dy := p.X-before.X, p.Y-before.Y
@@ -87,18 +88,50 @@ func (t *Tracer) farthestCorner(points []Point) (farthest int, bend Point) {
 		if j < 3 && !slanted {
 			continue
 		}
-		if !t.shoot(&r, int64(p.X)) {
-			break
+		goal := rayAt(p)
+		heading := towards(from.x, goal.x)
+		if !shot && goal.x != from.x {
+			front, shot = t.headStart(from, heading), true
 		}
-		if t.upright(r) == t.upright(rayAt(p)) {
-			farthest, bend = j, r.point()
+		var meets bool
+		switch {
+		case front != from && short(goal.x, front.x, heading):
+			meets = t.meetsUpright(from, goal)
+		case t.shoot(&front, goal.x):
+			meets = t.upright(front) == t.upright(goal)
+		default:
+			return farthest, bend
+		}
+		if meets {
+			farthest, bend = j, Point{p.X, first.Y, p.trap}
 		}
 	}
 	return farthest, bend
 }
 
-func (t *Tracer) upright(r ray) int {
-	return t.space.Upright(space.Place{X: r.x, Y: r.y, Trap: r.trap})
+// headStart returns a ray moved as far as the cache can tell. It leaves a ray as it is if
+// that is level with an end of the path, and so unlikely to come up again.
+func (t *Tracer) headStart(r ray, heading space.Side) ray {
+	w, onChord := t.wallAt(r)
+	if y := float64(r.y); !onChord || y == t.points[0].Y || y == t.points[len(t.points)-1].Y {
+		return r
+	}
+	return t.rays.lastChord(t.Atlas, w, r.y, heading)
+}
+
+// meetsUpright reports whether a ray that is known to get past the x of a point meets the
+// upright of that point.
+func (t *Tracer) meetsUpright(r, at ray) bool {
+	// Near the ends of the upright, the ray may pass on the other side of a contact.
+	const doubt = 2
+	lo, hi := t.uprightEnds(at)
+	switch {
+	case lo+doubt < r.y && r.y < hi-doubt:
+		return true
+	case r.y < lo-doubt || hi+doubt < r.y:
+		return false
+	}
+	return t.shoot(&r, at.x) && t.upright(r) == t.upright(at)
 }
 
 // stretch moves the ends of a path to the given points, and with each the segment that

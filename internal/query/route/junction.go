@@ -12,6 +12,8 @@ import (
 type junction struct {
 	windows [2][]window
 	ports   [2][]port
+	// lo and hi are the ends of the chord.
+	lo, hi int64
 }
 
 // A port is the opening of a region onto a junction.
@@ -46,20 +48,20 @@ func groupJunctionWalls(s *space.Space, junctions int) groups.Set[space.WallID] 
 	})
 }
 
-// junctionX returns the x of a junction's walls, or -1. Only in a damaged index do they
+// junctionX returns the x of a junction that has walls. Only in a damaged index do they
 // differ in that. Those that differ from the first get no port and no line, so whatever
 // keeps its heading from junction to junction gets ever farther, and ends.
 func (a *Atlas) junctionX(j space.JunctionID) int64 {
-	if walls := a.junctionWalls.Of(int(j)); len(walls) > 0 {
-		return a.space.Walls[walls[0]].X
-	}
-	return -1
+	return a.space.Walls[a.junctionWalls.Of(int(j))[0]].X
 }
 
 func (a *Atlas) newJunction(id int) *junction {
 	walls := slices.Clone(a.junctionWalls.Of(id))
 	slices.SortFunc(walls, a.compareWalls)
-	j := new(junction)
+	j := &junction{lo: space.MaxSteps}
+	for _, w := range walls {
+		j.lo, j.hi = min(j.lo, a.space.Walls[w].Lo), max(j.hi, a.space.Walls[w].Hi)
+	}
 	ports := make([]port, 0, len(walls))
 	for side := range space.Side(2) {
 		start := len(ports)

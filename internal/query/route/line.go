@@ -22,6 +22,7 @@ type window struct {
 	// far is the junction of the higher level, end is its stand-in, and endX places that.
 	far, end space.JunctionID
 	endX     int64
+	endTrap  space.TrapID // has a wall on end
 	// passage is made when a path first needs it.
 	passage atomic.Pointer[passage]
 }
@@ -60,11 +61,16 @@ func (a *Atlas) findWindows(j space.JunctionID, side space.Side) []window {
 	for i := 1; i < len(heights); i++ {
 		switch far := onward[i]; {
 		case far < 0:
+		case len(a.junctionWalls.Of(int(a.standIn[far]))) == 0: // the index is damaged
 		case i > 1 && far == onward[i-1]:
 			windows[len(windows)-1].hi = heights[i]
 		default:
 			end := a.standIn[far]
-			windows = append(windows, window{lo: heights[i-1], hi: heights[i], far: far, end: end, endX: a.junctionX(end)})
+			wall := a.junctionWalls.Of(int(end))[0]
+			windows = append(windows, window{
+				lo: heights[i-1], hi: heights[i], far: far,
+				end: end, endX: a.space.Walls[wall].X, endTrap: wall.Trap(),
+			})
 		}
 	}
 	return windows

@@ -15,7 +15,43 @@ type ray struct {
 
 func rayAt(p Point) ray { return ray{int64(p.X), int64(p.Y), p.trap} }
 
-func (r *ray) point() Point { return Point{float64(r.x), float64(r.y), r.trap} }
+// wallAt returns the wall of its trapezoid on whose chord a ray lies, if there is one.
+func (a *Atlas) wallAt(r ray) (w space.WallID, onChord bool) {
+	if a.space.Walls[r.trap.Inner()].X == r.x {
+		return r.trap.Inner(), true
+	}
+	return r.trap.Outer(), a.space.Walls[r.trap.Outer()].X == r.x
+}
+
+// upright names the upright of a ray: the longest vertical segment through it that a path
+// can follow.
+func (a *Atlas) upright(r ray) int {
+	return a.space.Upright(space.Place{X: r.x, Y: r.y, Trap: r.trap})
+}
+
+// uprightEnds returns the lowest and the highest point of a ray's upright.
+func (a *Atlas) uprightEnds(r ray) (lo, hi int64) {
+	w, onChord := a.wallAt(r)
+	if !onChord {
+		left, right := a.space.Sides(r.trap)
+		floor, ceiling := space.Heights(left, right, float64(r.x))
+		return space.Round(floor), space.Round(ceiling)
+	}
+	chord, trapezoids := a.space.Chord(w), len(a.space.Parent)
+	if chord >= trapezoids {
+		j := a.junctions.get(chord - trapezoids)
+		return j.lo, j.hi
+	}
+	region := a.regionOf(r.trap)
+	lo, hi = a.space.Walls[w].Lo, a.space.Walls[w].Hi
+	for side := range space.Side(2) {
+		if walls := region.walls.Of(region.wallsKey(space.TrapID(chord), side)); len(walls) > 0 {
+			lo = min(lo, a.space.Walls[walls[0]].Lo)
+			hi = max(hi, a.space.Walls[walls[len(walls)-1]].Hi)
+		}
+	}
+	return lo, hi
+}
 
 // short reports whether x lies before goal for one who has the given heading.
 func short(x, goal int64, heading space.Side) bool {
@@ -25,21 +61,17 @@ func short(x, goal int64, heading space.Side) bool {
 	return x > goal
 }
 
-// shoot moves a ray to x, and reports false if a wall is in the way. It passes whole
-// corridors by windows, and the parts of a chain by its tree.
+// shoot moves a ray to x. If a wall is in the way, it leaves the ray on the last chord
+// before that, or where it was, and reports false. It passes whole corridors by windows,
+// and the parts of a chain by its tree.
 func (a *Atlas) shoot(r *ray, x int64) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 3
 	s := a.space
 	heading := towards(r.x, x)
 	for steps := 1; r.x != x; steps++ {
-		for _, w := range [...]space.WallID{r.trap.Inner(), r.trap.Outer()} {
-			if s.Walls[w].X == r.x {
-				if !a.leaveChord(r, w, x) {
-					return false
-				}
-				break
-			}
+		if w, onChord := a.wallAt(*r); onChord && !a.leaveChord(r, w, x) {
+			return false
 		}
 		if r.x == x {
 			break
@@ -51,8 +83,11 @@ func (a *Atlas) shoot(r *ray, x int64) bool {
 		}
 		if short(x, ahead.X, heading) {
 			floor, ceiling := space.Heights(left, right, float64(x))
-			r.x = x
-			return floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
+			free := floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
+			if free {
+				r.x = x
+			}
+			return free
 		}
 		if r.y < ahead.Lo || r.y > ahead.Hi || !short(r.x, ahead.X, heading) {
 			return false
@@ -104,9 +139,9 @@ func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x int64) *junction {
 	heading := towards(r.x, x)
 	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(x, end, heading) }
 	for {
-		if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && w.endX >= 0 && reaches(w.endX) {
+		if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && reaches(w.endX) {
 			at = w.far
-			r.x, r.trap = w.endX, a.junctionWalls.Of(int(w.end))[0].Trap()
+			r.x, r.trap = w.endX, w.endTrap
 			continue
 		}
 		j := a.junctions.get(int(a.standIn[at]))

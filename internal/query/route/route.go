@@ -138,6 +138,7 @@ type Tracer struct {
 	sleeve   sleeve
 	puller   puller
 	pen      pen
+	rays     rayCache
 	bends    bendSearch
 	// points is the path at hand, rival another between the same places, and best the
 	// plainest between any. spare is for the next version of points.
