@@ -1,178 +1,18 @@
 package answers
 
 import (
-	"bytes"
-	"encoding/binary"
 	"math"
-	"math/bits"
-	"slices"
 	"strconv"
 
 	"l1sp/internal/geom"
 )
 
-const (
-	// significant is the most digits in a distance; a float64 has no more to give.
-	significant = 15
-	// fixedRoom is the most bytes that putFixed writes to.
-	fixedRoom = 40
-	// eightZeros is "00000000" as a word.
-	eightZeros = 0x3030303030303030
-)
-
-// A grain rounds numbers to a power of ten.
-type grain struct {
-	decimals int     // negative for tens, hundreds and so on
-	scale    float64 // 10^decimals
-	// Below limit, a rounded number is an integer of 15 digits times the grain,
-	// and putFixed can print it.
-	limit float64
-	// pad scales the decimals up to 8 or 16 digits.
-	pad uint64
-}
-
-func newGrain(decimals int) grain {
-	g := grain{decimals: decimals, scale: math.Pow10(decimals)}
-	if decimals >= 0 && decimals <= 16 {
-		g.limit = math.Pow10(significant - decimals)
-		g.pad = uint64(math.Pow10((16 - decimals) % 8))
-		if decimals == 0 {
-			g.pad = 1e8
-		}
-	}
-	return g
-}
-
-// decimalsFor returns the decimals of the largest power of ten not above size.
-func decimalsFor(size float64) int {
-	return -exponentOf(max(size, 1e-300))
-}
-
-// exponentOf returns the power of ten of the first digit of v. Unlike a
-// logarithm, the shortest decimal form is right even beside a power of ten.
-func exponentOf(v float64) int {
-	var buf [32]byte
-	b := strconv.AppendFloat(buf[:0], v, 'e', -1, 64)
-	exponent, _ := strconv.Atoi(string(b[bytes.IndexByte(b, 'e')+1:]))
-	return exponent
-}
-
-// putFixed writes v, rounded to the grain, to the start of b and returns its
-// length. v lies in [0, g.limit), and b has fixedRoom bytes.
-func (g *grain) putFixed(b []byte, v float64) int {
-	b = b[:fixedRoom]
-	whole := int64(v)
-	fraction := int64(float64((v-float64(whole))*g.scale) + 0.5)
-	if float64(fraction) == g.scale {
-		whole, fraction = whole+1, 0
-	}
-	var n int
-	if whole < 1e8 {
-		n = putLeading(b, uint64(whole))
-	} else {
-		n = putLeading(b, uint64(whole)/1e8)
-		binary.LittleEndian.PutUint64(b[n:], spread(uint64(whole)%1e8)+eightZeros)
-		n += 8
-	}
-	if fraction == 0 {
-		return n
-	}
-	b[n] = '.'
-	n++
-	digits := uint64(fraction) * g.pad
-	if g.decimals > 8 {
-		high := digits / 1e8
-		if digits %= 1e8; digits == 0 {
-			digits = high
-		} else {
-			binary.LittleEndian.PutUint64(b[n:], spread(high)+eightZeros)
-			n += 8
-		}
-	}
-	w := spread(digits)
-	binary.LittleEndian.PutUint64(b[n:], w+eightZeros)
-	return n + 8 - bits.LeadingZeros64(w)>>3
-}
-
-// putLeading writes v < 1e8 without leading zeros, and returns its length.
-func putLeading(b []byte, v uint64) int {
-	w := spread(v)
-	zeros := bits.TrailingZeros64(w|1<<56) & 56
-	binary.LittleEndian.PutUint64(b, (w+eightZeros)>>zeros)
-	return 8 - zeros>>3
-}
-
-// spread returns the eight digits of v < 1e8, one to a byte and the first in
-// the lowest. It halves all groups of digits at once, dividing by multiplying:
-// 10486/2^20 is close enough to 1/100 below 10^4, and 103/2^10 to 1/10 below 100.
-func spread(v uint64) uint64 {
-	high := uint64(uint32(v) / 1e4)
-	w := high | (v-1e4*high)<<32
-	high = (w * 10486 >> 20) & 0x0000007f0000007f
-	w = high | (w-100*high)<<16
-	high = (w * 103 >> 10) & 0x000f000f000f000f
-	return high | (w-10*high)<<8
-}
-
-// append appends v rounded to the grain and to at most the given significant
-// digits, without exponent, trailing zeros or a sign on zero.
-func (g *grain) append(dst []byte, v float64, digits int) []byte {
-	if size := math.Abs(v); size < g.limit {
-		if v < 0 && size*g.scale >= 0.5 {
-			dst = append(dst, '-')
-		}
-		dst = slices.Grow(dst, fixedRoom)
-		return dst[:len(dst)+g.putFixed(dst[len(dst):cap(dst)], size)]
-	}
-	switch {
-	case math.IsNaN(v):
-		return append(dst, "nan"...)
-	case math.IsInf(v, 0):
-		return append(dst, "inf"...)
-	}
-	// Round in decimal, then let the shortest form drop the trailing zeros.
-	var buf [32]byte
-	if kept := min(exponentOf(v)+1+g.decimals, digits); kept > 0 {
-		v, _ = strconv.ParseFloat(string(strconv.AppendFloat(buf[:0], v, 'e', kept-1, 64)), 64)
-	} else if math.Abs(v)*g.scale >= 0.5 {
-		v = math.Copysign(math.Pow10(-g.decimals), v)
-	} else {
-		v = 0
-	}
-	return strconv.AppendFloat(dst, v+0, 'f', -1, 64)
-}
-
-// An axis prints coordinates that are known to within slack. It takes the
-// coarse grain where that moves the number no further, and so finds the short
-// decimal that the number was before it went through the index. The fine grain
-// never moves it further.
-type axis struct {
-	slack        float64
-	coarse, fine grain
-}
-
-func newAxis(slack float64) axis {
-	decimals := decimalsFor(2 * slack)
-	return axis{slack, newGrain(decimals - 1), newGrain(decimals)}
-}
-
-func (a *axis) append(dst []byte, v float64) []byte {
-	const exact = 17 // digits that tell any two float64 apart
-	whole := math.Trunc(v)
-	if a.coarse.decimals < 0 {
-		whole = 0
-	}
-	// Without its whole part, the number is scaled with next to no rounding.
-	if scaled := (v - whole) * a.coarse.scale; math.Abs(scaled-math.RoundToEven(scaled)) <= a.slack*a.coarse.scale {
-		return a.coarse.append(dst, v, exact)
-	}
-	return a.fine.append(dst, v, exact)
-}
-
 // Numbers prints the distances and coordinates of one map without rounding noise.
 type Numbers struct {
 	distance, micro grain
 	x, y            axis
+	// kernelGrains is nil if the vector kernel cannot print this map's points.
+	kernelGrains *pointGrains
 }
 
 // NewNumbers returns the printer for a map. Tolerance and bounds are in the
@@ -188,12 +28,16 @@ func NewNumbers(tolerance float64, frame geom.Frame, bounds geom.Box) *Numbers {
 	// On a small map far from the origin, a hundredth of the tolerance is finer
 	// than float64, and the noise of two units in the last place is let through.
 	noise := 2 * (math.Nextafter(largest, math.Inf(1)) - largest)
-	return &Numbers{
+	n := &Numbers{
 		distance: newGrain(decimalsFor(tolerance)),
 		micro:    newGrain(6),
 		x:        newAxis(max(tolerance/100/math.Abs(frame.Scale.X), noise)),
 		y:        newAxis(max(tolerance/100/math.Abs(frame.Scale.Y), noise)),
 	}
+	if hasKernel {
+		n.kernelGrains = newPointGrains(n.x, n.y)
+	}
+	return n
 }
 
 // AppendDistance appends d, rounded to the largest power of ten not above the
@@ -213,7 +57,8 @@ func (n *Numbers) AppendDistances(dst []byte, distances []float64, end byte) []b
 			distances = distances[done:]
 			rest = min(len(distances), 4)
 		}
-		dst, distances = n.appendEach(dst, distances[:rest], end), distances[rest:]
+		dst = n.appendEach(dst, distances[:rest], end)
+		distances = distances[rest:]
 	}
 	return dst
 }
@@ -231,15 +76,37 @@ func (n *Numbers) AppendPoint(dst []byte, p geom.Point, sep byte) []byte {
 	return n.y.append(append(n.x.append(dst, p.X), sep), p.Y)
 }
 
+// appendPoints appends each point as x, sep, y and end. The vector kernel takes them
+// in twos, and leaves any two that it cannot print.
+func (n *Numbers) appendPoints(dst []byte, points []geom.Point, sep byte, end string) []byte {
+	for len(points) > 0 {
+		rest := len(points)
+		if n.kernelGrains != nil {
+			var done int
+			dst, done = printPointsKernel(dst, points, n.kernelGrains, sep, end)
+			points = points[done:]
+			rest = min(len(points), 2)
+		}
+		dst = n.appendEachPoint(dst, points[:rest], sep, end)
+		points = points[rest:]
+	}
+	return dst
+}
+
+// appendEachPoint is the portable twin of printPointsKernel.
+func (n *Numbers) appendEachPoint(dst []byte, points []geom.Point, sep byte, end string) []byte {
+	for _, p := range points {
+		dst = append(n.AppendPoint(dst, p, sep), end...)
+	}
+	return dst
+}
+
 // AppendWKT appends a path as a LINESTRING.
 func (n *Numbers) AppendWKT(dst []byte, path []geom.Point) []byte {
 	if len(path) == 0 {
 		return append(dst, "LINESTRING EMPTY"...)
 	}
-	dst = append(dst, "LINESTRING ("...)
-	for _, p := range path {
-		dst = append(n.AppendPoint(dst, p, ' '), ',', ' ')
-	}
+	dst = n.appendPoints(append(dst, "LINESTRING ("...), path, ' ', ", ")
 	return append(dst[:len(dst)-2], ')')
 }
 

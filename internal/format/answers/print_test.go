@@ -82,7 +82,7 @@ func TestPrintKernelEqualsPortableCode(t *testing.T) {
 	special := []float64{0, math.Copysign(0, -1), -1e-12, -3, math.Inf(1), math.Inf(-1), math.NaN(), 1e8 - 1.5, 1e8 - 1e-3, 1e8, 1e30}
 	for range 10_000 {
 		n := NewNumbers(math.Pow10(2-rng.IntN(13)), geom.Identity(), geom.Box{})
-		distances := make([]float64, rng.IntN(30))
+		distances := make([]float64, rng.IntN(30)+60*(rng.IntN(10)/9))
 		for i := range distances {
 			grid := math.Pow10(rng.IntN(10))
 			distances[i] = math.Round(math.Pow(10, 10*rng.Float64()-2)*grid)/grid + float64(rng.IntN(3)-1)*1e-11
@@ -106,6 +106,34 @@ func TestPrintKernelEqualsPortableCode(t *testing.T) {
 		assert.Equal(t, len(distances), done)
 		assert.Equal(t, want, got)
 	}
+}
+
+func TestPointsKernelEqualsPortableCode(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 0))
+	special := []float64{0, math.Copysign(0, -1), -1e-13, 0.99999999999999, -9.9999999999, math.Inf(1), math.NaN(), 1e8 - 1.5, 1e8, -1e30}
+	var all, byKernel int
+	for range 10_000 {
+		extent := math.Pow(10, 14*rng.Float64()-5)
+		frame := geom.Frame{Scale: geom.Point{X: 1, Y: math.Pow(10, rng.Float64())}, Cos: 1}
+		n := NewNumbers(1e-9*extent, frame, geom.Box{Max: geom.Point{X: extent, Y: extent}})
+		coordinate := func() float64 {
+			if rng.IntN(100) == 0 {
+				return special[rng.IntN(len(special))]
+			}
+			grid := math.Pow10(rng.IntN(17))
+			return math.Round(extent*(2*rng.Float64()-1)*grid)/grid + float64(rng.IntN(5)-2)*n.x.slack/2
+		}
+		points := make([]geom.Point, rng.IntN(70))
+		for i := range points {
+			points[i] = geom.Point{X: coordinate(), Y: coordinate()}
+		}
+		require.Equal(t, string(n.appendEachPoint([]byte("x"), points, ',', "],[")), string(n.appendPoints([]byte("x"), points, ',', "],[")), points)
+		if all += len(points); n.kernelGrains != nil {
+			_, done := printPointsKernel(nil, points, n.kernelGrains, ' ', ", ")
+			byKernel += done
+		}
+	}
+	assert.Equal(t, hasKernel, byKernel > all/3)
 }
 
 func TestCoordinatesLoseTheirNoise(t *testing.T) {

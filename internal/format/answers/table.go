@@ -260,10 +260,6 @@ func (r *Record) close() []byte {
 }
 
 func (r *Record) appendPositions(dst []byte, path []geom.Point) []byte {
-	dst = append(dst, '[')
-	for _, p := range path {
-		dst = append(r.table.numbers.AppendPoint(append(dst, '['), p, ','), ']', ',')
-	}
-	dst[len(dst)-1] = ']'
-	return dst
+	dst = r.table.numbers.appendPoints(append(dst, "[["...), path, ',', "],[")
+	return append(dst[:len(dst)-len(",[")], ']')
 }

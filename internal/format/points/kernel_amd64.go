@@ -1,3 +1,5 @@
+//go:build !purego
+
 package points
 
 import (
@@ -9,8 +11,8 @@ import (
 	"l1sp/internal/geom"
 )
 
-// hasKernel says that the processor has every instruction set that scan_amd64.s uses.
-var hasKernel = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasFMA
+// hasKernel says that the processor has every instruction set that the assembly uses.
+var hasKernel = cpu.X86.HasAVX && cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasFMA
 
 // kernelWidth is the most bytes in a number that the kernel reads, sign included.
 const kernelWidth = 16
@@ -70,3 +72,13 @@ func scanKernel(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 
 //go:noescape
 func scanAVX2(b []byte, out []geom.Pair, table *patterns, sep, mark byte) (rows, size int)
+
+// scanLongKernel is scanKernel for numbers of up to 8 digits before the mark and 15
+// after it, as programs print a float64 in full. It takes a little longer for a line,
+// and stops within 160 bytes of the end of b.
+func scanLongKernel(b []byte, out []geom.Pair, d dialect) (rows, size int) {
+	return scanLongAVX2(b, out, d.sep, d.mark)
+}
+
+//go:noescape
+func scanLongAVX2(b []byte, out []geom.Pair, sep, mark byte) (rows, size int)

@@ -1,4 +1,4 @@
-//go:build !amd64
+//go:build !amd64 || purego
 
 package points
 
@@ -8,3 +8,6 @@ const hasKernel = false
 
 // scanKernel leaves every line to the portable code.
 func scanKernel([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }
+
+// scanLongKernel does so too.
+func scanLongKernel([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }

@@ -65,8 +65,8 @@ func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) 
 	return rows, size
 }
 
-// scanPairs is scanPlain for pairs, with the vector kernel where there is one.
-// The kernel leaves some plain lines alone, and each such line buys the
+// scanPairs is scanPlain for pairs, with the vector kernels where they exist.
+// They leave some plain lines alone, and each such line buys the
 // portable code a longer stretch, so a file of them pays little for the tries.
 func scanPairs(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 	if !hasKernel {
@@ -75,7 +75,9 @@ func scanPairs(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 	for stretch := 1; rows < len(out); {
 		n, read := scanKernel(b[size:], out[rows:], d)
 		rows, size = rows+n, size+read
-		if n > 0 {
+		long, read := scanLongKernel(b[size:], out[rows:], d)
+		rows, size = rows+long, size+read
+		if n+long > 0 {
 			stretch = 1
 		}
 		n, read = scanPlain(b[size:], out[rows:min(rows+stretch, len(out))], 4, d)

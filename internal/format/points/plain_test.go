@@ -3,6 +3,7 @@ package points
 import (
 	"bytes"
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -24,7 +25,7 @@ var samples = []struct {
 	{"cells", func(r *rand.Rand) string { return fixed(float64(r.IntN(280)) + 0.5) }},
 	{"metres", func(r *rand.Rand) string { return fixed(float64(496e6+r.IntN(6e9)) / 1000) }},
 	{"degrees", func(r *rand.Rand) string { return fixed(float64(r.IntN(360e5)-180e5) / 1e5) }},
-	{"full", func(r *rand.Rand) string { return fixed(1 + 1000*r.Float64()) }},
+	{"full", func(r *rand.Rand) string { return fixed(10 + 1000*r.Float64()) }},
 }
 
 func fixed(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
@@ -59,19 +60,25 @@ func checkTwins(t *testing.T, b []byte, room int) (kernel, portable int) {
 		kernel, _ = scanKernel(b, got, d)
 		require.LessOrEqual(t, kernel, portable, "%q", b)
 		same(kernel)
+		long, _ := scanLongKernel(b, got, d)
+		same(min(long, portable))
+		kernel = max(kernel, long)
 	}
+	// The long kernel takes some numbers of more digits than the portable code does.
 	rows, read := scanPairs(b, got, d)
-	require.Equal(t, [2]int{portable, size}, [2]int{rows, read}, "%q", b)
-	same(rows)
+	require.True(t, rows > portable || rows == portable && read == size, "%q", b)
+	require.LessOrEqual(t, kernel, rows, "%q", b)
+	same(portable)
+	copy(want, got)
 
 	var s scratch
-	for i, rest := 0, b; i < portable; i++ {
+	for i, rest := 0, b; i < rows; i++ {
 		end := lineEnd(rest)
 		v, err := s.readBare(rest[:end], Pairs)
 		require.NoError(t, err, "%q", rest[:end])
 		got[i], rest = pairOf(v), rest[afterLineEnd(rest, end):]
 	}
-	same(portable)
+	same(rows)
 	return kernel, portable
 }
 
@@ -85,7 +92,7 @@ func TestPlainLinesTakeTheFastPath(t *testing.T) {
 				}
 				kernel, portable := checkTwins(t, b, 300)
 				assert.Equal(t, 300, portable, "%s %q %q", sample.name, sep, end)
-				if hasKernel && sample.name != "full" && len(sep) == 1 && end != "\r" {
+				if hasKernel && len(sep) == 1 && end != "\r" {
 					assert.Greater(t, kernel, 290, "%s %q %q", sample.name, sep, end)
 				}
 			}
@@ -103,7 +110,7 @@ func TestKernelEqualsPortableCode(t *testing.T) {
 		return []string{"", "-"}[rng.IntN(2)] + s
 	}
 	for range 20_000 {
-		b := plainLines(5, anyForm, " ", []string{"\n", "\r\n"}[rng.IntN(2)])
+		b := plainLines(6, anyForm, " ", []string{"\n", "\r\n"}[rng.IntN(2)])
 		for range rng.IntN(3) {
 			const damage = "-+.,; \t\r\n/:e\x00\xb0"
 			b[rng.IntN(len(b))] = damage[rng.IntN(len(damage))]
@@ -111,8 +118,31 @@ func TestKernelEqualsPortableCode(t *testing.T) {
 		checkTwins(t, b, 1+rng.IntN(6))
 	}
 	for _, line := range []string{"- 1 2 3", ". 1 2 3", "1 2 3 -.", "1 2 3 ", " 1 2 3", "1 2 3 4 5", "1 2 3-4 5", "1..2 3 4 5", "\r"} {
-		kernel, portable := checkTwins(t, []byte(line+strings.Repeat("\n", 100)), 1)
+		kernel, portable := checkTwins(t, []byte(line+strings.Repeat("\n", 200)), 1)
 		assert.Zero(t, kernel+portable, line)
+	}
+}
+
+// The hardest numbers lie next to the midpoint of two floats.
+func TestLongKernelRoundsCorrectly(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 0))
+	hard := func(*rand.Rand) string {
+		v := math.Pow(10, 9.9*rng.Float64()-2)
+		mid := new(big.Float).SetPrec(80).SetFloat64(v)
+		mid.Add(mid, big.NewFloat((math.Nextafter(v, 2*v)-v)/2))
+		return []string{"", "-"}[rng.IntN(2)] + mid.Text('f', 15-rng.IntN(3))
+	}
+	const lines = 20_000
+	b := plainLines(lines, hard, " ", "\n")
+	got := make([]geom.Pair, lines)
+	rows, _ := scanLongKernel(b, got, dialect{' ', '.'})
+	require.Equal(t, hasKernel, rows > lines-5)
+	for i, word := range strings.Fields(string(b))[:4*rows] {
+		want, err := strconv.ParseFloat(word, 64)
+		require.NoError(t, err)
+		if bitsOf(got[i/4])[i%4] != math.Float64bits(want) {
+			t.Fatalf("%s is read as one of %v", word, got[i/4])
+		}
 	}
 }
 
@@ -120,7 +150,7 @@ func FuzzPlain(f *testing.F) {
 	for _, s := range []string{"1 2 3 4\n", "-1.5,2.,.3,4\r\n", "1,5;2;3,250;4\n", "1234567.123456789\t2\t3e2\t+4\r"} {
 		f.Add([]byte(s))
 	}
-	f.Fuzz(func(t *testing.T, b []byte) { checkTwins(t, append(b[:len(b):len(b)], make([]byte, 83)...), 8) })
+	f.Fuzz(func(t *testing.T, b []byte) { checkTwins(t, append(b[:len(b):len(b)], make([]byte, 160)...), 8) })
 }
 
 // FuzzColumns holds the fast path for named columns to the general reader.

@@ -1,3 +1,5 @@
+//go:build !purego
+
 #include "textflag.h"
 
 // General registers:
