@@ -99,8 +99,8 @@ func (ix *Index) candidates(stops []Point) ([][]tour.Candidate, error) {
 	all := make([][]tour.Candidate, len(stops))
 	var blocked error
 	for i, stop := range stops {
-		if moved, distance := solver.Snap(pairOf(stop, stop)); !math.IsNaN(distance) {
-			all[i] = append(all[i], tour.Candidate{Point: moved.S})
+		for _, c := range solver.Candidates(geom.Point(stop)) {
+			all[i] = append(all[i], tour.Candidate(c))
 		}
 		if len(all[i]) == 0 {
 			blocked = checkPoint(solver, fmt.Sprintf("stop %d at", i), stop)

@@ -172,6 +172,8 @@ func TestSnappedStopHasOnePlace(t *testing.T) {
 		}{
 			{[]l1sp.Point{{X: -4}, {}, {X: 4}}, l1sp.EndAtLast, 48},
 			{[]l1sp.Point{{}, {X: 6}}, l1sp.EndAtFirst, 8},
+			{[]l1sp.Point{{}, {X: -4}}, l1sp.EndAnywhere, 3},
+			{[]l1sp.Point{{}, {X: 10}}, l1sp.EndAnywhere, 49},
 			{aisle, l1sp.EndAtFirst, 56},
 		} {
 			tour, err := ix.Tour(t.Context(), tc.stops, l1sp.TourOptions{End: tc.end})

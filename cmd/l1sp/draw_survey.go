@@ -69,12 +69,9 @@ func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.I
 }
 
 func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
-	pairs, err := s.job.ReadPairs(in)
+	pairs, err := s.job.ReadPairs(in, maxDrawnPairs)
 	if err != nil {
 		return err
-	}
-	if n := len(pairs.List); n > maxDrawnPairs {
-		return fmt.Errorf("%s: found %d pairs, and a picture takes %d; draw a part, as with head", in.Name, n, maxDrawnPairs)
 	}
 	// The first of the other columns names a pair. In a Moving AI scenario that
 	// is the bucket, which names nothing.
@@ -84,8 +81,8 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 			continue
 		}
 		route := draw.NewRoute(s.solver, "", row.Pair, query.PathStyle(style))
-		if named && len(row.Cells) > 0 {
-			route.Name = string(row.Cells[0])
+		if named && len(row.Fields) > 0 {
+			route.Name = string(row.Fields[0])
 		}
 		if route.S.Blocked || route.T.Blocked {
 			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(s.job.Index, row.Pair))

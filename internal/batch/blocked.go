@@ -8,6 +8,7 @@ import (
 
 	"l1sp"
 	"l1sp/internal/geom"
+	"l1sp/internal/query"
 )
 
 func isNotFree(err error) bool {
@@ -20,11 +21,10 @@ func isOffMap(s Solver, p geom.Point) bool { return errors.Is(s.Check(l1sp.Point
 
 // WhyNoAnswer words the warning for a pair with a point that is not free.
 func (j *Job) WhyNoAnswer(s Solver, p geom.Pair) string {
-	startOff, targetOff := isOffMap(s, p.S), isOffMap(s, p.T)
 	switch {
-	case isFree(s, p.S) || targetOff && !startOff:
+	case isFree(s, p.S):
 		return j.whyNotFree(s, "target", p.T)
-	case isFree(s, p.T) || startOff && !targetOff:
+	case isFree(s, p.T) || j.cause(s, p.S) != j.cause(s, p.T):
 		return j.whyNotFree(s, "start", p.S)
 	}
 	return "the start " + pointText(p.S) + " and the target " + pointText(p.T) + " are " + j.cause(s, p.S)
@@ -38,31 +38,18 @@ func (j *Job) whyNotFree(s Solver, noun string, p geom.Point) string {
 // cause says where a point is that is not free, and what to do about it.
 func (j *Job) cause(s Solver, p geom.Point) string {
 	const offMap = "off the earth, or too far from the map for its projection; "
+	err := s.Check(l1sp.Point(p))
 	switch {
-	case !isOffMap(s, p):
-		return notFree(j.Snap)
-	case !isOffMap(s, geom.Point{X: p.Y, Y: p.X}):
+	case errors.Is(err, l1sp.ErrOffMap) && !isOffMap(s, geom.Point{X: p.Y, Y: p.X}):
 		return offMap + `latitude seems to come first, so put longitude first, or name the columns "lat" and "lon" in a header`
-	}
-	return offMap + "the index was built with --lonlat, so give degrees near the map"
-}
-
-func notFree(snap float64) string {
-	if snap > 0 {
-		return "not within " + numberText(snap) + " of free space; try a larger --snap"
+	case errors.Is(err, l1sp.ErrOffMap):
+		return offMap + "the index was built with --lonlat, so give degrees near the map"
+	case errors.Is(err, query.ErrNoCell):
+		return "between cells; the index was built with --cells, so give whole column and row numbers"
+	case j.Snap > 0:
+		return "not within " + numberText(j.Snap) + " of free space; try a larger --snap"
 	}
 	return "not in free space; --snap D moves a point by up to D to free it"
-}
-
-// BlockedPair is WhyNoAnswer for a caller that knows which points are free.
-func BlockedPair(startFree, targetFree bool, p geom.Pair, snap float64) string {
-	switch {
-	case startFree:
-		return "the target " + pointText(p.T) + " is " + notFree(snap)
-	case targetFree:
-		return "the start " + pointText(p.S) + " is " + notFree(snap)
-	}
-	return "the start " + pointText(p.S) + " and the target " + pointText(p.T) + " are " + notFree(snap)
 }
 
 func pointText(p geom.Point) string { return "(" + numberText(p.X) + ", " + numberText(p.Y) + ")" }

@@ -93,8 +93,8 @@ type cursor struct {
 type Row struct {
 	geom.Pair
 	Line int
-	// Cells holds the text of the other columns.
-	Cells [][]byte
+	// Fields holds the text of the other columns.
+	Fields [][]byte
 	// Fault says why the line is unreadable. The pair is then all NaN.
 	Fault error
 }
@@ -116,7 +116,7 @@ func (c *cursor) next(found *warnings) (Row, error) {
 			return Row{}, err
 		}
 	}
-	row := Row{Pair: c.batch.Rows[c.taken], Line: c.firstLine + c.batch.Line(c.taken), Cells: c.batch.Fields(c.taken)}
+	row := Row{Pair: c.batch.Rows[c.taken], Line: c.firstLine + c.batch.Line(c.taken), Fields: c.batch.Fields(c.taken)}
 	if len(c.faults) > 0 && c.faults[0].Row == c.taken {
 		row.Fault = c.faults[0].Err
 		found.fail(row.Line, row.Fault.Error)
@@ -146,9 +146,9 @@ func (c *cursor) parse() error {
 
 // clone returns a row that owns its memory.
 func (r Row) clone() Row {
-	r.Cells = slices.Clone(r.Cells)
-	for i, field := range r.Cells {
-		r.Cells[i] = slices.Clone(field)
+	r.Fields = slices.Clone(r.Fields)
+	for i, field := range r.Fields {
+		r.Fields[i] = slices.Clone(field)
 	}
 	return r
 }
@@ -181,20 +181,21 @@ type Rows struct {
 }
 
 // ReadPairs reads a whole file by the rules of Query. An unreadable line keeps
-// its place as a row with a Fault, and is logged as failed.
-func (j *Job) ReadPairs(in Input) (Rows, error) {
+// its place as a row with a Fault, and is logged as failed. The pairs are for a
+// picture, which takes no more than most.
+func (j *Job) ReadPairs(in Input, most int) (Rows, error) {
 	f, err := j.open(in, points.Pairs, true)
 	if err != nil {
 		return Rows{}, err
 	}
 	all := Rows{Columns: f.reader.Columns()}
 	err = j.readRows(f, func(row Row) error {
+		if len(all.List) == most {
+			return fmt.Errorf("found more than %d pairs, and a picture takes %[1]d; draw a part, as with head", most)
+		}
 		const rowBytes = 400 // with the slack of a growing slice
 		all.List = append(all.List, row.clone())
 		return memory.Check(rowBytes)
 	})
 	return all, err
 }
-
-// ReadPairs is Job.ReadPairs for a map of which nothing is known.
-func ReadPairs(in Input, log *Log) (Rows, error) { return (&Job{Log: log}).ReadPairs(in) }

@@ -66,9 +66,13 @@ func (j *Job) newTable(columns ...[]answers.Column) (*answers.Table, error) {
 	return table, err
 }
 
+func (j *Job) newDocument() *answers.Document {
+	return answers.NewDocument(j.Out, j.Form, crs.FromName(j.Index.Info().CRS).URN())
+}
+
 // run streams the workers' records into one document.
 func (j *Job) run(newWorker func() stream.Worker) error {
-	doc := answers.NewDocument(j.Out, j.Form, crs.FromName(j.Index.Info().CRS).URN())
+	doc := j.newDocument()
 	if err := stream.Run(doc, j.Threads, newWorker); err != nil {
 		return err
 	}

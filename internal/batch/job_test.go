@@ -96,11 +96,11 @@ func TestSamplesAreFreeAndRepeatable(t *testing.T) {
 func TestReadPairs(t *testing.T) {
 	var text bytes.Buffer
 	log := NewLog(&text)
-	rows, err := ReadPairs(input("p", "id,sx,sy,tx,ty\n"+strings.Repeat("a,1,2,3,4\n", 20_000)+"#1,1,2,3,4\nb,1,2\nc,5,6,7,8"), log)
+	rows, err := (&Job{Log: log}).ReadPairs(input("p", "id,sx,sy,tx,ty\n"+strings.Repeat("a,1,2,3,4\n", 20_000)+"#1,1,2,3,4\nb,1,2\nc,5,6,7,8"), 20_002)
 	require.NoError(t, err)
 	assert.Equal(t, []string{"id"}, rows.Columns)
 	require.Len(t, rows.List, 20_002)
-	assert.Equal(t, Row{Pair: geom.Pair{S: geom.Point{X: 1, Y: 2}, T: geom.Point{X: 3, Y: 4}}, Line: 2, Cells: [][]byte{[]byte("a")}}, rows.List[0])
+	assert.Equal(t, Row{Pair: geom.Pair{S: geom.Point{X: 1, Y: 2}, T: geom.Point{X: 3, Y: 4}}, Line: 2, Fields: [][]byte{[]byte("a")}}, rows.List[0])
 	assert.Error(t, rows.List[20_000].Fault)
 	assert.Equal(t, 20_004, rows.List[20_001].Line)
 	assert.Regexp(t, `^l1sp: p:20002: .*comment.*\nl1sp: p:20003: found 3 .*\n$`, text.String())

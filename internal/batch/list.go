@@ -85,7 +85,7 @@ type listBuilder struct {
 
 func (b *listBuilder) add(row Row) error {
 	b.open.points = append(b.open.points, l1sp.Point(row.S))
-	for _, field := range row.Cells {
+	for _, field := range row.Fields {
 		if size := len(b.open.text) + len(field); size > cap(b.open.text) {
 			if size > math.MaxInt32 {
 				return fmt.Errorf("the text of %d rows is over 2 GiB; leave out the long columns", pageRows)

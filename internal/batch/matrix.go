@@ -107,7 +107,7 @@ func (w *matrixWorker) Take() error {
 func (w *matrixWorker) takeTargets() {
 	list := w.job.targets
 	for row := w.before; row < min(w.before+w.job.chunkRows, len(list.Points)); row++ {
-		w.rows = append(w.rows, Row{Pair: geom.Pair{S: geom.Point(list.Points[row])}, Cells: list.AppendFields(nil, row)})
+		w.rows = append(w.rows, Row{Pair: geom.Pair{S: geom.Point(list.Points[row])}, Fields: list.AppendFields(nil, row)})
 	}
 	w.err = io.EOF
 }
@@ -174,7 +174,7 @@ func (w *matrixWorker) printRecords(out *stream.Output, source int, row Row) err
 		r := j.table.Begin(out.Bytes)
 		r.Int(source)
 		r.Int(i + 1)
-		r.Text(row.Cells...)
+		r.Text(row.Fields...)
 		r.Text(w.fields...)
 		r.Point(pair.S)
 		r.Point(pair.T)

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp"
 	"l1sp/internal/format/answers"
 	"l1sp/internal/format/points"
 )
@@ -107,4 +108,50 @@ func TestQueryAllocatesNothingPerPair(t *testing.T) {
 		})
 	}
 	assert.Less(t, allocations(200_000)-allocations(100_000), 100.0)
+}
+
+func TestOwnAnswersReadBackAsPairs(t *testing.T) {
+	f := newFixture(t)
+	want := f.query(t, answers.Text, QueryOptions{}, input("p", fourKinds)).out
+	const sites = "name,x,y\nfar,7,4\napart,21,1\n"
+	for _, form := range []answers.Form{answers.CSV, answers.JSONL, answers.GeoJSON} {
+		readBack := func(o outcome) outcome { return f.query(t, answers.Text, QueryOptions{}, input("p", o.out)) }
+		for _, opt := range []QueryOptions{{}, {Paths: true}} {
+			assert.Equal(t, want, readBack(f.query(t, form, opt, input("p", fourKinds))).out, "form %d", form)
+		}
+		assert.Equal(t, "0\ninf\ninf\n0\n", readBack(f.matrix(t, form, sites, nil)).out, "form %d", form)
+		assert.Equal(t, "nan\n8\n", readBack(f.nearest(t, form, sites, "5 5\n3 4\n", 1)).out, "form %d", form)
+	}
+}
+
+func TestPointsOffAMapInDegrees(t *testing.T) {
+	building := l1sp.Polygon{{{X: 25, Y: 60}, {X: 25.001, Y: 60}, {X: 25.001, Y: 60.001}, {X: 25, Y: 60.001}}}
+	ix, err := l1sp.Build(t.Context(), l1sp.Map{Polygons: []l1sp.Polygon{building}, Obstacles: true}, l1sp.BuildOptions{LonLat: true})
+	require.NoError(t, err)
+	f := fixture{ix, NumbersFor(ix.Info())}
+	got := f.query(t, answers.Text, QueryOptions{}, input("p", "60.0005 24.999 60.0005 25.002\n24.999 95 25.002 60\n25.002 60 0 0\n"))
+	assert.Equal(t, "nan\nnan\nnan\n", got.out)
+	assert.Regexp(t, `^l1sp: p:1: .* are off the earth.* latitude seems to come first.*\nl1sp: p:2: the start .*--lonlat.*\nl1sp: p:3: the target .*--lonlat.*\n$`, got.log)
+	assert.Contains(t, f.matrix(t, answers.Text, "60 25", nil).log, "latitude seems to come first")
+
+	joined := f.query(t, answers.Text, QueryOptions{}, input("p", "lat_x,lon_x,lat_y,lon_y\n60.0005,24.999,60.0005,25.002\n"))
+	assert.True(t, strings.HasPrefix(joined.out, "278.8"), joined.out)
+}
+
+func TestGeoJSONNamesTheMapsSystem(t *testing.T) {
+	for system, want := range map[string]string{"EPSG:3067": "urn:ogc:def:crs:EPSG::3067", "EPSG:4326": "", "": ""} {
+		ix, err := l1sp.Build(t.Context(), l1sp.Map{Obstacles: true, CRS: system}, l1sp.BuildOptions{})
+		require.NoError(t, err)
+		f := fixture{ix, NumbersFor(ix.Info())}
+		for _, got := range []outcome{
+			f.query(t, answers.GeoJSON, QueryOptions{Paths: true}, input("p", "0 0 1 1")), f.query(t, answers.GeoJSON, QueryOptions{}),
+			f.matrix(t, answers.GeoJSON, "0 0", nil), f.nearest(t, answers.GeoJSON, "0 0", "1 1", 1), f.tour(t, answers.GeoJSON, "0 0", TourOptions{}),
+		} {
+			var collection struct {
+				CRS struct{ Properties struct{ Name string } }
+			}
+			require.NoError(t, json.Unmarshal([]byte(got.out), &collection))
+			assert.Equal(t, want, collection.CRS.Properties.Name)
+		}
+	}
 }

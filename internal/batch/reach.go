@@ -7,7 +7,6 @@ import (
 
 	"l1sp"
 	"l1sp/internal/format/answers"
-	"l1sp/internal/format/crs"
 	"l1sp/internal/geom"
 	"l1sp/internal/recast"
 )
@@ -109,8 +108,4 @@ func (j *Job) readSites(in Input, needsBounds bool) ([]l1sp.Point, error) {
 		return nil, noPoints(in)
 	}
 	return list.Points, nil
-}
-
-func (j *Job) newDocument() *answers.Document {
-	return answers.NewDocument(j.Out, j.Form, crs.FromName(j.Index.Info().CRS).URN())
 }

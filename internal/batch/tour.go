@@ -90,7 +90,7 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 	err = j.readRows(f, func(row Row) error {
 		var value []byte
 		if column >= 0 {
-			value = row.Cells[column]
+			value = row.Fields[column]
 		}
 		g := groups[string(value)]
 		if g == nil {

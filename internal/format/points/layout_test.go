@@ -57,6 +57,7 @@ func TestScenarioOfAnotherSize(t *testing.T) {
 		assert.Equal(t, "1 2 3 4|0|a.map|9|8|5", got.rows[0])
 		assert.Equal(t, []string{`3: the scenario is for a map of 512 by 256 cells, but the index has 9 by 8; check that the index was built from "b.map"`}, got.notes)
 		assert.Empty(t, read(t, file, Pairs).notes)
+		assert.Equal(t, "3 5 7 9|0|a.map|9|8|5", readAs(t, file, Options{Map: Map{CellSize: 2}}).rows[0])
 	}
 }
 

@@ -49,6 +49,8 @@ type Options struct {
 type Map struct {
 	// Columns and Rows are the size of a map that is a grid, and 0 for any other.
 	Columns, Rows int
+	// CellSize is the side of a grid's cell; 0 stands for 1.
+	CellSize float64
 	// Cells says that points are the column and row numbers of a grid's cells.
 	Cells bool
 	CRS   crs.System

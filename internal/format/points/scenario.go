@@ -2,6 +2,7 @@ package points
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -79,7 +80,7 @@ func (c *Chunk) placeScenario(b *Batch, v *numbers, fields []text.Field) {
 	m := &c.opt.Map
 	if !m.Cells {
 		for i := range v {
-			v[i] += 0.5
+			v[i] = (v[i] + 0.5) * cmp.Or(m.CellSize, 1)
 		}
 	}
 	if m.Columns == 0 || c.sizeNoted {
