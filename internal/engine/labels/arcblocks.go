@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/binary"
 	"errors"
-	"slices"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hierarchy"
@@ -48,9 +47,6 @@ func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
 	lastMark := int32(0)
 	for v := first; v < end; v++ {
 		own := h.Arcs(v)
-		slices.SortFunc(own, func(a, b graph.Arc) int {
-			return cmp.Or(cmp.Compare(h.Level[a.Head], h.Level[b.Head]), cmp.Compare(a.Head, b.Head))
-		})
 		list := 4 * int64(len(own))
 		if h.Level[v] == hierarchy.TopLevel {
 			list++

@@ -23,7 +23,8 @@ func defaultBudget(nodes int) int64 {
 // allLabels returns the bytes to expect in the labels of all nodes. The factors are
 // those of towns, the worst of the maps measured.
 func allLabels(nodes int) int64 {
-	return int64(hubs.ReachBytes * float64(nodes) * (10 + 5*math.Pow(float64(nodes), 0.26)))
+	fourthRoot := int64(math.Sqrt(math.Sqrt(float64(nodes)))) // exact on every processor
+	return hubs.ReachBytes * int64(nodes) * (4 + 6*fourthRoot)
 }
 
 // The peak memory of a build, as measured with the garbage collector's slack.

@@ -112,9 +112,8 @@ func (c *comparer) forget() {
 
 // A link is a hub that joins two gateways.
 type link struct {
-	p, q     *core.Gateway
-	hub      int32
-	toP, toQ int64 // from the hub
+	ends [2]*core.Gateway
+	hub  int32
 }
 
 // linkOf returns a link that makes a way of the given length, the least possible.
@@ -130,8 +129,8 @@ func (c *comparer) linkOf(ps, qs []core.Gateway, length int64) (link, bool) {
 				continue
 			}
 			for j := range ps {
-				if toP := distanceTo(c.match.from[j].label, r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
-					return link{p: &ps[j], q: &qs[k], hub: r.Hub, toP: toP, toQ: r.Dist()}, true
+				if _, toP := find(c.match.from[j].label, r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
+					return link{[2]*core.Gateway{&ps[j], &qs[k]}, r.Hub}, true
 				}
 			}
 		}
@@ -139,17 +138,17 @@ func (c *comparer) linkOf(ps, qs []core.Gateway, length int64) (link, bool) {
 	return link{}, false
 }
 
-// distanceTo returns the distance of a hub in a label, or Far. It looks from the front,
-// where the hubs of long paths are, and which has been fetched ahead.
-func distanceTo(label hubs.Label, hub int32) int64 {
+// find returns the position of a hub in a label and its distance, or Far for that. It
+// looks from the front, where the hubs of long paths are.
+func find(label hubs.Label, hub int32) (position int, dist int64) {
 	const stride = 8
-	for len(label) > stride && label[stride].Hub <= hub {
-		label = label[stride:]
+	for position+stride < len(label) && label[position+stride].Hub <= hub {
+		position += stride
 	}
-	for i := range label[:min(len(label), stride)] {
-		if label[i].Hub == hub {
-			return label[i].Dist()
+	for ; position < len(label) && label[position].Hub <= hub; position++ {
+		if label[position].Hub == hub {
+			return position, label[position].Dist()
 		}
 	}
-	return graph.Far
+	return 0, graph.Far
 }

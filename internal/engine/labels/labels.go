@@ -32,6 +32,7 @@ const (
 	hierarchySection = name + "/hierarchy" // a hierarchyHeader
 	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packArcs
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
+	exitsSection     = name + "/exits"     // the way to each hub of each label, for paths
 	ownersSection    = name + "/owners"    // an array: for each hub, the number of its own label
 )
 
@@ -41,8 +42,9 @@ type opened struct {
 	core   *core.Core
 	nodes  int // of G
 	labels *labelSet
-	// hierarchy and owners are nil in an index of version 1.
+	// The rest is nil in an index of version 1.
 	hierarchy *arcSet
+	exits     *exitSet
 	owners    func() ([]int32, error)
 }
 
@@ -59,6 +61,9 @@ func open(s *engine.Stored) (engine.Engine, error) {
 		return e, nil
 	}
 	if e.hierarchy, err = openArcs(s.File, s.Core, e.labels.count()); err != nil {
+		return nil, err
+	}
+	if e.exits, err = openExits(s.File, e.labels); err != nil {
 		return nil, err
 	}
 	e.owners = sync.OnceValues(func() ([]int32, error) { return readOwners(s.File, e.labels.count()) })
@@ -116,5 +121,5 @@ func (e *opened) Err() error {
 	if e.hierarchy == nil {
 		return e.labels.loader.Err()
 	}
-	return cmp.Or(e.labels.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
+	return cmp.Or(e.labels.loader.Err(), e.exits.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
 }

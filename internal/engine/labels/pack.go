@@ -10,6 +10,7 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
+	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/parallel"
 )
@@ -60,7 +61,15 @@ func (p *packer) numberLabels() {
 	}
 }
 
-// packLabels fills the blocks, and uses up the labels.
+// labelOf returns the label of a node, or nil.
+func (p *packer) labelOf(v graph.NodeID) hubs.Label {
+	if p.marks[v] == 0 {
+		return nil
+	}
+	return p.labelling.Labels[p.ranks[p.marks[v]-1]]
+}
+
+// packLabels fills the blocks of labels.
 func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func()) ([]index.Section, error) {
 	l := p.labelling
 	header := labelHeader{shift: p.shift, sizes: make([]int32, len(p.ranks))}
@@ -73,19 +82,22 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 		zoned.zones[number] = zones[rank]
 		owners[renamed[rank]] = int32(number)
 	}
-	type scratch struct {
-		labelPacker
-		renamer
-	}
-	workers := parallel.NewScratch(p.Threads, func() *scratch { return &scratch{labelPacker{shift: p.shift}, renamer{renamed: renamed}} })
+	exits := make([]index.Block, len(blocks))
+	workers := parallel.NewScratch(p.Threads, func() *blockPacker {
+		return &blockPacker{
+			labelPacker: labelPacker{shift: p.shift}, renamed: renamed,
+			exitFinder: exitFinder{hierarchy: p.hierarchy, labelOf: p.labelOf, place: make([]int32, len(p.ranks))},
+		}
+	})
 	err := parallel.ForContext(ctx, p.Threads, len(blocks), func(worker, block int) error {
 		w := workers.Of(worker)
 		ranks := p.ranks[block*blockLabels : min((block+1)*blockLabels, len(p.ranks))]
 		height := func(i int) int64 { return p.hierarchy.Points[l.Nodes[ranks[max(i, 0)]]].Y }
+		w.blockExits = w.blockExits[:0]
 		for i, rank := range ranks {
-			w.add(w.rename(l.Labels[rank]), height(i)-height(i-1))
-			l.Labels[rank] = nil
+			w.addNode(l.Nodes[rank], height(i)-height(i-1))
 		}
+		exits[block] = index.Pack(w.blockExits)
 		blocks[block] = w.finish()
 		done()
 		return nil
@@ -93,31 +105,36 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	return []index.Section{
 		index.Encode(sizesSection, header.code),
 		{Name: hubsSection, Blocks: blocks},
+		{Name: exitsSection, Blocks: exits},
 		index.Encode(zonesSection, zoned.code),
 		index.Encode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }),
 	}, err
 }
 
-// A renamer gives the hubs of labels their new numbers.
-type renamer struct {
-	renamed []int32
-	order   []int64 // the new number in the high half, and the old position in the low
-	label   hubs.Label
+// A blockPacker is one thread's memory for a block of labels and its exits.
+type blockPacker struct {
+	labelPacker
+	exitFinder
+	renamed    []int32 // the new number of each hub
+	order      []int64 // a hub's new number in the high half, and its old position in the low
+	label      hubs.Label
+	blockExits []uint8
 }
 
-// rename returns a label that is valid until the next call.
-func (r *renamer) rename(label hubs.Label) hubs.Label {
-	r.order, r.label = r.order[:0], r.label[:0]
+// addNode appends the label of a node that lies one step above the one before.
+func (p *blockPacker) addNode(v graph.NodeID, step int64) {
+	label, exits := p.labelOf(v), p.find(v)
+	p.order, p.label = p.order[:0], p.label[:0]
 	for i := range label {
-		r.order = append(r.order, int64(r.renamed[label[i].Hub])<<32|int64(i))
+		p.order = append(p.order, int64(p.renamed[label[i].Hub])<<32|int64(i))
 	}
-	slices.Sort(r.order)
-	for _, key := range r.order {
-		reach := label[int32(key)]
-		reach.Hub = int32(key >> 32)
-		r.label = append(r.label, reach)
+	slices.Sort(p.order)
+	for _, key := range p.order {
+		hub, old := int32(key>>32), int32(key)
+		p.label = append(p.label, hubs.NewReach(hub, label[old].Dist()))
+		p.blockExits = append(p.blockExits, exits[old])
 	}
-	return r.label
+	p.add(p.label, step)
 }
 
 var errTooManyArcs = errors.New("the map's graph has more arcs than an index can hold")

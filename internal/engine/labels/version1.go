@@ -77,9 +77,9 @@ func (s *searcher) walkOnG(dst []graph.NodeID, c *contest) ([]graph.NodeID, bool
 		}
 		return graph.Far
 	}
-	dst, fromP := s.core.Descend(dst, l.p.Node, toHub)
+	dst, fromP := s.core.Descend(dst, l.ends[0].Node, toHub)
 	atHub := len(dst) - 1
-	dst, fromQ := s.core.Descend(dst[:atHub], l.q.Node, toHub)
+	dst, fromQ := s.core.Descend(dst[:atHub], l.ends[1].Node, toHub)
 	slices.Reverse(dst[atHub:])
 	return dst, fromP && fromQ
 }

@@ -12,6 +12,9 @@ import (
 // A walker is the memory for finding the nodes of G along a shortest path. The path is
 // first found in the hierarchy, and then each shortcut is split at its middle.
 type walker struct {
+	// halves lead from the two ends to one node. Each of their steps has the middle of
+	// the arc that leads to it.
+	halves [2][]step
 	// steps is the path, as a list that starts at position 0.
 	steps []step
 	// open and split are the positions of steps that are shortcuts.
@@ -29,7 +32,8 @@ type step struct {
 // Walk climbs from both points to a node on the path, and unfolds the arcs taken.
 func (s *searcher) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
 	w := &s.walker
-	w.steps, w.ps, w.qs = w.steps[:0], append(w.ps[:0], ps...), append(w.qs[:0], qs...)
+	w.halves = [2][]step{w.halves[0][:0], w.halves[1][:0]}
+	w.ps, w.qs = append(w.ps[:0], ps...), append(w.qs[:0], qs...)
 	c := &contest{ps: w.ps, qs: w.qs, best: length + 1}
 	if c.narrow(); !c.open() {
 		return dst, false
@@ -43,7 +47,7 @@ func (s *searcher) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64)
 	default:
 		found = s.findByLabels(c)
 	}
-	if !found || !s.splitShortcuts() {
+	if !found || !w.join() || !s.splitShortcuts() {
 		return dst, false
 	}
 	for at, n := int32(0), len(w.steps); n > 0; at, n = w.steps[at].next, n-1 {
@@ -61,20 +65,19 @@ func (s *searcher) bestLink(c *contest) (link, bool) {
 	return s.comparer.linkOf(c.ps, c.qs, c.best-1)
 }
 
-// findByLabels sets the steps where every node has a label.
+// findByLabels sets the halves where every node has a label.
 func (s *searcher) findByLabels(c *contest) bool {
 	l, found := s.bestLink(c)
-	return found && s.join(func(end int) bool {
-		if end == 0 {
-			s.walker.add(l.p.Node, hierarchy.NoMiddle)
-			return s.ascendToHub(l.hub, l.toP, l.q, l.toQ)
-		}
-		s.walker.add(l.q.Node, hierarchy.NoMiddle)
-		return s.ascendToHub(l.hub, l.toQ, l.p, l.toP)
-	})
+	if !found {
+		return false
+	}
+	for end, gateway := range l.ends {
+		s.walker.halves[end] = append(s.walker.halves[end], step{node: gateway.Node, middle: hierarchy.NoMiddle})
+	}
+	return s.ascendToHub(l.hub)
 }
 
-// findByClimbing sets the steps where gateways may lack labels.
+// findByClimbing sets the halves where gateways may lack labels.
 func (s *searcher) findByClimbing(c *contest) bool {
 	up := &s.climber
 	// The way to a hub may lead through any node of the top, which then needs a label.
@@ -91,7 +94,7 @@ func (s *searcher) findByClimbing(c *contest) bool {
 	if !linked {
 		up.finish()
 		if up.meeting >= 0 {
-			return s.join(func(end int) bool { return s.retrace(end, up.meeting) })
+			return s.retrace(0, up.meeting) && s.retrace(1, up.meeting)
 		}
 		c.ps, c.qs = up.ends[0].reached, up.ends[1].reached
 		if c.narrow(); !c.open() {
@@ -99,97 +102,101 @@ func (s *searcher) findByClimbing(c *contest) bool {
 		}
 		l, linked = s.bestLink(c)
 	}
-	return linked && s.join(func(end int) bool {
-		if end == 0 {
-			return s.retrace(end, int32(l.p.Junction)) && s.ascendToHub(l.hub, l.toP, l.q, l.toQ)
-		}
-		return s.retrace(end, int32(l.q.Junction)) && s.ascendToHub(l.hub, l.toQ, l.p, l.toP)
-	})
+	return linked && s.retrace(0, int32(l.ends[0].Junction)) && s.retrace(1, int32(l.ends[1].Junction)) && s.ascendToHub(l.hub)
 }
 
-// add appends a step to a node, by an arc with the given middle.
-func (w *walker) add(v, middle graph.NodeID) {
-	w.steps = append(w.steps, step{node: v, middle: middle})
-}
-
-// join makes one path of two halves that end at the same node. half appends the steps
-// from one end, each with the middle of the arc that leads to it.
-func (s *searcher) join(half func(end int) bool) bool {
-	w := &s.walker
-	if !half(0) {
-		return false
-	}
-	summit := len(w.steps) - 1
-	if !half(1) || w.steps[summit].node != w.steps[len(w.steps)-1].node {
-		return false
-	}
-	// Turned round, each step of the second half has the arc that leaves it.
-	for i := range summit {
-		w.steps[i].middle = w.steps[i+1].middle
-	}
-	w.steps = slices.Delete(w.steps, summit, summit+1)
-	slices.Reverse(w.steps[summit:])
-	for i := range w.steps {
-		w.steps[i].next = int32(i + 1)
-	}
-	return true
-}
-
-// retrace appends the steps by which one end of the climb came to a visit.
+// retrace sets a half to the steps by which its end of the climb came to a visit.
 func (s *searcher) retrace(end int, number int32) bool {
-	w, visits := &s.walker, s.climber.visits.all
-	first := len(w.steps)
+	half, visits := &s.walker.halves[end], s.climber.visits.all
 	for range visits {
 		at := &visits[number]
 		by := at.by[end]
 		if by.visit < 0 {
-			w.add(at.id, hierarchy.NoMiddle)
-			slices.Reverse(w.steps[first:])
+			*half = append(*half, step{node: at.id, middle: hierarchy.NoMiddle})
+			slices.Reverse(*half)
 			return true
 		}
 		s.hierarchy.needMiddles(visits[by.visit].id)
-		w.add(at.id, s.hierarchy.middles[by.word])
+		*half = append(*half, step{node: at.id, middle: s.hierarchy.middles[by.word]})
 		number = by.visit
 	}
 	return false
 }
 
-// ascendToHub appends the steps from the last one's node to a hub at a distance. The
-// path goes on from the hub to another node, for a length beyond.
-func (s *searcher) ascendToHub(hub int32, left int64, other *core.Gateway, beyond int64) bool {
-	w, h := &s.walker, s.hierarchy
-	goal := hierarchy.Point{X: other.X, Y: other.Y}
-	for range s.labels.count() {
-		v := w.steps[len(w.steps)-1].node
-		h.needMiddles(v)
-		at := h.node(v)
-		w.arcs = h.appendArcs(w.arcs[:0], at)
-		// Keep the arcs that could lead on, with the distance that each would leave.
-		hopeful := w.arcs[:0]
-		for _, a := range w.arcs {
-			head := h.node(a.head)
-			a.detour = left - a.detour - at.To(head.Point)
-			if a.detour >= 0 && head.To(goal) <= a.detour+beyond && head.labelled() {
-				hopeful = append(hopeful, a)
-				prefetch.Value(&s.labels.first[head.label()])
+// A foothold is a labelled node on the way to a hub.
+type foothold struct {
+	node graph.NodeID
+	// left is the distance to the hub, and exit that of the hub's reach.
+	left int64
+	exit int
+}
+
+// ascendToHub lengthens both halves to a hub that the labels of their last nodes share.
+func (s *searcher) ascendToHub(hub int32) bool {
+	for end, half := range s.walker.halves {
+		at := s.footholdAt(half[len(half)-1].node, hub)
+		// Only in a damaged index can the way pass more nodes than have labels.
+		for range s.labels.count() {
+			next, middle, found := s.leave(at, hub)
+			if !found {
+				break
 			}
+			at, half = next, append(half, step{node: next.node, middle: middle})
 		}
-		for _, a := range hopeful {
-			label := s.labels.of(h.nodes[a.head].label())
-			prefetch.Slice(label[:min(len(label), fetchedAhead/2)])
+		if s.walker.halves[end] = half; at.left != 0 {
+			return false
 		}
-		// The last arc leads highest, and so farthest.
-		i := len(hopeful) - 1
-		for i >= 0 && distanceTo(s.labels.of(h.nodes[hopeful[i].head].label()), hub) != hopeful[i].detour {
-			i--
-		}
-		if i < 0 {
-			return left == 0
-		}
-		w.add(hopeful[i].head, h.middles[hopeful[i].word])
-		left = hopeful[i].detour
 	}
-	return false
+	return true
+}
+
+// footholdAt returns the foothold at a node, with Far left if it has no label with the hub.
+func (s *searcher) footholdAt(v graph.NodeID, hub int32) foothold {
+	h, label := s.hierarchy, int32(v)
+	h.needMiddles(v)
+	h.expect(v)
+	if s.partial() {
+		if label = h.node(v).label(); label < 0 {
+			return foothold{node: v, left: graph.Far}
+		}
+	}
+	s.exits.need(label)
+	reaches, exits := s.labels.of(label), s.exits.all[s.labels.first[label]:]
+	prefetch.Slice(reaches[:min(len(reaches), fetchedAhead/2)])
+	prefetch.Slice(exits[:min(len(exits), fetchedAhead)])
+	n := h.node(v)
+	prefetch.Value(&h.words[n.first])
+	prefetch.Value(&h.middles[n.first])
+	position, left := find(reaches, hub)
+	return foothold{v, left, int(exits[position])}
+}
+
+// leave returns the next foothold and the middle of the arc to it. At the hub there is none.
+func (s *searcher) leave(at foothold, hub int32) (next foothold, middle graph.NodeID, found bool) {
+	w, h := &s.walker, s.hierarchy
+	from := h.node(at.node)
+	w.arcs = h.appendArcs(w.arcs[:0], from)
+	for i := len(w.arcs) - 1 - at.exit; i >= 0; i -= numExits {
+		a := w.arcs[i]
+		next = s.footholdAt(a.head, hub)
+		if next.left == at.left-from.To(h.node(a.head).Point)-a.detour {
+			return next, h.middles[a.word], true
+		}
+	}
+	return at, hierarchy.NoMiddle, false
+}
+
+// join makes the steps from the halves, and reports whether those end at one node.
+func (w *walker) join() bool {
+	up, down := w.halves[0], w.halves[1]
+	w.steps = w.steps[:0]
+	for i := 1; i < len(up); i++ {
+		w.steps = append(w.steps, step{up[i-1].node, up[i].middle, int32(len(w.steps) + 1)})
+	}
+	for _, at := range slices.Backward(down) {
+		w.steps = append(w.steps, step{at.node, at.middle, int32(len(w.steps) + 1)})
+	}
+	return up[len(up)-1].node == down[len(down)-1].node
 }
 
 // splitShortcuts splits the steps until each is an edge of G. All the shortcuts of one
@@ -215,7 +222,7 @@ func (s *searcher) splitShortcuts() bool {
 		}
 		for _, i := range w.split {
 			old := w.steps[i]
-			back, on, found := h.halves(old.middle, old.node, w.steps[old.next].node)
+			back, on, found := h.middlesTo(old.middle, old.node, w.steps[old.next].node)
 			if !found {
 				return false
 			}
@@ -237,8 +244,8 @@ func (w *walker) note(i int32, h *arcSet) {
 	}
 }
 
-// halves returns the middles of the arcs from v to two nodes.
-func (s *arcSet) halves(v, a, b graph.NodeID) (toA, toB graph.NodeID, found bool) {
+// middlesTo returns the middles of the arcs from v to two nodes.
+func (s *arcSet) middlesTo(v, a, b graph.NodeID) (toA, toB graph.NodeID, found bool) {
 	words, first := s.words, s.nodes[v].first
 	var atA, atB uint32
 	for at, last := first+1, first+uint32(words[first]>>1); at <= last; {

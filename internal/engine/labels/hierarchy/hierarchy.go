@@ -8,9 +8,11 @@
 package hierarchy
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"math"
+	"slices"
 
 	"l1sp/internal/groups"
 
@@ -46,6 +48,7 @@ type Hierarchy struct {
 type span struct{ chunk, start, end int32 }
 
 // Arcs returns the upward arcs of a removed node, or all arcs of a node of the top.
+// They are ordered by the rising level of their heads.
 func (h *Hierarchy) Arcs(v graph.NodeID) []graph.Arc {
 	s := h.spans[v]
 	return h.chunks[s.chunk][s.start:s.end]
@@ -126,7 +129,19 @@ func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) 
 	}
 	h.keepTop(r)
 	opt.Progress(len(h.Top))
-	return h, nil
+	return h, h.sortArcs(ctx, opt.Threads)
+}
+
+func (h *Hierarchy) sortArcs(ctx context.Context, threads int) error {
+	const share = 1 << 14 // nodes for one thread at a time
+	return parallel.ForContext(ctx, threads, (len(h.spans)+share-1)/share, func(_, i int) error {
+		for v := i * share; v < min((i+1)*share, len(h.spans)); v++ {
+			slices.SortFunc(h.Arcs(graph.NodeID(v)), func(a, b graph.Arc) int {
+				return cmp.Or(cmp.Compare(h.Level[a.Head], h.Level[b.Head]), cmp.Compare(a.Head, b.Head))
+			})
+		}
+		return nil
+	})
 }
 
 // keepTop makes the last remainder the top.
