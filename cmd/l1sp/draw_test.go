@@ -133,7 +133,7 @@ func TestDrawFollowsCells(t *testing.T) {
 
 func TestDrawUnpacksWhatAQueryMayLeavePacked(t *testing.T) {
 	s := newShell(t)
-	s.write("town.wkt", string(mapgen.WKT(mapgen.Town(1, 150, 4))))
-	s.ok("", "build town.wkt --obstacles --engine labels -o town.idx")
+	s.write("town.wkt", string(mapgen.WKT(mapgen.Town(1, 500, 16))))
+	s.ok("", "build town.wkt --obstacles --engine labels --label-memory 1k -o town.idx")
 	s.ok(s.ok("", "sample town.idx -n 20").stdout, "draw town.idx - --graph --size 200 -o -")
 }
