@@ -51,7 +51,7 @@ func StreetGrid(side int) (town geom.Domain, crossings []geom.Point) {
 	return geom.Domain{Polygons: polygonEach(rings), Obstacles: true}, crossings
 }
 
-// RowHouses returns houses that share their side walls, on a grid of straight
+// RowHouses returns houses that share their side walls, between straight
 // streets, as obstacles in the open plane. Between two streets stand two rows,
 // back to back. Their fronts are in line across the whole town, so sight lines
 // are long and ties abound. Some houses have a wing behind, and a missing one
@@ -98,7 +98,7 @@ func RowHouses(seed uint64, houses int) geom.Domain {
 }
 
 // Occupancy returns a square picture such as a robot makes of a building: light
-// rooms with doors, dark walls whose faces are ragged by a pixel or two, and
+// rooms with doors, dark walls whose sides are ragged by a pixel or two, and
 // dark specks of one to nine pixels.
 func Occupancy(seed uint64, side, specks int) *image.Gray {
 	const room, door, wall, free = 400, 40, 6, 254

@@ -52,13 +52,13 @@ func Transform(d geom.Domain, move func(geom.Point) geom.Point) geom.Domain {
 				rings[i] = append(rings[i], move(p))
 			}
 		}
-		moved.Polygons = append(moved.Polygons, geom.Polygon{Rings: rings, EvenOdd: polygon.EvenOdd})
+		moved.Polygons = append(moved.Polygons, geom.Polygon{Rings: rings})
 	}
 	return moved
 }
 
 // WKT returns d's polygons as well-known text, one a line. The text cannot
-// say that they are obstacles, nor that a polygon is EvenOdd.
+// say that they are obstacles.
 func WKT(d geom.Domain) []byte {
 	var text []byte
 	for _, polygon := range d.Polygons {

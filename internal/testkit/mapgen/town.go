@@ -13,7 +13,7 @@ import (
 // so footprints on neighbouring lots never meet.
 const (
 	lotWidth, lotDepth = 24.0, 30.0
-	lotsAlong          = 6 // a block is two rows of this many lots
+	lotsAlong          = 6 // between two streets stand two rows of this many lots
 	streetWidth        = 14.0
 	bendSize, bendRun  = 12.0, 400.0
 	maxTurn            = 0.12 // radians

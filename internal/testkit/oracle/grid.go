@@ -15,36 +15,36 @@ type Grid struct {
 	Free func(x, y int) bool // false beyond the map
 }
 
-// A spot is one of the nine points of a free cell whose coordinates are
-// multiples of a half. A point that several cells share is a spot in each.
-type spot struct {
+// A node is one of the nine points of a free cell whose coordinates are
+// multiples of a half. A point that several cells share is a node in each.
+type node struct {
 	x, y int // the cell
 	u, v int // halves from its low corner, 0 to 2
 }
 
 var steps = [...][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}
 
-func (g Grid) number(s spot) int { return ((s.y*g.W+s.x)*3+s.v)*3 + s.u }
+func (g Grid) number(s node) int { return ((s.y*g.W+s.x)*3+s.v)*3 + s.u }
 
-func (g Grid) spots(p geom.Point) []spot {
-	var spots []spot
+func (g Grid) nodes(p geom.Point) []node {
+	var nodes []node
 	for y := int(math.Ceil(p.Y)) - 1; float64(y) <= p.Y; y++ {
 		for x := int(math.Ceil(p.X)) - 1; float64(x) <= p.X; x++ {
 			if g.Free(x, y) {
-				spots = append(spots, spot{x, y, int(2*p.X) - 2*x, int(2*p.Y) - 2*y})
+				nodes = append(nodes, node{x, y, int(2*p.X) - 2*x, int(2*p.Y) - 2*y})
 			}
 		}
 	}
-	return spots
+	return nodes
 }
 
-// flood returns each spot's distance from the nearest of start. A step within
+// flood returns each node's distance from the nearest of start. A step within
 // a cell costs a half. A step over a side into a free cell costs nothing, and
 // there is none over a corner, which closes contacts.
-func (g Grid) flood(start []spot) []float64 {
+func (g Grid) flood(start []node) []float64 {
 	dist := slices.Repeat([]float64{math.Inf(1)}, 9*g.W*g.H)
 	for d, front := 0.0, start; len(front) > 0; d += 0.5 {
-		var next []spot
+		var next []node
 		for i := 0; i < len(front); i++ {
 			s := front[i]
 			if dist[g.number(s)] <= d {
@@ -54,9 +54,9 @@ func (g Grid) flood(start []spot) []float64 {
 			for _, step := range steps {
 				dx, dy := step[0], step[1]
 				if u, v := s.u+dx, s.v+dy; min(u, v) >= 0 && max(u, v) <= 2 {
-					next = append(next, spot{s.x, s.y, u, v})
+					next = append(next, node{s.x, s.y, u, v})
 				} else if g.Free(s.x+dx, s.y+dy) {
-					front = append(front, spot{s.x + dx, s.y + dy, s.u - 2*dx, s.v - 2*dy})
+					front = append(front, node{s.x + dx, s.y + dy, s.u - 2*dx, s.v - 2*dy})
 				}
 			}
 		}
@@ -67,14 +67,14 @@ func (g Grid) flood(start []spot) []float64 {
 
 // Distances is Space.Distances for points whose coordinates are multiples of a half.
 func (g Grid) Distances(points []geom.Point) []float64 {
-	spots := make([][]spot, len(points))
+	nodes := make([][]node, len(points))
 	for i, p := range points {
-		spots[i] = g.spots(p)
+		nodes[i] = g.nodes(p)
 	}
 	var table []float64
-	for _, from := range spots {
+	for _, from := range nodes {
 		dist := g.flood(slices.Clone(from))
-		for _, to := range spots {
+		for _, to := range nodes {
 			best := math.Inf(1)
 			for _, s := range to {
 				best = min(best, dist[g.number(s)])

@@ -3,10 +3,7 @@ package oracle
 import "l1sp/internal/geom"
 
 // A polygon holds the edges of each of its raw rings.
-type polygon struct {
-	rings   [][]segment
-	evenOdd bool
-}
+type polygon struct{ rings [][]segment }
 
 // A region is a union of polygons.
 type region []polygon
@@ -14,7 +11,6 @@ type region []polygon
 func newRegion(polygons []geom.Polygon) region {
 	r := make(region, len(polygons))
 	for i, p := range polygons {
-		r[i].evenOdd = p.EvenOdd
 		for _, ring := range p.Rings {
 			var edges []segment
 			for k, a := range ring {
@@ -58,7 +54,7 @@ func (r region) covers(p *point, n nudge) bool {
 				first = first || i == 0
 			}
 		}
-		if polygon.evenOdd && enclosing%2 == 1 || first && enclosing == 1 {
+		if first && enclosing == 1 {
 			return true
 		}
 	}
