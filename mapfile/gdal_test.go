@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"l1sp/internal/testkit/mapgen"
+
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -14,7 +16,7 @@ import (
 )
 
 // inFolder makes a new folder the current one, with the files in it.
-func inFolder(t *testing.T, f files) {
+func inFolder(t testing.TB, f files) {
 	t.Chdir(t.TempDir())
 	for name, text := range f {
 		require.NoError(t, os.WriteFile(name, []byte(text), 0o644))
@@ -22,7 +24,7 @@ func inFolder(t *testing.T, f files) {
 }
 
 // gdal runs a program of GDAL, whose arguments stand apart by spaces.
-func gdal(t *testing.T, command string, more ...string) {
+func gdal(t testing.TB, command string, more ...string) {
 	t.Helper()
 	words := append(strings.Fields(command), more...)
 	if _, err := exec.LookPath(words[0]); err != nil {
@@ -73,6 +75,22 @@ func TestEachFormatOfOgr2ogrGivesTheSameAnswers(t *testing.T) {
 			assert.Equal(t, tc.crs, m.CRS)
 			// Up round the wall, over the bridge, and round the island's hole.
 			assert.InDelta(t, 27+27.125+17.125+2, distance(t, m, opt, [4]float64{1, 1, 28, 11}), 1e-7)
+		})
+	}
+}
+
+// BenchmarkFormats reads one town from each of the files in which cities come.
+func BenchmarkFormats(b *testing.B) {
+	town := strings.ReplaceAll(strings.TrimSpace(string(mapgen.WKT(mapgen.Town(1, 20_000, 8)))), "\n", "\",0\n\"")
+	inFolder(b, files{"town.csv": "WKT,height\n\"" + town + "\",0\n"})
+	for _, name := range []string{"town.geojson", "town.gpkg", "town.shp"} {
+		gdal(b, "ogr2ogr -select height -lco COORDINATE_PRECISION=2 "+name+" town.csv")
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				m, err := Read(name, Options{Obstacles: true})
+				require.NoError(b, err)
+				require.Len(b, m.Polygons, 20_000)
+			}
 		})
 	}
 }

@@ -8,14 +8,14 @@ import (
 	"l1sp/internal/geom"
 )
 
-// A measuredRing is a ring of a shapefile on its way into a polygon.
-type measuredRing struct {
-	geom.Ring
+// A hole is a ring of a shapefile's record that runs against the outer rings.
+type hole struct {
+	ring  int // its position among the rings
 	box   geom.Box
-	area  float64 // positive if the ring runs counter-clockwise
-	outer bool
-	holes []geom.Ring
+	owner int // that of the smallest outer ring that is known to enclose it, or noOwner
 }
+
+const noOwner = -1
 
 // addPolygons groups the rings of a shapefile's record. They come in any order;
 // outer rings run clockwise, and holes the other way. Some programs have it the
@@ -26,48 +26,65 @@ func (g *Geometry) addPolygons(rings []geom.Ring) {
 		g.addPart(Polygon, rings...)
 		return
 	}
-	measured := make([]measuredRing, len(rings))
-	bySize := make([]*measuredRing, len(rings))
+	holesOf := make(map[int][]geom.Ring)
+	isOwned := make([]bool, len(rings))
+	for _, h := range findHoles(rings) {
+		if h.owner != noOwner {
+			holesOf[h.owner] = append(holesOf[h.owner], rings[h.ring])
+			isOwned[h.ring] = true
+		}
+	}
+	g.Parts, g.rings = slices.Grow(g.Parts, len(rings)), slices.Grow(g.rings, len(rings))
 	for i, ring := range rings {
-		measured[i] = measuredRing{Ring: ring, box: geom.BoxOf(ring), area: signedArea(ring)}
-		bySize[i] = &measured[i]
-	}
-	slices.SortStableFunc(bySize, func(a, b *measuredRing) int { return cmp.Compare(math.Abs(a.area), math.Abs(b.area)) })
-	outerSign := bySize[len(bySize)-1].area
-	outers := slices.DeleteFunc(bySize, func(r *measuredRing) bool { return r.area*outerSign < 0 })
-	for i := range measured {
-		r := &measured[i]
-		var owner *measuredRing
-		if r.area*outerSign < 0 {
-			owner = ownerOf(r, outers, len(rings))
-		}
-		if r.outer = owner == nil; !r.outer {
-			owner.holes = append(owner.holes, r.Ring)
-		}
-	}
-	for _, r := range measured {
-		if r.outer {
+		if !isOwned[i] {
 			start := len(g.rings)
-			g.rings = append(append(g.rings, r.Ring), r.holes...)
+			g.rings = append(append(g.rings, ring), holesOf[i]...)
 			g.endPart(Polygon, start)
 		}
 	}
 }
 
-// ownerOf returns the first of the outer rings that encloses the hole, or nil.
-func ownerOf(hole *measuredRing, outers []*measuredRing, rings int) *measuredRing {
-	// To test every island against a long coast would take minutes. There the
-	// largest ring takes, untested, each hole in its box that no other ring took.
-	const mostSteps = 1e8
-	for i, outer := range outers {
-		if !outer.box.Contains(hole.box.Min) || !outer.box.Contains(hole.box.Max) {
-			continue
-		}
-		if i == len(outers)-1 && float64(len(outer.Ring))*float64(rings) > mostSteps || encloses(outer.Ring, hole.Ring) {
-			return outer
+// findHoles returns the holes with their owners, in the order of the rings.
+func findHoles(rings []geom.Ring) []hole {
+	areas := make([]float64, len(rings))
+	largest := 0
+	for i, ring := range rings {
+		areas[i] = signedArea(ring)
+		if math.Abs(areas[i]) > math.Abs(areas[largest]) {
+			largest = i
 		}
 	}
-	return nil
+	isHole := func(i int) bool { return areas[i]*areas[largest] < 0 }
+	var holes []hole
+	for i, ring := range rings {
+		if isHole(i) {
+			holes = append(holes, hole{ring: i, box: geom.BoxOf(ring), owner: noOwner})
+		}
+	}
+	// In this order, an outer ring need look only at the holes that start within its span of x.
+	slices.SortFunc(holes, func(a, b hole) int { return cmp.Compare(a.box.Min.X, b.box.Min.X) })
+	claim := func(outer int, untested bool) {
+		box := geom.BoxOf(rings[outer])
+		first, _ := slices.BinarySearchFunc(holes, box.Min.X, func(h hole, x float64) int { return cmp.Compare(h.box.Min.X, x) })
+		for i := first; i < len(holes) && holes[i].box.Min.X <= box.Max.X; i++ {
+			h := &holes[i]
+			isSmaller := h.owner == noOwner || math.Abs(areas[outer]) < math.Abs(areas[h.owner])
+			if isSmaller && box.Contains(h.box.Min) && box.Contains(h.box.Max) && (untested || encloses(rings[outer], rings[h.ring])) {
+				h.owner = outer
+			}
+		}
+	}
+	for i := range rings {
+		if len(holes) > 0 && !isHole(i) && i != largest {
+			claim(i, false)
+		}
+	}
+	// To test every island against a long coast would take minutes. There the largest
+	// ring takes, untested, each hole in its box that no other ring took.
+	const mostSteps = 1e8
+	claim(largest, float64(len(rings[largest]))*float64(len(holes)) > mostSteps)
+	slices.SortFunc(holes, func(a, b hole) int { return a.ring - b.ring })
+	return holes
 }
 
 func signedArea(ring geom.Ring) float64 {

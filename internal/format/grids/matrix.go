@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"l1sp/internal/format/text"
 	"l1sp/internal/space/grid"
@@ -16,7 +18,8 @@ const digitsOnly = 0
 type layout struct {
 	start     int // the offset of the first row
 	separator byte
-	margin    int  // the fields before the first cell of a row: empty ones, and a label
+	margin    int // the fields before the first cell of a row: empty ones, and a label
+	labelled  bool
 	skips     bool // a title, a header or labels are left out
 }
 
@@ -37,7 +40,15 @@ func (r *Reader) Typed(text []byte) (*grid.Grid, error) {
 // NumPy and Octave write them, or it holds only separators.
 func isPadding(l line) bool {
 	s := trim(l.text)
-	return len(bytes.Trim(s, ",;|\t \"")) == 0 || s[0] == '#' || s[0] == '%' || bytes.HasPrefix(s, []byte("sep="))
+	isComment := len(s) > 0 && s[0] == '#' && !isSheetError(s)
+	return len(bytes.Trim(s, ",;|\t \"")) == 0 || isComment || s[0] == '%' || bytes.HasPrefix(s, []byte("sep="))
+}
+
+// isSheetError reports whether s starts with what a spreadsheet writes for a formula
+// that failed, such as "#N/A" or "#REF!".
+func isSheetError(s []byte) bool {
+	rest := bytes.TrimLeft(s[1:], "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0")
+	return bytes.HasPrefix(s, []byte("#N/A")) || len(rest) > 0 && len(rest) < len(s)-1 && (rest[0] == '!' || rest[0] == '?')
 }
 
 // A sample is one of the first lines, cut into fields.
@@ -136,15 +147,40 @@ func (r *Reader) findMatrix() (layout, bool) {
 		titles, rows = append(titles, rows[0].line), rows[1:]
 	}
 	first := rows[0]
-	l := layout{start: first.at, separator: first.separator, margin: first.blanks, skips: len(titles) > 0}
+	l := layout{start: first.at, separator: first.separator, margin: first.blanks}
+	// A row with a fault must give an error, and not pass for a title.
+	for ; len(titles) > 0 && isFaultyRow(titles[len(titles)-1], first); titles = titles[:len(titles)-1] {
+		l.start = titles[len(titles)-1].at
+	}
+	l.skips = len(titles) > 0
 	if first.separator == digitsOnly {
 		return l, true
 	}
-	if !isValue(first.values[0]) || len(titles) > 0 && numbersRows(sampleOf(titles[len(titles)-1], first.separator), rows) {
+	named := !slices.ContainsFunc(rows, func(row sample) bool { return row.separator == digitsOnly || isValue(row.values[0]) })
+	if named || l.skips && numbersRows(sampleOf(titles[len(titles)-1], first.separator), rows) {
 		l.margin++
-		l.skips = true
+		l.labelled, l.skips = true, true
 	}
 	return l, true
+}
+
+// isFaultyRow reports whether a line that is no sound row is yet much like one.
+func isFaultyRow(l line, sound sample) bool {
+	if _, ok := asRow(l); ok {
+		return false // a header of numbers
+	}
+	if sound.separator == digitsOnly {
+		cells := bytes.Runes(digitsOf(l).text)
+		length := len(cells)
+		others := slices.DeleteFunc(cells, unicode.IsDigit)
+		return length == len(digitsOf(sound.line).text) && 2*len(others) < length
+	}
+	fields := sampleOf(l, sound.separator).values
+	width := len(fields)
+	others := slices.DeleteFunc(fields, func(f string) bool {
+		return isValue(f) || f != "" && strings.TrimFunc(f, unicode.IsDigit) == ""
+	})
+	return width >= len(sound.values)-1 && 2*len(others) < width
 }
 
 // numbersColumns reports whether the first row is a header such as ",0,1,2" or
@@ -179,8 +215,9 @@ func numbersRows(header sample, rows []sample) bool {
 		}
 		column = append(column, row.values[0])
 	}
-	lacksHeading := len(header.values) == len(rows[0].values)-1
-	return (countsUp(column, 0) || countsUp(column, 1)) && (len(rows) >= 3 || lacksHeading && header.width() >= rows[0].width()-1 && len(header.values) > 2)
+	// Two rows that start with 0 and 1 prove little, unless that column has no heading.
+	lacksHeading := len(header.values) > 2 && len(header.values) == len(rows[0].values)-1
+	return (countsUp(column, 0) || countsUp(column, 1)) && (len(rows) >= 3 || lacksHeading)
 }
 
 func (r *Reader) matrix(l layout) (*grid.Grid, error) {
@@ -262,7 +299,7 @@ func (m *matrix) addFields(row line, l layout) error {
 		var err error
 		switch {
 		case column <= l.margin:
-			if len(value) > 0 && (!l.skips || column < l.margin) {
+			if len(value) > 0 && (!l.labelled || column < l.margin) {
 				err = m.errorAt(at, "the row starts before the first row does; write a number in every cell")
 			}
 		case len(value) == 0: // harmless unless a cell follows

@@ -22,6 +22,8 @@ type maze struct {
 	start, end int  // offsets
 	separator  byte // 0 if each character is a cell
 	titled     bool
+	// spaced says that spaces at the ends of rows are cells, and not strays.
+	spaced bool
 }
 
 // rows yields the lines of the maze.
@@ -51,8 +53,9 @@ func (m maze) cells(l line) iter.Seq2[int, string] {
 		}
 		row := string(l.text)
 		for i, c := range row {
-			cell := row[i : i+utf8.RuneLen(c)]
-			if c == '\u00a0' {
+			_, size := utf8.DecodeRuneInString(row[i:])
+			cell := row[i : i+size]
+			if c == '\u00a0' || c == '\u3000' {
 				cell = " "
 			}
 			if c != '\ufeff' && !yield(l.at+i, cell) {
@@ -103,13 +106,12 @@ func (r *Reader) findMaze() (maze, bool) {
 	for l := range r.lines(0) {
 		namesCell := named && slices.ContainsFunc(r.Free, func(item string) bool { return len(item) > 1 && bytes.Contains(l.text, []byte(item)) })
 		hasFields := named && bytes.ContainsAny(l.text, ",;\t")
-		if len(l.text) > 0 && (namesCell || hasFields || !isTitle(l)) {
+		if len(trim(l.text)) > 0 && (namesCell || hasFields || !isTitle(l)) {
 			m.start = l.at
 			break
 		}
-		m.titled = m.titled || len(l.text) > 0
+		m.titled = m.titled || len(trim(l.text)) > 0
 	}
-	// Blank lines at the end are no rows, but the spaces that end the last row are cells.
 	last := len(bytes.TrimRightFunc(r.text, isSpace))
 	if last <= m.start {
 		return maze{}, false
@@ -123,13 +125,57 @@ func (r *Reader) findMaze() (maze, bool) {
 		}
 		break
 	}
-	return m, named || r.looksLikeMaze(m)
+	if !named && !r.looksLikeMaze(m) {
+		return maze{}, false
+	}
+	if m.separator == 0 {
+		r.includeSpaces(&m)
+	}
+	return m, true
 }
 
+// includeSpaces looks for spaces that are cells at the edge of the maze. They are if
+// the floor is not drawn in dots, and all rows are equally long. Even then a column
+// of spaces beyond an unbroken wall is taken for stray ones.
+func (r *Reader) includeSpaces(m *maze) {
+	rows := r.text[m.start:m.end]
+	first, _, _ := bytes.Cut(rows, []byte("\n"))
+	width := utf8.RuneCount(first)
+	innerSpaces, ragged := false, false
+	for l := range r.rows(*m) {
+		if utf8.RuneCount(l.text) != width {
+			return
+		}
+		marks := bytes.TrimRight(l.text, " ")
+		innerSpaces = innerSpaces || bytes.Contains(marks, []byte(" "))
+		ragged = ragged || len(l.text)-len(marks) != len(first)-len(bytes.TrimRight(first, " "))
+	}
+	if !innerSpaces && bytes.Contains(rows, []byte(".")) {
+		return
+	}
+	blank := strings.Repeat(" ", width)
+	for bytes.HasSuffix(r.text[:m.start], []byte(blank+"\n")) && startsLine(r.text, m.start-width-1) {
+		m.start -= width + 1
+		ragged = true
+	}
+	for bytes.HasPrefix(r.text[m.end:], []byte("\n"+blank)) && endsLine(r.text, m.end+1+width) {
+		m.end += 1 + width
+		ragged = true
+	}
+	m.spaced = ragged
+}
+
+func startsLine(text []byte, at int) bool { return at == 0 || text[at-1] == '\n' }
+func endsLine(text []byte, at int) bool   { return at == len(text) || text[at] == '\n' }
+
 func (r *Reader) looksLikeMaze(m maze) bool {
-	const enough = 1 << 20 // cells
+	const enough = 1 << 20 // bytes
 	var all, wall, floor, digits int
 	for l := range r.rows(m) {
+		if l.at > m.start+enough {
+			break
+		}
+		l.text = l.text[:min(len(l.text), enough)]
 		if hasWord(l.text) && isTitle(l) {
 			return false
 		}
@@ -145,12 +191,6 @@ func (r *Reader) looksLikeMaze(m maze) bool {
 			case text.IsDigit(cell[0]):
 				digits++
 			}
-			if all == enough {
-				break
-			}
-		}
-		if all == enough {
-			break
 		}
 	}
 	if wall == 0 { // then a mark such as "@" or "X" may be meant as a wall
@@ -204,8 +244,8 @@ func (r *Reader) maze(m maze) (*grid.Grid, error) {
 	return g, nil
 }
 
-// mazeSize returns the size of the maze. It ends with the last cell of any row
-// that is not blank, so stray spaces open no way round its right side.
+// mazeSize returns the size of the maze. Stray spaces do not widen it, and so
+// open no way round its right side.
 func (r *Reader) mazeSize(m maze) (width, height int, err error) {
 	for l := range r.rows(m) {
 		height++
@@ -215,7 +255,7 @@ func (r *Reader) mazeSize(m maze) (width, height int, err error) {
 			if cell == "\t" && len(trim(l.text[at-l.at:])) > 0 {
 				return 0, 0, r.errorAt(at, "a tab has no fixed width; write spaces in a maze")
 			}
-			if cell != " " && cell != "\t" {
+			if m.spaced || cell != " " && cell != "\t" {
 				width = max(width, x)
 			}
 			if x > grid.MaxSide {

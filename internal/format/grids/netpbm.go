@@ -201,8 +201,7 @@ func (p *netpbm) pixel(x int) (color.RGBA64, error) {
 	if p.channels%2 == 0 {
 		c.A = channels[p.channels-1]
 	}
-	r, g, b, a := c.RGBA()
-	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: uint16(a)}, nil
+	return premultiplied(c), nil
 }
 
 func decodeNetpbm(data []byte, isFree pixelRule) (*grid.Grid, error) {

@@ -86,6 +86,9 @@ func decodePicture(data []byte, isFree pixelRule) (*grid.Grid, error) {
 	if !ok {
 		return decodeNetpbm(data, isFree)
 	}
+	if isRareBMP(data) {
+		return decodeRareBMP(data, format, isFree)
+	}
 	config, err := format.config(bytes.NewReader(data))
 	if err != nil {
 		return nil, format.explain(err)
@@ -113,6 +116,11 @@ func decodePicture(data []byte, isFree pixelRule) (*grid.Grid, error) {
 		}
 	}
 	return g, nil
+}
+
+func premultiplied(c color.NRGBA64) color.RGBA64 {
+	r, g, b, a := c.RGBA()
+	return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: uint16(a)}
 }
 
 // remembering spares a rule the pixels that repeat the one before, as most do.

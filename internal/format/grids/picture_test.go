@@ -60,6 +60,17 @@ func encodedPNG(t testing.TB, m image.Image) string {
 	return buf.String()
 }
 
+const blackAndWhite = "\x00\x00\x00\x00\xff\xff\xff\x00"
+
+// bmpFile returns a BMP of 3 by 2 pixels, with its palette or masks.
+func bmpFile(depth, compression uint32, colours, pixels string) string {
+	header := []byte("BM")
+	for _, v := range []uint32{0, 0, 54 + uint32(len(colours)), 40, 3, 2, 1 | depth<<16, compression, 0, 0, 0, 0, 0} {
+		header = binary.LittleEndian.AppendUint32(header, v)
+	}
+	return string(header) + colours + pixels
+}
+
 // pictures all show ell.
 func pictures(t testing.TB) []string {
 	all := []string{
@@ -72,6 +83,11 @@ func pictures(t testing.TB) []string {
 		"P5 3 2 1000\n\x03\xe8\x02\x00\x00\xff\x03\x00\x00\x00\x01\x00",
 		"P6 3 2 1\n\x01\x01\x01\x01\x01\x01\x00\x00\x00\x01\x01\x01\x00\x00\x00\x00\x00\x00",
 		"P7\nWIDTH 3\nHEIGHT 2\nDEPTH 2\nMAXVAL 255\nTUPLTYPE GRAYSCALE_ALPHA\nENDHDR\n\xff\xff\x00\x00\x00\xff\xff\xff\x00\xff\x00\xff",
+		// The rows of a BMP run from the bottom up.
+		bmpFile(8, bmpRuns8, blackAndWhite, "\x01\x01\x03\x00\x00\x00"+"\x00\x03\x01\x01\x00\x00\x00\x01"),
+		bmpFile(4, bmpRuns4, blackAndWhite, "\x02\x10\x00\x00"+"\x00\x03\x11\x00\x00\x01"),
+		bmpFile(1, bmpPlain, blackAndWhite+"a gap", "\x80\x00\x00\x00"+"\xc0\x00\x00\x00"),
+		bmpFile(16, bmpMasks, "\x00\xf8\x00\x00\xe0\x07\x00\x00\x1f\x00\x00\x00", "\xff\xff\x1f\x00\x00\x00.."+"\xe0\x07\xff\xff\x00\xf8.."),
 	}
 	size := image.Rect(0, 0, 3, 2)
 	grey := painted(image.NewGray(size), color.Gray{128}, color.Gray{127})
@@ -123,20 +139,22 @@ func claimingSize(data string, width, height uint32) string {
 func TestBadPictures(t *testing.T) {
 	sound := encodedPNG(t, image.NewGray(image.Rect(0, 0, 3, 2)))
 	for data, want := range map[string]string{
-		sound:                                "the grid has no free cell",
-		sound[:len(sound)-6]:                 "the PNG picture is cut short",
-		sound[:20] + "x" + sound[21:]:        "the PNG picture is damaged",
-		claimingSize(sound, 50_000, 50_000):  "50000 by 50000 cells are more than the limit",
-		"P5 100000 100000 255\n":             "100000 by 100000 cells are more than the limit",
-		"P5 10000 10000 255\nabc":            "need at least 100000000 bytes, but 3 follow",
-		"P5 0 2 255\n":                       `the width is "0"`,
-		"P5 2 1 100\n\x10\xff":               "row 0, column 1: the value 255 is above the largest",
-		"P2 2 2 255\n255 255\n255":           "row 1, column 1: the picture is cut short",
-		"P2 2 2 255\n255 255\n2x5 0":         `row 1, column 0: the value is "2x5"`,
-		"P2 2 1 255\n255 255 255":            "more values follow the 2 by 1 pixels",
-		"P1 2 1 02":                          `row 0, column 1: found "2"`,
-		"P7\nWIDTH 1\nCOLOUR 3\nENDHDR\n":    `unknown entry "COLOUR"`,
-		"P7\nWIDTH 1\nDEPTH 1\nENDHDR\n\x01": "the grid has 1 by 0 cells",
+		sound:                               "the grid has no free cell",
+		sound[:len(sound)-6]:                "the PNG picture is cut short",
+		sound[:20] + "x" + sound[21:]:       "the PNG picture is damaged",
+		claimingSize(sound, 50_000, 50_000): "50000 by 50000 cells are more than the limit",
+		"P5 100000 100000 255\n":            "100000 by 100000 cells are more than the limit",
+		"P5 10000 10000 255\nabc":           "need at least 100000000 bytes, but 3 follow",
+		bmpFile(8, bmpRuns8, blackAndWhite, "\x03\x01\x00\x00"): "the BMP picture is cut short",
+		bmpFile(8, 5, "", "a PNG"):                              "this kind of BMP picture is not read",
+		"P5 0 2 255\n":                                          `the width is "0"`,
+		"P5 2 1 100\n\x10\xff":                                  "row 0, column 1: the value 255 is above the largest",
+		"P2 2 2 255\n255 255\n255":                              "row 1, column 1: the picture is cut short",
+		"P2 2 2 255\n255 255\n2x5 0":                            `row 1, column 0: the value is "2x5"`,
+		"P2 2 1 255\n255 255 255":                               "more values follow the 2 by 1 pixels",
+		"P1 2 1 02":                                             `row 0, column 1: found "2"`,
+		"P7\nWIDTH 1\nCOLOUR 3\nENDHDR\n":                       `unknown entry "COLOUR"`,
+		"P7\nWIDTH 1\nDEPTH 1\nENDHDR\n\x01":                    "the grid has 1 by 0 cells",
 	} {
 		r, _ := newReader()
 		_, err := r.Picture([]byte(data))

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/text"
 )
@@ -20,6 +22,7 @@ type filter struct {
 	keyMet      bool
 	valueMet    []bool // for each of values
 	seen        sample // the values of the key
+	nearMisses  sample // those that are almost listed
 	matchedAny  bool
 	matchedKept bool
 }
@@ -55,7 +58,17 @@ func (f *filter) see(v features.Value) (listed bool) {
 			f.valueMet[i], listed = true, true
 		}
 	}
+	if !listed && v.Kind == features.Text && slices.ContainsFunc(f.values, func(want string) bool { return nearlyEqual(v.Text, want) }) {
+		f.nearMisses.add(v.Text)
+	}
 	return listed
+}
+
+// nearlyEqual reports whether two words differ only in letter case, in the width
+// of their letters, or in the spaces and stops at their ends.
+func nearlyEqual(a, b string) bool {
+	plain := func(s string) string { return strings.Trim(width.Fold.String(s), " \t\u00a0.,;:'\"") }
+	return plain(a) != "" && strings.EqualFold(plain(a), plain(b))
 }
 
 // equal compares a property with a value of a filter. Formats differ in the types

@@ -142,15 +142,6 @@ func (opt Options) Read(name string, r io.Reader) (File, error) {
 	return newParser(name, data, opt).parse(cells)
 }
 
-// Read reads a file with the default options, and gives a grid as polygons.
-func Read(name string, r io.Reader) (File, error) {
-	file, err := Options{}.Read(name, r)
-	if file.Grid != nil {
-		file.Polygons, err = file.Grid.Polygons(repair.MaxVertices)
-	}
-	return file, err
-}
-
 func gridFile(g *grid.Grid, err error) (File, error) {
 	if err != nil {
 		return File{}, err

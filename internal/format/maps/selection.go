@@ -74,6 +74,8 @@ func (s *Selection) Check() (warnings []error, err error) {
 			warnings = append(warnings, fmt.Errorf("no feature matches %s; the values of %q are %s", f.source, f.key, f.seen))
 		case !f.matchedKept && s.where>>i&1 == 0:
 			warnings = append(warnings, fmt.Errorf("no feature that is kept matches %s; the values of %q in all are %s", f.source, f.key, f.seen))
+		case len(f.nearMisses) > 0:
+			warnings = append(warnings, fmt.Errorf("%s does not list %s, though it nearly does; add what is meant, since spelling counts", f.source, f.nearMisses))
 		case unmet >= 0 && f.values[unmet] != "":
 			warnings = append(warnings, fmt.Errorf("no feature has the value %q of %s; the values of %q are %s", f.values[unmet], f.source, f.key, f.seen))
 		}

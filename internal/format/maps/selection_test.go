@@ -115,6 +115,15 @@ func TestFiltersThatFindNothingAreReported(t *testing.T) {
 	assert.ErrorContains(t, err, "the map has no properties")
 }
 
+func TestANearMissIsReported(t *testing.T) {
+	_, s, err := selecting(t, "", "kind=wall", "", "kind,WKT\nwall,POLYGON (@A)\nWall.,POLYGON (@B)\nwallet,POLYGON (@B)\n")
+	require.NoError(t, err)
+	warnings, err := s.Check()
+	require.NoError(t, err)
+	require.Len(t, warnings, 1)
+	assert.ErrorContains(t, warnings[0], `kind=wall does not list "Wall.", though`)
+}
+
 func TestAShiftedRowIsRefusedUnderFilters(t *testing.T) {
 	_, _, err := selecting(t, "kind=floor", "", "", "name,kind,WKT\nhall,floor,POLYGON (@A)\nshed, old,floor,POLYGON (@B)\n")
 	assert.ErrorContains(t, err, "f:3:1: the row does not fit the header")
