@@ -29,9 +29,10 @@ type Options struct {
 	// Cells, unless nil, is the grid that the domain outlines, and makes the index step
 	// from cell to cell.
 	Cells *grid.Grid
-	// CRS, Columns, Rows and YDown go into the index's Info as they are.
+	// CRS, Columns, Rows, CellSize and YDown go into the index's Info as they are.
 	CRS           string
 	Columns, Rows int
+	CellSize      float64
 	YDown         bool
 }
 
@@ -149,7 +150,7 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, juncti
 	b.info = index.Info{
 		Vertices: report.Vertices, ProjectionError: report.ProjectionError,
 		Tolerance: cut.Tolerance, Frame: cut.Frame, Open: cut.Open, Bounds: cut.Bounds,
-		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, YDown: b.YDown, Cells: b.Cells != nil,
+		CRS: b.CRS, Columns: b.Columns, Rows: b.Rows, CellSize: b.CellSize, YDown: b.YDown, Cells: b.Cells != nil,
 		Within: len(b.Within) > 0, LonLat: b.LonLat, Clearance: b.Reach, Rotate: b.Rotate,
 	}
 	memory.Collect(cutting)

@@ -37,8 +37,15 @@ func newTestMap(t *testing.T, name string, d geom.Domain) *testMap {
 	if err != nil {
 		return nil
 	}
+	m := testMapOf(t, name, cut)
+	m.domain = d
+	return m
+}
+
+func testMapOf(t *testing.T, name string, cut *repair.Decomposition) *testMap {
+	t.Helper()
 	free, junctionX, _ := space.Divide(cut)
-	m := &testMap{name: name, domain: d, sketch: SketchOf(free, junctionX)}
+	m := &testMap{name: name, sketch: SketchOf(free, junctionX)}
 	ofSpace, err := free.Sections(t.Context(), 1, "")
 	require.NoError(t, err)
 	ofCore, err := m.sketch.Graph(1).Core().Sections(t.Context(), 1)

@@ -67,8 +67,10 @@ const Unsettled = -1
 type MonotoneTest struct {
 	*monotone
 	trials []trial
-	// climbing lists the corners, two for each trial, that have not reached their strip.
+	// climbing lists the corners that have not reached the highest junction of their sight
+	// line. Each has the probe at the same position.
 	climbing []*corner
+	probes   []probe
 }
 
 // MonotoneTestFor announces so many more pairs for an engine to search. It returns a new
@@ -97,8 +99,7 @@ type corner struct {
 	// steepPasses tells that the steep path from here passes the other corner.
 	steepPasses bool
 
-	// next and slot follow the sight line up to its highest junction.
-	next space.JunctionID
+	// slot is that on the highest junction of the sight line.
 	slot SlotID
 	// rail is the first rail on the way to the other corner, and railY its height.
 	rail  lineID
@@ -150,6 +151,7 @@ func (m *MonotoneTest) open(ends []End, out []int64) {
 	if len(out) > cap(m.trials) {
 		m.trials = make([]trial, len(out))
 		m.climbing = make([]*corner, 2*len(out))
+		m.probes = make([]probe, 2*len(out))
 	}
 	m.trials = m.trials[:len(out)]
 	for i := range ends {
@@ -204,29 +206,22 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 // node on the highest junction of its sight line, so it climbs there.
 func (m *MonotoneTest) findRails() {
 	l := m.slots
-	climbing := m.climbing[:2*len(m.trials)]
+	climbing, probes := m.climbing[:2*len(m.trials)], m.probes
 	for i := range climbing {
 		c := &m.trials[i>>1].corners[i&1]
-		c.next, climbing[i] = c.junction, c
+		climbing[i], probes[i].y, probes[i].junction = c, c.y, c.junction
 	}
-	for range mostLevels {
-		for _, c := range climbing {
-			c.slot = l.marks[l.Rulers[c.next].mark(c.y)]
-		}
+	for level := 0; len(climbing) > 0 && level < mostLevels; level++ {
+		l.findAll(probes[:len(climbing)])
 		kept := 0
-		for _, c := range climbing {
-			at := &l.All[c.slot]
-			if at.Top < c.y {
-				c.slot = l.search(l.Rulers[c.next].mark(c.y), c.y)
-				at = &l.All[c.slot]
-			}
-			c.next = max(at.onward[space.Left], at.onward[space.Right])
-			climbing[kept] = c
-			kept += bit(c.next >= 0) & bit(at.Top != c.y)
+		for i, c := range climbing {
+			y, at := probes[i].y, &l.All[probes[i].slot]
+			c.slot = probes[i].slot
+			higher := max(at.onward[space.Left], at.onward[space.Right])
+			climbing[kept], probes[kept].y, probes[kept].junction = c, y, higher
+			kept += bit(higher >= 0) & bit(at.Top != y)
 		}
-		if climbing = climbing[:kept]; kept == 0 {
-			break
-		}
+		climbing = climbing[:kept]
 	}
 	for i := range 2 * len(m.trials) {
 		c := &m.trials[i>>1].corners[i&1]
@@ -235,8 +230,12 @@ func (m *MonotoneTest) findRails() {
 		c.rail, c.railY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
 		if space.Abs(c.railY) != graph.Far {
 			c.rail = m.railOf[int(at.Above)-below]
-			prefetch.Value(&m.flat.paths[c.rail])
 		}
+	}
+	for i := range m.trials {
+		corners := &m.trials[i].corners
+		prefetch.Value(&m.flat.paths[max(corners[0].rail, 0)])
+		prefetch.Value(&m.flat.paths[max(corners[1].rail, 0)])
 	}
 }
 

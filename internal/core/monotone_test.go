@@ -1,6 +1,7 @@
 package core
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -11,6 +12,8 @@ import (
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
+	"l1sp/internal/space/cells"
+	"l1sp/internal/space/grid"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -52,6 +55,23 @@ func TestMonotoneIsNeverWrong(t *testing.T) {
 		n.add(t, m, m.randomEnds(rng, 40))
 	}
 	assert.Greater(t, n.recognised, n.monotone*3/4)
+}
+
+// The space of a walk from cell to cell has trapezoids of no height, and junctions without bands.
+func TestMonotoneIsNeverWrongOnCells(t *testing.T) {
+	var n tally
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		g := &grid.Grid{Width: 16, Height: 16}
+		for range g.Width * g.Height {
+			g.Free = append(g.Free, rng.Uint64N(16) > seed%6)
+		}
+		cut, err := cells.Cut(g)
+		require.NoError(t, err)
+		m := testMapOf(t, fmt.Sprint("seed ", seed), cut)
+		n.add(t, m, m.randomEnds(rng, 40))
+	}
+	assert.Greater(t, n.recognised, n.monotone/10)
 }
 
 // Most misses are at the edge of a map, so a large town has far fewer.

@@ -21,8 +21,9 @@ type Scout struct {
 	width    int
 	found    []int32
 	own      [][2]ownSlot // by end and entry
-	walkers  []walker
-	sights   [2]Sight
+	// Each walker has the probe at the same position, for the junction that it reaches next.
+	walkers []walker
+	probes  []probe
 }
 
 // An ownSlot is the extent of the slot in which an entry meets its junction.
@@ -30,14 +31,10 @@ type ownSlot struct{ bottom, top int64 }
 
 // A walker follows one sight line to one side.
 type walker struct {
-	y int64
 	// cost plus the x of a junction, times the sign of the side, is the way to that junction.
 	cost int64
 	// The nearest gateways so far are at these heights. A later one counts only if nearer.
 	bottom, top int64
-	x           int64
-	junction    space.JunctionID
-	slot        SlotID
 	end         int32
 	side        space.Side
 }
@@ -49,16 +46,17 @@ func (c *Core) NewScout() *Scout { return &Scout{slots: c.Slots(), width: 16} }
 // It leaves out those that lie on an entry's Behind side.
 func (s *Scout) Look(ends []End) {
 	s.ends = ends
-	if len(ends) > len(s.found) {
+	if len(ends) > len(s.found) || s.probes == nil {
 		s.found = make([]int32, len(ends))
 		s.own = make([][2]ownSlot, len(ends))
-		s.walkers = make([]walker, 6*len(ends)+1)
+		s.walkers = make([]walker, 4*len(ends)+1)
+		s.probes = make([]probe, 6*len(ends)+1)
 		s.gateways = make([]Gateway, s.width*len(ends))
 	}
 	walkers := s.start()
-	for level := 0; len(walkers) > 0 && level < mostLevels; level++ {
+	for level := 0; walkers > 0 && level < mostLevels; level++ {
 		s.makeRoom()
-		s.findSlots(walkers)
+		s.slots.findAll(s.probes[:walkers])
 		walkers = s.step(walkers)
 	}
 }
@@ -70,41 +68,39 @@ func (s *Scout) Gateways(i int) []Gateway {
 	return s.gateways[first : first+int(s.found[i]) : first+s.width]
 }
 
-// start lists the gateways on the entries' own junctions, and returns the walkers that go on.
-func (s *Scout) start() []walker {
-	entries := s.walkers[4*len(s.ends)+1:][:2*len(s.ends)]
-	for i := range entries {
+// start lists the gateways on the entries' own junctions, and returns how many walkers go on.
+func (s *Scout) start() (n int) {
+	own := s.probes[len(s.walkers):][:2*len(s.ends)]
+	for i := range own {
 		e := &s.ends[i>>1][i&1]
-		entries[i].y, entries[i].junction = e.Y, e.Junction
+		own[i].y, own[i].junction = e.Y, e.Junction
 	}
-	s.findSlots(entries)
-	walkers, n := s.walkers, 0
+	s.slots.findAll(own)
 	for i := range s.ends {
 		end, row := &s.ends[i], s.gateways[i*s.width:][:4]
 		found := 0
 		for k := range end {
-			e, own := &end[k], &entries[2*i+k]
-			at := &s.slots.All[own.slot]
+			e, at := &end[k], &s.slots.All[own[2*i+k].slot]
 			s.own[i][k] = ownSlot{at.Bottom, at.Top}
-			if k == 1 && e.Junction == end[0].Junction && *e == end[0] {
+			if k == 1 && *e == end[0] {
 				break
 			}
-			goesOn := bit(at.Top != e.Y)
-			row[found].set(e.Cost+at.Top-e.Y, own.x, at.Top, at.Above, e.Junction)
+			x, goesOn := s.slots.Rulers[e.Junction].x, bit(at.Top != e.Y)
+			row[found].set(e.Cost+at.Top-e.Y, x, at.Top, at.Above, e.Junction)
 			found += bit(at.Top != graph.Far)
-			row[found].set(e.Cost+e.Y-at.Bottom, own.x, at.Bottom, at.Above-1, e.Junction)
+			row[found].set(e.Cost+e.Y-at.Bottom, x, at.Bottom, at.Above-1, e.Junction)
 			found += bit(at.Bottom != -graph.Far) & goesOn
 			for side := range space.Side(2) {
-				w := &walkers[n]
-				w.y, w.cost = e.Y, e.Cost-sign(uint8(side))*own.x
-				w.bottom, w.top = at.Bottom, at.Top
-				w.junction, w.end, w.side = at.onward[side], int32(i), side
-				n += goesOn & bit(w.junction >= 0) &^ e.Behind.has(side)
+				w, onward := &s.walkers[n], at.onward[side]
+				w.cost, w.bottom, w.top = e.Cost-sign(uint8(side))*x, at.Bottom, at.Top
+				w.end, w.side = int32(i), side
+				s.probes[n].y, s.probes[n].junction = e.Y, onward
+				n += goesOn & bit(onward >= 0) &^ e.Behind.has(side)
 			}
 		}
 		s.found[i] = int32(found)
 	}
-	return walkers[:n]
+	return n
 }
 
 func (g *Gateway) set(cost, x, y int64, node graph.NodeID, junction space.JunctionID) {
@@ -131,55 +127,31 @@ func (s *Scout) makeRoom() {
 	s.gateways, s.width = wider, width
 }
 
-// findSlots sets each walker's x and slot from its junction. It is Slots.Find with one
-// short loop for each load that depends on the one before.
-func (s *Scout) findSlots(walkers []walker) {
-	l := s.slots
-	if !l.loader.Complete() {
-		for i := range walkers {
-			l.need(walkers[i].junction)
-		}
-	}
-	rulers, marks, slots := l.Rulers, l.marks, l.All
+// step lists the gateways in the slots of so many walkers, and returns how many go on.
+func (s *Scout) step(count int) (n int) {
+	slots, rulers := s.slots.All, s.slots.Rulers
+	walkers, probes := s.walkers[:count], s.probes[:count]
 	for i := range walkers {
-		w := &walkers[i]
-		r := &rulers[w.junction]
-		w.x, w.slot = r.x, marks[r.mark(w.y)]
-	}
-	for i := range walkers {
-		w := &walkers[i]
-		w.slot += SlotID(bit(slots[w.slot].Top < w.y))
-	}
-	for i := range walkers {
-		if w := &walkers[i]; slots[w.slot].Top < w.y {
-			w.slot = l.search(rulers[w.junction].mark(w.y), w.y)
-		}
-	}
-}
-
-// step lists the gateways in the walkers' slots, and returns the walkers that go on.
-func (s *Scout) step(walkers []walker) []walker {
-	slots, n := s.slots.All, 0
-	for i := range walkers {
-		w := &walkers[i]
-		at, found := &slots[w.slot], int(s.found[w.end])
-		y, bottom, top := w.y, at.Bottom, at.Top
-		cost := w.cost + sign(uint8(w.side))*w.x
+		w, p := &walkers[i], &probes[i]
+		at, found := &slots[p.slot], int(s.found[w.end])
+		x, y, bottom, top := rulers[p.junction].x, p.y, at.Bottom, at.Top
+		cost := w.cost + sign(uint8(w.side))*x
 		goesOn := bit(top != y)
 		// Each is written, and kept or not by counting: a branch would be a coin toss.
 		row := s.gateways[int(w.end)*s.width:]
-		row[found].set(cost+top-y, w.x, top, at.Above, w.junction)
+		row[found].set(cost+top-y, x, top, at.Above, p.junction)
 		found += bit(top < w.top)
-		row[found].set(cost+y-bottom, w.x, bottom, at.Above-1, w.junction)
+		row[found].set(cost+y-bottom, x, bottom, at.Above-1, p.junction)
 		found += bit(bottom > w.bottom) & goesOn
 		s.found[w.end] = int32(found)
 
 		onward, next := at.onward[w.side&1], &walkers[n]
-		next.y, next.cost, next.end, next.side = y, w.cost, w.end, w.side
-		next.bottom, next.top, next.junction = bottom, top, onward
+		next.cost, next.end, next.side = w.cost, w.end, w.side
+		next.bottom, next.top = bottom, top
+		probes[n].y, probes[n].junction = y, onward
 		n += goesOn & bit(onward >= 0)
 	}
-	return walkers[:n]
+	return n
 }
 
 // Trivial returns the length of the shortest trivial path between ends[a] and ends[b],
@@ -189,16 +161,39 @@ func (s *Scout) Trivial(a, b int) int64 {
 	for doors := range 4 {
 		from, to := &s.ends[a][doors>>1], &s.ends[b][doors&1]
 		// Slots only shrink along a sight line, so one that both pass lies within both their own.
-		if s.own[a][doors>>1].holds(to.Y)&s.own[b][doors&1].holds(from.Y) == 0 {
-			continue
-		}
-		s.sights[0].Look(s.slots, *from)
-		s.sights[1].Look(s.slots, *to)
-		if s.sights[0].Meets(&s.sights[1]) >= 0 {
-			best = min(best, s.sights[0].Straight(&s.sights[1]))
+		if s.own[a][doors>>1].holds(to.Y)&s.own[b][doors&1].holds(from.Y) != 0 && s.meet(from, to) {
+			best = min(best, s.slots.core.Straight(from, to))
 		}
 	}
 	return best
+}
+
+// meet reports whether the sight lines of two entries, each followed towards the other, pass
+// through one slot.
+func (s *Scout) meet(a, b *Entry) bool {
+	if a.Junction > b.Junction {
+		a, b = b, a
+	}
+	slot := s.lastSlotBefore(a, b, space.Right)
+	return slot >= 0 && slot == s.lastSlotBefore(b, a, space.Left)
+}
+
+// lastSlotBefore follows the sight line of an entry to the side of another, but not beyond it.
+// It returns the last slot, which is on the highest junction between the two if they see
+// each other, or -1 as soon as the other entry's height falls outside.
+func (s *Scout) lastSlotBefore(e, other *Entry, side space.Side) SlotID {
+	for j := e.Junction; ; {
+		s.slots.need(j)
+		id := s.slots.Find(&s.slots.Rulers[j], e.Y)
+		at := &s.slots.All[id]
+		if other.Y <= at.Bottom || other.Y > at.Top {
+			return -1
+		}
+		j = at.onward[side]
+		if j < 0 || at.Top == e.Y || int64(j-other.Junction)*sign(uint8(side)) > 0 {
+			return id
+		}
+	}
 }
 
 // holds returns 1 if the height is in the slot, and else 0.

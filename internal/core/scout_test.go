@@ -27,6 +27,7 @@ func TestScoutFindsTheDistancesOfTheMesh(t *testing.T) {
 	for m, rng := range testMaps(t, 108) {
 		ends := m.randomEnds(rng, 40)
 		scout, mesh, search := m.NewScout(), m.newMeshSearch(), graph.NewSearch(m.Graph())
+		scout.Look(nil)
 		scout.Look(ends)
 		for i := 0; i < len(ends); i += 2 {
 			mesh.start(ends[i])

@@ -171,9 +171,48 @@ func (s *Slots) Find(r *ruler, y int64) SlotID {
 	return at
 }
 
-// mark returns the position in Slots.marks for a height.
+// mark returns the position in Slots.marks for a height. It clamps by masks: on the way to
+// a load the compiler makes branches of min and max, and these are coin tosses.
 func (r *ruler) mark(y int64) int64 {
-	return min(int64(r.first)+max((y-r.base-1)>>(r.shift&63)+1, 0), int64(r.last))
+	above := (y-r.base-1)>>(r.shift&63) + 1
+	above &^= above >> 63
+	beyond := int64(r.first) + above - int64(r.last)
+	return int64(r.last) + beyond&(beyond>>63)
+}
+
+// A probe asks for the slot of a height on a junction.
+type probe struct {
+	y        int64
+	junction space.JunctionID
+	slot     SlotID
+}
+
+// findAll sets the slot of each probe. It is Find with one short loop for each load that
+// depends on the one before, so that the cache misses of all probes overlap.
+func (s *Slots) findAll(probes []probe) {
+	if !s.loader.Complete() {
+		for i := range probes {
+			s.need(probes[i].junction)
+		}
+	}
+	rulers, marks, all := s.Rulers, s.marks, s.All
+	for i := range probes {
+		p := &probes[i]
+		p.slot = SlotID(rulers[p.junction].mark(p.y))
+	}
+	for i := range probes {
+		p := &probes[i]
+		p.slot = marks[p.slot]
+	}
+	for i := range probes {
+		p := &probes[i]
+		p.slot += SlotID(bit(all[p.slot].Top < p.y))
+	}
+	for i := range probes {
+		if p := &probes[i]; all[p.slot].Top < p.y {
+			p.slot = s.search(rulers[p.junction].mark(p.y), p.y)
+		}
+	}
 }
 
 // search finishes Find where nodes lie between two marks.

@@ -27,6 +27,8 @@ type Info struct {
 	CRS string
 	// Columns and Rows are the size of a map that is a grid, and 0 for any other.
 	Columns, Rows int
+	// CellSize is the side of a cell of such a grid.
+	CellSize float64
 	// YDown says that y grows down the map's picture, as the rows of a grid do.
 	YDown bool
 
@@ -48,17 +50,17 @@ func (in *Info) code(c *Codec) {
 	c.Floats(&in.Tolerance, &f.Origin.X, &f.Origin.Y, &f.Scale.X, &f.Scale.Y, &f.Cos, &f.Sin)
 	c.Floats(&in.Bounds.Min.X, &in.Bounds.Min.Y, &in.Bounds.Max.X, &in.Bounds.Max.Y)
 	c.Bools(&in.Open, &in.YDown, &in.Within, &in.LonLat, &in.Cells, &f.LonLat, &f.CutAt180)
-	c.Floats(&in.Clearance.X, &in.Clearance.Y, &in.Rotate, &in.ProjectionError)
+	c.Floats(&in.Clearance.X, &in.Clearance.Y, &in.Rotate, &in.ProjectionError, &in.CellSize)
 }
 
 // Check returns an error unless the numbers are safe to compute with.
 func (in *Info) Check() error {
 	f := &in.Frame
 	finite := f.Origin.Finite() && in.Bounds.Min.Finite() && in.Bounds.Max.Finite() &&
-		in.Clearance.Finite() && geom.Finite(in.Rotate) && geom.Finite(in.ProjectionError)
+		in.Clearance.Finite() && geom.Finite(in.Rotate) && geom.Finite(in.ProjectionError) && geom.Finite(in.CellSize)
 	scaled := IsScale(in.Tolerance) && IsScale(f.Scale.X) && IsScale(f.Scale.Y)
 	turned := math.Abs(math.Hypot(f.Cos, f.Sin)-1) < 1e-9
-	if !finite || !scaled || !turned || min(in.Vertices, in.Holes, in.Columns, in.Rows) < 0 {
+	if !finite || !scaled || !turned || in.CellSize < 0 || min(in.Vertices, in.Holes, in.Columns, in.Rows) < 0 {
 		return Invalid("the map's description")
 	}
 	return nil
