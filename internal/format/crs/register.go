@@ -40,8 +40,13 @@ var register = sync.OnceValue(func() []entry {
 	}
 	entries := make([]entry, 0, strings.Count(table.String(), "\n"))
 	for line := range strings.Lines(table.String()) {
-		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
-		entries = append(entries, entry{code: fields[0], projected: fields[1] == "p", title: fields[2], esriTitle: fields[3]})
+		var e entry
+		var kind string
+		e.code, line, _ = strings.Cut(line, "\t")
+		kind, line, _ = strings.Cut(line, "\t")
+		e.title, e.esriTitle, _ = strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
+		e.projected = kind == "p"
+		entries = append(entries, e)
 	}
 	return entries
 })
@@ -58,6 +63,11 @@ func findCode(code string) (entry, bool) {
 // findTitle finds a system by its name alone, which is all that the .prj file of
 // a shapefile tells.
 func findTitle(title string, projected bool) (entry, bool) {
+	for _, e := range register() { // most files have it letter for letter, which is quick to find
+		if title != "" && e.projected == projected && e.esriTitle == title {
+			return e, true
+		}
+	}
 	title = plainTitle(title)
 	for _, e := range register() {
 		if title != "" && e.projected == projected && (plainTitle(e.esriTitle) == title || plainTitle(e.title) == title) {

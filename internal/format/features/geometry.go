@@ -27,6 +27,8 @@ const (
 // parts. Heights and measures are dropped, and x and y are not checked.
 type Geometry struct {
 	Parts []Part
+	// Keep leaves the points of the parts valid for ever, so a caller need not copy them.
+	Keep bool
 
 	// The parts lie in these, so that reading the next geometry allocates nothing.
 	points []geom.Point
@@ -46,24 +48,36 @@ type Part struct {
 
 // Reset empties the geometry, and keeps its memory.
 func (g *Geometry) Reset() {
-	g.Parts, g.points, g.rings = g.Parts[:0], g.points[:0], g.rings[:0]
+	g.Parts, g.rings = g.Parts[:0], g.rings[:0]
+	if !g.Keep {
+		g.points = g.points[:0]
+	}
 }
 
-// partBytes is what a part or a ring may cost, with the slack of a growing slice.
-const partBytes = 160
-
-// reserve checks that so many more parts or rings fit in memory.
-func reserve(parts int) error { return memory.Check(int64(parts) * partBytes) }
+// reserve makes room for so many more parts and rings, if they fit in memory.
+func (g *Geometry) reserve(n int) error {
+	const bytesEach = 200 // of a part and its ring, with the slack of growing slices
+	if len(g.Parts)+n <= cap(g.Parts) && len(g.rings)+n <= cap(g.rings) {
+		return nil
+	}
+	if err := memory.Check(bytesEach * int64(len(g.rings)+n)); err != nil {
+		return err
+	}
+	g.Parts, g.rings = slices.Grow(g.Parts, n), slices.Grow(g.rings, n)
+	return nil
+}
 
 // decodePoints reads points that lie stride bytes apart and start with x and y.
 func (g *Geometry) decodePoints(data []byte, stride int, bigEndian bool) (geom.Ring, error) {
 	start, n := len(g.points), len(data)/stride
 	if start+n > cap(g.points) {
-		const pointBytes = 16
-		if err := memory.Check(2 * pointBytes * int64(start+n)); err != nil {
+		// The earlier rings stay where they are.
+		const usual = 1 << 16
+		more, err := memory.Reserve[geom.Point](max(n, min(2*cap(g.points), usual)))
+		if err != nil {
 			return nil, err
 		}
-		g.points = slices.Grow(g.points, n)
+		g.points, start = more, 0
 	}
 	g.points = g.points[:start+n]
 	points := g.points[start : start+n : start+n]

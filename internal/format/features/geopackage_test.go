@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ncruces/go-sqlite3"
 	"github.com/stretchr/testify/assert"
@@ -95,6 +96,16 @@ func TestDamagedGeoPackages(t *testing.T) {
 		_, err := f.read("a.gpkg", Options{Want: Polygon})
 		assert.ErrorContains(t, err, want)
 	}
+}
+
+func TestAViewWithoutEndIsStopped(t *testing.T) {
+	endless := "DROP VIEW gates; CREATE VIEW gates AS WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n) SELECT i AS geom FROM n WHERE i < 0"
+	layer, err := yard(t, endless).open("a.gpkg", Options{Layer: "gates"})
+	require.NoError(t, err)
+	defer layer.Close()
+	go layer.reader.(*geoPackage).db.watch(t.Context(), time.Millisecond)
+	_, err = layer.Next()
+	assert.ErrorContains(t, err, "takes too long")
 }
 
 func FuzzGeoPackage(f *testing.F) {

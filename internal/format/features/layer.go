@@ -43,6 +43,8 @@ type Options struct {
 	Want  Kind
 	// Properties asks for Layer.Columns and Feature.Values.
 	Properties bool
+	// Keep is that of each feature's Geometry.
+	Keep bool
 }
 
 // A Layer gives its features one after another.
@@ -137,6 +139,7 @@ func Open(in *Input, opt Options) (layer *Layer, err error) {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
 	layer.file = in.Name
+	layer.feature.Keep = opt.Keep
 	return layer, nil
 }
 

@@ -34,7 +34,6 @@ func (g *Geometry) addPolygons(rings []geom.Ring) {
 			isOwned[h.ring] = true
 		}
 	}
-	g.Parts, g.rings = slices.Grow(g.Parts, len(rings)), slices.Grow(g.rings, len(rings))
 	for i, ring := range rings {
 		if !isOwned[i] {
 			start := len(g.rings)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"l1sp/internal/format/crs"
@@ -224,14 +225,17 @@ func (s *shapefile) decode(record []byte, g *Geometry) error {
 	if end > int64(len(record)) {
 		return damaged("the record has %d bytes, too few for its %d parts and %d points", len(record), parts, points)
 	}
+	if shape == multiPointShape {
+		parts = points
+	}
+	if err := g.reserve(int(parts)); err != nil {
+		return err
+	}
 	all, err := g.decodePoints(record[pointsAt:end], pointSize, false)
 	if err != nil {
 		return err
 	}
 	if shape == pointShape || shape == multiPointShape {
-		if err := reserve(len(all) - 1); err != nil {
-			return err
-		}
 		for i := range all {
 			g.addPart(Point, all[i:i+1])
 		}
@@ -252,12 +256,7 @@ func (s *shapefile) decode(record []byte, g *Geometry) error {
 
 // split cuts the points into s.rings, given the position at which each starts.
 func (s *shapefile) split(points geom.Ring, starts []byte) error {
-	if parts := len(starts) / 4; parts > cap(s.rings) {
-		if err := reserve(parts); err != nil {
-			return err
-		}
-	}
-	s.rings = s.rings[:0]
+	s.rings = slices.Grow(s.rings[:0], len(starts)/4)
 	for ; len(starts) > 0; starts = starts[4:] {
 		start, end := binary.LittleEndian.Uint32(starts), uint32(len(points))
 		if len(starts) > 4 {

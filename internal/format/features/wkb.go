@@ -190,8 +190,8 @@ func (d *wkbDecoder) geometry() error {
 
 func (d *wkbDecoder) polygon(h wkbHeader) error {
 	n, err := d.count(h, 4)
-	if err == nil && len(d.rings)+n > cap(d.rings) {
-		err = reserve(len(d.rings) + n)
+	if err == nil {
+		err = d.reserve(n)
 	}
 	if err != nil {
 		return err
@@ -215,8 +215,8 @@ func (d *wkbDecoder) members(h wkbHeader) error {
 		return d.errorf("collections are nested deeper than the limit of %d", MaxDepth)
 	}
 	n, err := d.count(h, leastGeometry)
-	if err == nil && len(d.Parts)+n > cap(d.Parts) {
-		err = reserve(len(d.Parts) + n)
+	if err == nil {
+		err = d.reserve(n)
 	}
 	d.depth++
 	for ; n > 0 && err == nil; n-- {

@@ -1,6 +1,7 @@
 package maps
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -58,19 +59,19 @@ func (c *collector) tooManyVertices() error {
 	return fmt.Errorf("the map has more vertices than the limit of %d; simplify it, or cut out the part that you need", c.limits.vertices)
 }
 
-// takePoints returns the points since the last ring or line.
-func (c *collector) takePoints() (geom.Ring, error) {
+func (c *collector) countRing() error {
 	if c.ringCount == c.limits.rings {
-		return nil, fmt.Errorf("the map has more rings than the limit of %d; cut out the part that you need", c.limits.rings)
+		return fmt.Errorf("the map has more rings than the limit of %d; cut out the part that you need", c.limits.rings)
 	}
 	c.ringCount++
-	return c.points.take(), nil
+	return nil
 }
 
-// endRing adds the points since the last ring to the polygon being read.
-func (c *collector) endRing() error {
-	ring, err := c.takePoints()
-	if err != nil {
+// endRing adds the points since the last ring or line to the polygon being read.
+func (c *collector) endRing() error { return c.addRing(c.points.take()) }
+
+func (c *collector) addRing(ring geom.Ring) error {
+	if err := c.countRing(); err != nil {
 		return err
 	}
 	return c.rings.add(ring)
@@ -85,64 +86,65 @@ func (c *collector) endPolygon() error {
 	return push(&c.polygons, geom.Polygon{Rings: rings})
 }
 
-// endLine makes a line of the points since the last ring, if there are any.
-func (c *collector) endLine() error {
-	line, err := c.takePoints()
-	if err != nil || len(line) == 0 {
+// endLine makes a line of the points since the last ring or line, if there are any.
+func (c *collector) endLine() error { return c.addLine(c.points.take()) }
+
+func (c *collector) addLine(line geom.Ring) error {
+	if err := c.countRing(); err != nil || len(line) == 0 {
 		return err
 	}
 	return push(&c.lines, line)
 }
 
-// addGeometry adds the parts of a feature that was decoded from binary.
+// addGeometry adds the parts of a feature that was decoded from binary. It keeps
+// their points.
 func (c *collector) addGeometry(g *features.Geometry, at int) error {
 	if len(g.Parts) == 0 {
 		return c.skip(noGeometry, at)
 	}
-	ring := 0
 	for _, part := range g.Parts {
-		// Lines are counted even if they are read: they may turn out to be no walls.
-		if part.Kind != features.Polygon {
-			if err := c.skip(kind(part.Type), at); err != nil {
+		if part.Kind == features.Polygon {
+			if err := c.addPolygon(part.Rings); err != nil {
 				return err
 			}
-		}
-		if part.Kind != features.Polygon && (part.Kind != features.Line || !c.Lines) {
 			continue
 		}
-		end := c.endRing
-		if part.Kind == features.Line {
-			end = c.endLine
+		// Lines are counted even if they are read: they may turn out to be no walls.
+		err := c.skip(kind(part.Type), at)
+		if part.Kind == features.Line && c.Lines {
+			err = cmp.Or(err, c.checkPoints(part.Rings[0]), c.addLine(part.Rings[0]))
 		}
-		for _, points := range part.Rings {
-			ring++
-			if err := c.addPoints(points); err != nil {
-				return fmt.Errorf("ring %d: %w", ring, err)
-			}
-			if err := end(); err != nil {
-				return err
-			}
-		}
-		if err := c.endPolygon(); err != nil {
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *collector) addPoints(points []geom.Point) error {
+func (c *collector) addPolygon(rings []geom.Ring) error {
+	for i, ring := range rings {
+		if err := cmp.Or(c.checkPoints(ring), c.addRing(ring)); err != nil {
+			return fmt.Errorf("ring %d: %w", i+1, err)
+		}
+	}
+	return c.endPolygon()
+}
+
+// checkPoints holds decoded points against the limits.
+func (c *collector) checkPoints(points []geom.Point) error {
 	if len(points) > c.limits.vertices-c.vertexCount {
 		return c.tooManyVertices()
 	}
 	c.vertexCount += len(points)
 	for _, p := range points {
-		for _, v := range [2]float64{p.X, p.Y} {
-			if !isCoordinate(v) {
-				return badCoordinate(v, fmt.Sprint(v))
-			}
+		if !isCoordinate(p.X) {
+			return badCoordinate(p.X, fmt.Sprint(p.X))
+		}
+		if !isCoordinate(p.Y) {
+			return badCoordinate(p.Y, fmt.Sprint(p.Y))
 		}
 	}
-	return c.points.addAll(points)
+	return nil
 }
 
 func isCoordinate(v float64) bool { return math.Abs(v) <= geom.MaxCoordinate }

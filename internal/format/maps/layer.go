@@ -14,7 +14,7 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 	if opt.Blocks && (opt.Lines || opt.NeedsLines) {
 		want |= features.Line
 	}
-	layer, err := features.Open(in, features.Options{FS: opt.FS, Layer: opt.Layer, Want: want, Properties: opt.Selection != nil})
+	layer, err := features.Open(in, features.Options{FS: opt.FS, Layer: opt.Layer, Want: want, Properties: opt.Selection != nil, Keep: true})
 	if err != nil {
 		return File{}, err
 	}

@@ -2,7 +2,6 @@ package maps
 
 import (
 	"slices"
-	"unsafe"
 
 	"l1sp/internal/memory"
 )
@@ -16,7 +15,7 @@ type slab[T any] struct {
 
 func (s *slab[T]) add(item T) error {
 	if len(s.items) == cap(s.items) {
-		if err := s.renew(1); err != nil {
+		if err := s.renew(); err != nil {
 			return err
 		}
 	}
@@ -24,22 +23,12 @@ func (s *slab[T]) add(item T) error {
 	return nil
 }
 
-func (s *slab[T]) addAll(items []T) error {
-	if len(s.items)+len(items) > cap(s.items) {
-		if err := s.renew(len(items)); err != nil {
-			return err
-		}
-	}
-	s.items = append(s.items, items...)
-	return nil
-}
-
-// renew moves the slice being built to an array with room for so many more items.
-func (s *slab[T]) renew(more int) error {
+// renew moves the slice being built to an array with room for more.
+func (s *slab[T]) renew() error {
 	const least, most = 64, 1 << 16
 	built := s.items[s.start:]
 	usual := min(max(2*cap(s.items), least), most)
-	items, err := memory.Reserve[T](max(usual, 2*len(built)+more))
+	items, err := memory.Reserve[T](max(usual, 2*len(built)))
 	if err != nil {
 		return err
 	}
@@ -57,9 +46,12 @@ func (s *slab[T]) take() []T {
 // push appends an item to a list, if that fits in memory.
 func push[T any](list *[]T, item T) error {
 	if len(*list) == cap(*list) {
-		if err := memory.Check(2 * int64(len(*list)) * int64(unsafe.Sizeof(item))); err != nil {
+		// Doubling copies a long list fewer times than append would.
+		longer, err := memory.Reserve[T](max(2*len(*list), 8))
+		if err != nil {
 			return err
 		}
+		*list = append(longer[:0], *list...)
 	}
 	*list = append(*list, item)
 	return nil

@@ -35,7 +35,7 @@ func (p *parser) tableFile(delimiter byte) error {
 	p.file.Format = Table
 	// Empty fields may have passed for white space.
 	p.pos = bytes.LastIndexByte(p.data[:p.pos], '\n') + 1
-	t := table{parser: p, headed: -1, column: -1}
+	t := table{parser: p, headed: -1, column: -1, geometry: features.Geometry{Keep: true}}
 	var fields []field
 	for rows := 0; !p.atEnd(); rows++ {
 		if rows == p.limits.rows {
