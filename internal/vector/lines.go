@@ -48,9 +48,9 @@ func Relax[T Unsigned](lines []Line[T], steps []Step) {
 	}
 }
 
-// Tight sets sets[i] to the lanes in which steps[i] lies on a shortest path: those in
-// which its line To is its line From plus its weight, or both are Infinite. The lines
-// hold distances that no step can lower. The steps must name lines that exist.
+// Tight sets sets[i] to the lanes in which the line To of steps[i] is no less than its line
+// From plus its weight, where sums stop at Infinite. For an edge and true distances, these
+// are the lanes in which it lies on a shortest path. The steps must name lines that exist.
 func Tight[T Unsigned](sets []LaneSet, lines []Line[T], steps []Step) {
 	sets = sets[:len(steps)]
 	if vectors && len(steps) > 0 {
@@ -62,7 +62,7 @@ func Tight[T Unsigned](sets []LaneSet, lines []Line[T], steps []Step) {
 		most := Infinite[T]() - weight
 		var set LaneSet
 		for lane := range to {
-			if to[lane] == min(from[lane], most)+weight {
+			if to[lane] >= min(from[lane], most)+weight {
 				set |= 1 << lane
 			}
 		}

@@ -75,18 +75,20 @@ quads:
 	LOWER(SUM_QUADS, VMINPD, 224)
 	NEXT(Step__size, quads)
 
-// The EQUAL macros add to the set in R8 the lanes of one part that are tight.
-#define EQUAL_LONGS(at) \
+// The TIGHT macros add to the set in R8 the lanes of one part that are tight.
+#define TIGHT_LONGS(at) \
 	SUM_LONGS(at, Y2)        \
-	VPCMPEQD  at(BX), Y2, Y2 \
+	VPMINUD   at(BX), Y2, Y3 \
+	VPCMPEQD  Y3, Y2, Y2     \
 	VMOVMSKPS Y2, R9         \
 	SHLL      $(at/4), R9    \
 	ORL       R9, R8
 
-#define EQUAL_QUADS(at) \
+#define TIGHT_QUADS(at) \
 	SUM_QUADS(at, Y2)        \
 	VMINPD    Y6, Y2, Y2     \
-	VPCMPEQQ  at(BX), Y2, Y2 \
+	VMINPD    at(BX), Y2, Y3 \
+	VPCMPEQQ  Y3, Y2, Y2     \
 	VMOVMSKPD Y2, R9         \
 	SHLL      $(at/8), R9    \
 	ORL       R9, R8
@@ -111,10 +113,10 @@ longs:
 	VPBROADCASTD Step_Weight(SI), Y0
 	VPXOR        Y0, Y7, Y1
 	XORL         R8, R8
-	EQUAL_LONGS(0)
-	EQUAL_LONGS(32)
-	EQUAL_LONGS(64)
-	EQUAL_LONGS(96)
+	TIGHT_LONGS(0)
+	TIGHT_LONGS(32)
+	TIGHT_LONGS(64)
+	TIGHT_LONGS(96)
 	KEEP_SET
 	NEXT(Step__size, longs)
 
@@ -123,8 +125,10 @@ words:
 	VPBROADCASTW Step_Weight(SI), Y0
 	SUM_WORDS(0, Y2)
 	SUM_WORDS(32, Y3)
-	VPCMPEQW     (BX), Y2, Y2
-	VPCMPEQW     32(BX), Y3, Y3
+	VPMINUW      (BX), Y2, Y4
+	VPMINUW      32(BX), Y3, Y5
+	VPCMPEQW     Y4, Y2, Y2
+	VPCMPEQW     Y5, Y3, Y3
 	VPACKSSWB    Y3, Y2, Y2
 	VPERMQ       $0xd8, Y2, Y2 // packing works in each half on its own
 	VPMOVMSKB    Y2, R8
@@ -135,14 +139,14 @@ quads:
 	LINES(8)
 	VPBROADCASTQ Step_Weight(SI), Y0
 	XORL         R8, R8
-	EQUAL_QUADS(0)
-	EQUAL_QUADS(32)
-	EQUAL_QUADS(64)
-	EQUAL_QUADS(96)
-	EQUAL_QUADS(128)
-	EQUAL_QUADS(160)
-	EQUAL_QUADS(192)
-	EQUAL_QUADS(224)
+	TIGHT_QUADS(0)
+	TIGHT_QUADS(32)
+	TIGHT_QUADS(64)
+	TIGHT_QUADS(96)
+	TIGHT_QUADS(128)
+	TIGHT_QUADS(160)
+	TIGHT_QUADS(192)
+	TIGHT_QUADS(224)
 	KEEP_SET
 	NEXT(Step__size, quads)
 

@@ -39,7 +39,7 @@ func relaxAndTight[T Unsigned](t *testing.T) {
 	wantSets := make([]LaneSet, len(steps))
 	for i, s := range steps {
 		for lane := range Lanes {
-			wantSets[i] |= LaneSet(Bit(want[s.To][lane] == sum(s, lane))) << lane
+			wantSets[i] |= LaneSet(Bit(want[s.To][lane] >= sum(s, lane))) << lane
 		}
 	}
 	twins(func(name string) {

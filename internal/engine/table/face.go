@@ -10,7 +10,7 @@ import (
 
 // A face is a part of free space whose points all have the same four gateways in the mesh,
 // and whose way to each costs a constant plus ±x ±y. A point's whole way to the table is
-// then half a cache line. The nodes' heights and the doors cut a trapezoid into faces, and
+// then one cache line. The nodes' heights and the doors cut a trapezoid into faces, and
 // neighbouring trapezoids often share them.
 //
 //	1 *- - - - - - - - - - - -* 3      0 and 1 are the gateways by the first door,
@@ -20,12 +20,17 @@ import (
 //	0 *- - - - - - - - - - - -* 2
 type face struct {
 	// costs holds each constant in sides of a cell, above two bits that are a position in signed.
-	costs  [4]int32
+	costs [4]int32
+	// serves holds, for each gateway, the districts to which it may be the best (prune.go).
+	serves [4]districtSet
 	places [4]uint16
-	// The rest tells whether the way through the table is the only one between two faces.
+	// These tell whether the way through the table is the only one between two faces.
 	strips [2]uint16 // of the two entries
 	region uint16    // its low bits
 	part   uint16
+	// districts holds those of the gateways.
+	districts districtSet
+	_         [12]byte
 }
 
 // The low bits of a face's cost.
@@ -59,10 +64,54 @@ func shareStrip(a, b *face) bool {
 	return a.strips[0] == b.strips[0] || a.strips[0] == b.strips[1] || a.strips[1] == b.strips[0] || a.strips[1] == b.strips[1]
 }
 
-// faceAt returns the face of a point in a room, and the height up to which it reaches. A
-// cell's side is 2^shift. It fails for a part of free space without nodes, where no two
-// points need the table, and where rounding has moved a node off the cells' corners.
-func (m *mesh) faceAt(room *core.Room, p space.Point, shift uint8) (f face, top int64, ok bool) {
+// An approach is the way from the points of a face to one of their two entries. Only a pair
+// whose entries are on one sight line reads it.
+type approach struct {
+	x int64 // of the entry's junction
+	// The entry's height is y, plus the point's own if level is 1.
+	y, level int64
+	// The way costs cost + perX x + perY y.
+	cost       int64
+	perX, perY int32
+}
+
+// newApproach returns the approach by a door for the face of a point with that entry.
+func newApproach(c *core.Core, door *core.Door, p space.Point, entry *core.Entry) approach {
+	a := approach{x: c.X[entry.Junction], perX: 1}
+	if p.X < door.X {
+		a.perX = -1
+	}
+	switch {
+	case p.Y <= door.Lo:
+		a.perY = -1
+	case p.Y <= door.Hi:
+		a.level = 1
+	default:
+		a.perY = 1
+	}
+	a.y = entry.Y - a.level*p.Y
+	a.cost = entry.Cost - a.costFrom(p)
+	return a
+}
+
+func (a *approach) costFrom(p space.Point) int64 {
+	return a.cost + int64(a.perX)*p.X + int64(a.perY)*p.Y
+}
+
+// straight reports whether the way is one horizontal segment.
+func (a *approach) straight() bool { return a.level == 1 && a.y == 0 && a.cost == -int64(a.perX)*a.x }
+
+// trivial returns the length of the trivial path from p to q by two approaches.
+func trivial(a *approach, p space.Point, b *approach, q space.Point) int64 {
+	rise := a.y + a.level*p.Y - (b.y + b.level*q.Y)
+	return a.costFrom(p) + space.Abs(a.x-b.x) + space.Abs(rise) + b.costFrom(q)
+}
+
+// faceAt returns the face of a point in a room with its approaches, and the height up to
+// which they reach. A cell's side is 2^shift. It fails for a part of free space without
+// nodes, where no two points need the table, and where rounding has moved a node off the
+// cells' corners.
+func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8) (f face, approaches [2]approach, top int64, ok bool) {
 	f = face{region: uint16(room.Region), part: uint16(room.Part)}
 	sums := signed(p)
 	top, ok = graph.Far, true
@@ -72,6 +121,7 @@ func (m *mesh) faceAt(room *core.Room, p space.Point, shift uint8) (f face, top 
 		var a anchor
 		m.anchor(&a, &entry)
 		f.strips[way] = uint16(a.strip)
+		approaches[way] = newApproach(c, door, p, &entry)
 
 		// From below the door both costs fall as the point rises, and from above it both
 		// rise. Level with it, only the cost to the node above falls.
@@ -102,7 +152,9 @@ func (m *mesh) faceAt(room *core.Room, p space.Point, shift uint8) (f face, top 
 			ok = ok && int64(cost>>signBits)<<shift == constant
 			f.costs[2*way+k] = cost | signs
 			f.places[2*way+k] = a.nodes[used].place
+			f.serves[2*way+k] = allDistricts
+			f.districts |= 1 << districtOf(int(a.nodes[used].place), len(m.byPlace))
 		}
 	}
-	return f, top, ok
+	return f, approaches, top, ok
 }

@@ -5,6 +5,7 @@ import (
 	"l1sp/internal/geom"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // faces is the shortest way from a point to the table, for a map whose corners all lie on
@@ -16,6 +17,17 @@ type faces struct {
 	// cells that have none.
 	cells []int32
 	list  []face
+	// details holds what few pairs need of each face.
+	details []detail
+}
+
+type detail struct {
+	approaches [2]approach
+	// The face's cells lie in the columns and rows from first to last.
+	first, last [2]int32
+	// inStrip is 1 if the face lies within a band, and else 0. Nothing stands between two
+	// such points of one strip.
+	inStrip uint8
 }
 
 // A raster maps the metric's points to the cells.
@@ -45,7 +57,8 @@ func newFaces(c *core.Core, m *mesh) *faces {
 		},
 		lattice: lattice,
 		cells:   memory.Scattered[int32](int(lattice.Columns * lattice.Rows)),
-		list:    append(make([]face, 0, 4*len(c.Space.Parent)), face{part: noPart}),
+		list:    append(make([]face, 0, len(c.Space.Parent)+1), face{part: noPart}),
+		details: make([]detail, 1, len(c.Space.Parent)+1),
 	}
 	for column := range lattice.Columns {
 		f.fillColumn(c, m, column)
@@ -64,13 +77,13 @@ func (f *faces) fillColumn(c *core.Core, m *mesh, column int64) {
 		}
 		for trap >= 0 && row < end {
 			inside := space.Point{X: column<<f.shift + 1, Y: row<<f.shift + 1}
-			face, top, ok := m.faceAt(c.Room(trap), inside, uint8(f.shift))
+			face, approaches, top, ok := m.faceAt(c, c.Room(trap), inside, uint8(f.shift))
 			if !ok || top>>f.shift <= row {
 				row++
 				continue
 			}
-			id := f.add(face, column, row)
-			for after := min(top>>f.shift, end); row < after; row++ {
+			after := min(top>>f.shift, end)
+			for id := f.add(&face, &approaches, column, row, after-1); row < after; row++ {
 				cells[row] = id
 			}
 		}
@@ -78,14 +91,23 @@ func (f *faces) fillColumn(c *core.Core, m *mesh, column int64) {
 	}
 }
 
-// add returns the position of a cell's face, which the cell to its left often has too.
-func (f *faces) add(face face, column, row int64) int32 {
+// add returns the position of the face of some rows of a column, which the cell to the left
+// of the first often has too.
+func (f *faces) add(face *face, approaches *[2]approach, column, bottom, top int64) int32 {
 	if column > 0 {
-		if left := f.cells[(column-1)*f.rows+row]; f.list[left] == face {
+		left := f.cells[(column-1)*f.rows+bottom]
+		if d := &f.details[left]; f.list[left] == *face && d.approaches == *approaches {
+			d.last = [2]int32{int32(column), max(d.last[1], int32(top))}
 			return left
 		}
 	}
-	f.list = append(f.list, face)
+	f.list = append(f.list, *face)
+	f.details = append(f.details, detail{
+		approaches: *approaches,
+		first:      [2]int32{int32(column), int32(bottom)},
+		last:       [2]int32{int32(column), int32(top)},
+		inStrip:    vector.Bit(approaches[0].straight() && approaches[1].straight() && approaches[0].perX != approaches[1].perX),
+	})
 	return int32(len(f.list) - 1)
 }
 
@@ -110,7 +132,7 @@ func (f *faces) nearBorder(p space.Point) int32 {
 	return f.at(p.X, p.Y)
 }
 
-// place returns a point that has a face, with its trapezoid.
-func (f *faces) place(p space.Point) space.Place {
-	return space.Place{X: p.X, Y: p.Y, Trap: f.lattice.Filling(p.X>>(f.shift&63), p.Y>>(f.shift&63))}
+// trapAt returns the trapezoid of a point that has a face.
+func (f *faces) trapAt(p space.Point) space.TrapID {
+	return f.lattice.Filling(p.X>>(f.shift&63), p.Y>>(f.shift&63))
 }

@@ -48,31 +48,35 @@ func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
 	return nearBorder
 }
 
-// Tables of more numbers than this miss the second-level cache, and gain from being fetched ahead.
-const largeTable = 1 << 18
+// cachedBytes is the size of a whole table up to which the half that is read stays in the
+// second-level cache. A larger one gains from being fetched ahead, and from prune.
+const cachedBytes = 1 << 20
 
 // measure sets the lengths of a batch's first pairs to the least through their sixteen pairs
 // of gateways, and out to the same in the given unit. It returns the unusual pairs.
 func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) []int32 {
 	numbers := s.half.Numbers
 	lengths := b.lengths[:len(out)]
+	unused := int32(len(numbers) - 1)
 	// Two bytes hold every map with faces whose paths are under 32,768 cells long.
 	if vectors && len(out) > 0 && vector.Width[T]() == 2 {
 		narrow := (*uint16)(unsafe.Pointer(&numbers[0]))
-		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), len(numbers) > largeTable, &out[0], len(out), unit)]
+		fetch := 4*len(numbers) > cachedBytes
+		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, fetch, &out[0], len(out), unit)]
 	}
-	// The reads stand in a loop of their own, so that their cache misses overlap.
 	nodes := s.mesh.byPlace
 	for i := range lengths {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
-		for k, place := range from.places {
-			p, offsets := &nodes[place], (*[4]int32)(b.offsets[i][4*k:])
-			offsets[0] = offsetOf(p, &nodes[to.places[0]])
-			offsets[1] = offsetOf(p, &nodes[to.places[1]])
-			offsets[2] = offsetOf(p, &nodes[to.places[2]])
-			offsets[3] = offsetOf(p, &nodes[to.places[3]])
+		for l, place := range to.places {
+			q := &nodes[place]
+			skipQ := vector.Bit(to.serves[l]&from.districts == 0)
+			for k, place := range from.places {
+				skip := skipQ | vector.Bit(from.serves[k]&to.districts == 0)
+				b.offsets[i][4*k+l] = max(offsetOf(&nodes[place], q), int32(skip)*unused)
+			}
 		}
 	}
+	// The reads stand in a loop of their own, so that their cache misses overlap.
 	shift := s.shift & 63
 	list := b.unusual[:0]
 	for i := range lengths {

@@ -13,4 +13,4 @@ func locateAVX2(f *faces, b *batch, pairs *geom.Pair, n int) (nearBorder bool)
 // pair some pairs ahead.
 //
 //go:noescape
-func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, fetch bool, out *float64, n int, unit float64) int
+func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, unused int32, fetch bool, out *float64, n int, unit float64) int

@@ -4,7 +4,7 @@
 #include "textflag.h"
 
 // FACE_SHIFT is the logarithm of the size of a face.
-#define FACE_SHIFT 5
+#define FACE_SHIFT 6
 
 // A register holds a whole pair: sx, sy, tx, ty. The first loop finds the cells and
 // starts to fetch them. The second reads them, and starts to fetch their faces.
@@ -101,6 +101,26 @@ DATA eachPlace<>+16(SB)/8, $0x0302030203020302
 DATA eachPlace<>+24(SB)/8, $0x0706070607060706
 GLOBL eachPlace<>(SB), RODATA|NOPTR, $32
 
+// Shuffles that spread two of four longs over the halves of a register.
+DATA firstTwo<>+0(SB)/8, $0
+DATA firstTwo<>+8(SB)/8, $0
+DATA firstTwo<>+16(SB)/8, $0x0000000100000001
+DATA firstTwo<>+24(SB)/8, $0x0000000100000001
+GLOBL firstTwo<>(SB), RODATA|NOPTR, $32
+
+DATA lastTwo<>+0(SB)/8, $0x0000000200000002
+DATA lastTwo<>+8(SB)/8, $0x0000000200000002
+DATA lastTwo<>+16(SB)/8, $0x0000000300000003
+DATA lastTwo<>+24(SB)/8, $0x0000000300000003
+GLOBL lastTwo<>(SB), RODATA|NOPTR, $32
+
+// IDLE marks, in both halves of y, the gateways of a face that do not serve the other face.
+#define IDLE(face, other, y) \
+	VBROADCASTI128 face_serves(face), y      \
+	VPBROADCASTD   face_districts(other), Y6 \
+	VPAND          Y6, y, y                  \
+	VPCMPEQD       Y13, y, y
+
 #define CONSTANT(bits, x, y) \
 	MOVL         $bits, AX \
 	VMOVD        AX, x     \
@@ -187,6 +207,9 @@ TEXT ·measureAVX2(SB), NOSPLIT, $0-72
 	CONSTANT(0x00030003, X8, Y8)
 	CONSTANT(0x001f001f, X9, Y9)
 	CONSTANT(0x00200400, X10, Y10) // the factors 1024 and 32
+	MOVL         unused+32(FP), AX
+	VMOVD        AX, X14
+	VPBROADCASTD X14, Y14
 	XORL         R8, R8
 	MOVQ         $-AHEAD, R9
 	XORL         R10, R10
@@ -217,12 +240,22 @@ offsets:
 	VPUNPCKHWD   Y13, Y2, Y1
 	VPADDD       Y0, Y4, Y4
 	VPADDD       Y1, Y5, Y5
+
+	// A gateway that serves none of the other face's districts reads the unused number.
+	IDLE(AX, BX, Y0)
+	IDLE(BX, AX, Y1)
+	VPERMILPS    firstTwo<>(SB), Y0, Y2
+	VPERMILPS    lastTwo<>(SB), Y0, Y3
+	VPOR         Y1, Y2, Y2
+	VPOR         Y1, Y3, Y3
+	VBLENDVPS    Y2, Y14, Y4, Y4
+	VBLENDVPS    Y3, Y14, Y5, Y5
 	OFFSETS(R8)
 	VMOVDQU      Y4, (DX)
 	VMOVDQU      Y5, 32(DX)
 	INCQ         R8
 
-	CMPB fetch+32(FP), $0
+	CMPB fetch+36(FP), $0
 	JEQ  lengths
 	FETCH_ROW(0)
 	FETCH_ROW(1)

@@ -76,7 +76,7 @@ func randomPairs(rng *rand.Rand, n int) []geom.Pair {
 // randomTable fills the faces with random gateways, and returns a searcher of random numbers.
 func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
 	form := tiles.Form{Rows: nodes, Columns: nodes, Width: 2, Half: true}
-	numbers := make([]uint16, form.RowOffset(form.Blocks()*tiles.BlockRows))
+	numbers := make([]uint16, form.RowOffset(form.Blocks()*tiles.BlockRows)+1)
 	for i := range numbers {
 		numbers[i] = uint16(i * 40503 >> 3)
 	}
@@ -84,8 +84,10 @@ func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
 		face := &f.list[i]
 		for k := range 4 {
 			face.costs[k] = (200+rng.Int32N(1<<16))<<signBits | rng.Int32N(4)
+			face.serves[k] = rng.Uint32()
 			face.places[k] = uint16(rng.IntN(nodes))
 		}
+		face.districts = 1<<rng.IntN(districts) | 1<<rng.IntN(districts)
 		small := func() uint16 { return uint16(rng.IntN(12)) }
 		face.strips, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
 	}
@@ -129,7 +131,7 @@ func TestTwinsAgree(t *testing.T) {
 }
 
 // The assembly finds a face by a shift.
-func TestFaceIsHalfACacheLine(t *testing.T) { assert.EqualValues(t, 32, unsafe.Sizeof(face{})) }
+func TestFaceIsOneCacheLine(t *testing.T) { assert.EqualValues(t, 64, unsafe.Sizeof(face{})) }
 
 // BenchmarkKernels times each twin on a batch.
 func BenchmarkKernels(b *testing.B) {

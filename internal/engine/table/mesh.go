@@ -9,8 +9,8 @@ import (
 // A mesh is the layer of that name, with the places of its nodes in the table.
 type mesh struct {
 	*core.Slots
-	// ends holds each slot's node below and node above. For one that is missing any node
-	// stands in, at a cost near Far.
+	// ends holds each slot's node below and node above. For one that is missing the other
+	// stands in, at a cost near Far, and on a junction without nodes any node does.
 	ends [][2]node
 	// byPlace holds all nodes.
 	byPlace []node
@@ -43,9 +43,15 @@ func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 	last := graph.NodeID(d.Rows.Len() - 1)
 	m.ends = make([][2]node, len(m.All))
 	for i := range m.All {
-		above := m.All[i].Above
-		for k, v := range [2]graph.NodeID{max(above-1, 0), min(above, last)} {
-			m.ends[i][k] = m.byPlace[d.Rows.Places[v]]
+		slot := &m.All[i]
+		below, above := slot.Above-1, slot.Above
+		if slot.Bottom == -graph.Far {
+			below = above
+		} else if slot.Top == graph.Far {
+			above = below
+		}
+		for k, v := range [2]graph.NodeID{below, above} {
+			m.ends[i][k] = m.byPlace[d.Rows.Places[min(v, last)]]
 		}
 	}
 	return m

@@ -21,7 +21,11 @@ type batch struct {
 	lengths [engine.BatchPairs]int64
 	// unusual lists the pairs for which that may not be the answer.
 	unusual [engine.BatchPairs]int32
-	metric  [engine.BatchPairs]geom.Pair
+	// within lists those of them that may have a shorter way within their region, and
+	// traps their trapezoids.
+	within [engine.BatchPairs]int32
+	traps  [engine.BatchPairs][2]space.TrapID
+	metric [engine.BatchPairs]geom.Pair
 }
 
 // Shortcut answers by way of faces. It leaves the pairs with a point that is on a wall or not free.
@@ -51,6 +55,7 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 
 	unit := 1 / f.scale
 	left := len(rest)
+	within := b.within[:0]
 	for _, i := range s.measure(f, b, out[:len(pairs)], unit) {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
 		switch {
@@ -59,8 +64,20 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 		case from.part != to.part:
 			out[i] = math.Inf(1)
 		default:
-			out[i] = float64(s.withoutGateways(f, from, to, b.points[2*i], b.points[2*i+1], b.lengths[i])) * unit
+			shortest := f.lowerToTrivial(b, i)
+			out[i] = float64(b.lengths[i]) * unit
+			// Each is written, and kept or not by counting: a branch would be a coin toss.
+			within = append(within, i)[:len(within)+int(vector.Bit(from.region == to.region)&^vector.Bit(shortest))]
 		}
+	}
+	// The trapezoids are found in a loop of their own, so that its cache misses overlap.
+	for k, i := range within {
+		b.traps[k] = [2]space.TrapID{f.trapAt(b.points[2*i]), f.trapAt(b.points[2*i+1])}
+	}
+	for k, i := range within {
+		p, q := b.points[2*i], b.points[2*i+1]
+		direct := s.core.Direct(space.Place{X: p.X, Y: p.Y, Trap: b.traps[k][0]}, space.Place{X: q.X, Y: q.Y, Trap: b.traps[k][1]})
+		out[i] = float64(min(b.lengths[i], direct)) * unit
 	}
 	s.countPairs(len(pairs) - (len(rest) - left))
 	return rest
@@ -78,22 +95,22 @@ func (s *searcher[T]) inMetric(pairs []geom.Pair) []geom.Pair {
 	return s.batch.metric[:len(pairs)]
 }
 
-// withoutGateways lowers the length between two points to that of a trivial path between
-// their entries, or of the direct way within their region.
-func (s *searcher[T]) withoutGateways(f *faces, from, to *face, p, q space.Point, length int64) int64 {
-	a, b := f.place(p), f.place(q)
-	fromRoom, toRoom := s.core.Room(a.Trap), s.core.Room(b.Trap)
-	a0, a1 := fromRoom.Entry(&a, 0), fromRoom.Entry(&a, 1)
-	b0, b1 := toRoom.Entry(&b, 0), toRoom.Entry(&b, 1)
-	// A branch on each strip would be a coin toss.
+// lowerToTrivial lowers the length of a pair to that of a trivial path, and reports whether
+// it is then |dx| + |dy|, which nothing can beat.
+func (f *faces) lowerToTrivial(b *batch, i int32) (shortest bool) {
+	p, q := b.points[2*i], b.points[2*i+1]
+	from, to := &f.list[b.ids[2*i]].strips, &f.list[b.ids[2*i+1]].strips
+	start, end := &f.details[b.ids[2*i]], &f.details[b.ids[2*i+1]]
+	a, z := &start.approaches, &end.approaches
+	straight := space.Abs(p.X-q.X) + space.Abs(p.Y-q.Y)
+	// Branches would be coin tosses here, so a way that does not apply is made long instead.
 	unless := func(apart bool) int64 { return int64(vector.Bit(apart)) * graph.Far }
-	length = min(length,
-		s.core.Straight(&a0, &b0)+unless(from.strips[0] != to.strips[0]),
-		s.core.Straight(&a0, &b1)+unless(from.strips[0] != to.strips[1]),
-		s.core.Straight(&a1, &b0)+unless(from.strips[1] != to.strips[0]),
-		s.core.Straight(&a1, &b1)+unless(from.strips[1] != to.strips[1]))
-	if from.region == to.region && length > space.Abs(p.X-q.X)+space.Abs(p.Y-q.Y) {
-		length = min(length, s.core.Direct(a, b))
-	}
-	return length
+	length := min(b.lengths[i],
+		trivial(&a[0], p, &z[0], q)+unless(from[0] != to[0]),
+		trivial(&a[0], p, &z[1], q)+unless(from[0] != to[1]),
+		trivial(&a[1], p, &z[0], q)+unless(from[1] != to[0]),
+		trivial(&a[1], p, &z[1], q)+unless(from[1] != to[1]),
+		straight+unless(from[0] != to[0])+unless(start.inStrip&end.inStrip == 0))
+	b.lengths[i] = length
+	return length == straight
 }

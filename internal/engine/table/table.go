@@ -13,6 +13,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
+	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/vector"
 )
@@ -53,7 +54,7 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 		w.Progress(phase, 1, 1)
 		return []index.Section{index.Encode(meshSection, mesh.Code), hierarchy.Section(name)}, nil
 	}
-	return &engine.Plan{What: "the table", Memory: int64(len(mesh.Y))*tiles.ContractBytes + tiles.PackBytes, Build: build}, nil
+	return &engine.Plan{What: "the table", Memory: int64(len(mesh.Y))*tiles.ContractBytes + index.PackBytes, Build: build}, nil
 }
 
 func open(s *engine.Stored) (engine.Engine, error) {
@@ -90,9 +91,22 @@ type table[T vector.Unsigned] struct {
 func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *table[T] {
 	source := tiles.NewSource[T](distances)
 	t := &table[T]{info: &s.File.Info, core: s.Core, distances: distances, rows: tiles.NewRows(s.Core, source)}
-	t.half.Init(func() (*tiles.Table[T], error) { return source.Table(true) })
+	t.half.Init(func() (*tiles.Table[T], error) {
+		half, err := source.Table(true)
+		if err == nil {
+			// A gateway that a pair has no use for reads this number, which exceeds every distance.
+			half.Numbers[len(half.Numbers)-1] = T(min(uint64(vector.Infinite[T]()), uint64(graph.Far/2)>>distances.Shift))
+		}
+		return half, err
+	})
 	t.mesh = sync.OnceValue(func() *mesh { return newMesh(s.Core, distances) })
-	t.faces = sync.OnceValue(func() *faces { return newFaces(s.Core, t.mesh()) })
+	t.faces = sync.OnceValue(func() *faces {
+		f := newFaces(s.Core, t.mesh())
+		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
+			prune[T](f, s.Core, distances)
+		}
+		return f
+	})
 	return t
 }
 

@@ -16,7 +16,7 @@ type Distances struct {
 	Unit
 	Rows, Columns Axis
 	// An index holds the hierarchy, but one of version 1 holds the packed table.
-	hierarchy *Hierarchy
+	Hierarchy *Hierarchy
 	packed    []index.Block
 }
 
@@ -72,7 +72,7 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Di
 	if !h.fits(len(rows.Y)) {
 		return nil, ErrMisfit
 	}
-	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Places}, hierarchy: h}
+	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Places}, Hierarchy: h}
 	places, ok := d.Rows.Of(columns)
 	if !ok || !arePlaces(places, len(columns.Y)) {
 		return nil, ErrMisfit
@@ -123,8 +123,8 @@ type reader[T vector.Unsigned] struct {
 func NewSource[T vector.Unsigned](d *Distances) *Source[T] {
 	s := &Source[T]{Distances: d}
 	s.readers.New = func() any {
-		if d.hierarchy != nil {
-			return &reader[T]{sweeper: NewSweeper[T](d.hierarchy)}
+		if d.Hierarchy != nil {
+			return &reader[T]{sweeper: NewSweeper[T](d.Hierarchy)}
 		}
 		padded := blocksOf(d.Columns.Len()) * BlockRows
 		return &reader[T]{words: make([]uint64, d.Form().BlockWords()), lines: make([]vector.Line[T], padded)}
@@ -160,7 +160,7 @@ func (s *Source[T]) Table(half bool) (*Table[T], error) {
 	form := s.Form()
 	form.Half = half
 	switch {
-	case s.hierarchy != nil:
+	case s.Hierarchy != nil:
 		return newTable[T](form, func(block int, words []uint64) error {
 			return s.read(block, func(lines []vector.Line[T]) { vector.Interleave(words, lines) })
 		})

@@ -74,12 +74,20 @@ func NewSweeper[T vector.Unsigned](h *Hierarchy) *Sweeper[T] {
 // Sweep returns, by place, the distances from the rows of a block: lane i is for its
 // row i. The lines are padded to whole blocks, and valid until the next call.
 func (s *Sweeper[T]) Sweep(block int) []vector.Line[T] {
+	var roots [BlockRows]graph.NodeID
+	for lane := range roots {
+		roots[lane] = graph.NodeID(block*BlockRows + lane)
+	}
+	return s.SweepFrom(roots[:])
+}
+
+// SweepFrom is Sweep from the nodes in any places, at most one for each lane.
+func (s *Sweeper[T]) SweepFrom(roots []graph.NodeID) []vector.Line[T] {
 	var infinite vector.Line[T]
 	vector.Fill(infinite[:], vector.Infinite[T]())
 	vector.Fill(s.lines, infinite)
 	clear(s.reached)
-	for lane := range BlockRows {
-		root := block*BlockRows + lane
+	for lane, root := range roots {
 		s.lines[root][lane] = 0
 		s.reached[root] = true
 	}

@@ -31,6 +31,9 @@ func NewRows[T vector.Unsigned](c *core.Core, source *Source[T]) *Rows[T] {
 // Err reports the first fault met in filling the rows.
 func (r *Rows[T]) Err() error { return r.open.Err() }
 
+// stripe is how many words of each row are filled at a time, within the first-level cache.
+const stripe = 16
+
 type rows[T vector.Unsigned] struct {
 	core  *core.Core
 	shift uint8
@@ -41,18 +44,21 @@ type rows[T vector.Unsigned] struct {
 	// column, row and block give each node its column, its row and its block of the source.
 	column, row, block []int32
 
-	numbers []T
-	loader  index.Loader
-	arcs    func() groups.Set[columnArc]
+	// words holds the rows, each padded to whole stripes.
+	words    []uint64
+	rowWords int
+	loader   index.Loader
+	arcs     func() groups.Set[columnArc]
 }
 
 func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], error) {
 	n := len(c.G.Y)
-	numbers, err := memory.ReserveSparse[T](n * n)
+	rowWords := (source.Unit.Form(n, n).rowWords() + stripe - 1) / stripe * stripe
+	words, err := memory.ReserveSparse[uint64](n * rowWords)
 	if err != nil {
 		return nil, err
 	}
-	r := &rows[T]{core: c, shift: source.Shift, numbers: numbers, row: make([]int32, n), block: make([]int32, n)}
+	r := &rows[T]{core: c, shift: source.Shift, words: words, rowWords: rowWords, row: make([]int32, n), block: make([]int32, n)}
 	r.arcs = sync.OnceValue(r.arcsByColumn)
 	lines := r.orderColumns(source.Columns)
 
@@ -71,9 +77,9 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 		}
 	}
 
-	r.loader.Init(members.Len(), memory.BytesOf(numbers), func(block int) error {
+	r.loader.Init(members.Len(), memory.BytesOf(words), func(block int) error {
 		nodes := members.Of(block)
-		if err := memory.Check(int64(len(nodes) * n * vector.Width[T]())); err != nil || len(nodes) == 0 {
+		if err := memory.Check(8 * int64(len(nodes)*rowWords)); err != nil || len(nodes) == 0 {
 			return err
 		}
 		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, places, lines, from) })
@@ -104,15 +110,19 @@ func (r *rows[T]) orderColumns(source Axis) (lines []graph.NodeID) {
 
 // fill copies the lanes of some nodes, whose places are given, to their rows.
 func (r *rows[T]) fill(nodes, places, lines []graph.NodeID, from []vector.Line[T]) {
-	// So many lines at a time stay in the first-level cache for all their lanes.
-	const stripe = 64
-	for first := 0; first < len(lines); first += stripe {
-		some := lines[first:min(first+stripe, len(lines))]
+	var picked [4 * stripe]vector.Line[T]
+	var words [stripe * BlockRows]uint64
+	perWord := 8 / vector.Width[T]()
+	for first := 0; first < r.rowWords; first += stripe {
+		for i, line := range lines[first*perWord : min((first+stripe)*perWord, len(lines))] {
+			picked[i] = from[line]
+		}
+		vector.Interleave(words[:], picked[:])
 		for _, v := range nodes {
 			lane := uint(places[v]) % BlockRows
-			out := r.numbers[int(r.row[v])*len(lines)+first:][:len(some)]
-			for i, line := range some {
-				out[i] = from[line][lane]
+			out := (*[stripe]uint64)(r.words[int(r.row[v])*r.rowWords+first:])
+			for i := range out {
+				out[i] = words[uint(i)*BlockRows+lane]
 			}
 		}
 	}
@@ -125,7 +135,7 @@ func (r *rows[T]) of(v graph.NodeID) []T {
 	if !r.loader.Complete() {
 		r.loader.Need(int(r.block[v]))
 	}
-	return r.numbers[int(r.row[v])*len(r.nodes):][:len(r.nodes)]
+	return vector.View[T](r.words[int(r.row[v])*r.rowWords:][:r.rowWords])
 }
 
 // length returns the distance that a number stands for.

@@ -73,13 +73,14 @@ func (f Form) ColumnOffset(column int) int {
 // A Table is a table in memory. Only the rows that Need was asked for are valid.
 type Table[T vector.Unsigned] struct {
 	Form
+	// Numbers ends with a few that belong to no row, for the table's user to set.
 	Numbers []T
 	loader  index.Loader
 }
 
 // newTable reserves the addresses of a table. fill is given the words of a block.
 func newTable[T vector.Unsigned](f Form, fill func(block int, words []uint64) error) (*Table[T], error) {
-	all, err := memory.ReserveSparse[uint64](f.start(f.Blocks()))
+	all, err := memory.ReserveSparse[uint64](f.start(f.Blocks()) + 1)
 	if err != nil {
 		return nil, err
 	}
@@ -106,9 +107,6 @@ func (t *Table[T]) Complete() bool { return t.loader.Complete() }
 
 // Err reports the first block that could not be filled. Its numbers are then meaningless.
 func (t *Table[T]) Err() error { return t.loader.Err() }
-
-// PackBytes is the memory of a thread that packs, beside the block.
-const PackBytes = 18 << 20
 
 // Pack returns the words of a block as the index file holds them, and overwrites them.
 // Each is replaced by its difference from the same word of the row before or, in the

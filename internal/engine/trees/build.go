@@ -150,7 +150,7 @@ type grower struct {
 func growerBytes(records tiles.Form, unit tiles.Unit) int64 {
 	const arcBytes = 200 // for the four or so arcs of a node
 	perNode := vector.Lanes*(int64(unit.Width)+2) + arcBytes
-	return int64(records.Rows)*perNode + 3*8*int64(records.BlockWords()) + tiles.PackBytes
+	return int64(records.Rows)*perNode + 3*8*int64(records.BlockWords()) + index.PackBytes
 }
 
 func (f *forest) newGrower() *grower {

@@ -1,0 +1,202 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"l1sp/internal/core"
+	"l1sp/internal/engine/tiles"
+	"l1sp/internal/graph"
+	"l1sp/internal/space"
+	"l1sp/internal/vector"
+)
+
+// On a large map a pair's time goes to the cache lines of its sixteen numbers, of which
+// there are four or five. Yet towards a distant goal, one gateway of a face is mostly as good
+// as any. So the nodes are cut into districts, and each gateway of a face knows the districts
+// that it serves. A pair reads only the gateways that serve a district of the other face,
+// which leaves about two lines.
+//
+// A path into a district passes one of its portals, the nodes with an edge that leaves it.
+// A gateway outside can therefore be spared if, to each portal, another is as good.
+
+const districts = 32
+
+// A districtSet has a bit for each district.
+type districtSet = uint32
+
+const allDistricts = math.MaxUint32
+
+// districtOf returns the district of a place. Places keep near nodes together.
+func districtOf(place, nodes int) int { return place * districts / nodes }
+
+// leastCells is the size of the smallest face that is worth pruning. Few points lie in smaller ones.
+const leastCells = 12
+
+// A rivalry asks whether one gateway of a face is as good as another, for all its points.
+// The answer for 32 portals at a time is a set of vector.Tight, or the complement of that.
+type rivalry struct {
+	step   int32 // or -1 for a gateway and itself
+	invert vector.LaneSet
+}
+
+// A pruner finds the districts that the gateways of some faces serve.
+type pruner struct {
+	*faces
+	unit tiles.Unit
+	// ids lists the faces, and rivalries holds for each the question whether its gateway
+	// k can give way to its gateway l.
+	ids       []int
+	rivalries [][4][4]rivalry
+	steps     []vector.Step
+}
+
+func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances) {
+	p := &pruner{faces: f, unit: d.Unit}
+	for id := 1; id < len(f.list); id++ {
+		if detail := &f.details[id]; int(detail.last[0]-detail.first[0]+1)*int(detail.last[1]-detail.first[1]+1) >= leastCells {
+			p.addFace(id)
+		}
+	}
+	sweeper := tiles.NewSweeper[T](d.Hierarchy)
+	var rounds []round
+	for district, portals := range portalsOf(c, d.Rows) {
+		count := (len(portals) + vector.Lanes - 1) / vector.Lanes
+		for len(rounds) < count {
+			rounds = append(rounds, round{sets: make([]vector.LaneSet, len(p.steps)), lanes: map[uint16]vector.LaneSet{}})
+		}
+		for i, some := range slices.Collect(slices.Chunk(portals, vector.Lanes)) {
+			var roots []graph.NodeID
+			clear(rounds[i].lanes)
+			for lane, portal := range some {
+				roots = append(roots, portal.place)
+				rounds[i].lanes[portal.part] |= 1 << lane
+			}
+			vector.Tight(rounds[i].sets, sweeper.SweepFrom(roots), p.steps)
+		}
+		p.spare(district, d.Rows.Len(), rounds[:count])
+	}
+}
+
+// A round holds the answers for as many portals as there are lanes.
+type round struct {
+	sets []vector.LaneSet // by step
+	// lanes holds the portals in each part of free space.
+	lanes map[uint16]vector.LaneSet
+}
+
+func (p *pruner) addFace(id int) {
+	face, detail := &p.list[id], &p.details[id]
+	// The costs are linear, so their differences are greatest at corners of the face's box.
+	var corners [4][4]int64
+	for i := range corners {
+		column := [2]int32{detail.first[0], detail.last[0] + 1}[i/2]
+		row := [2]int32{detail.first[1], detail.last[1] + 1}[i%2]
+		corners[i] = face.costsFrom(space.Point{X: int64(column) << p.shift, Y: int64(row) << p.shift}, p.shift)
+	}
+	var rivalries [4][4]rivalry
+	for k := range 4 {
+		for l := range 4 {
+			dearer := -graph.Far
+			for _, costs := range corners {
+				dearer = max(dearer, costs[l]-costs[k])
+			}
+			rivalries[k][l] = rivalry{step: -1}
+			if k != l {
+				rivalries[k][l] = p.ask(graph.NodeID(face.places[k]), graph.NodeID(face.places[l]), dearer)
+			}
+		}
+	}
+	p.ids = append(p.ids, id)
+	p.rivalries = append(p.rivalries, rivalries)
+}
+
+// ask returns the rivalry that holds where d(k) >= d(l) + dearer.
+func (p *pruner) ask(k, l graph.NodeID, dearer int64) rivalry {
+	r := rivalry{step: int32(len(p.steps))}
+	unit := int64(1) << p.unit.Shift
+	dearer = (dearer + unit - 1) &^ (unit - 1)
+	if dearer >= 0 {
+		p.steps = append(p.steps, p.unit.Step(l, k, dearer))
+		return r
+	}
+	// A weight cannot be negative, so ask for the opposite: d(l) > d(k) - dearer.
+	p.steps = append(p.steps, p.unit.Step(k, l, unit-dearer))
+	r.invert = ^r.invert
+	return r
+}
+
+// spare takes a district from the gateways that can give way to others which still serve it.
+func (p *pruner) spare(district, nodes int, rounds []round) {
+	bit := districtSet(1) << district
+	reachable := make([]vector.LaneSet, len(rounds))
+	part := uint16(noPart)
+	for i, id := range p.ids {
+		face := &p.list[id]
+		if face.part != part {
+			part = face.part
+			for n := range rounds {
+				reachable[n] = rounds[n].lanes[part]
+			}
+		}
+		for k := range face.places {
+			var needed vector.LaneSet
+			for n := range rounds {
+				open := reachable[n]
+				for l, r := range &p.rivalries[i][k] {
+					if r.step >= 0 && face.serves[l]&bit != 0 {
+						open &^= rounds[n].sets[r.step] ^ r.invert
+					}
+				}
+				needed |= open
+			}
+			if needed == 0 && (face.districts&bit == 0 || districtOf(int(face.places[k]), nodes) != district) {
+				face.serves[k] &^= bit
+			}
+		}
+	}
+}
+
+type portal struct {
+	place graph.NodeID
+	part  uint16
+}
+
+// portalsOf returns the portals of each district.
+func portalsOf(c *core.Core, nodes tiles.Axis) (portals [districts][]portal) {
+	mesh := nodes.Layer
+	district := func(v graph.NodeID) int { return districtOf(int(nodes.Places[v]), nodes.Len()) }
+	isPortal := make([]bool, nodes.Len())
+	edge := func(u, v graph.NodeID) {
+		if district(u) != district(v) {
+			isPortal[u] = true
+			isPortal[v] = true
+		}
+	}
+	junction := mesh.Junctions()
+	for v := 1; v < len(junction); v++ {
+		if junction[v] == junction[v-1] {
+			edge(graph.NodeID(v-1), graph.NodeID(v))
+		}
+	}
+	for _, band := range c.Bands {
+		left, right := band.Ends[space.Left], band.Ends[space.Right]
+		first, _ := mesh.Find(left, band.Lo)
+		for u := first; u < mesh.FirstNode[left+1] && mesh.Y[u] <= band.Hi; u++ {
+			if v, found := mesh.Find(right, mesh.Y[u]); found {
+				edge(u, v)
+			}
+		}
+	}
+	inMesh, _ := c.G.Within(mesh)
+	for _, canal := range c.Canals {
+		edge(inMesh[canal.A], inMesh[canal.B])
+	}
+	for v, is := range isPortal {
+		if is {
+			own := &portals[district(graph.NodeID(v))]
+			*own = append(*own, portal{nodes.Places[v], uint16(c.Part[junction[v]])})
+		}
+	}
+	return portals
+}
