@@ -2,17 +2,16 @@ package table
 
 import (
 	"l1sp/internal/core"
-	"l1sp/internal/geom"
+	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// faces is the shortest way from a point to the table, for a map whose corners all lie on
-// those of square cells, as a grid's do: each cell names its face.
+// faces is the shortest way from a point to the table, for a map with a raster:
+// each cell names its face.
 type faces struct {
 	raster
-	lattice space.Lattice
 	// cells holds, column by column, positions in list. The first face in that is for the
 	// cells that have none.
 	cells []int32
@@ -30,64 +29,59 @@ type detail struct {
 	inStrip uint8
 }
 
-// A raster maps the metric's points to the cells.
-type raster struct {
-	origin geom.Point
-	max    geom.Point // in integer coordinates, which start at 0
-	scale  float64
-	shift  int64 // a cell's side is 2^shift
-	rows   int64
-	margin int64 // the tolerance, which is below half a side
-}
-
 // newFaces returns the faces of a map, or nil if it has none.
-func newFaces(c *core.Core, m *mesh) *faces {
-	lattice, ok := c.Space.Lattice()
-	if !ok || len(m.All) >= noPart || lattice.Shift < signBits { // a face names strips and parts in 16 bits
+func newFaces(c *core.Core, info *index.Info, m *mesh) *faces {
+	r, ok := newRaster(c.Space, info)
+	// A face names strips and parts in 16 bits, and has its signs below a cell's side.
+	if !ok || len(m.All) >= noPart || r.shift < signBits {
 		return nil
 	}
-	f := &faces{
-		raster: raster{
-			origin: c.Space.Origin,
-			max:    geom.Point{X: float64(c.Space.Max.X), Y: float64(c.Space.Max.Y)},
-			scale:  c.Space.Scale,
-			shift:  int64(lattice.Shift),
-			rows:   lattice.Rows,
-			margin: int64(c.Space.Tolerance()) + 1,
-		},
-		lattice: lattice,
-		cells:   memory.Scattered[int32](int(lattice.Columns * lattice.Rows)),
-		list:    append(make([]face, 0, len(c.Space.Parent)+1), face{part: noPart}),
-		details: make([]detail, 1, len(c.Space.Parent)+1),
+	cells, err := memory.Reserve[int32](int(r.columns * r.rows))
+	if err != nil || memory.Check(faceBytes*int64(len(c.Space.Parent))) != nil {
+		return nil // the usual way gives the same answers with no such memory
 	}
-	for column := range lattice.Columns {
+	memory.UseLargePages(memory.BytesOf(cells))
+	f := &faces{raster: r, cells: cells}
+	f.list = append(make([]face, 0, len(c.Space.Parent)+1), face{part: noPart})
+	f.details = make([]detail, 1, cap(f.list))
+	for column := range r.columns {
 		f.fillColumn(c, m, column)
 	}
 	return f
 }
 
+// faceBytes is about the memory for each trapezoid that the faces take, and their pruning.
+const faceBytes = 1000
+
 // fillColumn finds the faces of a column's cells, once those of the column before are known.
 func (f *faces) fillColumn(c *core.Core, m *mesh, column int64) {
-	cells := f.cells[column*f.rows:][:f.rows]
 	for row := int64(0); row < f.rows; {
-		trap := f.lattice.Filling(column, row)
+		trap := f.trap(column, row)
 		end := row + 1
-		for end < f.rows && f.lattice.Filling(column, end) == trap {
+		for end < f.rows && f.trap(column, end) == trap {
 			end++
 		}
-		for trap >= 0 && row < end {
-			inside := space.Point{X: column<<f.shift + 1, Y: row<<f.shift + 1}
-			face, approaches, top, ok := m.faceAt(c, c.Room(trap), inside, uint8(f.shift))
-			if !ok || top>>f.shift <= row {
-				row++
-				continue
-			}
-			after := min(top>>f.shift, end)
-			for id := f.add(&face, &approaches, column, row, after-1); row < after; row++ {
-				cells[row] = id
-			}
+		if trap >= 0 {
+			f.fillRows(c, m, c.Room(trap), column, row, end)
 		}
 		row = end
+	}
+}
+
+// fillRows finds the faces of the cells of one room in a column, from row up to end.
+func (f *faces) fillRows(c *core.Core, m *mesh, room *core.Room, column, row, end int64) {
+	cells := f.cells[column*f.rows:][:f.rows]
+	for row < end {
+		inside := space.Point{X: column<<f.shift + f.sides, Y: row<<f.shift + f.sides}
+		face, approaches, top, ok := m.faceAt(c, room, inside, uint8(f.shift))
+		last := min(top>>f.shift-f.sides, end-1)
+		if !ok || last < row {
+			row++
+			continue
+		}
+		for id := f.add(&face, &approaches, column, row, last); row <= last; row++ {
+			cells[row] = id
+		}
 	}
 }
 
@@ -114,7 +108,7 @@ func (f *faces) add(face *face, approaches *[2]approach, column, bottom, top int
 // at returns the position of the face of the cell that holds a point.
 func (f *faces) at(x, y int64) int32 {
 	column, row := x>>f.shift, y>>f.shift
-	if column < 0 || row < 0 || column >= f.lattice.Columns || row >= f.rows {
+	if column < 0 || row < 0 || column >= f.columns || row >= f.rows {
 		return 0
 	}
 	return f.cells[column*f.rows+row]
@@ -124,6 +118,9 @@ func (f *faces) at(x, y int64) int32 {
 // within the tolerance have faces: the point may then be on a contact. A point beyond the
 // map has been moved to its edge, and so gets 0.
 func (f *faces) nearBorder(p space.Point) int32 {
+	if f.sides == 0 {
+		return 0 // the point lies between the cells
+	}
 	left, right := p.X-f.margin, p.X+f.margin
 	bottom, top := p.Y-f.margin, p.Y+f.margin
 	if min(f.at(left, bottom), f.at(left, top), f.at(right, bottom), f.at(right, top)) == 0 {
@@ -134,5 +131,5 @@ func (f *faces) nearBorder(p space.Point) int32 {
 
 // trapAt returns the trapezoid of a point that has a face.
 func (f *faces) trapAt(p space.Point) space.TrapID {
-	return f.lattice.Filling(p.X>>(f.shift&63), p.Y>>(f.shift&63))
+	return f.trap(p.X>>(f.shift&63), p.Y>>(f.shift&63))
 }

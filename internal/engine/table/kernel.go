@@ -16,8 +16,9 @@ import (
 var vectors = vector.HasAVX2
 
 // locate sets the points of a batch to those of the pairs, and the ids to those of their
-// cells' faces. A point within the margin of its cell's border gets -1, and locate reports
-// whether there is one. A coordinate that is NaN or out of range becomes the largest.
+// cells' faces. A point within the margin of a square's border, or between cells that are
+// points, gets -1, and locate reports whether there is one. A coordinate that is NaN or out
+// of range becomes the largest.
 func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
 	points := b.points[:2*len(pairs)]
 	if vectors && len(pairs) > 0 {
@@ -40,7 +41,8 @@ func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
 		y := round((p.Y-f.origin.Y)*f.scale, f.max.Y)
 		points[i] = space.Point{X: x, Y: y}
 		b.ids[i] = f.cells[x>>shift*f.rows+y>>shift]
-		if (x+f.margin)&withinCell <= 2*f.margin || (y+f.margin)&withinCell <= 2*f.margin {
+		between := f.sides == 0 && (p.X != math.Trunc(p.X) || p.Y != math.Trunc(p.Y))
+		if between || (x+f.margin)&withinCell <= 2*f.margin || (y+f.margin)&withinCell <= 2*f.margin {
 			b.ids[i] = -1
 			nearBorder = true
 		}
@@ -61,8 +63,8 @@ func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) [
 	// Two bytes hold every map with faces whose paths are under 32,768 cells long.
 	if vectors && len(out) > 0 && vector.Width[T]() == 2 {
 		narrow := (*uint16)(unsafe.Pointer(&numbers[0]))
-		fetch := 4*len(numbers) > cachedBytes
-		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, fetch, &out[0], len(out), unit)]
+		large := 4*len(numbers) > cachedBytes
+		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, large, &out[0], len(out), unit)]
 	}
 	nodes := s.mesh.byPlace
 	for i := range lengths {

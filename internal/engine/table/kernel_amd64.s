@@ -29,12 +29,17 @@ TEXT ·locateAVX2(SB), NOSPLIT, $0-33
 	VPSLLVQ        Y11, Y6, Y5 // all but the position within a cell
 	VPADDQ         Y13, Y13, Y4
 	VPSUBQ         Y6, Y4, Y4  // 2*margin + 1
+	VPBROADCASTQ   (faces_raster+raster_sides)(AX), Y3
+	VPADDQ         Y6, Y3, Y3  // all ones if the cells are points
 	MOVQ           $0x4330000000000000, BX
 	VMOVQ          BX, X14
 	VPBROADCASTQ   X14, Y14    // 2^52: adding it leaves the rounded integer in the low bits
 
 pair:
 	VMOVUPD   (SI), Y0
+	VROUNDPD  $3, Y0, Y6
+	VCMPPD    $4, Y0, Y6, Y6 // not whole
+	VPAND     Y3, Y6, Y6
 	VSUBPD    Y8, Y0, Y0
 	VMULPD    Y10, Y0, Y0
 	VCMPPD    $0x1d, Y7, Y0, Y1 // at least 0, and not NaN
@@ -47,6 +52,7 @@ pair:
 	VPADDQ   Y13, Y0, Y1
 	VPANDN   Y1, Y5, Y1
 	VPCMPGTQ Y1, Y4, Y1 // near a border
+	VPOR     Y6, Y1, Y1
 	VPSRLDQ  $8, Y1, Y2
 	VPOR     Y2, Y1, Y1
 
@@ -141,15 +147,14 @@ GLOBL lastTwo<>(SB), RODATA|NOPTR, $32
 	SHLQ $6, DX \
 	LEAQ batch_offsets(DI)(DX*1), DX
 
-#define FETCH(k) \
-	MOVL       (4*k)(DX), AX \
-	PREFETCHT0 (R13)(AX*2)
-
-#define FETCH_ROW(k) \
-	FETCH((4*k))   \
-	FETCH((4*k+1)) \
-	FETCH((4*k+2)) \
-	FETCH((4*k+3))
+// LIST appends to the list at R9 those of eight offsets that are not marked idle.
+#define LIST(offsets, idle) \
+	VMOVMSKPS idle, AX          \
+	VPMOVZXBD (R10)(AX*8), Y6   \
+	VPERMD    offsets, Y6, Y6   \
+	VMOVDQU   Y6, (R9)          \
+	MOVBLZX   keepers_count(R10)(AX*1), AX \
+	LEAQ      (R9)(AX*4), R9
 
 // ADD_SIGNED adds the coordinate at `at` to the lanes of acc, negated where Y5 has the given bit.
 #define ADD_SIGNED(at, bit, acc) \
@@ -185,11 +190,8 @@ GLOBL lastTwo<>(SB), RODATA|NOPTR, $32
 	VPERMQ    $(0x55*k), Y0, Y6        \
 	VPADDQ    Y6, y, y
 
-// AHEAD is how many pairs lie between the fetching of a pair's numbers and their use.
-#define AHEAD 10
-
-// One loop does both, so that the memory and the arithmetic work at the same time. R8
-// counts the pairs whose offsets are known, R9 those that are done, and R10 the unusual ones.
+// The first loop finds the offsets of each pair. The second fetches the numbers in use: it
+// is so short that many fetches are under way at once. The third finds the lengths.
 //
 // AVX2 has no minimum of 64-bit integers. Lengths are in the same order as the floats
 // with their bits, so VMINPD serves.
@@ -211,8 +213,8 @@ TEXT ·measureAVX2(SB), NOSPLIT, $0-72
 	VMOVD        AX, X14
 	VPBROADCASTD X14, Y14
 	XORL         R8, R8
-	MOVQ         $-AHEAD, R9
-	XORL         R10, R10
+	LEAQ         batch_fetch(DI), R9
+	LEAQ         ·toKeep(SB), R10
 
 offsets:
 	// With the later place in row r of block B, and the earlier one c, the offset is
@@ -253,18 +255,28 @@ offsets:
 	OFFSETS(R8)
 	VMOVDQU      Y4, (DX)
 	VMOVDQU      Y5, 32(DX)
+	LIST(Y4, Y2)
+	LIST(Y5, Y3)
 	INCQ         R8
+	CMPQ         R8, CX
+	JLT          offsets
 
-	CMPB fetch+36(FP), $0
-	JEQ  lengths
-	FETCH_ROW(0)
-	FETCH_ROW(1)
-	FETCH_ROW(2)
-	FETCH_ROW(3)
+	LEAQ batch_fetch(DI), DX
+	CMPB large+36(FP), $0
+	JEQ  fetched
+
+fetch:
+	MOVL       (DX), AX
+	PREFETCHT0 (R13)(AX*2)
+	ADDQ       $4, DX
+	CMPQ       DX, R9
+	JB         fetch
+
+fetched:
+	XORL R9, R9   // counts the pairs
+	XORL R10, R10 // counts the unusual ones
 
 lengths:
-	TESTQ R9, R9
-	JS    next
 	FACES(R9)
 	COSTS(AX, 0, Y0)
 	COSTS(BX, 16, Y1)
@@ -301,10 +313,7 @@ lengths:
 	VMOVSD       X2, (R11)(R9*8)
 	ADDQ         $32, SI
 
-next:
 	INCQ R9
-	CMPQ R8, CX
-	JLT  offsets
 	CMPQ R9, CX
 	JLT  lengths
 	MOVQ R10, ret+64(FP)

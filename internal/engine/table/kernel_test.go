@@ -30,7 +30,7 @@ func twins(run func(name string)) {
 // numberedCells returns 101 by 61 cells, each of which names the face of its own number.
 func numberedCells() *faces {
 	f := &faces{raster: raster{
-		origin: geom.Point{X: -3, Y: 5}, max: geom.Point{X: 100 << 40, Y: 60 << 40}, scale: 1 << 40, shift: 40, rows: 61, margin: 1 << 20,
+		origin: geom.Point{X: -3, Y: 5}, max: geom.Point{X: 100 << 40, Y: 60 << 40}, scale: 1 << 40, shift: 40, rows: 61, sides: 1, margin: 1 << 20,
 	}}
 	for cell := range int32(101 * 61) {
 		f.cells = append(f.cells, cell)
@@ -113,6 +113,11 @@ func TestTwinsAgree(t *testing.T) {
 		s := randomTable(rng, f, nodes)
 		for n := range engine.BatchPairs + 1 {
 			pairs := randomPairs(rng, n)
+			if n%4 == 3 {
+				f.sides, f.margin = 0, -1
+			} else {
+				f.sides, f.margin = 1, 1<<20
+			}
 			var got []results
 			twins(func(string) {
 				b := new(batch)

@@ -90,9 +90,9 @@ func (p *pruner) addFace(id int) {
 	// The costs are linear, so their differences are greatest at corners of the face's box.
 	var corners [4][4]int64
 	for i := range corners {
-		column := [2]int32{detail.first[0], detail.last[0] + 1}[i/2]
-		row := [2]int32{detail.first[1], detail.last[1] + 1}[i%2]
-		corners[i] = face.costsFrom(space.Point{X: int64(column) << p.shift, Y: int64(row) << p.shift}, p.shift)
+		column := [2]int64{int64(detail.first[0]), int64(detail.last[0]) + p.sides}[i/2]
+		row := [2]int64{int64(detail.first[1]), int64(detail.last[1]) + p.sides}[i%2]
+		corners[i] = face.costsFrom(space.Point{X: column << p.shift, Y: row << p.shift}, p.shift)
 	}
 	var rivalries [4][4]rivalry
 	for k := range 4 {

@@ -14,7 +14,9 @@ import (
 type batch struct {
 	// offsets holds, for each pair, the positions of its sixteen numbers in the table.
 	offsets [engine.BatchPairs][16]int32
-	points  [2 * engine.BatchPairs]space.Point
+	// fetch lists those that are in use, with room for a vector beyond the last.
+	fetch  [16*engine.BatchPairs + 8]int32
+	points [2 * engine.BatchPairs]space.Point
 	// ids holds the position of each point's face.
 	ids [2 * engine.BatchPairs]int32
 	// lengths holds each pair's distance through its gateways.

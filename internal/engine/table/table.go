@@ -101,7 +101,7 @@ func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *
 	})
 	t.mesh = sync.OnceValue(func() *mesh { return newMesh(s.Core, distances) })
 	t.faces = sync.OnceValue(func() *faces {
-		f := newFaces(s.Core, t.mesh())
+		f := newFaces(s.Core, t.info, t.mesh())
 		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
 			prune[T](f, s.Core, distances)
 		}
