@@ -26,21 +26,21 @@ func Infinite[T Unsigned]() T {
 	return ^T(0)
 }
 
-// A Step is an arc that leads from one line to another. Its weight is at most Infinite.
-type Step struct {
+// A Hop is an arc that leads from one line to another. Its weight is at most Infinite.
+type Hop struct {
 	From, To int32
 	Weight   int64
 }
 
-// Relax takes the steps in order. Each lowers every lane of its line To to the same
-// lane of its line From plus its weight. The steps must name lines that exist.
-func Relax[T Unsigned](lines []Line[T], steps []Step) {
-	if vectors && len(steps) > 0 {
-		relaxAVX2(unsafe.Pointer(&lines[0]), Width[T](), &steps[0], len(steps))
+// Relax takes the hops in order. Each lowers every lane of its line To to the same
+// lane of its line From plus its weight. The hops must name lines that exist.
+func Relax[T Unsigned](lines []Line[T], hops []Hop) {
+	if vectors && len(hops) > 0 {
+		relaxAVX2(unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops))
 		return
 	}
-	for _, step := range steps {
-		from, to, weight := &lines[step.From], &lines[step.To], T(step.Weight)
+	for _, hop := range hops {
+		from, to, weight := &lines[hop.From], &lines[hop.To], T(hop.Weight)
 		most := Infinite[T]() - weight
 		for lane := range to {
 			to[lane] = min(to[lane], min(from[lane], most)+weight)
@@ -48,17 +48,17 @@ func Relax[T Unsigned](lines []Line[T], steps []Step) {
 	}
 }
 
-// Tight sets sets[i] to the lanes in which the line To of steps[i] is no less than its line
+// Tight sets sets[i] to the lanes in which the line To of hops[i] is no less than its line
 // From plus its weight, where sums stop at Infinite. For an edge and true distances, these
-// are the lanes in which it lies on a shortest path. The steps must name lines that exist.
-func Tight[T Unsigned](sets []LaneSet, lines []Line[T], steps []Step) {
-	sets = sets[:len(steps)]
-	if vectors && len(steps) > 0 {
-		tightAVX2(&sets[0], unsafe.Pointer(&lines[0]), Width[T](), &steps[0], len(steps), uint64(Infinite[T]()))
+// are the lanes in which it lies on a shortest path. The hops must name lines that exist.
+func Tight[T Unsigned](sets []LaneSet, lines []Line[T], hops []Hop) {
+	sets = sets[:len(hops)]
+	if vectors && len(hops) > 0 {
+		tightAVX2(&sets[0], unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops), uint64(Infinite[T]()))
 		return
 	}
-	for i, step := range steps {
-		from, to, weight := &lines[step.From], &lines[step.To], T(step.Weight)
+	for i, hop := range hops {
+		from, to, weight := &lines[hop.From], &lines[hop.To], T(hop.Weight)
 		most := Infinite[T]() - weight
 		var set LaneSet
 		for lane := range to {

@@ -25,28 +25,28 @@ func relaxAndTight[T Unsigned](t *testing.T) {
 	for i := range nodes * Lanes {
 		start[i/Lanes][i%Lanes] = T(number())
 	}
-	steps := make([]Step, 50)
-	for i := range steps {
-		steps[i] = Step{From: rng.Int32N(nodes), To: rng.Int32N(nodes), Weight: int64(number())}
+	hops := make([]Hop, 50)
+	for i := range hops {
+		hops[i] = Hop{From: rng.Int32N(nodes), To: rng.Int32N(nodes), Weight: int64(number())}
 	}
 	want := slices.Clone(start)
-	sum := func(s Step, lane int) T { return T(min(uint64(want[s.From][lane])+uint64(s.Weight), infinite)) }
-	for _, s := range steps {
+	sum := func(s Hop, lane int) T { return T(min(uint64(want[s.From][lane])+uint64(s.Weight), infinite)) }
+	for _, s := range hops {
 		for lane := range Lanes {
 			want[s.To][lane] = min(want[s.To][lane], sum(s, lane))
 		}
 	}
-	wantSets := make([]LaneSet, len(steps))
-	for i, s := range steps {
+	wantSets := make([]LaneSet, len(hops))
+	for i, s := range hops {
 		for lane := range Lanes {
 			wantSets[i] |= LaneSet(Bit(want[s.To][lane] >= sum(s, lane))) << lane
 		}
 	}
 	twins(func(name string) {
-		lines, sets := slices.Clone(start), make([]LaneSet, len(steps))
-		Relax(lines, steps)
+		lines, sets := slices.Clone(start), make([]LaneSet, len(hops))
+		Relax(lines, hops)
 		require.Equal(t, want, lines, name)
-		Tight(sets, lines, steps)
+		Tight(sets, lines, hops)
 		require.Equal(t, wantSets, sets, name)
 	})
 }

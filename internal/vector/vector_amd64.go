@@ -24,10 +24,10 @@ func minPlusAVX2(dst *int64, src unsafe.Pointer, width, n int, shift, add int64)
 func lengthsAVX2(dst *float64, steps *int64, n int, unit, add float64, longest int64)
 
 //go:noescape
-func relaxAVX2(lines unsafe.Pointer, width int, steps *Step, n int)
+func relaxAVX2(lines unsafe.Pointer, width int, hops *Hop, n int)
 
 //go:noescape
-func tightAVX2(sets *LaneSet, lines unsafe.Pointer, width int, steps *Step, n int, infinite uint64)
+func tightAVX2(sets *LaneSet, lines unsafe.Pointer, width int, hops *Hop, n int, infinite uint64)
 
 //go:noescape
 func raiseAVX2(lines *Line[uint16], sets *LaneSet, lifts *Lift, n int)

@@ -7,9 +7,9 @@ import "unsafe"
 // HasAVX2 is false where there is no assembly. The functions below are then never called.
 var HasAVX2 = false
 
-func minPlusAVX2(*int64, unsafe.Pointer, int, int, int64, int64)  {}
-func lengthsAVX2(*float64, *int64, int, float64, float64, int64)  {}
-func relaxAVX2(unsafe.Pointer, int, *Step, int)                   {}
-func tightAVX2(*LaneSet, unsafe.Pointer, int, *Step, int, uint64) {}
-func raiseAVX2(*Line[uint16], *LaneSet, *Lift, int)               {}
-func interleaveAVX2(*uint64, unsafe.Pointer, int, int)            {}
+func minPlusAVX2(*int64, unsafe.Pointer, int, int, int64, int64) {}
+func lengthsAVX2(*float64, *int64, int, float64, float64, int64) {}
+func relaxAVX2(unsafe.Pointer, int, *Hop, int)                   {}
+func tightAVX2(*LaneSet, unsafe.Pointer, int, *Hop, int, uint64) {}
+func raiseAVX2(*Line[uint16], *LaneSet, *Lift, int)              {}
+func interleaveAVX2(*uint64, unsafe.Pointer, int, int)           {}

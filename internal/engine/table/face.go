@@ -23,7 +23,7 @@ type face struct {
 	costs [4]int32
 	// serves holds, for each gateway, the districts to which it may be the best (prune.go).
 	serves [4]districtSet
-	places [4]uint16
+	seats  [4]uint16
 	// These tell whether the way through the table is the only one between two faces.
 	strips [2]uint16 // of the two entries
 	region uint16    // its low bits
@@ -151,9 +151,9 @@ func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8)
 			cost := int32(constant>>shift) << signBits
 			ok = ok && int64(cost>>signBits)<<shift == constant
 			f.costs[2*way+k] = cost | signs
-			f.places[2*way+k] = a.nodes[used].place
+			f.seats[2*way+k] = a.nodes[used].seat
 			f.serves[2*way+k] = allDistricts
-			f.districts |= 1 << districtOf(int(a.nodes[used].place), len(m.byPlace))
+			f.districts |= 1 << districtOf(int(a.nodes[used].seat), len(m.bySeat))
 		}
 	}
 	return f, approaches, top, ok

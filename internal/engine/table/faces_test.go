@@ -8,13 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/build"
-	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/table"
 	"l1sp/internal/geom"
-	"l1sp/internal/index"
 	"l1sp/internal/query"
 	"l1sp/internal/space"
+	"l1sp/internal/space/grid"
 	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 )
@@ -23,49 +22,93 @@ import (
 func TestFacesAnswerGridMaps(t *testing.T) {
 	for seed := range uint64(12) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		const side = 40
-		d, opt := mapgen.Cave(rng, side, side, 3).Domain(), build.Options{}
-		if seed%2 == 0 {
-			d = mapgen.Grid(rng, side, side, 0.05+0.02*float64(seed)).Domain()
-		}
-		d.Obstacles, opt.Rotate = seed%3 == 1, float64(seed/8*90)
-		s := indexes.Solver(t, d, opt)
-		file, c := indexes.Core(t, d, opt)
-		if len(c.G.Y) == 0 {
-			continue
-		}
-		requireShortcutTakesFreeCells(t, file, c, s, side)
-
+		cells := randomGrid(rng, seed)
+		d := cells.Domain()
+		d.Obstacles = seed%3 == 1
+		var opt build.Options
+		opt.Rotate = float64(seed / 8 * 90)
 		coordinate := func() float64 {
-			return float64(rng.IntN(side+4)-2) + []float64{0, 0.5, rng.Float64(), 1e-9, -1e-9}[rng.IntN(5)]
+			return float64(rng.IntN(cells.W+4)-2) + []float64{0, 0.5, rng.Float64(), 1e-9, -1e-9}[rng.IntN(5)]
 		}
-		pairs, got := make([]geom.Pair, 20000), make([]float64, 20000)
-		for i := range pairs {
-			pairs[i] = geom.Pair{S: geom.Point{X: coordinate(), Y: coordinate()}, T: geom.Point{X: coordinate(), Y: coordinate()}}
-		}
-		s.Distances(pairs, got)
-		for i, pair := range pairs {
-			if want := s.Distance(pair); got[i] != want && !(math.IsNaN(got[i]) && math.IsNaN(want)) {
-				require.Equal(t, want, got[i], "seed %d, %v", seed, pair)
-			}
-		}
+		checkFaces(t, seed, d, opt, cells.Centres(), coordinate)
 	}
 }
 
-// requireShortcutTakesFreeCells asks for the middle of each free cell whose part of free space has nodes.
-func requireShortcutTakesFreeCells(t *testing.T, file *index.File, c *core.Core, s *query.Solver, side int) {
+func TestFacesAnswerFromCellToCell(t *testing.T) {
+	for seed := range uint64(8) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		cells := randomGrid(rng, seed)
+		g := &grid.Grid{Width: cells.W, Height: cells.H}
+		for _, blocked := range cells.Blocked {
+			g.Free = append(g.Free, !blocked)
+		}
+		free := cells.Centres()
+		for i := range free {
+			free[i] = free[i].Sub(geom.Point{X: 0.5, Y: 0.5})
+		}
+		coordinate := func() float64 {
+			whole := float64(rng.IntN(cells.W+4) - 2)
+			if rng.IntN(20) > 0 {
+				return whole
+			}
+			return []float64{whole + 0.5, math.Nextafter(whole, 0.1), math.Inf(1), 1e30}[rng.IntN(4)]
+		}
+		checkFaces(t, seed, cells.Domain(), build.Options{Cells: g, Columns: g.Width, Rows: g.Height}, free, coordinate)
+	}
+}
+
+func randomGrid(rng *rand.Rand, seed uint64) mapgen.Cells {
+	if seed%2 == 0 {
+		return mapgen.Grid(rng, 36, 36, 0.05+0.02*float64(seed))
+	}
+	return mapgen.Cave(rng, 60, 60, 3)
+}
+
+// checkFaces asks for the given points of free cells, and for pairs of random coordinates.
+func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, free []geom.Point, coordinate func() float64) {
 	t.Helper()
+	opt.Engine = "trees"
+	file, c := indexes.Core(t, d, opt)
+	if len(c.G.Y) == 0 {
+		return
+	}
 	e, err := table.Kind.Open(&engine.Stored{File: file, Core: c})
 	require.NoError(t, err)
 	searcher, err := e.Searcher(engine.Auto, nil)
 	require.NoError(t, err)
 	locator := space.Locator{Space: c.Space}
-	for cell := range side * side {
-		p := geom.Point{X: float64(cell%side) + 0.5, Y: float64(cell/side) + 0.5}
-		at := s.Info().Frame.ToMetric(p).Sub(c.Space.Origin)
+	for _, p := range free {
+		at := file.Info.Frame.ToMetric(p).Sub(c.Space.Origin)
 		places := locator.Near(nil, at.X*c.Space.Scale, at.Y*c.Space.Scale, 0)
 		if len(places) > 0 && len(c.G.Nodes(c.Room(places[0].Trap).Part)) > 0 {
-			require.Empty(t, searcher.Shortcut([]geom.Pair{{S: p, T: p}}, make([]float64, 1), nil), "the free cell at %v has no face", p)
+			left := searcher.Shortcut([]geom.Pair{{S: p, T: p}}, make([]float64, 1), nil)
+			require.Empty(t, left, "seed %d: the free cell at %v has no face", seed, p)
+		}
+	}
+
+	// Small maps are pruned only here.
+	served, spared := table.Prune(e)
+	require.Greater(t, spared, served/4, "seed %d", seed)
+	m, err := query.New(file)
+	require.NoError(t, err)
+	s, err := m.Solver(query.Options{})
+	require.NoError(t, err)
+	pairs, got, pruned := make([]geom.Pair, engine.BatchPairs), make([]float64, engine.BatchPairs), make([]float64, engine.BatchPairs)
+	for range 200 {
+		for i := range pairs {
+			pairs[i] = geom.Pair{S: geom.Point{X: coordinate(), Y: coordinate()}, T: geom.Point{X: coordinate(), Y: coordinate()}}
+		}
+		s.Distances(pairs, got)
+		for _, i := range searcher.Shortcut(pairs, pruned, nil) {
+			pruned[i] = got[i]
+		}
+		for i, pair := range pairs {
+			want := s.Distance(pair)
+			for _, length := range []float64{got[i], pruned[i]} {
+				if length != want && !(math.IsNaN(length) && math.IsNaN(want)) {
+					require.Equal(t, want, length, "seed %d, %v", seed, pair)
+				}
+			}
 		}
 	}
 }

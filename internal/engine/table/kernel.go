@@ -66,15 +66,15 @@ func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) [
 		large := 4*len(numbers) > cachedBytes
 		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, large, &out[0], len(out), unit)]
 	}
-	nodes := s.mesh.byPlace
+	nodes := s.mesh.bySeat
 	for i := range lengths {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
-		for l, place := range to.places {
-			q := &nodes[place]
+		for l, seat := range to.seats {
+			q := &nodes[seat]
 			skipQ := vector.Bit(to.serves[l]&from.districts == 0)
-			for k, place := range from.places {
+			for k, seat := range from.seats {
 				skip := skipQ | vector.Bit(from.serves[k]&to.districts == 0)
-				b.offsets[i][4*k+l] = max(offsetOf(&nodes[place], q), int32(skip)*unused)
+				b.offsets[i][4*k+l] = max(offsetOf(&nodes[seat], q), int32(skip)*unused)
 			}
 		}
 	}

@@ -98,14 +98,14 @@ point:
 	MOVB BX, nearBorder+32(FP)
 	RET
 
-// Byte shuffles that spread four places over sixteen pairs: each four times in turn, and
+// Byte shuffles that spread four seats over sixteen pairs: each four times in turn, and
 // all four four times over. Unpacking swaps the second and third quarter of the pairs,
 // so the first shuffle has them swapped already.
-DATA eachPlace<>+0(SB)/8, $0x0100010001000100
-DATA eachPlace<>+8(SB)/8, $0x0504050405040504
-DATA eachPlace<>+16(SB)/8, $0x0302030203020302
-DATA eachPlace<>+24(SB)/8, $0x0706070607060706
-GLOBL eachPlace<>(SB), RODATA|NOPTR, $32
+DATA eachSeat<>+0(SB)/8, $0x0100010001000100
+DATA eachSeat<>+8(SB)/8, $0x0504050405040504
+DATA eachSeat<>+16(SB)/8, $0x0302030203020302
+DATA eachSeat<>+24(SB)/8, $0x0706070607060706
+GLOBL eachSeat<>(SB), RODATA|NOPTR, $32
 
 // Shuffles that spread two of four longs over the halves of a register.
 DATA firstTwo<>+0(SB)/8, $0
@@ -217,12 +217,12 @@ TEXT ·measureAVX2(SB), NOSPLIT, $0-72
 	LEAQ         ·toKeep(SB), R10
 
 offsets:
-	// With the later place in row r of block B, and the earlier one c, the offset is
+	// With the later seat in row r of block B, and the earlier one c, the offset is
 	// 512 B(B+1) + 4r + 32(c - c%4) + c%4, as tiles.Form lays out a half table of words.
 	FACES(R8)
-	VPBROADCASTQ face_places(AX), Y0
-	VPSHUFB      eachPlace<>(SB), Y0, Y0
-	VPBROADCASTQ face_places(BX), Y1
+	VPBROADCASTQ face_seats(AX), Y0
+	VPSHUFB      eachSeat<>(SB), Y0, Y0
+	VPBROADCASTQ face_seats(BX), Y1
 	VPMAXUW      Y0, Y1, Y2
 	VPMINUW      Y0, Y1, Y3
 	VPSRLW       $5, Y2, Y0

@@ -85,13 +85,13 @@ func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
 		for k := range 4 {
 			face.costs[k] = (200+rng.Int32N(1<<16))<<signBits | rng.Int32N(4)
 			face.serves[k] = rng.Uint32()
-			face.places[k] = uint16(rng.IntN(nodes))
+			face.seats[k] = uint16(rng.IntN(nodes))
 		}
 		face.districts = 1<<rng.IntN(districts) | 1<<rng.IntN(districts)
 		small := func() uint16 { return uint16(rng.IntN(12)) }
 		face.strips, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
 	}
-	return &searcher[uint16]{half: &tiles.Table[uint16]{Numbers: numbers}, shift: 39, mesh: &mesh{byPlace: nodesOf(form)}}
+	return &searcher[uint16]{half: &tiles.Table[uint16]{Numbers: numbers}, shift: 39, mesh: &mesh{bySeat: nodesOf(form)}}
 }
 
 func TestTwinsAgree(t *testing.T) {

@@ -6,31 +6,31 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A mesh is the layer of that name, with the places of its nodes in the table.
+// A mesh is the layer of that name, with the seats of its nodes in the table.
 type mesh struct {
 	*core.Slots
 	// ends holds each slot's node below and node above. For one that is missing the other
 	// stands in, at a cost near Far, and on a junction without nodes any node does.
 	ends [][2]node
-	// byPlace holds all nodes.
-	byPlace []node
+	// bySeat holds all nodes.
+	bySeat []node
 }
 
 // A node is a node of the mesh as the table knows it.
 type node struct {
-	place uint16
+	seat uint16
 	// row and column are its offsets.
 	row, column int32
 }
 
 // offsetOf returns the position in the half table of the distance between two nodes. The
-// later place is the row and the earlier the column, and both offsets rise with the place.
+// later seat is the row and the earlier the column, and both offsets rise with the seat.
 func offsetOf(a, b *node) int32 { return max(a.row, b.row) + min(a.column, b.column) }
 
 func nodesOf(half tiles.Form) []node {
 	nodes := make([]node, half.Rows)
-	for place := range nodes {
-		nodes[place] = node{uint16(place), int32(half.RowOffset(place)), int32(half.ColumnOffset(place))}
+	for seat := range nodes {
+		nodes[seat] = node{uint16(seat), int32(half.RowOffset(seat)), int32(half.ColumnOffset(seat))}
 	}
 	return nodes
 }
@@ -38,7 +38,7 @@ func nodesOf(half tiles.Form) []node {
 func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 	form := d.Form()
 	form.Half = true
-	m := &mesh{Slots: core.NewSlots(c, d.Rows.Layer, core.FineRuler), byPlace: nodesOf(form)}
+	m := &mesh{Slots: core.NewSlots(c, d.Rows.Layer, core.FineRuler), bySeat: nodesOf(form)}
 	m.JoinStrips()
 	last := graph.NodeID(d.Rows.Len() - 1)
 	m.ends = make([][2]node, len(m.All))
@@ -51,7 +51,7 @@ func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 			above = below
 		}
 		for k, v := range [2]graph.NodeID{below, above} {
-			m.ends[i][k] = m.byPlace[d.Rows.Places[min(v, last)]]
+			m.ends[i][k] = m.bySeat[d.Rows.Seats[min(v, last)]]
 		}
 	}
 	return m

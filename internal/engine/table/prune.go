@@ -27,8 +27,8 @@ type districtSet = uint32
 
 const allDistricts = math.MaxUint32
 
-// districtOf returns the district of a place. Places keep near nodes together.
-func districtOf(place, nodes int) int { return place * districts / nodes }
+// districtOf returns the district of a seat. Seats keep near nodes together.
+func districtOf(seat, nodes int) int { return seat * districts / nodes }
 
 // leastCells is the size of the smallest face that is worth pruning. Few points lie in smaller ones.
 const leastCells = 12
@@ -36,7 +36,7 @@ const leastCells = 12
 // A rivalry asks whether one gateway of a face is as good as another, for all its points.
 // The answer for 32 portals at a time is a set of vector.Tight, or the complement of that.
 type rivalry struct {
-	step   int32 // or -1 for a gateway and itself
+	hop    int32 // or -1 for a gateway and itself
 	invert vector.LaneSet
 }
 
@@ -48,13 +48,15 @@ type pruner struct {
 	// k can give way to its gateway l.
 	ids       []int
 	rivalries [][4][4]rivalry
-	steps     []vector.Step
+	hops      []vector.Hop
 }
 
-func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances) {
+// prune prunes the faces whose boxes have at least so many cells.
+func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances, cells int) {
 	p := &pruner{faces: f, unit: d.Unit}
 	for id := 1; id < len(f.list); id++ {
-		if detail := &f.details[id]; int(detail.last[0]-detail.first[0]+1)*int(detail.last[1]-detail.first[1]+1) >= leastCells {
+		first, last := f.details[id].first, f.details[id].last
+		if int(last[0]-first[0]+1)*int(last[1]-first[1]+1) >= cells {
 			p.addFace(id)
 		}
 	}
@@ -63,16 +65,16 @@ func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances) {
 	for district, portals := range portalsOf(c, d.Rows) {
 		count := (len(portals) + vector.Lanes - 1) / vector.Lanes
 		for len(rounds) < count {
-			rounds = append(rounds, round{sets: make([]vector.LaneSet, len(p.steps)), lanes: map[uint16]vector.LaneSet{}})
+			rounds = append(rounds, round{sets: make([]vector.LaneSet, len(p.hops)), lanes: map[uint16]vector.LaneSet{}})
 		}
 		for i, some := range slices.Collect(slices.Chunk(portals, vector.Lanes)) {
 			var roots []graph.NodeID
 			clear(rounds[i].lanes)
 			for lane, portal := range some {
-				roots = append(roots, portal.place)
+				roots = append(roots, portal.seat)
 				rounds[i].lanes[portal.part] |= 1 << lane
 			}
-			vector.Tight(rounds[i].sets, sweeper.SweepFrom(roots), p.steps)
+			vector.Tight(rounds[i].sets, sweeper.SweepFrom(roots), p.hops)
 		}
 		p.spare(district, d.Rows.Len(), rounds[:count])
 	}
@@ -80,7 +82,7 @@ func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances) {
 
 // A round holds the answers for as many portals as there are lanes.
 type round struct {
-	sets []vector.LaneSet // by step
+	sets []vector.LaneSet // by hop
 	// lanes holds the portals in each part of free space.
 	lanes map[uint16]vector.LaneSet
 }
@@ -101,9 +103,9 @@ func (p *pruner) addFace(id int) {
 			for _, costs := range corners {
 				dearer = max(dearer, costs[l]-costs[k])
 			}
-			rivalries[k][l] = rivalry{step: -1}
+			rivalries[k][l] = rivalry{hop: -1}
 			if k != l {
-				rivalries[k][l] = p.ask(graph.NodeID(face.places[k]), graph.NodeID(face.places[l]), dearer)
+				rivalries[k][l] = p.ask(graph.NodeID(face.seats[k]), graph.NodeID(face.seats[l]), dearer)
 			}
 		}
 	}
@@ -113,15 +115,15 @@ func (p *pruner) addFace(id int) {
 
 // ask returns the rivalry that holds where d(k) >= d(l) + dearer.
 func (p *pruner) ask(k, l graph.NodeID, dearer int64) rivalry {
-	r := rivalry{step: int32(len(p.steps))}
+	r := rivalry{hop: int32(len(p.hops))}
 	unit := int64(1) << p.unit.Shift
 	dearer = (dearer + unit - 1) &^ (unit - 1)
 	if dearer >= 0 {
-		p.steps = append(p.steps, p.unit.Step(l, k, dearer))
+		p.hops = append(p.hops, p.unit.Hop(l, k, dearer))
 		return r
 	}
 	// A weight cannot be negative, so ask for the opposite: d(l) > d(k) - dearer.
-	p.steps = append(p.steps, p.unit.Step(k, l, unit-dearer))
+	p.hops = append(p.hops, p.unit.Hop(k, l, unit-dearer))
 	r.invert = ^r.invert
 	return r
 }
@@ -139,18 +141,18 @@ func (p *pruner) spare(district, nodes int, rounds []round) {
 				reachable[n] = rounds[n].lanes[part]
 			}
 		}
-		for k := range face.places {
+		for k := range face.seats {
 			var needed vector.LaneSet
 			for n := range rounds {
 				open := reachable[n]
 				for l, r := range &p.rivalries[i][k] {
-					if r.step >= 0 && face.serves[l]&bit != 0 {
-						open &^= rounds[n].sets[r.step] ^ r.invert
+					if r.hop >= 0 && face.serves[l]&bit != 0 {
+						open &^= rounds[n].sets[r.hop] ^ r.invert
 					}
 				}
 				needed |= open
 			}
-			if needed == 0 && (face.districts&bit == 0 || districtOf(int(face.places[k]), nodes) != district) {
+			if needed == 0 && (face.districts&bit == 0 || districtOf(int(face.seats[k]), nodes) != district) {
 				face.serves[k] &^= bit
 			}
 		}
@@ -158,14 +160,14 @@ func (p *pruner) spare(district, nodes int, rounds []round) {
 }
 
 type portal struct {
-	place graph.NodeID
-	part  uint16
+	seat graph.NodeID
+	part uint16
 }
 
 // portalsOf returns the portals of each district.
 func portalsOf(c *core.Core, nodes tiles.Axis) (portals [districts][]portal) {
 	mesh := nodes.Layer
-	district := func(v graph.NodeID) int { return districtOf(int(nodes.Places[v]), nodes.Len()) }
+	district := func(v graph.NodeID) int { return districtOf(int(nodes.Seats[v]), nodes.Len()) }
 	isPortal := make([]bool, nodes.Len())
 	edge := func(u, v graph.NodeID) {
 		if district(u) != district(v) {
@@ -195,7 +197,7 @@ func portalsOf(c *core.Core, nodes tiles.Axis) (portals [districts][]portal) {
 	for v, is := range isPortal {
 		if is {
 			own := &portals[district(graph.NodeID(v))]
-			*own = append(*own, portal{nodes.Places[v], uint16(c.Part[junction[v]])})
+			*own = append(*own, portal{nodes.Seats[v], uint16(c.Part[junction[v]])})
 		}
 	}
 	return portals

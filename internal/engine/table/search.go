@@ -40,7 +40,7 @@ func (s *searcher[T]) between(a, b *anchor) int64 {
 func (s *searcher[T]) need(a, b *anchor) {
 	for _, p := range a.nodes {
 		for _, q := range b.nodes {
-			s.half.Need(int(max(p.place, q.place)))
+			s.half.Need(int(max(p.seat, q.seat)))
 		}
 	}
 }

@@ -48,8 +48,8 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 		}
 	}
 	for i := 0; i < len(pairs) && !s.half.Complete(); i++ {
-		for _, p := range f.list[b.ids[2*i]].places {
-			for _, q := range f.list[b.ids[2*i+1]].places {
+		for _, p := range f.list[b.ids[2*i]].seats {
+			for _, q := range f.list[b.ids[2*i+1]].seats {
 				s.half.Need(int(max(p, q)))
 			}
 		}

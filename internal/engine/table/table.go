@@ -39,15 +39,15 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 	}
 	mesh := in.Mesh()
 	edges := mesh.Edges()
-	unit := tiles.UnitOf(edges, in.Core.CommonShift())
+	unit := tiles.UnitOf(edges)
 	if !fits(unit, len(mesh.Y)) {
 		return nil, engine.ErrUnsuited
 	}
 	build := func(ctx context.Context, w engine.Work) ([]index.Section, error) {
 		const phase = "packing the table"
 		w.Progress(phase, 0, 1)
-		places := tiles.PlacesIn(tiles.NearbyOrder(in.Core.X, &mesh.Layer))
-		hierarchy, err := tiles.NewHierarchy(ctx, edges, places, unit)
+		seats := tiles.SeatsIn(tiles.NearbyOrder(in.Core.X, &mesh.Layer))
+		hierarchy, err := tiles.NewHierarchy(ctx, edges, seats, unit)
 		if err != nil {
 			return nil, err
 		}
@@ -103,7 +103,7 @@ func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *
 	t.faces = sync.OnceValue(func() *faces {
 		f := newFaces(s.Core, t.info, t.mesh())
 		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
-			prune[T](f, s.Core, distances)
+			prune[T](f, s.Core, distances, leastCells)
 		}
 		return f
 	})

@@ -30,9 +30,9 @@ type contractor struct {
 	heap    graph.Heap
 }
 
-// contract returns the steps of a Hierarchy of g, in which node v has the line places[v].
+// contract returns the hops of a Hierarchy of g, in which node v has the line seats[v].
 // It always takes a node that needs few shortcuts, since a sweep pays for each arc alike.
-func contract(ctx context.Context, g *graph.Graph, places []graph.NodeID, unit Unit) ([]vector.Step, error) {
+func contract(ctx context.Context, g *graph.Graph, seats []graph.NodeID, unit Unit) ([]vector.Hop, error) {
 	c := &contractor{arcs: make([][]graph.Arc, g.Len()), dist: slices.Repeat([]int64{graph.Far}, g.Len())}
 	var queue graph.Heap
 	for v := range graph.NodeID(g.Len()) {
@@ -43,7 +43,7 @@ func contract(ctx context.Context, g *graph.Graph, places []graph.NodeID, unit U
 		}
 		queue.Push(graph.Item{Node: v})
 	}
-	var steps []vector.Step
+	var hops []vector.Hop
 	for len(queue) > 0 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -57,12 +57,12 @@ func contract(ctx context.Context, g *graph.Graph, places []graph.NodeID, unit U
 			continue
 		}
 		for _, arc := range c.arcs[v] {
-			steps = append(steps, unit.Step(places[arc.Head], places[v], arc.Weight))
+			hops = append(hops, unit.Hop(seats[arc.Head], seats[v], arc.Weight))
 		}
 		c.remove(v)
 	}
-	slices.Reverse(steps)
-	return steps, nil
+	slices.Reverse(hops)
+	return hops, nil
 }
 
 // join adds an arc, or shortens the one that is there.

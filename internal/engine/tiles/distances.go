@@ -23,19 +23,19 @@ type Distances struct {
 // An Axis is the nodes along one side of a table.
 type Axis struct {
 	Layer *core.Layer
-	// Places gives each node's position along the side, or is nil if that is its number.
-	Places []graph.NodeID
+	// Seats gives each node's seat, its position along the side, or is nil if that is its number.
+	Seats []graph.NodeID
 }
 
 // Len returns the number of nodes.
 func (a Axis) Len() int { return len(a.Layer.Y) }
 
-// Of returns the place of each node of a layer, and whether the axis has them all.
+// Of returns the seat of each node of a layer, and whether the axis has them all.
 func (a Axis) Of(l *core.Layer) ([]graph.NodeID, bool) {
 	nodes, ok := l.Within(a.Layer)
-	if a.Places != nil {
+	if a.Seats != nil {
 		for i, v := range nodes {
-			nodes[i] = a.Places[v]
+			nodes[i] = a.Seats[v]
 		}
 	}
 	return nodes, ok
@@ -45,7 +45,7 @@ func (a Axis) Of(l *core.Layer) ([]graph.NodeID, bool) {
 const (
 	hierarchySection = "/hierarchy"
 	unitSection      = "/unit"
-	placesSection    = "/places"
+	seatsSection     = "/places"
 	packedSection    = "/distances"
 )
 
@@ -60,7 +60,7 @@ func HasDistances(f *index.File, engine string) bool {
 }
 
 // OpenDistances opens those of the named engine. A hierarchy is over the nodes of rows,
-// and has those of columns in its first places.
+// and has those of columns in its first seats.
 func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
 	if f.Has(engine + unitSection) {
 		return openPacked(f, engine, rows, columns)
@@ -72,26 +72,26 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Di
 	if !h.fits(len(rows.Y)) {
 		return nil, ErrMisfit
 	}
-	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Places}, Hierarchy: h}
-	places, ok := d.Rows.Of(columns)
-	if !ok || !arePlaces(places, len(columns.Y)) {
+	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Seats}, Hierarchy: h}
+	seats, ok := d.Rows.Of(columns)
+	if !ok || !areSeats(seats, len(columns.Y)) {
 		return nil, ErrMisfit
 	}
-	d.Columns = Axis{columns, places}
+	d.Columns = Axis{columns, seats}
 	return d, nil
 }
 
-// openPacked opens the distances of version 1. Only a square table has places there.
+// openPacked opens the distances of version 1. Only a square table has seats there.
 func openPacked(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
 	d := &Distances{Rows: Axis{Layer: rows}, Columns: Axis{Layer: columns}, packed: f.Blocks(engine + packedSection)}
 	if err := f.Decode(engine+unitSection, d.Unit.code); err != nil {
 		return nil, err
 	}
 	if rows == columns {
-		if err := f.Decode(engine+placesSection, func(c *index.Codec) { index.Array(c, &d.Rows.Places) }); err != nil {
+		if err := f.Decode(engine+seatsSection, func(c *index.Codec) { index.Array(c, &d.Rows.Seats) }); err != nil {
 			return nil, err
 		}
-		if !arePlaces(d.Rows.Places, len(rows.Y)) {
+		if !areSeats(d.Rows.Seats, len(rows.Y)) {
 			return nil, ErrMisfit
 		}
 		d.Columns = d.Rows

@@ -17,44 +17,44 @@ import (
 // block's roots go through them together, each in its own lane.
 type Hierarchy struct {
 	Unit Unit
-	// Places gives each node its row, which is also its column and its line.
-	Places []graph.NodeID
-	// steps lead down in rank. Those into a node come before those out of it.
-	steps []vector.Step
+	// Seats gives each node its seat: its row, its column and its line.
+	Seats []graph.NodeID
+	// hops lead down in rank. Those into a node come before those out of it.
+	hops []vector.Hop
 }
 
 // NewHierarchy returns the hierarchy of a graph.
-func NewHierarchy(ctx context.Context, g *graph.Graph, places []graph.NodeID, unit Unit) (*Hierarchy, error) {
-	steps, err := contract(ctx, g, places, unit)
+func NewHierarchy(ctx context.Context, g *graph.Graph, seats []graph.NodeID, unit Unit) (*Hierarchy, error) {
+	hops, err := contract(ctx, g, seats, unit)
 	if err != nil {
 		return nil, err
 	}
-	return &Hierarchy{Unit: unit, Places: places, steps: steps}, nil
+	return &Hierarchy{Unit: unit, Seats: seats, hops: hops}, nil
 }
 
 // code writes or reads the hierarchy as a section of numbers.
 func (h *Hierarchy) code(c *index.Codec) {
 	h.Unit.code(c)
-	index.Array(c, &h.Places)
-	index.Length(c, &h.steps, 3)
-	index.Column(c, h.steps, func(s *vector.Step) *int32 { return &s.To })
-	index.Column(c, h.steps, func(s *vector.Step) *int32 { return &s.From })
-	index.Column(c, h.steps, func(s *vector.Step) *int64 { return &s.Weight })
+	index.Array(c, &h.Seats)
+	index.Length(c, &h.hops, 3)
+	index.Column(c, h.hops, func(s *vector.Hop) *int32 { return &s.To })
+	index.Column(c, h.hops, func(s *vector.Hop) *int32 { return &s.From })
+	index.Column(c, h.hops, func(s *vector.Hop) *int64 { return &s.Weight })
 }
 
 // fits reports whether a hierarchy from a file is safe to sweep for so many nodes.
 func (h *Hierarchy) fits(nodes int) bool {
-	if !h.Unit.valid() || !arePlaces(h.Places, nodes) {
+	if !h.Unit.valid() || !areSeats(h.Seats, nodes) {
 		return false
 	}
 	infinite := h.Unit.infinite()
-	return !slices.ContainsFunc(h.steps, func(s vector.Step) bool {
+	return !slices.ContainsFunc(h.hops, func(s vector.Hop) bool {
 		return uint(s.From) >= uint(nodes) || uint(s.To) >= uint(nodes) || s.Weight < 0 || s.Weight > infinite
 	})
 }
 
-func arePlaces(places []graph.NodeID, nodes int) bool {
-	return len(places) == nodes && !slices.ContainsFunc(places, func(p graph.NodeID) bool { return uint(p) >= uint(nodes) })
+func areSeats(seats []graph.NodeID, nodes int) bool {
+	return len(seats) == nodes && !slices.ContainsFunc(seats, func(p graph.NodeID) bool { return uint(p) >= uint(nodes) })
 }
 
 // A Sweeper is one goroutine's memory for finding the distances in a hierarchy.
@@ -62,16 +62,16 @@ type Sweeper[T vector.Unsigned] struct {
 	hierarchy *Hierarchy
 	lines     []vector.Line[T]
 	reached   []bool
-	rising    []vector.Step
+	rising    []vector.Hop
 }
 
 // NewSweeper returns a sweeper whose numbers have the width of the hierarchy's unit.
 func NewSweeper[T vector.Unsigned](h *Hierarchy) *Sweeper[T] {
-	padded := blocksOf(len(h.Places)) * BlockRows
+	padded := blocksOf(len(h.Seats)) * BlockRows
 	return &Sweeper[T]{hierarchy: h, lines: make([]vector.Line[T], padded), reached: make([]bool, padded)}
 }
 
-// Sweep returns, by place, the distances from the rows of a block: lane i is for its
+// Sweep returns, by seat, the distances from the rows of a block: lane i is for its
 // row i. The lines are padded to whole blocks, and valid until the next call.
 func (s *Sweeper[T]) Sweep(block int) []vector.Line[T] {
 	var roots [BlockRows]graph.NodeID
@@ -81,7 +81,7 @@ func (s *Sweeper[T]) Sweep(block int) []vector.Line[T] {
 	return s.SweepFrom(roots[:])
 }
 
-// SweepFrom is Sweep from the nodes in any places, at most one for each lane.
+// SweepFrom is Sweep from the nodes in any seats, at most one for each lane.
 func (s *Sweeper[T]) SweepFrom(roots []graph.NodeID) []vector.Line[T] {
 	var infinite vector.Line[T]
 	vector.Fill(infinite[:], vector.Infinite[T]())
@@ -92,16 +92,16 @@ func (s *Sweeper[T]) SweepFrom(roots []graph.NodeID) []vector.Line[T] {
 		s.reached[root] = true
 	}
 
-	// Few nodes lie above the roots, so the sweep upward takes only the steps from those.
-	steps := s.hierarchy.steps
+	// Few nodes lie above the roots, so the sweep upward takes only the hops from those.
+	hops := s.hierarchy.hops
 	s.rising = s.rising[:0]
-	for i := len(steps) - 1; i >= 0; i-- {
-		if down := &steps[i]; s.reached[down.To] {
+	for i := len(hops) - 1; i >= 0; i-- {
+		if down := &hops[i]; s.reached[down.To] {
 			s.reached[down.From] = true
-			s.rising = append(s.rising, vector.Step{From: down.To, To: down.From, Weight: down.Weight})
+			s.rising = append(s.rising, vector.Hop{From: down.To, To: down.From, Weight: down.Weight})
 		}
 	}
 	vector.Relax(s.lines, s.rising)
-	vector.Relax(s.lines, steps)
+	vector.Relax(s.lines, hops)
 	return s.lines
 }

@@ -55,11 +55,11 @@ func halve(posts []post) {
 	halve(posts[len(posts)/2:])
 }
 
-// PlacesIn returns the position of each node in a list of all nodes.
-func PlacesIn(order []graph.NodeID) []graph.NodeID {
-	places := make([]graph.NodeID, len(order))
-	for place, v := range order {
-		places[v] = graph.NodeID(place)
+// SeatsIn returns the position of each node in a list of all nodes.
+func SeatsIn(order []graph.NodeID) []graph.NodeID {
+	seats := make([]graph.NodeID, len(order))
+	for seat, v := range order {
+		seats[v] = graph.NodeID(seat)
 	}
-	return places
+	return seats
 }

@@ -62,10 +62,10 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 	r.arcs = sync.OnceValue(r.arcsByColumn)
 	lines := r.orderColumns(source.Columns)
 
-	places, _ := source.Rows.Of(&c.G)
+	seats, _ := source.Rows.Of(&c.G)
 	members := groups.New(source.Form().Blocks(), func(add func(int, graph.NodeID)) {
-		for v, place := range places {
-			add(int(place)/BlockRows, graph.NodeID(v))
+		for v, seat := range seats {
+			add(int(seat)/BlockRows, graph.NodeID(v))
 		}
 	})
 	var row int32
@@ -82,34 +82,34 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 		if err := memory.Check(8 * int64(len(nodes)*rowWords)); err != nil || len(nodes) == 0 {
 			return err
 		}
-		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, places, lines, from) })
+		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, seats, lines, from) })
 	})
 	return r, nil
 }
 
 // orderColumns numbers the columns, and returns the source's line for each.
 func (r *rows[T]) orderColumns(source Axis) (lines []graph.NodeID) {
-	places, _ := source.Of(&r.core.G)
+	seats, _ := source.Of(&r.core.G)
 	junction := r.core.JunctionOf()
 	partOf := func(v graph.NodeID) space.JunctionID { return r.core.Part[junction[v]] }
-	r.nodes = make([]graph.NodeID, len(places))
+	r.nodes = make([]graph.NodeID, len(seats))
 	for v := range r.nodes {
 		r.nodes[v] = graph.NodeID(v)
 	}
 	slices.SortFunc(r.nodes, func(a, b graph.NodeID) int {
-		return cmp.Or(cmp.Compare(partOf(a), partOf(b)), cmp.Compare(places[a], places[b]))
+		return cmp.Or(cmp.Compare(partOf(a), partOf(b)), cmp.Compare(seats[a], seats[b]))
 	})
-	r.column = make([]int32, len(places))
+	r.column = make([]int32, len(seats))
 	for column, v := range r.nodes {
 		r.column[v] = int32(column)
 		r.parts = append(r.parts, partOf(v))
-		lines = append(lines, places[v])
+		lines = append(lines, seats[v])
 	}
 	return lines
 }
 
-// fill copies the lanes of some nodes, whose places are given, to their rows.
-func (r *rows[T]) fill(nodes, places, lines []graph.NodeID, from []vector.Line[T]) {
+// fill copies the lanes of some nodes, whose seats are given, to their rows.
+func (r *rows[T]) fill(nodes, seats, lines []graph.NodeID, from []vector.Line[T]) {
 	var picked [4 * stripe]vector.Line[T]
 	var words [stripe * BlockRows]uint64
 	perWord := 8 / vector.Width[T]()
@@ -119,7 +119,7 @@ func (r *rows[T]) fill(nodes, places, lines []graph.NodeID, from []vector.Line[T
 		}
 		vector.Interleave(words[:], picked[:])
 		for _, v := range nodes {
-			lane := uint(places[v]) % BlockRows
+			lane := uint(seats[v]) % BlockRows
 			out := (*[stripe]uint64)(r.words[int(r.row[v])*r.rowWords+first:])
 			for i := range out {
 				out[i] = words[uint(i)*BlockRows+lane]

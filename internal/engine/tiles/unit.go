@@ -2,9 +2,11 @@ package tiles
 
 import (
 	"math"
+	"math/bits"
 
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
@@ -12,9 +14,15 @@ import (
 // of Width bytes. On a grid the unit is a cell's side, and two bytes mostly do.
 type Unit struct{ Width, Shift uint8 }
 
-// UnitOf returns the narrowest unit for the distances in a graph whose weights are all
-// multiples of 2^shift.
-func UnitOf(g *graph.Graph, shift uint8) Unit {
+// UnitOf returns the narrowest unit for the distances in a graph.
+func UnitOf(g *graph.Graph) Unit {
+	weights := int64(space.MaxSteps)
+	for v := range graph.NodeID(g.Len()) {
+		for _, arc := range g.Arcs(v) {
+			weights |= arc.Weight
+		}
+	}
+	shift := uint8(bits.TrailingZeros64(uint64(weights)))
 	switch longest := diameterBound(g) >> shift; {
 	case longest <= math.MaxUint16:
 		return Unit{Width: 2, Shift: shift}
@@ -63,9 +71,9 @@ func (u Unit) infinite() int64 {
 	return int64(vector.Infinite[uint64]())
 }
 
-// Step returns the step of a given length between two lines.
-func (u Unit) Step(from, to graph.NodeID, length int64) vector.Step {
-	return vector.Step{From: int32(from), To: int32(to), Weight: min(length>>u.Shift, u.infinite())}
+// Hop returns the hop of a given length between two lines.
+func (u Unit) Hop(from, to graph.NodeID, length int64) vector.Hop {
+	return vector.Hop{From: int32(from), To: int32(to), Weight: min(length>>u.Shift, u.infinite())}
 }
 
 // Form returns that of a whole table of distances in the unit.

@@ -33,7 +33,7 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 // planOn plans the trees from the nodes of g1.
 func planOn(in *engine.Input, g1 *core.Graph) (*engine.Plan, error) {
 	nodes := len(in.Core.G.Y)
-	unit := tiles.UnitOf(g1.Edges(), in.Core.CommonShift())
+	unit := tiles.UnitOf(g1.Edges())
 	form := recordForm(nodes, len(g1.Y))
 	bytes := unit.Form(len(g1.Y), nodes).WholeBytes() + form.WholeBytes()
 	switch {
@@ -78,12 +78,12 @@ func build(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, w
 //  4. One of them for each node makes a planar tree, with its post-order (postorder.go).
 type forest struct {
 	hierarchy *tiles.Hierarchy
-	// order lists the nodes of G1 by place. Those of G come first.
+	// order lists the nodes of G1 by seat. Those of G come first.
 	order    []graph.NodeID
 	nodesOfG int
 	form     tiles.Form
-	// steps holds the arcs of the drawing, each turned round to lead away from a root.
-	steps []vector.Step
+	// hops holds the arcs of the drawing, each turned round to lead away from a root.
+	hops  []vector.Hop
 	lifts [4][]vector.Lift // by heading
 	tour  *tourPlan
 }
@@ -93,28 +93,28 @@ const forestBytes = 2000
 
 func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit) (*forest, error) {
 	inG1, _ := c.G.Within(&g1.Layer)
-	f := &forest{order: placeNodes(c.X, &g1.Layer, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
-	places := tiles.PlacesIn(f.order)
+	f := &forest{order: seatNodes(c.X, &g1.Layer, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
+	seats := tiles.SeatsIn(f.order)
 	d := newDrawing(c.X, g1)
 	var err error
-	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, places, unit); err != nil {
+	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, seats, unit); err != nil {
 		return nil, err
 	}
-	for v, place := range places {
+	for v, seat := range seats {
 		for _, arc := range d.edges.Arcs(graph.NodeID(v)) {
-			f.steps = append(f.steps, unit.Step(places[arc.Head], place, arc.Weight))
+			f.hops = append(f.hops, unit.Hop(seats[arc.Head], seat, arc.Weight))
 		}
 	}
-	planner := &runPlanner{drawing: d, core: c, places: places, junction: g1.Junctions(), ranks: newRanks(c)}
+	planner := &runPlanner{drawing: d, core: c, seats: seats, junction: g1.Junctions(), ranks: newRanks(c)}
 	for heading := range core.Heading(4) {
-		f.lifts[heading] = planner.lifts(heading, inG1, int32(len(places)+int(heading)*f.nodesOfG))
+		f.lifts[heading] = planner.lifts(heading, inG1, int32(len(seats)+int(heading)*f.nodesOfG))
 	}
-	f.tour = newTourPlan(d, places, f.nodesOfG)
+	f.tour = newTourPlan(d, seats, f.nodesOfG)
 	return f, nil
 }
 
-// placeNodes lists the nodes of G, which are given, and then the other nodes of G1.
-func placeNodes(x []int64, g1 *core.Layer, inG1 []graph.NodeID) []graph.NodeID {
+// seatNodes lists the nodes of G, which are given, and then the other nodes of G1.
+func seatNodes(x []int64, g1 *core.Layer, inG1 []graph.NodeID) []graph.NodeID {
 	var first, rest []graph.NodeID
 	for _, v := range tiles.NearbyOrder(x, g1) {
 		if _, inG := slices.BinarySearch(inG1, v); inG {
@@ -156,11 +156,11 @@ func growerBytes(records tiles.Form, unit tiles.Unit) int64 {
 func (f *forest) newGrower() *grower {
 	g := &grower{
 		forest: f,
-		tight:  make([]vector.LaneSet, len(f.steps)+1),
-		turns:  make([]turn, len(f.steps)),
+		tight:  make([]vector.LaneSet, len(f.hops)+1),
+		turns:  make([]turn, len(f.hops)),
 		words:  make([]uint64, f.form.BlockWords()),
 	}
-	g.tight[len(f.steps)] = ^vector.LaneSet(0)
+	g.tight[len(f.hops)] = ^vector.LaneSet(0)
 	g.lines = make([]vector.Line[uint16], len(f.order)+len(vector.View[uint16](g.words))/vector.Lanes)
 	switch f.hierarchy.Unit.Width {
 	case 2:
@@ -175,7 +175,7 @@ func (f *forest) newGrower() *grower {
 
 func tightFinder[T vector.Unsigned](g *grower) func(block int) {
 	sweeper := tiles.NewSweeper[T](g.hierarchy)
-	return func(block int) { vector.Tight(g.tight, sweeper.Sweep(block), g.steps) }
+	return func(block int) { vector.Tight(g.tight, sweeper.Sweep(block), g.hops) }
 }
 
 // grow returns the records of a block, which are valid until the next call.

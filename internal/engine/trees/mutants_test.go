@@ -37,8 +37,25 @@ var mutants = []mutant{
 	{"a pruned half still divides", "dc.go", "case outer:\n\t\td.solve(am+1, hi, first, last, b)", "case outer:\n\t\td.solve(am+1, hi, qm2, last, b)"},
 }
 
-func runComparison(flags ...string) (string, error) {
-	args := append([]string{"test", "-count=1", "-vet=off", "-failfast", "-run", "TestDivideAndConquer"}, flags...)
+// The tests that catch these are named first.
+var otherMutants = map[string][]mutant{
+	"TestGraphsHaveThePapersSizes": {
+		{"G1 is G", "../../core/sketch.go", "func SuperLevel(holes int) int32 {", "func SuperLevel(holes int) int32 {\nif true {\nreturn 1\n}"},
+		{"equal levels not skipped", "../../core/graphs.go", "g.skipEqualLevels(side, level)", ""},
+	},
+	"TestTreesArePlanar": {
+		{"vertical edges preferred", "postorder.go", "if arc.Tag == core.Vertical {", "if arc.Tag != core.Vertical {"},
+	},
+	"TestRunsAreThoseOnTheMesh": {
+		{"runs swept from one side", "runs.go", ", (heading + 3) % 4}", "}"},
+		{"runs pass obstacles", "runs.go", "p.lift(u, v, arc, 0, depth)", "p.lift(u, v, arc, 0, maxRun)"},
+	},
+}
+
+const comparison = "TestDivideAndConquer"
+
+func runTests(pattern string, flags ...string) (string, error) {
+	args := append([]string{"test", "-count=1", "-vet=off", "-failfast", "-run", pattern}, flags...)
 	out, err := exec.Command("go", args...).CombinedOutput()
 	return string(out), err
 }
@@ -48,7 +65,7 @@ func TestComparisonReachesEveryBranch(t *testing.T) {
 		t.Skip(`compiles the package again; run by "make mutants"`)
 	}
 	profile := filepath.Join(t.TempDir(), "cover")
-	out, err := runComparison("-coverprofile", profile)
+	out, err := runTests(comparison, "-coverprofile", profile)
 	require.NoError(t, err, out)
 	blocks, err := os.ReadFile(profile)
 	require.NoError(t, err)
@@ -63,18 +80,32 @@ func TestComparisonCatchesBrokenRules(t *testing.T) {
 	for _, m := range mutants {
 		t.Run(m.name, func(t *testing.T) {
 			t.Parallel()
-			source, err := os.ReadFile(m.file)
-			require.NoError(t, err)
-			require.Equal(t, 1, strings.Count(string(source), m.sound), "the mutant no longer fits the source")
-			broken, overlay := filepath.Join(t.TempDir(), m.file), filepath.Join(t.TempDir(), "overlay.json")
-			require.NoError(t, os.WriteFile(broken, []byte(strings.Replace(string(source), m.sound, m.broken, 1)), 0o600))
-			replace, err := json.Marshal(struct{ Replace map[string]string }{map[string]string{m.file: broken}})
-			require.NoError(t, err)
-			require.NoError(t, os.WriteFile(overlay, replace, 0o600))
-
-			out, _ := runComparison("-overlay", overlay)
+			out := m.run(t, comparison)
 			require.Contains(t, out, "Not equal", "the comparison gave no wrong answer")
 			t.Log(regexp.MustCompile(`seed \d+.*`).FindString(out))
 		})
 	}
+	for test, mutants := range otherMutants {
+		for _, m := range mutants {
+			t.Run(m.name, func(t *testing.T) {
+				t.Parallel()
+				require.Contains(t, m.run(t, test), "--- FAIL: "+test)
+			})
+		}
+	}
+}
+
+// run returns the output of some tests on the mutant.
+func (m mutant) run(t *testing.T, pattern string) string {
+	source, err := os.ReadFile(m.file)
+	require.NoError(t, err)
+	require.Equal(t, 1, strings.Count(string(source), m.sound), "the mutant no longer fits the source")
+	broken := filepath.Join(t.TempDir(), filepath.Base(m.file))
+	require.NoError(t, os.WriteFile(broken, []byte(strings.Replace(string(source), m.sound, m.broken, 1)), 0o600))
+	replace, err := json.Marshal(struct{ Replace map[string]string }{map[string]string{m.file: broken}})
+	require.NoError(t, err)
+	overlay := filepath.Join(t.TempDir(), "overlay.json")
+	require.NoError(t, os.WriteFile(overlay, replace, 0o600))
+	out, _ := runTests(pattern, "-overlay", overlay)
+	return out
 }

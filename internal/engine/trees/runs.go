@@ -29,18 +29,18 @@ import (
 // stepped east never needs to step west within the rectangle, and two sweeps over the
 // nodes, one for each side, settle all runs of a heading in the same order for every root.
 
-// A runPlanner lists those lifts. They act on one line for each node of G1, by place,
+// A runPlanner lists those lifts. They act on one line for each node of G1, by seat,
 // and then on the lines of a record.
 type runPlanner struct {
 	*drawing
 	core     *core.Core
-	places   []graph.NodeID
+	seats    []graph.NodeID
 	junction []space.JunctionID // of the nodes of G1
 	ranks    ranks
 }
 
 // lifts returns the lifts of a heading. Their sets are the arcs of the drawing, and after
-// those one of all lanes. They leave the run of a node of G in the line firstOut plus its place.
+// those one of all lanes. They leave the run of a node of G in the line firstOut plus its seat.
 func (p *runPlanner) lifts(heading core.Heading, inG1 []graph.NodeID, firstOut int32) []vector.Lift {
 	var lifts []vector.Lift
 	for _, sideways := range []core.Heading{(heading + 1) % 4, (heading + 3) % 4} {
@@ -57,7 +57,7 @@ func (p *runPlanner) lifts(heading core.Heading, inG1 []graph.NodeID, firstOut i
 		}
 	}
 	for node, v := range inG1 {
-		line := int32(p.places[v])
+		line := int32(p.seats[v])
 		limit := p.longestAsked(graph.NodeID(node), p.position(v), heading)
 		lifts = append(lifts, vector.Lift{From: line, To: firstOut + line, Set: int32(p.arcs()), Limit: limit})
 	}
@@ -65,7 +65,7 @@ func (p *runPlanner) lifts(heading core.Heading, inG1 []graph.NodeID, firstOut i
 }
 
 func (p *runPlanner) lift(from, to graph.NodeID, arc int32, gain, limit uint16) vector.Lift {
-	return vector.Lift{From: int32(p.places[from]), To: int32(p.places[to]), Set: arc, Gain: gain, Limit: limit}
+	return vector.Lift{From: int32(p.seats[from]), To: int32(p.seats[to]), Set: arc, Gain: gain, Limit: limit}
 }
 
 func (p *runPlanner) position(v graph.NodeID) position {
