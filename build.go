@@ -1,6 +1,7 @@
 package l1sp
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -122,9 +123,10 @@ func (opt BuildOptions) forMap(m Map) build.Options {
 	}
 	if m.Grid != nil {
 		out.Columns, out.Rows, out.YDown = m.Grid.Width, m.Grid.Height, !m.Grid.YUp
+		out.CellSize = cmp.Or(m.Grid.CellSize, 1)
 	}
 	if opt.Cells {
-		out.Cells, out.YDown = m.Grid.internal(), true
+		out.Cells, out.CellSize, out.YDown = m.Grid.internal(), 1, true
 	}
 	if opt.Engine != "auto" {
 		out.Engine = opt.Engine

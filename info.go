@@ -28,6 +28,8 @@ type Info struct {
 	CRS string
 	// Columns and Rows are the size of a map that is a grid, and 0 for any other.
 	Columns, Rows int
+	// CellSize is the side of that grid's cells.
+	CellSize float64
 
 	// Within says that the map had such polygons. The rest are the build's options.
 	Within                 bool
@@ -68,7 +70,7 @@ func infoOf(file *index.File) Info {
 		Version: file.Stored.Version, Engine: stored.Engine, Bytes: file.Stored.Size,
 		Min: Point(extent.Min), Max: Point(extent.Max), OpenPlane: stored.Open,
 		Tolerance: stored.Tolerance, Scale: Point(stored.Frame.Scale),
-		Vertices: stored.Vertices, Holes: stored.Holes, CRS: stored.CRS, Columns: stored.Columns, Rows: stored.Rows,
+		Vertices: stored.Vertices, Holes: stored.Holes, CRS: stored.CRS, Columns: stored.Columns, Rows: stored.Rows, CellSize: stored.CellSize,
 		Within: stored.Within, ClearanceX: stored.Clearance.X, ClearanceY: stored.Clearance.Y,
 		Rotate: stored.Rotate, LonLat: stored.LonLat, Cells: stored.Cells, ProjectionError: stored.ProjectionError,
 	}

@@ -100,6 +100,7 @@ func (s summary) MarshalJSON() ([]byte, error) {
 	if s.Columns > 0 {
 		add(&o, "columns", s.Columns)
 		add(&o, "rows", s.Rows)
+		add(&o, "cell_size", s.CellSize)
 	}
 	add(&o, "vertices", s.Vertices)
 	add(&o, "holes", s.Holes)
@@ -168,7 +169,7 @@ func (s summary) text() []byte {
 		line("coordinate system", printable(crs.FromName(s.CRS).String()))
 	}
 	if s.Columns > 0 {
-		line("grid", fmt.Sprintf("%d columns, %d rows", s.Columns, s.Rows))
+		line("grid", fmt.Sprintf("%d columns and %d rows, cells of side %v", s.Columns, s.Rows, s.CellSize))
 	}
 	line("extent", fmt.Sprintf("x %s to %s, y %s to %s", extent[0], extent[2], extent[1], extent[3]))
 	line("tolerance", fmt.Sprintf("%.3g", s.Tolerance))

@@ -134,4 +134,4 @@ func (m *Index) length(steps int64) float64 { return vector.Length(steps, m.unit
 
 // outside returns what two points add to the distance between their places by lying
 // beyond the open plane's box: |st| - |s't'|. On one side, only their difference counts.
-func (m *Index) outside(a, b geom.Point) float64 { return a.L1(b) * m.unit }
+func (m *Index) outside(a, b geom.Point) float64 { return float64(a.L1(b) * m.unit) }
