@@ -41,7 +41,7 @@ var mutants = []mutant{
 var otherMutants = map[string][]mutant{
 	"TestGraphsHaveThePapersSizes": {
 		{"G1 is G", "../../core/sketch.go", "func SuperLevel(holes int) int32 {", "func SuperLevel(holes int) int32 {\nif true {\nreturn 1\n}"},
-		{"equal levels not skipped", "../../core/graphs.go", "g.skipEqualLevels(side, level)", ""},
+		{"equal levels not skipped", "../../core/graphs.go", "g.skipEqualLevels(space.Side(side), level)", ""},
 	},
 	"TestTreesArePlanar": {
 		{"vertical edges preferred", "postorder.go", "if arc.Tag == core.Vertical {", "if arc.Tag != core.Vertical {"},
