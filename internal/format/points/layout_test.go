@@ -113,11 +113,15 @@ func TestWholePointsInFields(t *testing.T) {
 		{"id,geometry,goal\na,POINT (1 2),POINT (3 4)", "1 2 3 4|a"},
 		{"id,route\na,LINESTRING (1 2, 3 4)", "1 2 3 4|a"},
 		{"from,to\n(1, 2),(3, 4)\n1 2 3 4", "1 2 3 4 / 1 2 3 4"},
+		{"order,from,to\n", ""},
+		{"size,from,to\n(9 9),,(3 4)\n(9 9),(1 2),(3 4)", "nan|(9 9) / 1 2 3 4|(9 9)"},
 		{"id,from,to,note\n1,2,3,4", "1 2 3 4"},
 	})
 	checkFiles(t, Points, []fileCase{
 		{"name,place\nnorth,\"(1,5)\"\nsouth,\"(2, 3)\"", "1 5|north / 2 3|south"},
 		{"name;location;price\na;;1,5\nb;(1, 2);2,5", "nan|a|1,5 / 1 2|b|2,5"},
+		{"north,\"(1, 2)\"\nsouth,\"(2, 3)\"", "nan / nan"},
+		{"Shelves, all\n1,5;2", "1.5 2"},
 		{"a;b\n1,5;2,5", "1.5 2.5"},
 	})
 	assert.ErrorContains(t, read(t, "a,b,c\n(1 2),(3 4),(5 6)", Pairs).err, "f:1: the header does not tell")

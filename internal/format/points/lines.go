@@ -48,6 +48,10 @@ func (p *preamble) skip(b *buffer) (first []byte, line int, err error) {
 		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, at.line, err
 		}
+		if err != nil && titles == 1 && p.endsWithHeader() {
+			b.drop(at.offset)
+			return nil, at.line, nil
+		}
 		if err != nil || titles > maxTitles || at.offset > MaxLine {
 			return nil, start, nil
 		}

@@ -204,10 +204,12 @@ func (p *preamble) wholePointsLayout(line []byte) *layout {
 		return nil
 	}
 	for _, sep := range []byte(p.seps()) {
-		names := splitNames(p.title, sep)
-		fields, closed := text.SplitFields(nil, line, sep)
-		if fields = joinBrackets(fields, line); !closed || len(fields) != len(names) {
+		names, fields := splitNames(p.title, sep), fieldsOf(line, sep)
+		if len(fields) != len(names) {
 			continue
+		}
+		if slices.ContainsFunc(fieldsOf(p.title, sep), func(f text.Field) bool { return wholePointsIn(f.Value()) > 0 }) {
+			return nil // the title is a row like this one
 		}
 		if len(names) == 1 && len(nameWords(names[0], false)) > 2 {
 			continue // prose
@@ -217,11 +219,46 @@ func (p *preamble) wholePointsLayout(line []byte) *layout {
 			p.ambiguity, p.headerLine = err, p.titleLine
 			return nil
 		}
-		if err == nil && !l.isLikeBare() && (l.numbered || !isComment(line)) && (p.header == nil || l.reads(line, &s)) {
+		if err == nil && p.acceptsWholePoints(l, line) {
 			return l
 		}
 	}
 	return nil
+}
+
+// acceptsWholePoints reports whether a layout of whole points is better for the
+// first row than any other reading.
+func (p *preamble) acceptsWholePoints(l *layout, first []byte) bool {
+	var s rowScratch
+	if l.isLikeBare() || isComment(first) && !l.numbered || p.header != nil && !l.reads(first, &s) {
+		return false
+	}
+	// Under the title "Shelves, all", the row 1,5;2 is no id and point.
+	isBare := (&layout{kind: p.opt.Kind}).reads(first, &s) && !s.isGeometry
+	return !isBare || len(l.others) == 0 || bytes.ContainsAny(fieldsOf(first, l.sep)[l.columns[0]].Text, "([")
+}
+
+// fieldsOf returns the fields of a line whose whole points may lack their quotes.
+func fieldsOf(line []byte, sep byte) []text.Field {
+	fields, closed := text.SplitFields(nil, line, sep)
+	if !closed {
+		return nil
+	}
+	return joinBrackets(fields, line)
+}
+
+// endsWithHeader reports whether the last title of a file without rows names columns
+// of whole points, and if so makes it the header.
+func (p *preamble) endsWithHeader() bool {
+	for _, sep := range []byte(p.seps()) {
+		names := splitNames(p.title, sep)
+		columns := columnsNamedAsPoints(names, p.opt.Kind)
+		if sep != ' ' && len(names) > 1 && len(columns) == p.opt.Kind.points() {
+			p.setHeader(newLayout(p.opt.Kind, geometry, sep, names, columns), nil, p.titleLine)
+			return true
+		}
+	}
+	return false
 }
 
 func (p *preamble) seps() string { return cmp.Or(p.sep, headerSeps) }

@@ -25,16 +25,14 @@ func wholePointsLayout(names []string, row []text.Field, sep byte, kind Kind) (*
 			lines = append(lines, column)
 		}
 	}
-	// If the first row is damaged, the names alone must tell.
+	// If the first row is damaged, or holds too many points, the names must tell.
 	named := columnsNamedAsPoints(names, kind)
-	isNamed := func(column int) bool { return slices.Contains(named, column) }
+	namesTell := len(named) == kind.points() && len(named) < len(names) && sep != ' ' && len(lines) == 0
+	lacksNamed := slices.ContainsFunc(named, func(column int) bool { return isEmptyRow(row[column].Text) })
 	switch {
-	case len(points) == kind.points():
-	case len(named) == kind.points() && len(named) < len(names) && sep != ' ' && (len(points) < len(named) || slices.ContainsFunc(points, isNamed)) && len(lines) == 0:
-		if len(points) == 0 && looksBare(row, kind) {
-			return nil, errNoFit
-		}
+	case namesTell && (len(points) != kind.points() || lacksNamed) && !looksBare(row, kind):
 		points = named
+	case len(points) == kind.points():
 	case len(points) > kind.points():
 		return nil, tooManyWholePoints(names, points, kind)
 	case kind == Pairs && len(lines) == 1:
@@ -171,6 +169,10 @@ func (l *layout) readWholePoints(fields []text.Field, s *scratch) (v numbers, er
 			return v, errEmpty
 		}
 		read, err := s.readBare(field, kind)
+		if err != nil && !s.isGeometry && !isAmbiguous(err) {
+			example := [...]string{Pairs: "LINESTRING (1.5 2, 4 6)", Points: "(1.5, 2) or POINT (1.5 2)"}[kind]
+			err = fmt.Errorf("%s is not a %s; write it like %s", text.Excerpt(field), kind.noun(), example)
+		}
 		if err != nil {
 			return v, err
 		}
