@@ -144,7 +144,7 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 		require.LessOrEqual(t, int64(e.labels.reaches())*hubs.ReachBytes, budget)
 		kinds[fmt.Sprint(e.partial(), e.hierarchy.topLabelled)]++
 
-		to := make([][]core.Gateway, manyTargets-int(seed%2))
+		to := make([][]core.Gateway, 2*popularCount*int(1+seed%2)-1)
 		for i := range to {
 			to[i] = l.point(random)
 		}
@@ -223,7 +223,7 @@ func TestPlanShrinksOnlyTheDefaultBudget(t *testing.T) {
 func TestDamagedSectionsAreSafe(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 0))
 	l := newLattice(random, 12)
-	to := make([][]core.Gateway, manyTargets)
+	to := make([][]core.Gateway, 2*popularCount)
 	for i := range to {
 		to[i] = l.point(random)
 	}

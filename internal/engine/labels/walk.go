@@ -19,7 +19,7 @@ type walker struct {
 	steps []step
 	// open and split are the positions of steps that are shortcuts.
 	open, split []int32
-	arcs        []arc
+	footholds   [2]foothold
 	ps, qs      []core.Gateway
 }
 
@@ -121,69 +121,6 @@ func (s *searcher) retrace(end int, number int32) bool {
 		number = by.visit
 	}
 	return false
-}
-
-// A foothold is a labelled node on the way to a hub.
-type foothold struct {
-	node graph.NodeID
-	// left is the distance to the hub, and exit that of the hub's reach.
-	left int64
-	exit int
-}
-
-// ascendToHub lengthens both halves to a hub that the labels of their last nodes share.
-func (s *searcher) ascendToHub(hub int32) bool {
-	for end, half := range s.walker.halves {
-		at := s.footholdAt(half[len(half)-1].node, hub)
-		// Only in a damaged index can the way pass more nodes than have labels.
-		for range s.labels.count() {
-			next, middle, found := s.leave(at, hub)
-			if !found {
-				break
-			}
-			at, half = next, append(half, step{node: next.node, middle: middle})
-		}
-		if s.walker.halves[end] = half; at.left != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// footholdAt returns the foothold at a node, with Far left if it has no label with the hub.
-func (s *searcher) footholdAt(v graph.NodeID, hub int32) foothold {
-	h, label := s.hierarchy, int32(v)
-	h.needMiddles(v)
-	h.expect(v)
-	if s.partial() {
-		if label = h.node(v).label(); label < 0 {
-			return foothold{node: v, left: graph.Far}
-		}
-	}
-	s.exits.need(label)
-	reaches, exits := s.labels.of(label), s.exits.all[s.labels.first[label]:]
-	prefetch.Slice(reaches[:min(len(reaches), fetchedAhead/2)])
-	prefetch.Slice(exits[:min(len(exits), fetchedAhead)])
-	n := h.node(v)
-	prefetch.Value(&h.words[n.first])
-	prefetch.Value(&h.middles[n.first])
-	position, left := find(reaches, hub)
-	return foothold{v, left, int(exits[position])}
-}
-
-// leave returns the next foothold and the middle of the arc to it. At the hub there is none.
-func (s *searcher) leave(at foothold, hub int32) (next foothold, middle graph.NodeID, found bool) {
-	w, h := &s.walker, s.hierarchy
-	from := h.node(at.node)
-	w.arcs = h.appendArcs(w.arcs[:0], from)
-	for i := len(w.arcs) - 1 - at.exit; i >= 0; i -= numExits {
-		a := w.arcs[i]
-		next = s.footholdAt(a.head, hub)
-		if next.left == at.left-from.To(h.node(a.head).Point)-a.detour {
-			return next, h.middles[a.word], true
-		}
-	}
-	return at, hierarchy.NoMiddle, false
 }
 
 // join makes the steps from the halves, and reports whether those end at one node.
