@@ -72,12 +72,13 @@ func largestBudget(nodes int, memory int64) int64 {
 // contraction says how far to contract. Sampling orders the top better than contraction
 // does, but takes longer. And queries are slow unless the budget labels the whole top.
 func contraction(nodes int, budget int64) hierarchy.Options {
-	const topShare, degree, degreeIfPressed = 64, 32, 96
+	const degree, degreeIfPressed = 32, 96
+	top := min(nodes/64, 1<<15+nodes/256)
 	labelBytes := allLabels(nodes)/int64(max(nodes, 1)) + 1
-	if affordable := budget / labelBytes; affordable < int64(nodes/topShare) {
+	if affordable := budget / labelBytes; affordable < int64(top) {
 		return hierarchy.Options{Top: int(affordable), Degree: degreeIfPressed}
 	}
-	return hierarchy.Options{Top: nodes / topShare, Degree: degree}
+	return hierarchy.Options{Top: top, Degree: degree}
 }
 
 // build returns the engine's sections for the graph G of a core.

@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/index"
+	"l1sp/internal/vector"
 )
 
 // blockLabels is the number of labels in a block, but for the last.
@@ -108,41 +109,51 @@ func (s *labelSet) unpackLabels(data []byte, first, end int, shift uint8) error 
 	var before hubs.Label
 	var changes [numEdits]int64 // what each edit adds to a distance
 	for number := first; number < end; number++ {
-		label, step := s.slice(number), numbers.Next()<<shift
+		step := numbers.Next() << shift
 		changes[editFarther], changes[editNearer] = step, -step
-		k, last, repeat := 0, int64(0), editRepeat
-		for i := 0; i < len(label); edits = edits[1:] {
-			if len(edits) == 0 || edits[0] != editNew && k == len(before) {
-				return errEdits
+		label, repeat := s.slice(number), editRepeat
+		for i := 0; ; i++ {
+			edits, before, i = applyPlainEdits(edits, before, label, i, &changes)
+			if i == len(label) {
+				break
 			}
-			var dist int64
-			switch edit := edits[0]; {
-			case edit-editDrop > editNew-editDrop: // one test for the commonest edits
-				last, dist = int64(before[k].Hub), before[k].Dist()+changes[edit]
-				k++
-			case edit == editDrop:
-				k++
-				continue
-			case edit == editChange:
+			switch {
+			case len(edits) > 0 && edits[0] == editChange && len(before) > 0:
 				change := numbers.Next() << shift
 				if repeat < numEdits {
 					changes[repeat] = change
 					repeat++
 				}
-				last, dist = int64(before[k].Hub), before[k].Dist()+change
-				k++
-			default:
-				last += numbers.Next()
-				dist = numbers.Next() << shift
-				if last < 0 || last >= int64(s.count()) {
+				label[i].Set(before[0].Hub, before[0].Dist()+change)
+				before = before[1:]
+			case len(edits) > 0 && edits[0] == editNew:
+				hub := numbers.Next()
+				if i > 0 {
+					hub += int64(label[i-1].Hub)
+				}
+				if hub < 0 || hub >= int64(s.count()) {
 					return errEdits
 				}
+				label[i].Set(int32(hub), numbers.Next()<<shift)
+			default:
+				return errEdits
 			}
-			label[i].Set(int32(last), dist)
-			i++
+			edits = edits[1:]
 		}
-		s.summarize(number)
 		before = label
 	}
 	return numbers.Err()
+}
+
+// applyPlainEdits fills a label from position i on, as long as the edits ask for no
+// number. It returns the edits and the hubs of the label before that are left, and the
+// next position.
+func applyPlainEdits(edits []byte, before, label hubs.Label, i int, changes *[numEdits]int64) ([]byte, hubs.Label, int) {
+	k, run := 0, before[:min(len(before), len(edits))]
+	for ; k < len(run) && uint(i) < uint(len(label)) && edits[k]-editChange > editNew-editChange; k++ {
+		// Each is written, and kept or not by counting: a branch would be a coin toss.
+		label[i].Set(run[k].Hub, run[k].Dist()+changes[edits[k]])
+		i += int(vector.Bit(edits[k] != editDrop))
+	}
+	return edits[k:], before[k:], i
 }

@@ -2,7 +2,6 @@ package labels
 
 import (
 	"sync"
-	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
@@ -33,7 +32,9 @@ type labelSet struct {
 	first     []int   // label i is all[first[i]:first[i+1]]
 	all       []hubs.Reach
 	summaries []summary
-	loader    index.Loader
+
+	// A table of distances needs no summaries, so they are made apart.
+	loader, summaryLoader index.Loader
 }
 
 // openLabels returns the labels of a graph with so many nodes.
@@ -61,16 +62,19 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 		return nil, err
 	}
 	shift := h.shift
-	var started atomic.Int64
 	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
-		// As the loader does for the labels, once there are more than a few pairs.
-		if started.Add(1) == 8 {
-			memory.UseLargePages(memory.BytesOf(s.summaries))
-		}
 		first, end := s.labelsIn(block)
 		return unpack(blocks[block], hubs.ReachBytes*(s.first[end]-s.first[first]), func(data []byte) error {
 			return s.unpackLabels(data, first, end, shift)
 		})
+	})
+	s.summaryLoader.Init(len(blocks), memory.BytesOf(s.summaries), func(block int) error {
+		s.loader.Need(block)
+		first, end := s.labelsIn(block)
+		for number := first; number < end; number++ {
+			s.summarize(number)
+		}
+		return nil
 	})
 	return s, nil
 }
@@ -127,8 +131,8 @@ func (s *labelSet) slice(label int) hubs.Label { return s.all[s.first[label]:s.f
 
 // summary returns that of a label, unpacked.
 func (s *labelSet) summary(label int32) *summary {
-	if !s.loader.Complete() {
-		s.loader.Need(int(label) / blockLabels)
+	if !s.summaryLoader.Complete() {
+		s.summaryLoader.Need(int(label) / blockLabels)
 	}
 	return &s.summaries[label]
 }

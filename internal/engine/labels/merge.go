@@ -18,9 +18,9 @@ type merger struct {
 
 // merge returns the label of a point, in no order. It is valid until the next call.
 //
-// Of the hubs for which owner gives the number of their own label, and not -1, it leaves
-// out those that the point reaches as soon by way of a more important one.
-func (m *merger) merge(gateways []core.Gateway, isTarget bool, owner func(hub int32) int32) hubs.Label {
+// Of the popular hubs (see targets), it leaves out those that the point reaches as soon
+// by way of a more important one.
+func (m *merger) merge(gateways []core.Gateway, isTarget bool, popular []int32) hubs.Label {
 	m.label, m.fronts = m.label[:0], m.fronts[:0]
 	if m.partial() {
 		gateways = m.climbAll(gateways, isTarget)
@@ -43,7 +43,7 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, owner func(hub in
 	c.scatter([]front{{label: m.label[climbed:]}})
 	needed := m.label[:climbed]
 	for _, r := range m.label[climbed:] {
-		if own := owner(r.Hub); own < 0 || !passed(m.labels.of(own), r.Hub, c.spread) {
+		if own := popular[r.Hub] - 1; own < 0 || !passed(m.labels.of(own), r.Hub, c.spread) {
 			needed = append(needed, r)
 		}
 	}

@@ -20,17 +20,17 @@ type targets struct {
 	// The position of each hub's file is in byHub or, for a node without a label, in byNode.
 	byHub  []int32
 	byNode map[int32]int32
-	owners []int32 // as in ownersSection, or nil
+	// popular holds, by hub, one more than the number of its own label if reading its file
+	// costs more than asking whether a point needs it, and else 0.
+	popular []int32
 }
 
 // A file holds the distances from one hub to the targets: as legs or, where many
 // targets have the hub, to all of them, which a vector loop reads faster.
 type file struct {
 	count int // of the targets that have the hub
-	// popular says that reading the file costs more than asking whether a point needs it.
-	popular bool
-	legs    []leg
-	toAll   []uint64
+	legs  []leg
+	toAll []uint64
 }
 
 // A leg is the way from a hub to a target.
@@ -50,13 +50,14 @@ const (
 
 func (e *opened) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	t := &targets{opened: e, files: make([]file, 1), byHub: make([]int32, e.labels.count()), byNode: map[int32]int32{}}
+	t.popular = make([]int32, e.labels.count())
 	m := &merger{searcher: e.newSearcher(nil)}
 	if e.owners != nil && len(gateways) >= 2*popularCount {
-		var err error
-		if t.owners, err = e.owners(); err != nil {
+		owners, err := e.owners()
+		if err != nil {
 			return nil, err
 		}
-		t.findPopular(m, gateways)
+		t.findPopular(m, gateways, owners)
 	}
 	if err := t.fill(m, gateways); err != nil {
 		return nil, err
@@ -91,28 +92,24 @@ func (t *targets) count(label hubs.Label) {
 	}
 }
 
-// ownerIfPopular is the argument of merger.merge that thins out the popular hubs.
-func (t *targets) ownerIfPopular(hub int32) int32 {
-	if !t.files[t.byHub[hub]].popular {
-		return -1
-	}
-	return t.owners[hub]
-}
-
-func (t *targets) findPopular(m *merger, gateways [][]core.Gateway) {
+// findPopular judges from a sample of the targets.
+func (t *targets) findPopular(m *merger, gateways [][]core.Gateway, owners []int32) {
 	for i := range sampledTargets {
-		t.count(m.merge(gateways[i*len(gateways)/sampledTargets], true, t.ownerIfPopular))
+		t.count(m.merge(gateways[i*len(gateways)/sampledTargets], true, t.popular))
 	}
-	for i := range t.files {
-		t.files[i] = file{popular: t.files[i].count*len(gateways) >= popularCount*sampledTargets}
+	for hub, at := range t.byHub {
+		if t.files[at].count*len(gateways) >= popularCount*sampledTargets {
+			t.popular[hub] = owners[hub] + 1
+		}
 	}
+	clear(t.files)
 }
 
 // fill files the labels of the targets.
 func (t *targets) fill(m *merger, gateways [][]core.Gateway) error {
 	labels := make([]hubs.Label, len(gateways))
 	for i, own := range gateways {
-		label := m.merge(own, true, t.ownerIfPopular)
+		label := m.merge(own, true, t.popular)
 		if err := memory.Check(int64(len(label)) * hubs.ReachBytes); err != nil {
 			return err
 		}
@@ -129,6 +126,12 @@ func (t *targets) fill(m *merger, gateways [][]core.Gateway) error {
 			} else {
 				f.legs = append(f.legs, leg{r.Dist(), int32(i)})
 			}
+		}
+	}
+	// Thinning has left many files short.
+	for hub, at := range t.byHub {
+		if t.files[at].count < popularCount {
+			t.popular[hub] = 0
 		}
 	}
 	return nil
@@ -169,7 +172,7 @@ func (t *targets) makeRoom(n int) error {
 // row sets out to the distances from a point to the targets.
 func (t *targets) row(m *merger, from []core.Gateway, out []int64) {
 	vector.Fill(out, graph.Far)
-	label := m.merge(from, false, t.ownerIfPopular)
+	label := m.merge(from, false, t.popular)
 	for _, r := range label {
 		legs := t.fileOf(r.Hub).legs
 		prefetch.Slice(legs[:min(len(legs), fetchedAhead/4)])
