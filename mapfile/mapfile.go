@@ -15,6 +15,7 @@ import (
 	"l1sp/internal/format/grids"
 	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
+	"l1sp/internal/memory"
 	"l1sp/internal/recast"
 	"l1sp/internal/space/grid"
 )
@@ -155,6 +156,12 @@ func (r *reader) join() (l1sp.Map, error) {
 	}
 	if r.Obstacles && r.main.Grid != nil {
 		r.Warn(maps.Marked(maps.ErrInverted, r.main.errorf("as obstacles, the free cells of a grid are blocked and all others free")))
+	}
+	const bytesPerPolygon = 64 // its entry in this map, and in the build's
+	for _, f := range r.files() {
+		if err := memory.Check(bytesPerPolygon * int64(len(f.Polygons)+len(f.Blocked)+len(f.Opened))); err != nil {
+			return l1sp.Map{}, f.errorf("%w", err)
+		}
 	}
 	m := l1sp.Map{Polygons: appendPublic(nil, r.main.Polygons), Grid: publicGrid(r.main.Grid), Obstacles: obstacles}
 	pen := r.newPen()

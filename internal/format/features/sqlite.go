@@ -45,7 +45,7 @@ func (db *database) open(in *Input, files fs.FS) error {
 	if err != nil {
 		return err
 	}
-	if db.Conn, err = sqlite3.OpenContext(sqlite3.WithMaxMemory(context.Background(), sqliteMemory), uri); err != nil {
+	if db.Conn, err = sqlite3.OpenContext(sqlite3.WithMaxMemory(context.Background(), memoryFor(in)), uri); err != nil {
 		return sqliteError(err)
 	}
 	ctx, interrupt := context.WithCancel(context.Background())
@@ -54,6 +54,16 @@ func (db *database) open(in *Input, files fs.FS) error {
 	go db.watch(ctx, maxStall)
 	// Each page is read once, so a small cache serves best.
 	return sqliteError(db.Exec("PRAGMA trusted_schema = OFF; PRAGMA cell_size_check = ON; PRAGMA cache_size = 64"))
+}
+
+// memoryFor returns the memory that SQLite may take for a file. The library reserves
+// the addresses at once, which "ulimit -v" counts, and no feature is larger than its file.
+func memoryFor(in *Input) int64 {
+	const working = 32 << 20
+	if in.Size == 0 {
+		return sqliteMemory
+	}
+	return min(working+2*in.Size, sqliteMemory)
 }
 
 // locate returns the URI by which SQLite opens the file.
@@ -129,12 +139,12 @@ func (db *database) close() error {
 // memory into an error.
 func recoverSQLite(err *error) {
 	cause := recover()
-	switch words := fmt.Sprint(cause); {
-	case cause == nil:
-	case strings.Contains(words, "memory"):
+	if cause == nil {
+		return
+	}
+	*err = damaged("SQLite failed (%v)", cause)
+	if strings.Contains(fmt.Sprint(cause), "memory") {
 		*err = fmt.Errorf("%w for SQLite, which takes up to %d MiB and must hold a whole feature", memory.ErrShort, sqliteMemory>>20)
-	default:
-		*err = damaged("SQLite failed (%s)", words)
 	}
 }
 

@@ -30,19 +30,17 @@ type pictureFormat struct {
 	name   string
 	config func(io.Reader) (image.Config, error)
 	decode func(io.Reader) (image.Image, error)
-	// overhead is how many times the decoded picture's memory the decoder may take.
-	overhead int64
 }
 
 func pictureFormatOf(head []byte) (pictureFormat, bool) {
 	const bmpHeaderSizeAt = 14
 	switch {
 	case bytes.HasPrefix(head, []byte("\x89PNG")):
-		return pictureFormat{"PNG", png.DecodeConfig, png.Decode, 2}, true
+		return pictureFormat{"PNG", png.DecodeConfig, png.Decode}, true
 	case bytes.HasPrefix(head, []byte("\xff\xd8\xff")):
-		return pictureFormat{"JPEG", jpeg.DecodeConfig, jpeg.Decode, 5}, true
+		return pictureFormat{"JPEG", jpeg.DecodeConfig, jpeg.Decode}, true
 	case bytes.HasPrefix(head, []byte("BM")) && len(head) >= bmpHeaderSizeAt+4 && binary.LittleEndian.Uint32(head[bmpHeaderSizeAt:]) < 256:
-		return pictureFormat{"BMP", bmp.DecodeConfig, bmp.Decode, 1}, true
+		return pictureFormat{"BMP", bmp.DecodeConfig, bmp.Decode}, true
 	}
 	return pictureFormat{}, false
 }
@@ -95,7 +93,7 @@ func decodePicture(data []byte, isFree pixelRule) (*grid.Grid, error) {
 	}
 	g, err := newGrid(config.Width, config.Height)
 	if err == nil {
-		err = memory.Check(format.overhead * pixelBytes(config.ColorModel) * int64(len(g.Free)))
+		err = memory.Check(format.pixelBytes(data, config.ColorModel) * int64(len(g.Free)))
 	}
 	if err != nil {
 		return nil, err
@@ -135,16 +133,26 @@ func remembering(isFree pixelRule) pixelRule {
 	}
 }
 
-// pixelBytes bounds the memory of a decoded pixel. A grey PNG that names a
-// transparent level is decoded with four channels.
-func pixelBytes(model color.Model) int64 {
-	if _, ok := model.(color.Palette); ok {
-		return 1
+// pixelBytes bounds the memory that the decoder takes for each pixel.
+func (f pictureFormat) pixelBytes(data []byte, model color.Model) int64 {
+	const pngInterlaceAt, progressiveJPEG = 28, "\xff\xc2"
+	_, isPaletted := model.(color.Palette)
+	size := int64(4)
+	switch {
+	case isPaletted:
+		size = 1
+	case model == color.GrayModel && !bytes.Contains(data, []byte("tRNS")): // with that chunk, a PNG gets four channels
+		size = 1
+	case model == color.Gray16Model || model == color.RGBA64Model || model == color.NRGBA64Model:
+		size = 8
 	}
-	if model == color.Gray16Model || model == color.RGBA64Model || model == color.NRGBA64Model {
-		return 8
+	switch {
+	case f.name == "PNG" && data[pngInterlaceAt] != 0:
+		return 2 * size // each pass is a picture of its own
+	case f.name == "JPEG" && bytes.Contains(data, []byte(progressiveJPEG)):
+		return 5 * size // all coefficients are kept until the end
 	}
-	return 4
+	return size
 }
 
 func (f pictureFormat) explain(err error) error {

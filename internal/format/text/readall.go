@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 	"unicode/utf8"
 
 	"github.com/dustin/go-humanize"
@@ -57,6 +58,10 @@ func ReadBytes(r io.Reader, limit, guess int64) ([]byte, error) {
 	for size := max(min(guess, limit)+1, leastChunk); ; size = min(total, mostChunk) {
 		chunk, err := memory.Reserve[byte](int(size))
 		if err != nil {
+			// More memory would not help a file that is past the limit.
+			if rest, _ := io.CopyN(io.Discard, r, min(limit-total, math.MaxInt64-1)+1); total+rest > limit {
+				return nil, TooLong(limit)
+			}
 			return nil, err
 		}
 		n, err := fill(r, chunk)
