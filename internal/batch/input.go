@@ -40,7 +40,7 @@ func (j *Job) open(in Input, kind points.Kind, carry bool) (*file, error) {
 	info := j.Index.Info()
 	reader, err := points.NewReader(in.Name, r, points.Options{
 		Kind: kind, Carry: carry, NoTitles: j.NoTitles, Layer: in.Layer,
-		Map: points.Map{Columns: info.Columns, Rows: info.Rows, Cells: info.Cells, CRS: crs.FromName(info.CRS)},
+		Map: points.Map{Columns: info.Columns, Rows: info.Rows, CellSize: info.CellSize, Cells: info.Cells, CRS: crs.FromName(info.CRS)},
 	})
 	if err != nil {
 		r.Close()
