@@ -137,20 +137,16 @@ func (c *Core) checkLinks(span junctionSpan) bool {
 	})
 }
 
-func (c *Core) checkCrossing(k Crossing) bool {
-	return index.Within(k.Region(), -1, index.Count(c.Space.Regions))
-}
-
 func (c *Core) checkBands(bands []Band) bool {
 	return !slices.ContainsFunc(bands, func(b Band) bool {
 		left, right := b.Ends[space.Left], b.Ends[space.Right]
-		return !index.AllWithin(b.Ends[:], 0, index.Count(c.X)) || c.X[left] >= c.X[right] || !c.checkCrossing(b.Crossing)
+		return !index.AllWithin(b.Ends[:], 0, index.Count(c.X)) || c.X[left] >= c.X[right]
 	})
 }
 
 func (c *Core) checkCanals() bool {
 	isNode := func(v graph.NodeID) bool { return index.Within(v, 0, index.Count(c.G.Y)) }
 	return !slices.ContainsFunc(c.Canals, func(k Canal) bool {
-		return !isNode(k.A) || !isNode(k.B) || !index.Within(k.Weight, 1, graph.Far/2) || !c.checkCrossing(k.Crossing)
+		return !isNode(k.A) || !isNode(k.B) || !index.Within(k.Weight, 1, graph.Far/2)
 	})
 }

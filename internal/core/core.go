@@ -15,6 +15,17 @@ import (
 // A Core is what remains of free space when the pockets are gone and each
 // corridor has shrunk to a band or a canal: a rectilinear domain of O(h) vertices
 // for h holes, with the same distances between its junctions (Wang, section 4.1).
+//
+//	free space                         its core
+//
+//	:     .-.     :                    |             |
+//	:----'   '----:                    +-------------+
+//	:             :                    |    band     |
+//	:--.   .------:                    +-------------+
+//	:   '-'       :                    |             |
+//	:-----.       :                    *------.      |
+//	:--.   '------:                    |       canal |
+//	:   '---------:                    |        '----*
 type Core struct {
 	// X places the junctions, the vertical chords that serve as the paper's
 	// cut-lines. It never falls.
@@ -50,40 +61,20 @@ type Core struct {
 	searches atomic.Int64
 }
 
-// A Crossing is a passage through a corridor: twice its region, plus one if it
-// leads from the region's junction To back to From.
-type Crossing int32
-
-// NoCrossing marks the second half of a split band; the first half stands for both.
-const NoCrossing Crossing = -2
-
-// Forward returns the crossing of a corridor from its junction From to To.
-func Forward(r space.RegionID) Crossing { return Crossing(2 * r) }
-
-// Reverse returns the crossing in the other direction.
-func (c Crossing) Reverse() Crossing { return c ^ 1 }
-
-// Region returns the corridor crossed, or -1.
-func (c Crossing) Region() space.RegionID { return space.RegionID(c >> 1) }
-
-// Backward reports whether c leads from the junction To to From.
-func (c Crossing) Backward() bool { return c&1 == 1 }
-
 // A Band is a free rectangle between two junctions.
 type Band struct {
-	Ends     [2]space.JunctionID // by side
-	Lo, Hi   int64
-	Crossing Crossing // from left to right
+	Ends   [2]space.JunctionID // by side
+	Lo, Hi int64
 }
 
 // A Canal is a corridor that no horizontal line passes, so that all shortest
 // paths through it may use the same two nodes of G.
 type Canal struct {
-	A, B     graph.NodeID
-	Weight   int64
-	Crossing Crossing // from A to B
+	A, B   graph.NodeID
+	Weight int64
 }
 
+// parts returns the array Part, by union and find.
 func (c *Core) parts() []space.JunctionID {
 	part := make([]space.JunctionID, len(c.X))
 	for j := range part {

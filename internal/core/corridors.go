@@ -9,7 +9,7 @@ import (
 func SketchOf(s *space.Space, junctionX []int64) *Sketch {
 	bands := make([]Band, 0, len(s.Regions))
 	var canals []SketchedCanal
-	for r, region := range s.Regions {
+	for _, region := range s.Regions {
 		if region.Spine == 0 {
 			continue
 		}
@@ -20,17 +20,14 @@ func SketchOf(s *space.Space, junctionX []int64) *Sketch {
 		}
 		a := port(s, region.From, first.Inner(), through.Lo)
 		b := port(s, region.To, last.Outer(), through.Lo+through.Shift)
-		crossing := Forward(space.RegionID(r))
 		if through.Lo == through.Hi {
-			canals = append(canals, SketchedCanal{A: a, B: b, Weight: through.Cost, Crossing: crossing})
+			canals = append(canals, SketchedCanal{A: a, B: b, Weight: through.Cost})
 			continue
 		}
 		if a.Side == space.Left {
-			a, b, crossing = b, a, crossing.Reverse()
+			a, b = b, a
 		}
-		bands = append(bands, Band{
-			Ends: [2]space.JunctionID{a.Junction, b.Junction}, Lo: through.Lo, Hi: through.Hi, Crossing: crossing,
-		})
+		bands = append(bands, Band{Ends: [2]space.JunctionID{a.Junction, b.Junction}, Lo: through.Lo, Hi: through.Hi})
 	}
 	sketch, renamed := NewSketch(junctionX, bands, canals)
 	for r := range s.Regions {

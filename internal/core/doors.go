@@ -23,6 +23,13 @@ type Sides uint8
 func (s Sides) has(side space.Side) int { return int(s >> side & 1) }
 
 // A Door is a trapezoid's way to a junction: to its wall at X, and on by a transfer.
+//
+//	          X              junction
+//	+---------+--.               :
+//	|  p - - -:- -'.             :
+//	|         :     '------------+
+//	|         :      - - - - - - e       the entry of the point p
+//	+---------+------------------+
 type Door struct {
 	space.Transfer
 	X        int64
@@ -48,8 +55,8 @@ func (e *End) Entries() []Entry {
 	return e[:]
 }
 
-// Straight returns the distance through two entries that a monotone path joins. Such a
-// path is called trivial, and no other can beat it.
+// Straight returns the distance through two entries that a monotone path joins.
+// For any other two it is a lower bound.
 func (c *Core) Straight(a, b *Entry) int64 {
 	return a.Cost + space.Abs(c.X[a.Junction]-c.X[b.Junction]) + space.Abs(a.Y-b.Y) + b.Cost
 }

@@ -5,7 +5,6 @@ import (
 
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
-	"l1sp/internal/vector"
 )
 
 // A Gateway is a node through which paths from a query point enter a graph. If no
@@ -17,12 +16,18 @@ type Gateway struct {
 	Junction space.JunctionID
 }
 
+// LowerBound returns the length of the way through two gateways if nothing stood between them.
+func LowerBound(p, q *Gateway) int64 {
+	return p.Cost + space.Abs(p.X-q.X) + space.Abs(p.Y-q.Y) + q.Cost
+}
+
 // A Quadrant is one of the four round an entry.
 type Quadrant struct {
 	Across Heading // East or West
 	Along  Heading // North or South
 }
 
+// The quadrants.
 var (
 	NorthEast = Quadrant{East, North}
 	NorthWest = Quadrant{West, North}
@@ -33,6 +38,12 @@ var (
 // AppendQuadrant appends the gateways of a quadrant from the entry's own junction
 // outward, without those level with the one before: a staircase p_1 ... p_k that
 // nears the sight line at every step (Wang, section 3.2).
+//
+//	p_1 *
+//	    |     * p_2
+//	    |     |
+//	    |     |     * p_3
+//	    e - - + - - + - - -   the sight line of the entry e, and three of its stops
 func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 	step := 1
 	if q.Across == West {
@@ -54,7 +65,7 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 	return dst
 }
 
-// AppendUnordered appends the same gateways as appendGateways, at most two a stop,
+// AppendUnordered appends the same gateways as AppendGateways, at most two a stop,
 // in one pass and in no useful order.
 func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 	n, x := len(dst), s.X()
@@ -67,9 +78,9 @@ func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 			slot, cost := &s.layer.All[at.Slot], s.Cost+space.Abs(at.X-x)
 			// Each is written, and kept or not by counting: a branch would be a coin toss.
 			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.junction}
-			n += int(vector.Bit(slot.Top < top))
+			n += bit(slot.Top < top)
 			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.junction}
-			n += int(vector.Bit(slot.Bottom > bottom) & vector.Bit(slot.Top != s.Y))
+			n += bit(slot.Bottom > bottom) & bit(slot.Top != s.Y)
 			top, bottom = slot.Top, slot.Bottom
 		}
 		top, bottom = own.Top, own.Bottom

@@ -59,7 +59,7 @@ func (s *Sketch) Graph(superLevel int32) *Graph {
 	for i, c := range s.Canals {
 		a, _ := g.Find(c.A.Junction, c.A.Y)
 		b, _ := g.Find(c.B.Junction, c.B.Y)
-		g.Canals[i] = Canal{A: a, B: b, Weight: c.Weight, Crossing: c.Crossing}
+		g.Canals[i] = Canal{A: a, B: b, Weight: c.Weight}
 	}
 	return g
 }

@@ -51,11 +51,11 @@ const (
 // Monotone paths end in concave corners, so it heads for the farthest end that it can
 // reach, its root. Extreme paths merge but never cross, so those of one root form a tree:
 //
-//	         3 ------+                 aside
-//	                 |                   ^
-//	4 ---+           0 root              |
-//	     |           |                   +--> ahead
-//	     ...  2 --1 -+
+//	   4 ------- 3 ---+                aside
+//	                  |                  ^
+//	                  0  the root        |
+//	                  |                  +--> ahead
+//	2 ------ 1 -------+
 //
 // The tree's lines are numbered depth first, the branches least aside first. A path
 // therefore passes aside of a later line, or through it, exactly if that line's number
@@ -155,8 +155,8 @@ func dropAmbiguousCanals(arrivals []arrival) {
 	}
 }
 
-// way returns, times the sign of the direction aside, how far aside a path through the
-// passage arrives at the least, and how far it may start if it must arrive within limit.
+// way returns how far aside a monotone path through the passage may start, if it must arrive
+// within limit, and whether it can. Both numbers are times the sign of the direction aside.
 func (a *arrival) way(aside uint8, limit int64) (start int64, ok bool) {
 	lo, hi := sign(aside)*a.lo, sign(aside)*a.hi
 	if a.kind == rectangle {

@@ -14,16 +14,15 @@ import (
 // Say that t lies north-east of s. Of all monotone paths from s, the steep one goes
 // north whenever it can, and the flat one east. From t two such paths run backwards.
 //
-//	             steep from s
-//	                  |
-//	flat from t ---+  |
-//	               +--*-------- t
-//	              +---+         |
-//	              |         +---+
-//	              s ----+   |
-//	                    +---*-------- flat from s
-//	                        |
-//	                   steep from t
+//	           | steep from s
+//	flat ---+  |
+//	from t  +--*------------ t
+//	        +--+             |
+//	        |            +---+
+//	        s -----+     |
+//	               +-----*------ flat from s
+//	                     |
+//	                     | steep from t
 //
 // If the steep path from s passes above t, and the flat path from t passes above s,
 // they cross, and the way by the crossing is monotone. So it is with the other two.
@@ -34,6 +33,7 @@ import (
 // of reachability (1975); see extremePath. The steep paths run from junction to
 // junction. The flat ones are the same thing with x and y swapped, from rail to rail.
 type monotone struct {
+	core        *Core
 	slots       *Slots
 	steep, flat *ladder
 	railOf      []lineID // by node of G
@@ -47,7 +47,7 @@ func newMonotone(c *Core) *monotone {
 	}
 	// Each step leaves garbage, which together would be twice the result.
 	collect := func() { memory.Collect(c.monotoneBytes() / 4) }
-	m := &monotone{slots: c.Slots()}
+	m := &monotone{core: c, slots: c.Slots()}
 	canals := c.monotoneCanals()
 	var heights []int64
 	m.railOf, heights = c.rails()
@@ -113,7 +113,7 @@ func (m *MonotoneTest) Distance(from, to []Entry) int64 {
 	least := graph.Far
 	for i := range from {
 		for k := range to {
-			if bound := m.bound(&from[i], &to[k]); bound < least {
+			if bound := m.core.Straight(&from[i], &to[k]); bound < least {
 				s, t, least = &from[i], &to[k], bound
 			}
 		}
@@ -124,12 +124,6 @@ func (m *MonotoneTest) Distance(from, to []Entry) int64 {
 	var out [1]int64
 	m.Distances([]End{{*s, *s}, {*t, *t}}, out[:])
 	return out[0]
-}
-
-// bound returns the length of the way by two entries if nothing stood between them.
-func (m *monotone) bound(s, t *Entry) int64 {
-	x := m.steep.position
-	return s.Cost + space.Abs(x[s.Junction]-x[t.Junction]) + space.Abs(s.Y-t.Y) + t.Cost
 }
 
 // Distances sets out[i] to the Distance between ends[2i] and ends[2i+1]. All pairs pass
@@ -160,9 +154,9 @@ func (m *MonotoneTest) open(ends []End, out []int64) {
 	}
 	for i := range m.trials {
 		from, to := &ends[2*i], &ends[2*i+1]
-		least, doors := m.bound(&from[0], &to[0]), 0
+		least, doors := m.core.Straight(&from[0], &to[0]), 0
 		for other := 1; other < 4; other++ {
-			bound := m.bound(&from[other>>1], &to[other&1])
+			bound := m.core.Straight(&from[other>>1], &to[other&1])
 			doors += (other - doors) * bit(bound < least)
 			least = min(least, bound)
 		}

@@ -84,8 +84,11 @@ func (c *Core) Blocks() int { return c.Space.Blocks() + c.packed.blocks.count() 
 func (c *Core) openWhole(f *index.File) error {
 	corridors := func(codec *index.Codec) {
 		index.Array(codec, &c.X)
+		// The bands and the canals each have one more column, which names their regions.
 		codeBands(codec, &c.Bands)
+		codec.Skip(1 + index.Count(c.Bands))
 		codeCanals(codec, &c.Canals)
+		codec.Skip(1 + index.Count(c.Canals))
 	}
 	links := func(codec *index.Codec) { codeLinks(codec, &c.Links) }
 	return cmp.Or(f.Decode(corridorSection, corridors), f.Decode(graphSection, c.G.Code), f.Decode(linkSection, links))
@@ -204,13 +207,6 @@ func (c *Core) needNodes(j space.JunctionID) {
 	if p := &c.packed; !p.nodes.Complete() {
 		p.nodes.Only(p.blocks.of(j))
 	}
-}
-
-// NodePoint returns where a node of G lies.
-func (c *Core) NodePoint(v graph.NodeID) (x, y int64) {
-	j := c.G.JunctionOf(v)
-	c.needNodes(j)
-	return c.X[j], c.G.Y[v]
 }
 
 // EachNodePoint visits the nodes of G from first up to end, with their coordinates.

@@ -183,8 +183,7 @@ func (s *Scout) meet(a, b *Entry) bool {
 // each other, or -1 as soon as the other entry's height falls outside.
 func (s *Scout) lastSlotBefore(e, other *Entry, side space.Side) SlotID {
 	for j := e.Junction; ; {
-		s.slots.need(j)
-		id := s.slots.Find(&s.slots.Rulers[j], e.Y)
+		id := s.slots.stopAt(j, e.Y).Slot
 		at := &s.slots.All[id]
 		if other.Y <= at.Bottom || other.Y > at.Top {
 			return -1

@@ -136,7 +136,7 @@ func (c *Core) bandsOf(block int) *[]Band {
 	return &bands
 }
 
-const numbersOfBand, numbersOfCanal = 5, 4
+const numbersOfBand, numbersOfCanal = 4, 3
 
 func codeBands(codec *index.Codec, bands *[]Band) {
 	index.Length(codec, bands, numbersOfBand)
@@ -144,7 +144,6 @@ func codeBands(codec *index.Codec, bands *[]Band) {
 	index.Column(codec, *bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Right] })
 	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Lo })
 	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Hi })
-	index.Column(codec, *bands, func(b *Band) *Crossing { return &b.Crossing })
 }
 
 func codeCanals(codec *index.Codec, canals *[]Canal) {
@@ -152,5 +151,4 @@ func codeCanals(codec *index.Codec, canals *[]Canal) {
 	index.Column(codec, *canals, func(k *Canal) *graph.NodeID { return &k.A })
 	index.Column(codec, *canals, func(k *Canal) *graph.NodeID { return &k.B })
 	index.Column(codec, *canals, func(k *Canal) *int64 { return &k.Weight })
-	index.Column(codec, *canals, func(k *Canal) *Crossing { return &k.Crossing })
 }

@@ -21,9 +21,8 @@ type Port struct {
 
 // A SketchedCanal is a Canal whose ends have no node numbers yet.
 type SketchedCanal struct {
-	A, B     Port
-	Weight   int64
-	Crossing Crossing
+	A, B   Port
+	Weight int64
 }
 
 // A Sketch is a core without its graphs.
@@ -106,7 +105,7 @@ func (s *Sketch) splitBands(tree *cutLineTree) (lineOf []cutLineID) {
 	for k, i := range split {
 		middle := space.JunctionID(len(s.X) + k)
 		second := s.Bands[i]
-		second.Ends[space.Left], second.Crossing = middle, NoCrossing
+		second.Ends[space.Left] = middle
 		s.Bands[i].Ends[space.Right] = middle
 		s.Bands = append(s.Bands, second)
 	}

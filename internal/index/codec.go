@@ -52,10 +52,11 @@ func Number[T Integer](c *Codec, v *T) {
 
 // Next reads one number.
 func (c *Codec) Next() int64 {
-	if len(c.data) > 0 && c.data[0] < 0x80 {
-		b := int64(c.data[0])
-		c.data = c.data[1:]
-		return b>>1 ^ -(b & 1)
+	if len(c.data) >= 8 {
+		if v, n := shortNumber(binary.LittleEndian.Uint64(c.data)); n <= 8 {
+			c.data = c.data[n:]
+			return v
+		}
 	}
 	v, n := binary.Varint(c.data)
 	if n <= 0 {
@@ -64,6 +65,21 @@ func (c *Codec) Next() int64 {
 	}
 	c.data = c.data[n:]
 	return v
+}
+
+// highBits are the bits that mark a byte as not the last of its number.
+const highBits = 0x8080808080808080
+
+// shortNumber returns the number that eight bytes start with, and its length, which is
+// above 8 if it goes on. It takes no branch on the length, which would be hard to predict.
+func shortNumber(word uint64) (v int64, length int) {
+	ends := ^word & highBits
+	// Keep the bytes up to the first end, and close the gaps between their seven bits each.
+	word &= (ends ^ (ends - 1)) &^ highBits
+	word -= word & 0x7f007f007f007f00 >> 1
+	word -= word & 0x3fff00003fff0000 >> 2 * 3
+	word = word&0x0fffffff | word>>32<<28
+	return int64(word>>1) ^ -int64(word&1), bits.TrailingZeros64(ends)>>3 + 1
 }
 
 // Floats codes each value as the number with its bits.
@@ -171,31 +187,23 @@ func (c *Codec) startColumn() columnReader {
 	return columnReader{codec: c, shift: uint8(c.Next()) & 63}
 }
 
-// read fills values with the next ones and returns them. A number of up to eight bytes
-// takes no branch on its length, which would be hard to predict.
+// read fills values with the next ones and returns them.
 func (r *columnReader) read(values []int64) []int64 {
-	const highBits = 0x8080808080808080
 	c := r.codec
 	data, at, last, shift := c.data, 0, r.last, r.shift&63
 	for i := range values {
-		var word, ends uint64
+		difference, length := int64(0), 9
 		if at+8 <= len(data) {
-			word = binary.LittleEndian.Uint64(data[at : at+8])
-			ends = ^word & highBits
+			difference, length = shortNumber(binary.LittleEndian.Uint64(data[at : at+8]))
 		}
-		if ends == 0 {
+		if length <= 8 {
+			at += length
+		} else {
 			c.data = data[at:]
-			last += c.Next() << shift
-			values[i], data, at = last, c.data, 0
-			continue
+			difference = c.Next()
+			data, at = c.data, 0
 		}
-		at += bits.TrailingZeros64(ends)/8 + 1
-		// Keep the bytes up to the first end, and close the gaps between their seven bits each.
-		word &= (ends ^ (ends - 1)) &^ highBits
-		word = word&0x007f007f007f007f | word&0x7f007f007f007f00>>1
-		word = word&0x00003fff00003fff | word&0x3fff00003fff0000>>2
-		word = word&0x000000000fffffff | word&0x0fffffff00000000>>4
-		last += (int64(word>>1) ^ -int64(word&1)) << shift
+		last += difference << shift
 		values[i] = last
 	}
 	c.data, r.last = data[at:], last
@@ -204,7 +212,7 @@ func (r *columnReader) read(values []int64) []int64 {
 
 // Skip passes over n numbers. The last byte of each is the one below 0x80.
 func (c *Codec) Skip(n int64) {
-	const word, highBits = 8, 0x8080808080808080
+	const word = 8
 	data := c.data
 	for ; n > word && len(data) >= word; data = data[word:] {
 		n -= int64(bits.OnesCount64(^binary.LittleEndian.Uint64(data) & highBits))

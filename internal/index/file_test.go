@@ -2,10 +2,12 @@ package index_test
 
 import (
 	"bytes"
+	"encoding/hex"
 	"errors"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -63,6 +65,29 @@ func TestReleasedVersionsOpen(t *testing.T) {
 			}
 		}
 	}
+}
+
+// A change to these bytes is a new format version. The engines' sections are their own matter.
+func TestLayoutIsPinned(t *testing.T) {
+	want := map[string]string{
+		"canals":    "02000000026206",
+		"corridors": "",
+		"graph":     "0462020206000100000600010000",
+		"info": "0c00d8011502060e0e000010020000cce7a4a7e58597b17c000080808080808080f07f80808080808080f07f808080808080" +
+			"80f07f0000008080808080808090800180808080808080888001000000000000000000000000",
+		"junctions":  "02620204020002020000040000020002",
+		"links":      "0400010004000100",
+		"slabs":      "0c00000200040002080000020202",
+		"space":      "000080808080808080808601000080808080808080088080808080808006020402000204040002086200020204",
+		"trapezoids": "1062020102020001020464000000000200010062060003000400000008000100040004000002020002000000000000",
+	}
+	got := map[string]string{}
+	for _, s := range index.Unpack(fileOf(t, pillar, "labels")) {
+		if !strings.HasPrefix(s.Name, "labels/") {
+			got[s.Name] = hex.EncodeToString(bytes.Join(s.Blocks, nil))
+		}
+	}
+	assert.Equal(t, want, got)
 }
 
 func rewritten(t *testing.T, data []byte) []byte {

@@ -6,7 +6,7 @@ import (
 	"l1sp/internal/index"
 )
 
-// MaxTrapezoids keeps the numbers of walls, chords, crossings and junctions within 31 bits.
+// MaxTrapezoids keeps the numbers of walls, chords and junctions within 31 bits.
 const MaxTrapezoids = math.MaxInt32 / 8
 
 // Rising reports whether the values are coordinates, each above the one before.

@@ -46,7 +46,8 @@ func (s *Space) newJump(t TrapID) jump {
 // toWall moves a traveller to the nearest point of a wall of its trapezoid or chord.
 func (at *Place) toWall(w *Wall) {
 	y := min(max(at.Y, w.Lo), w.Hi)
-	at.X, at.Y, at.Cost = w.X, y, at.Cost+Abs(at.X-w.X)+Abs(at.Y-y)
+	at.Cost += Abs(at.X-w.X) + Abs(at.Y-y)
+	at.X, at.Y = w.X, y
 }
 
 // meet returns the total cost of two travellers in one trapezoid or on one chord.
@@ -56,53 +57,54 @@ func (at *Place) meet(other *Place) int64 {
 
 // step and leap take a traveller from the inner chord of its trapezoid to that of
 // its parent, or of its jump's end.
-func (p *Space) step(at *Place, j *jump) {
-	at.toWall(&p.Walls[j.parent.Outer()])
-	at.toWall(&p.Walls[j.parent.Inner()])
+func (s *Space) step(at *Place, j *jump) {
+	at.toWall(&s.Walls[j.parent.Outer()])
+	at.toWall(&s.Walls[j.parent.Inner()])
 	at.Trap = j.parent
 }
 
-func (p *Space) leap(at *Place, j *jump) {
+func (s *Space) leap(at *Place, j *jump) {
 	y, cost := j.Apply(at.Y)
-	at.X, at.Y, at.Cost, at.Trap = p.Walls[j.to.Inner()].X, y, at.Cost+cost, j.to
+	*at = Place{X: s.Walls[j.to.Inner()].X, Y: y, Cost: at.Cost + cost, Trap: j.to}
 }
 
 // Direct returns the length of the shortest path between two places of one region
-// that stays within it, in O(log n).
-func (p *Space) Direct(a, b Place) int64 {
+// that stays within it, in O(log n). A traveller climbs the region's tree from each: first
+// the deeper one up to the other's depth, then both until they stand on one chord.
+func (s *Space) Direct(a, b Place) int64 {
 	if a.Trap == b.Trap {
 		return a.meet(&b)
 	}
-	if !p.jumpLoader.Complete() {
-		p.jumpLoader.Only(p.BlockOf(a.Trap))
+	if !s.jumpLoader.Complete() {
+		s.jumpLoader.Only(s.BlockOf(a.Trap))
 	}
-	jumps := p.jumps
+	jumps := s.jumps
 	if jumps[a.Trap].depth < jumps[b.Trap].depth {
 		a, b = b, a
 	}
-	a.toWall(&p.Walls[a.Trap.Inner()])
+	a.toWall(&s.Walls[a.Trap.Inner()])
 	for depth := jumps[b.Trap].depth; jumps[a.Trap].depth > depth; {
 		switch j := &jumps[a.Trap]; {
 		case j.parent == b.Trap:
-			b.toWall(&p.Walls[b.Trap.Outer()])
+			b.toWall(&s.Walls[b.Trap.Outer()])
 			return a.meet(&b)
 		case j.toDepth > depth:
-			p.leap(&a, j)
+			s.leap(&a, j)
 		default:
-			p.step(&a, j)
+			s.step(&a, j)
 		}
 	}
-	b.toWall(&p.Walls[b.Trap.Inner()])
+	b.toWall(&s.Walls[b.Trap.Inner()])
 	for {
 		switch ja, jb := &jumps[a.Trap], &jumps[b.Trap]; {
 		case ja.parent == jb.parent:
 			return a.meet(&b)
 		case ja.to != jb.to:
-			p.leap(&a, ja)
-			p.leap(&b, jb)
+			s.leap(&a, ja)
+			s.leap(&b, jb)
 		default:
-			p.step(&a, ja)
-			p.step(&b, jb)
+			s.step(&a, ja)
+			s.step(&b, jb)
 		}
 	}
 }
@@ -116,9 +118,9 @@ type Flood struct {
 }
 
 // Flood fills f for a place, in time linear in the size of its region.
-func (p *Space) Flood(f *Flood, source Place) {
-	region := p.region[source.Trap]
-	first, end := p.Regions[region].First, p.End(region)
+func (s *Space) Flood(f *Flood, source Place) {
+	region := s.region[source.Trap]
+	first, end := s.Regions[region].First, s.End(region)
 	if n := int(end - first); n > cap(f.entered) {
 		f.entered, f.beyond = make([]Place, n), make([]Place, n)
 	}
@@ -127,20 +129,20 @@ func (p *Space) Flood(f *Flood, source Place) {
 		f.entered[i].Trap = -1
 	}
 	f.entered[source.Trap-first], f.beyond[source.Trap-first] = source, source
-	f.beyond[source.Trap-first].toWall(&p.Walls[source.Trap.Outer()])
-	for at := source; p.Parent[at.Trap] >= 0; {
-		at.toWall(&p.Walls[at.Trap.Inner()])
-		at.Trap = p.Parent[at.Trap]
+	f.beyond[source.Trap-first].toWall(&s.Walls[source.Trap.Outer()])
+	for at := source; s.Parent[at.Trap] >= 0; {
+		at.toWall(&s.Walls[at.Trap.Inner()])
+		at.Trap = s.Parent[at.Trap]
 		f.beyond[at.Trap-first] = at
-		at.toWall(&p.Walls[at.Trap.Outer()])
+		at.toWall(&s.Walls[at.Trap.Outer()])
 		f.entered[at.Trap-first] = at
 	}
 	for t := first; t < end; t++ {
 		if f.entered[t-first].Trap < 0 {
-			at := f.beyond[p.Parent[t]-first]
-			at.toWall(&p.Walls[t.Inner()])
+			at := f.beyond[s.Parent[t]-first]
+			at.toWall(&s.Walls[t.Inner()])
 			f.entered[t-first] = at
-			at.toWall(&p.Walls[t.Outer()])
+			at.toWall(&s.Walls[t.Outer()])
 			f.beyond[t-first] = at
 		}
 	}

@@ -34,17 +34,17 @@ func pointIn(rng *rand.Rand, p *Space, t TrapID) Place {
 	return Place{X: x, Y: Round(floor + rng.Float64()*(ceiling-floor)), Trap: t}
 }
 
-// A town and one far building: all the town falls in a cell or two.
-func TestCrowdedCellsAreSearchedBySlabs(t *testing.T) {
+// A town and one far building: all the town falls in a bucket or two.
+func TestCrowdedBucketsAreSearchedBySlabs(t *testing.T) {
 	d := mapgen.Town(1, 40, 8)
 	d.Polygons = append(d.Polygons, geom.Polygon{Rings: []geom.Ring{mapgen.Rectangle(2e5, 2e5, 2e5+9, 2e5+9)}})
 	d.Obstacles = true
 	p, rng := spaceOf(t, d), rand.New(rand.NewPCG(1, 0))
 	require.Contains(t, p.buckets().words, int32(crowded))
-	withCells, without := Locator{Space: p, made: p.buckets()}, Locator{Space: p}
+	withBuckets, without := Locator{Space: p, made: p.buckets()}, Locator{Space: p}
 	for trap := range TrapID(len(p.Parent)) {
 		at := pointIn(rng, p, trap)
-		found := withCells.Near(nil, float64(at.X), float64(at.Y), 0)
+		found := withBuckets.Near(nil, float64(at.X), float64(at.Y), 0)
 		require.Equal(t, found, without.Near(nil, float64(at.X), float64(at.Y), 0))
 		require.True(t, slices.ContainsFunc(found, func(f Place) bool { return p.serves(f, at) }), "trapezoid %d", trap)
 	}
@@ -85,5 +85,36 @@ func TestDirectMatchesFloodInDeepRegions(t *testing.T) {
 			to := pointIn(rng, p, trap)
 			require.Equal(t, flood.To(&to), p.Direct(from, to))
 		}
+	}
+}
+
+// Find may leave any point to Near, but what it does find must be Near's only place.
+func TestFindAgreesWithNear(t *testing.T) {
+	for seed := range uint64(12) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		d := mapgen.Town(seed, 60, 8)
+		if seed > 1 {
+			d = mapgen.Lattice(rng, 30, 12, mapgen.Shape(seed%4), mapgen.Plane)
+		}
+		p := spaceOf(t, d)
+		places := make([]Place, 3000)
+		for i := range places {
+			places[i] = pointIn(rng, p, TrapID(rng.IntN(len(p.Parent))))
+			if left, right := p.Sides(places[i].Trap); i%2 == 0 {
+				// These lie about as far from the floor as the tolerance reaches, on either side.
+				floor, _ := Heights(left, right, float64(places[i].X))
+				places[i].Y = min(max(Round(floor+6*(rng.Float64()-0.3)*p.tolerance), 0), p.Max.Y)
+			}
+		}
+		withBuckets, without := Locator{Space: p}, Locator{Space: p}
+		withBuckets.Find(places)
+		found := 0
+		for _, at := range places {
+			if at.Trap >= 0 {
+				found++
+				require.Equal(t, []Place{at}, without.Near(nil, float64(at.X), float64(at.Y), 0), "seed %d", seed)
+			}
+		}
+		require.Greater(t, found, len(places)/2, "seed %d", seed)
 	}
 }

@@ -8,9 +8,11 @@ import (
 // A Locator holds one goroutine's memory for Find and Near.
 type Locator struct {
 	*Space
-	made  *buckets // nil until so many points
-	asked int      // have been asked for
+	// made is nil until enough points have been asked for; see Find.
+	made  *buckets
+	asked int
 
+	// The search under way is for the trapezoids within an L1 radius of (x, y).
 	x, y, radius float64
 	// shrink makes the search one for the nearest trapezoid only.
 	shrink bool
@@ -58,10 +60,10 @@ func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
 
 // serves reports whether place b adds nothing to a: it is in the same trapezoid,
 // or on the chord that a is on.
-func (p *Space) serves(a, b Place) bool { return a.Trap == b.Trap || p.Upright(a) == p.Upright(b) }
+func (s *Space) serves(a, b Place) bool { return a.Trap == b.Trap || s.Upright(a) == s.Upright(b) }
 
 // collect finds the trapezoids within the tolerance of a point, perhaps with repeats.
-// They come in order, so that no answer depends on whether the cells were used.
+// They come in order, so that no answer depends on whether the buckets were used.
 func (l *Locator) collect(x, y float64) {
 	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
 	if l.made == nil {
@@ -77,17 +79,17 @@ func (l *Locator) tryBuckets() {
 	if !(x >= -reach && x <= float64(l.Max.X)+reach && y >= -reach && y <= float64(l.Max.Y)+reach) {
 		return
 	}
-	c := l.made
-	for column := max(int64(x-reach), 0) >> c.xShift; column <= min(int64(x+reach)>>c.xShift, c.columns-1); column++ {
-		for row := max(int64(y-reach), 0) >> c.yShift; row <= min(int64(y+reach)>>c.yShift, c.rows-1); row++ {
-			switch word := c.words[column*c.rows+row]; {
+	b := l.made
+	for column := max(int64(x-reach), 0) >> b.xShift; column <= min(int64(x+reach)>>b.xShift, b.columns-1); column++ {
+		for row := max(int64(y-reach), 0) >> b.yShift; row <= min(int64(y+reach)>>b.yShift, b.rows-1); row++ {
+			switch word := b.words[column*b.rows+row]; {
 			case word > 0:
 				l.try(TrapID(word - 1))
 			case word == crowded:
 				l.descend(0, len(l.slabs.x)-1)
 				return
 			default:
-				for _, item := range c.list(word) {
+				for _, item := range b.list(word) {
 					l.try(item.trap)
 				}
 			}
@@ -112,13 +114,16 @@ func (l *Locator) try(t TrapID) bool {
 	// In L1 the nearest point is straight above or below, level, or a corner.
 	x := min(max(l.x, x0), x1)
 	floor, ceiling := Heights(left, right, x)
-	if consider(x, min(max(l.y, floor), ceiling)); l.y < floor || l.y > ceiling {
+	consider(x, min(max(l.y, floor), ceiling))
+	if l.y < floor || l.y > ceiling {
 		y0, y1 := float64(left.Lo), float64(right.Lo)
 		if l.y > ceiling {
 			y0, y1 = float64(left.Hi), float64(right.Hi)
 		}
-		if y := min(max(l.y, min(y0, y1)), max(y0, y1)); y0 != y1 {
-			consider(x0+(y-y0)/(y1-y0)*(x1-x0), y)
+		if y0 != y1 {
+			y := min(max(l.y, min(y0, y1)), max(y0, y1))
+			along := (y - y0) / (y1 - y0)
+			consider(x0+float64(along*(x1-x0)), y) // the conversion forbids a fused multiply-add
 		}
 	}
 	if best.dist > l.radius {

@@ -26,7 +26,7 @@ type (
 	JunctionID int32
 )
 
-// MaxCoordinate bounds the integer coordinates, which are never negative. Up to
+// MaxSteps bounds the integer coordinates, which are never negative. Up to
 // here a float64 holds them exactly.
 const MaxSteps = 1 << 52
 
@@ -91,14 +91,21 @@ type Space struct {
 }
 
 // Tolerance returns the contract's tolerance in steps.
-func (p *Space) Tolerance() float64 { return p.tolerance }
+func (s *Space) Tolerance() float64 { return s.tolerance }
 
 // RegionOf returns the region of a trapezoid.
-func (p *Space) RegionOf(t TrapID) RegionID { return p.region[t] }
+func (s *Space) RegionOf(t TrapID) RegionID { return s.region[t] }
 
 // A Region is a tree of trapezoids: a corridor with the pockets that hang from
 // it, or a pocket that hangs from a junction. It owns the trapezoids from First
-// up to the next region's First.
+// up to the next region's First. Here Spine is 3:
+//
+//	     +---+-----+---+
+//	     |   :  3  : 4 |
+//	From | 0 +-----+---+         0, 1, 2  the corridor
+//	     |   +-----+------+      3, 4     a pocket that hangs from the outer chord of 0
+//	     |   :  1  :  2   | To
+//	     +---+-----+------+
 type Region struct {
 	First TrapID
 	// Spine counts the corridor's own trapezoids. They come first, in order from
@@ -120,22 +127,22 @@ func (w WallID) Trap() TrapID { return TrapID(w / 2) }
 func (w WallID) Opposite() WallID { return w ^ 1 }
 
 // End returns the trapezoid after the last one of region r.
-func (p *Space) End(r RegionID) TrapID {
-	if !p.loader.Complete() {
+func (s *Space) End(r RegionID) TrapID {
+	if !s.loader.Complete() {
 		// The next region may be in a block that is still packed.
-		if block, first := slices.BinarySearch(p.firstRegion, r+1); first {
-			return p.firstTrap[block]
+		if block, first := slices.BinarySearch(s.firstRegion, r+1); first {
+			return s.firstTrap[block]
 		}
 	}
-	if int(r)+1 < len(p.Regions) {
-		return p.Regions[r+1].First
+	if int(r)+1 < len(s.Regions) {
+		return s.Regions[r+1].First
 	}
-	return TrapID(len(p.Parent))
+	return TrapID(len(s.Parent))
 }
 
 // Sides returns the left and the right wall of t.
-func (p *Space) Sides(t TrapID) (left, right Wall) {
-	left, right = p.Walls[t.Inner()], p.Walls[t.Outer()]
+func (s *Space) Sides(t TrapID) (left, right Wall) {
+	left, right = s.Walls[t.Inner()], s.Walls[t.Outer()]
 	if left.X > right.X {
 		return right, left
 	}
@@ -143,16 +150,16 @@ func (p *Space) Sides(t TrapID) (left, right Wall) {
 }
 
 // Side returns the side of a wall on which its trapezoid lies.
-func (p *Space) Side(w WallID) Side {
-	if p.Walls[w.Opposite()].X > p.Walls[w].X {
+func (s *Space) Side(w WallID) Side {
+	if s.Walls[w.Opposite()].X > s.Walls[w].X {
 		return Right
 	}
 	return Left
 }
 
 // Cross returns the transfer that enters a trapezoid by wall w and leaves by the other.
-func (p *Space) Cross(w WallID) Transfer {
-	in, out := p.Walls[w], p.Walls[w.Opposite()]
+func (s *Space) Cross(w WallID) Transfer {
+	in, out := s.Walls[w], s.Walls[w.Opposite()]
 	return Transfer{Lo: in.Lo, Hi: in.Hi, Cost: Abs(out.X - in.X)}.Then(out.Clamp())
 }
 
@@ -165,8 +172,8 @@ func Heights(left, right Wall, x float64) (floor, ceiling float64) {
 }
 
 // Metric returns the metric's point at the given integer coordinates.
-func (p *Space) Metric(x, y float64) geom.Point {
-	return geom.Point{X: x/p.Scale + p.Origin.X, Y: y/p.Scale + p.Origin.Y}
+func (s *Space) Metric(x, y float64) geom.Point {
+	return geom.Point{X: x/s.Scale + s.Origin.X, Y: y/s.Scale + s.Origin.Y}
 }
 
 // Round returns the integer nearest to a coordinate.

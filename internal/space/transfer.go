@@ -6,6 +6,11 @@ package space
 // [Lo, Hi], which costs the move, and then rises by Shift at the price of Cost.
 // Any other point of the far chord costs its difference in height more.
 //
+//	---.        .---             ---.      .--------
+//	    '------'  Hi                 '----'  .------  Lo + Shift
+//	      .--.    Lo          Lo = Hi       /
+//	-----'    '-----             ----------'
+//
 // Lo < Hi means that a horizontal line runs through the whole chain; Shift is
 // then zero and Cost is the chain's width.
 type Transfer struct{ Lo, Hi, Shift, Cost int64 }
