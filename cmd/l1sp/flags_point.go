@@ -38,4 +38,3 @@ func parseBox(s string) (*geom.Box, error) {
 	}
 	return new(geom.BoxOf([]geom.Point{{X: v[0], Y: v[1]}, {X: v[2], Y: v[3]}})), nil
 }
-

@@ -228,7 +228,7 @@ func TestThreadsChangeNothingButTime(t *testing.T) {
 		assert.Equal(t, "50025", string(stats["pairs"]))
 		assert.Equal(t, `"table"`, string(stats["method"]))
 		assert.Regexp(t, "^[1-9]", string(stats["probes"]))
-		r.stderr = r.stderr[:at] + fmt.Sprint(stats["gateways_s"], stats["gateways_t"], stats["probes"])
+		r.stderr = r.stderr[:at] + fmt.Sprintf("%s %s %s", stats["gateways_s"], stats["gateways_t"], stats["probes"])
 		if threads == "1" {
 			first = r
 		}

@@ -71,7 +71,7 @@ func startChild() (*exec.Cmd, io.Reader, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	defer syscall.Close(stderr) //nolint:errcheck // nothing was written
+	defer syscall.Close(stderr)
 	child := &exec.Cmd{
 		Path: self, Args: os.Args, Stdin: os.Stdin, Stdout: os.Stdout,
 		Env:         append(os.Environ(), stderrVariable+"="+strconv.Itoa(stderr)),

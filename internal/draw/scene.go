@@ -25,7 +25,7 @@ type Scene struct {
 	// Meridian is a longitude within the map, under LonLat.
 	Meridian float64
 	// Cells says that points are whole columns and rows, each the centre of a unit square.
-	Cells bool
+	Cells  bool
 	Routes []Route
 	// Field, Reach and Graph may be nil.
 	Field *Field
