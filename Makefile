@@ -25,7 +25,7 @@ ZSH_COMPLETION  := zsh/site-functions/_l1sp
 FISH_COMPLETION := fish/vendor_completions.d/l1sp.fish
 COMPLETIONS     := $(BASH_COMPLETION) $(ZSH_COMPLETION) $(FISH_COMPLETION)
 
-.PHONY: build demo test race lint mutants fuzz bench bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
+.PHONY: build demo test test-arm64 race lint mutants fuzz bench bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
 
 build:
 	$(BUILD) -o bin/l1sp ./cmd/l1sp
@@ -38,6 +38,10 @@ demo: build
 
 test:
 	$(GO) test ./...
+
+# The same tests on another kind of processor, under Debian's qemu-user.
+test-arm64:
+	GOARCH=arm64 GOFLAGS=-exec=qemu-aarch64 $(GO) test -timeout 1h ./...
 
 # The public packages under the race detector, which needs a C compiler.
 race:

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,6 +17,7 @@ import (
 
 	"l1sp/internal/atomicfile"
 	"l1sp/internal/memory"
+	"l1sp/internal/testkit/program"
 )
 
 // In the environment, asProgram makes the test binary act as l1sp. The others change that program.
@@ -85,7 +87,8 @@ func (s shell) files() (names []string) {
 func (s shell) command(line string) *exec.Cmd {
 	self, err := os.Executable()
 	require.NoError(s.t, err)
-	cmd := exec.CommandContext(s.t.Context(), self, strings.Fields(line)...)
+	args := slices.Concat(strings.Fields(program.Emulator()), []string{self}, strings.Fields(line))
+	cmd := exec.CommandContext(s.t.Context(), args[0], args[1:]...)
 	cmd.Dir, cmd.Env = s.dir, append(os.Environ(), asProgram+"=1", "GORACE=atexit_sleep_ms=0")
 	return cmd
 }

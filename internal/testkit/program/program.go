@@ -2,6 +2,7 @@
 package program
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"os/exec"
@@ -34,13 +35,32 @@ func Root(t *testing.T) string {
 	return root
 }
 
+// Emulator returns the program through which a binary that the tests compile must
+// be run, or "". It is the one that go test itself is given, as in
+//
+//	GOARCH=arm64 GOFLAGS=-exec=qemu-aarch64 make test
+func Emulator() string {
+	for flag := range strings.FieldsSeq(os.Getenv("GOFLAGS")) {
+		if emulator, ok := strings.CutPrefix(flag, "-exec="); ok {
+			return emulator
+		}
+	}
+	return ""
+}
+
 // Build returns the path of a new l1sp binary, which is alone in its folder.
 func Build(t *testing.T) string {
 	binary := filepath.Join(t.TempDir(), "l1sp")
 	if runtime.GOOS == "windows" {
 		binary += ".exe"
 	}
-	build := exec.Command("go", "build", "-buildvcs=false", "-o", binary, "./cmd/l1sp")
+	compiled := binary
+	if emulator := Emulator(); emulator != "" {
+		compiled = filepath.Join(t.TempDir(), "l1sp")
+		script := fmt.Appendf(nil, "#!/bin/sh\nexec '%s' '%s' \"$@\"\n", emulator, compiled)
+		require.NoError(t, os.WriteFile(binary, script, 0o755))
+	}
+	build := exec.Command("go", "build", "-buildvcs=false", "-o", compiled, "./cmd/l1sp")
 	build.Dir = Root(t)
 	output, err := build.CombinedOutput()
 	require.NoError(t, err, "%s", output)
