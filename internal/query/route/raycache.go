@@ -1,8 +1,6 @@
 package route
 
 import (
-	"math/bits"
-
 	"l1sp/internal/space"
 )
 
@@ -27,11 +25,8 @@ func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Si
 		const shotsPerTrapezoid, mostShots = 8, 1 << 17
 		c.shots = make([]shot, min(shotsPerTrapezoid*len(a.space.Parent), mostShots))
 	}
-	const golden = 0x9e3779b97f4a7c15
 	from := 2*uint32(w) + uint32(heading) + 1
-	hash := (uint64(y) ^ uint64(y)>>26 + uint64(from)) * golden
-	i, _ := bits.Mul64(hash, uint64(len(c.shots)))
-	s := &c.shots[i]
+	s := &c.shots[scatter(uint64(y)+uint64(from), len(c.shots))]
 	if s.from != from || s.y != y {
 		r := ray{x: a.space.Walls[w].X, y: y, trap: w.Trap()}
 		a.shoot(&r, sign(heading)*(space.MaxSteps+1))

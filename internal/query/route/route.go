@@ -83,11 +83,9 @@ type Atlas struct {
 	core          *core.Core
 	junctionWalls groups.Set[space.WallID]
 	standIn       []space.JunctionID // by junction
-	// firstOwner has the junction of every nodesPerOwner-th node of G.
-	firstOwner []space.JunctionID
-	junctions  *lazy[junction]
-	regions    *lazy[region]
-	makers     sync.Pool // of *spanMaker
+	junctions     *lazy[junction]
+	regions       *lazy[region]
+	makers        sync.Pool // of *spanMaker
 }
 
 // NewAtlas returns the atlas of a space, at no cost until a path is
@@ -102,12 +100,11 @@ func NewAtlas(s *space.Space, _ int, open bool) *Atlas {
 	}
 }
 
-// prepare takes one pass each over the regions, the bands and the junctions.
+// prepare takes one pass over the regions and one over the bands.
 func (a *Atlas) prepare(c *core.Core) {
 	a.core = c
 	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
 	a.standIn = a.findStandIns(c.Bands)
-	a.firstOwner = findFirstOwners(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
 	a.makers.New = func() any { return &spanMaker{space: a.space} }
@@ -151,7 +148,7 @@ func (a *Atlas) Tracer(c *core.Core, searcher engine.Searcher) *Tracer {
 	t := &Tracer{
 		Atlas:    a,
 		searcher: searcher,
-		unfolder: unfolder{Atlas: a, searcher: searcher},
+		unfolder: unfolder{Atlas: a, sleeve: sleeve{atlas: a}, searcher: searcher},
 		sleeve:   sleeve{atlas: a},
 		pen:      pen{near: a.near},
 	}
@@ -212,7 +209,6 @@ func (t *Tracer) draw(from *End, a *space.Place, to *End, b *space.Place, length
 func (t *Tracer) taut(from, to *space.Place, w *way, first, last Point) []Point {
 	t.sleeve.near = 0
 	t.sleeve.lay(from, to, w)
-	expectPosts(t.sleeve.legs)
 	t.points = t.points[:0]
 	for _, p := range t.puller.taut(&t.sleeve, from, to, [2]xy{first.xy(), last.xy()}) {
 		t.points = append(t.points, Point{X: p.X, Y: p.Y})

@@ -117,15 +117,22 @@ func (l leg) halves() (first, second leg) {
 // appendPart appends the O(log n) legs that pass a chain's trapezoids from the from-th
 // up to, but without, the to-th.
 func (l leg) appendPart(legs []leg, from, to int) []leg {
-	switch {
-	case max(from, 0) >= min(to, l.trapezoids()):
-		return legs
-	case from <= 0 && to >= l.trapezoids():
-		return append(legs, l)
+	for from < to {
+		if to-from == l.trapezoids() {
+			return append(legs, l)
+		}
+		first, second := l.halves()
+		middle := first.trapezoids()
+		if to <= middle {
+			l = first
+			continue
+		}
+		if from < middle {
+			legs = first.appendPart(legs, from, middle)
+		}
+		l, from, to = second, max(from-middle, 0), to-middle
 	}
-	first, second := l.halves()
-	legs = first.appendPart(legs, from, to)
-	return second.appendPart(legs, from-first.trapezoids(), to-first.trapezoids())
+	return legs
 }
 
 // reverse turns legs into those of the way back.

@@ -56,6 +56,7 @@ func (p *puller) taut(s *sleeve, from, to *space.Place, ends [2]xy) []corner {
 	if len(s.legs) == 0 {
 		return append(p.funnel.path[:0], corner{xy: ends[start]}, corner{xy: ends[target]})
 	}
+	expectPosts(s.legs, whole.heights)
 	p.pull(s, whole)
 	for p.splitTouched(s) {
 		p.pull(s, whole)
@@ -170,14 +171,12 @@ func passPosts(pushers []post, y int64, l leg) ([]post, int64) {
 	return pushers[:n], y
 }
 
-// expectPosts starts fetching the spans of a sleeve, and then their posts.
-func expectPosts(legs []leg) {
+// expectPosts starts fetching the posts of the legs that may push a traveller.
+func expectPosts(legs []leg, heights [2]int64) {
+	lo, hi := min(heights[start], heights[target]), max(heights[start], heights[target])
 	for _, l := range legs {
-		prefetch.Slice(l.tree[:1])
-	}
-	for _, l := range legs {
-		if posts := l.span().posts; len(posts) <= maxFewPosts {
-			prefetch.Slice(posts)
+		if s := l.span(); (lo < s.lo || s.hi < hi) && s.detail == fewPosts {
+			prefetch.Slice(s.posts)
 		}
 	}
 }
