@@ -44,12 +44,17 @@ func newLattice(random *rand.Rand, side int) lattice {
 			l.Canals = append(l.Canals, core.Canal{A: graph.NodeID(u), B: graph.NodeID(v), Weight: p.To(l.points[u]) + detour})
 		}
 	}
-	none := slices.Repeat([]graph.NodeID{-1}, side*side)
+	l.connect()
+	return l
+}
+
+// connect makes the graph of the junctions and the canals.
+func (l *lattice) connect() {
+	none := slices.Repeat([]graph.NodeID{-1}, len(l.points))
 	l.Links = [2][]graph.NodeID{none, none}
 	g := core.NewGraph(l.X, &l.G, l.Links, l.Canals)
 	l.Graph = func() *graph.Graph { return g }
-	l.search = graph.NewSearch(l.Graph())
-	return l
+	l.search = graph.NewSearch(g)
 }
 
 func (l lattice) sections(t *testing.T, budget int64, opt hierarchy.Options, threads int) []index.Section {
@@ -260,4 +265,27 @@ func TestDamagedSectionsAreSafe(t *testing.T) {
 		}
 	}
 	assert.Greater(t, noticed, 200)
+}
+
+// An exit is one byte, so several arcs of such a node share one.
+func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
+	// Each two nodes are joined by an edge that is their only shortest path.
+	const nodes, weight = numExits + 20, 1000
+	l := lattice{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0}}}}
+	for v := range graph.NodeID(nodes) {
+		l.points = append(l.points, hierarchy.Point{X: int64(v)})
+		l.X, l.G.Y, l.G.FirstNode = append(l.X, int64(v)), append(l.G.Y, 0), append(l.G.FirstNode, v+1)
+		for u := range v {
+			l.Canals = append(l.Canals, core.Canal{A: u, B: v, Weight: weight})
+		}
+	}
+	l.connect()
+	e, err := l.open(l.sections(t, 1<<30, hierarchy.Options{Top: nodes, Degree: 30}, 1))
+	require.NoError(t, err)
+	s := e.newSearcher(nil)
+	at := func(v graph.NodeID) []core.Gateway { return []core.Gateway{{X: int64(v), Node: v}} }
+	for _, canal := range l.Canals {
+		walk, _ := s.Walk(nil, at(canal.A), at(canal.B), weight)
+		require.Equal(t, []graph.NodeID{canal.A, canal.B}, walk)
+	}
 }

@@ -43,7 +43,7 @@ const (
 	// A file with one target in so many lists them all.
 	denseShare = 5
 	// A file with so many targets is popular.
-	popularCount = 96
+	popularCount = 160
 	// So many targets are asked to tell which files will be.
 	sampledTargets = 128
 )
