@@ -101,10 +101,16 @@ func (a *approach) costFrom(p space.Point) int64 {
 // straight reports whether the way is one horizontal segment.
 func (a *approach) straight() bool { return a.level == 1 && a.y == 0 && a.cost == -int64(a.perX)*a.x }
 
-// trivial returns the length of the trivial path from p to q by two approaches.
-func trivial(a *approach, p space.Point, b *approach, q space.Point) int64 {
-	rise := a.y + a.level*p.Y - (b.y + b.level*q.Y)
-	return a.costFrom(p) + space.Abs(a.x-b.x) + space.Abs(rise) + b.costFrom(q)
+// An arrival is an entry as its position and its cost.
+type arrival struct{ x, y, cost int64 }
+
+func (a *approach) entry(p space.Point) arrival {
+	return arrival{a.x, a.y + a.level*p.Y, a.costFrom(p)}
+}
+
+// trivialTo returns the length of the trivial path between the points of two entries.
+func (a arrival) trivialTo(b arrival) int64 {
+	return a.cost + space.Abs(a.x-b.x) + space.Abs(a.y-b.y) + b.cost
 }
 
 // faceAt returns the face of a point in a room with its approaches, and the height up to

@@ -18,6 +18,8 @@ type faces struct {
 	list  []face
 	// details holds what few pairs need of each face.
 	details []detail
+	// pruned says that some gateways do not serve all districts.
+	pruned bool
 }
 
 type detail struct {

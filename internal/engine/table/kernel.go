@@ -54,17 +54,17 @@ func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
 // second-level cache. A larger one gains from being fetched ahead, and from prune.
 const cachedBytes = 1 << 20
 
-// measure sets the lengths of a batch's first pairs to the least through their sixteen pairs
-// of gateways, and out to the same in the given unit. It returns the unusual pairs.
-func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) []int32 {
+// measure sets the lengths of a batch's first n pairs to the least through their sixteen pairs
+// of gateways. It returns the unusual pairs.
+func (s *searcher[T]) measure(f *faces, b *batch, n int) []int32 {
 	numbers := s.half.Numbers
-	lengths := b.lengths[:len(out)]
+	lengths := b.lengths[:n]
 	unused := int32(len(numbers) - 1)
 	// Two bytes hold every map with faces whose paths are under 32,768 cells long.
-	if vectors && len(out) > 0 && vector.Width[T]() == 2 {
+	if vectors && n > 0 && vector.Width[T]() == 2 {
 		narrow := (*uint16)(unsafe.Pointer(&numbers[0]))
-		large := 4*len(numbers) > cachedBytes
-		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, large, &out[0], len(out), unit)]
+		large := f.pruned || 4*len(numbers) > cachedBytes
+		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, large, n)]
 	}
 	nodes := s.mesh.bySeat
 	for i := range lengths {
@@ -92,7 +92,6 @@ func (s *searcher[T]) measure(f *faces, b *batch, out []float64, unit float64) [
 				int64(numbers[offsets[2]])<<shift+last[2], int64(numbers[offsets[3]])<<shift+last[3]))
 		}
 		lengths[i] = best
-		out[i] = float64(best) * unit
 		if unusual(from, to) {
 			list = append(list, int32(i))
 		}

@@ -32,4 +32,4 @@ func locateAVX2(f *faces, b *batch, pairs *geom.Pair, n int) (nearBorder bool)
 // measureAVX2 returns the number of unusual pairs. It fetches ahead from a large table.
 //
 //go:noescape
-func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, unused int32, large bool, out *float64, n int, unit float64) int
+func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, unused int32, large bool, n int) int

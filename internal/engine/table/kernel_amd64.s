@@ -156,52 +156,52 @@ GLOBL lastTwo<>(SB), RODATA|NOPTR, $32
 	MOVBLZX   keepers_count(R10)(AX*1), AX \
 	LEAQ      (R9)(AX*4), R9
 
-// ADD_SIGNED adds the coordinate at `at` to the lanes of acc, negated where Y5 has the given bit.
-#define ADD_SIGNED(at, bit, acc) \
+// ADD_SIGNED adds the coordinate at `at` to the lanes of Y0, negated where Y5 has the given bit.
+#define ADD_SIGNED(at, bit) \
 	VPBROADCASTQ at, Y6            \
 	VPSUBQ       Y6, Y13, Y7       \
 	VPSLLQ       $(63-bit), Y5, Y4 \
 	VBLENDVPD    Y4, Y7, Y6, Y6    \
-	VPADDQ       Y6, acc, acc
+	VPADDQ       Y6, Y0, Y0
 
-// COSTS sets acc to the costs from the point at offset `at` from SI to the gateways of its face.
-#define COSTS(face, at, acc) \
-	VMOVDQU   face_costs(face), X5      \
-	VPSRAD    $const_signBits, X5, X6   \
-	VPMOVSXDQ X6, acc                   \
-	VPSLLVQ   Y11, acc, acc             \
-	VPMOVZXDQ X5, Y5                    \
-	ADD_SIGNED(at(SI), 0, acc)          \
-	ADD_SIGNED((at+8)(SI), 1, acc)
+// COSTS stores the costs from a point of the pair at SI to the gateways of its face, for the
+// pair at DX. Y11 is the shift of a cost that still has its sign bits, and Y8 masks those.
+#define COSTS(face, point) \
+	VPMOVSXDQ face_costs(face), Y5  \
+	VPANDN    Y5, Y8, Y0            \
+	VPSLLVQ   Y11, Y0, Y0           \
+	ADD_SIGNED((16*point)(SI), 0)   \
+	ADD_SIGNED((16*point+8)(SI), 1) \
+	VMOVDQU   Y0, (batch_costs-batch_offsets+32*point)(DX)
 
 // THROUGH sets y to the four numbers of gateway k of the first point, as lengths, plus the
-// cost in Y0 of that gateway. Four plain loads cost less than a gather instruction.
+// cost of that gateway. Four plain loads cost less than a gather instruction.
 #define THROUGH(k, x, y) \
-	MOVL      (16*k)(DX), AX           \
-	MOVL      (16*k+4)(DX), BX         \
-	VPINSRW   $0, (R13)(AX*2), X13, x  \
-	VPINSRW   $1, (R13)(BX*2), x, x    \
-	MOVL      (16*k+8)(DX), AX         \
-	MOVL      (16*k+12)(DX), BX        \
-	VPINSRW   $2, (R13)(AX*2), x, x    \
-	VPINSRW   $3, (R13)(BX*2), x, x    \
-	VPMOVZXWQ x, y                     \
-	VPSLLVQ   Y12, y, y                \
-	VPERMQ    $(0x55*k), Y0, Y6        \
-	VPADDQ    Y6, y, y
+	MOVL         (16*k)(DX), AX                           \
+	MOVL         (16*k+4)(DX), BX                         \
+	VPINSRW      $0, (R13)(AX*2), X13, x                  \
+	VPINSRW      $1, (R13)(BX*2), x, x                    \
+	MOVL         (16*k+8)(DX), AX                         \
+	MOVL         (16*k+12)(DX), BX                        \
+	VPINSRW      $2, (R13)(AX*2), x, x                    \
+	VPINSRW      $3, (R13)(BX*2), x, x                    \
+	VPMOVZXWQ    x, y                                     \
+	VPSLLVQ      Y12, y, y                                \
+	VPBROADCASTQ (batch_costs-batch_offsets+8*k)(DX), Y6 \
+	VPADDQ       Y6, y, y
 
-// The first loop finds the offsets of each pair. The second fetches the numbers in use: it
-// is so short that many fetches are under way at once. The third finds the lengths.
+// Short loops let the processor have several pairs under way. The first finds the offsets
+// of each pair, and the second starts to fetch the numbers in use. Meanwhile the third
+// finds the costs, and the last then the lengths.
 //
 // AVX2 has no minimum of 64-bit integers. Lengths are in the same order as the floats
 // with their bits, so VMINPD serves.
-TEXT ·measureAVX2(SB), NOSPLIT, $0-72
+TEXT ·measureAVX2(SB), NOSPLIT, $0-56
 	MOVQ         f+0(FP), AX
 	MOVQ         b+8(FP), DI
 	MOVQ         faces_list(AX), R12
 	MOVQ         numbers+16(FP), R13
-	MOVQ         out+40(FP), R11
-	MOVQ         n+48(FP), CX
+	MOVQ         n+40(FP), CX
 	LEAQ         batch_points(DI), SI
 	VPBROADCASTQ (faces_raster+raster_shift)(AX), Y11
 	VPBROADCASTQ shift+24(FP), Y12
@@ -242,6 +242,8 @@ offsets:
 	VPUNPCKHWD   Y13, Y2, Y1
 	VPADDD       Y0, Y4, Y4
 	VPADDD       Y1, Y5, Y5
+	CMPB         large+36(FP), $0
+	JEQ          keep
 
 	// A gateway that serves none of the other face's districts reads the unused number.
 	IDLE(AX, BX, Y0)
@@ -252,11 +254,13 @@ offsets:
 	VPOR         Y1, Y3, Y3
 	VBLENDVPS    Y2, Y14, Y4, Y4
 	VBLENDVPS    Y3, Y14, Y5, Y5
+	LIST(Y4, Y2)
+	LIST(Y5, Y3)
+
+keep:
 	OFFSETS(R8)
 	VMOVDQU      Y4, (DX)
 	VMOVDQU      Y5, 32(DX)
-	LIST(Y4, Y2)
-	LIST(Y5, Y3)
 	INCQ         R8
 	CMPQ         R8, CX
 	JLT          offsets
@@ -273,13 +277,19 @@ fetch:
 	JB         fetch
 
 fetched:
-	XORL R9, R9   // counts the pairs
-	XORL R10, R10 // counts the unusual ones
+	MOVQ         $const_signBits, AX
+	VMOVQ        AX, X0
+	VPBROADCASTQ X0, Y0
+	VPSUBQ       Y0, Y11, Y11
+	VPSRLQ       $48, Y8, Y8 // 3 in each lane
+	XORL         R9, R9      // counts the pairs
+	XORL         R10, R10    // counts the unusual ones
 
-lengths:
+costs:
 	FACES(R9)
-	COSTS(AX, 0, Y0)
-	COSTS(BX, 16, Y1)
+	OFFSETS(R9)
+	COSTS(AX, 0)
+	COSTS(BX, 1)
 
 	// The words of the first face's strips, region and part meet those of the second, and
 	// then the same with the second's strips swapped. A usual pair has only the parts equal.
@@ -292,8 +302,15 @@ lengths:
 	XORL         $0xc0c0, AX
 	NEGL         AX // carries unless 0
 	ADCQ         $0, R10
+	ADDQ         $32, SI
+	INCQ         R9
+	CMPQ         R9, CX
+	JLT          costs
 
-	OFFSETS(R9)
+	LEAQ batch_offsets(DI), DX
+	LEAQ batch_lengths(DI), R9
+
+lengths:
 	THROUGH(0, X2, Y2)
 	THROUGH(1, X3, Y3)
 	THROUGH(2, X4, Y4)
@@ -301,21 +318,17 @@ lengths:
 	VMINPD       Y3, Y2, Y2
 	VMINPD       Y5, Y4, Y4
 	VMINPD       Y4, Y2, Y2
-	VPADDQ       Y1, Y2, Y2
+	VPADDQ       (batch_costs-batch_offsets+32)(DX), Y2, Y2
 	VEXTRACTI128 $1, Y2, X3
 	VMINPD       X3, X2, X2
 	VPSRLDQ      $8, X2, X3
 	VMINPD       X3, X2, X2
-	VMOVQ        X2, AX
-	MOVQ         AX, batch_lengths(DI)(R9*8)
-	VCVTSI2SDQ   AX, X13, X2
-	VMULSD       unit+56(FP), X2, X2
-	VMOVSD       X2, (R11)(R9*8)
-	ADDQ         $32, SI
+	VMOVQ        X2, (R9)
+	ADDQ         $64, DX
+	ADDQ         $8, R9
+	DECQ         CX
+	JNZ          lengths
 
-	INCQ R9
-	CMPQ R9, CX
-	JLT  lengths
-	MOVQ R10, ret+64(FP)
+	MOVQ R10, ret+48(FP)
 	VZEROUPPER
 	RET

@@ -6,5 +6,5 @@ import "l1sp/internal/geom"
 
 // Without assembly, the functions below are never called.
 
-func locateAVX2(*faces, *batch, *geom.Pair, int) bool                                     { return false }
-func measureAVX2(*faces, *batch, *uint16, int64, int32, bool, *float64, int, float64) int { return 0 }
+func locateAVX2(*faces, *batch, *geom.Pair, int) bool                  { return false }
+func measureAVX2(*faces, *batch, *uint16, int64, int32, bool, int) int { return 0 }

@@ -80,6 +80,7 @@ func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
 	for i := range numbers {
 		numbers[i] = uint16(i * 40503 >> 3)
 	}
+	f.pruned = true
 	for i := range f.list {
 		face := &f.list[i]
 		for k := range 4 {
@@ -103,7 +104,6 @@ func TestTwinsAgree(t *testing.T) {
 		points     []space.Point
 		ids        []int32
 		lengths    []int64
-		out        []float64
 		unusual    []int32
 	}
 	mostNodes := int(math.Sqrt(maxBytes / 2))
@@ -121,12 +121,12 @@ func TestTwinsAgree(t *testing.T) {
 			var got []results
 			twins(func(string) {
 				b := new(batch)
-				r := results{nearBorder: f.locate(b, pairs), points: b.points[:], out: make([]float64, n)}
+				r := results{nearBorder: f.locate(b, pairs), points: b.points[:]}
 				r.ids = slices.Clone(b.ids[:])
 				for i, id := range b.ids {
 					b.ids[i] = max(id, int32(i))
 				}
-				r.unusual = s.measure(f, b, r.out, 0x1p-40)
+				r.unusual = s.measure(f, b, n)
 				r.lengths = b.lengths[:]
 				got = append(got, r)
 			})
@@ -142,7 +142,7 @@ func TestFaceIsOneCacheLine(t *testing.T) { assert.EqualValues(t, 64, unsafe.Siz
 func BenchmarkKernels(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	f, pairs := numberedCells(), randomPairs(rng, engine.BatchPairs)
-	s, out := randomTable(rng, f, 1000), make([]float64, len(pairs))
+	s := randomTable(rng, f, 1000)
 	var located, measured batch
 	for i := range measured.ids {
 		measured.ids[i] = int32(i)
@@ -155,7 +155,7 @@ func BenchmarkKernels(b *testing.B) {
 		})
 		b.Run("measure/"+name, func(b *testing.B) {
 			for b.Loop() {
-				s.measure(f, &measured, out, 1)
+				s.measure(f, &measured, len(pairs))
 			}
 		})
 	})

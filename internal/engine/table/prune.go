@@ -53,6 +53,7 @@ type pruner struct {
 
 // prune prunes the faces whose boxes have at least so many cells.
 func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances, cells int) {
+	f.pruned = true
 	p := &pruner{faces: f, unit: d.Unit}
 	for id := 1; id < len(f.list); id++ {
 		first, last := f.details[id].first, f.details[id].last

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"math"
-
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
@@ -14,7 +12,9 @@ import (
 type batch struct {
 	// offsets holds, for each pair, the positions of its sixteen numbers in the table.
 	offsets [engine.BatchPairs][16]int32
-	// fetch lists those that are in use, with room for a vector beyond the last.
+	// costs holds those from its two points to their gateways.
+	costs [engine.BatchPairs][2][4]int64
+	// fetch lists the offsets that are in use, with room for a vector beyond the last.
 	fetch  [16*engine.BatchPairs + 8]int32
 	points [2 * engine.BatchPairs]space.Point
 	// ids holds the position of each point's face.
@@ -55,19 +55,17 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 		}
 	}
 
-	unit := 1 / f.scale
 	left := len(rest)
 	within := b.within[:0]
-	for _, i := range s.measure(f, b, out[:len(pairs)], unit) {
+	for _, i := range s.measure(f, b, len(pairs)) {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
 		switch {
 		case from.part == noPart || to.part == noPart:
 			rest = append(rest, int(i))
 		case from.part != to.part:
-			out[i] = math.Inf(1)
+			b.lengths[i] = graph.Far
 		default:
 			shortest := f.lowerToTrivial(b, i)
-			out[i] = float64(b.lengths[i]) * unit
 			// Each is written, and kept or not by counting: a branch would be a coin toss.
 			within = append(within, i)[:len(within)+int(vector.Bit(from.region == to.region)&^vector.Bit(shortest))]
 		}
@@ -79,8 +77,9 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 	for k, i := range within {
 		p, q := b.points[2*i], b.points[2*i+1]
 		direct := s.core.Direct(space.Place{X: p.X, Y: p.Y, Trap: b.traps[k][0]}, space.Place{X: q.X, Y: q.Y, Trap: b.traps[k][1]})
-		out[i] = float64(min(b.lengths[i], direct)) * unit
+		b.lengths[i] = min(b.lengths[i], direct)
 	}
+	vector.Lengths(out, b.lengths[:len(pairs)], 1/f.scale, 0)
 	s.countPairs(len(pairs) - (len(rest) - left))
 	return rest
 }
@@ -107,11 +106,12 @@ func (f *faces) lowerToTrivial(b *batch, i int32) (shortest bool) {
 	straight := space.Abs(p.X-q.X) + space.Abs(p.Y-q.Y)
 	// Branches would be coin tosses here, so a way that does not apply is made long instead.
 	unless := func(apart bool) int64 { return int64(vector.Bit(apart)) * graph.Far }
+	a0, a1, z0, z1 := a[0].entry(p), a[1].entry(p), z[0].entry(q), z[1].entry(q)
 	length := min(b.lengths[i],
-		trivial(&a[0], p, &z[0], q)+unless(from[0] != to[0]),
-		trivial(&a[0], p, &z[1], q)+unless(from[0] != to[1]),
-		trivial(&a[1], p, &z[0], q)+unless(from[1] != to[0]),
-		trivial(&a[1], p, &z[1], q)+unless(from[1] != to[1]),
+		a0.trivialTo(z0)+unless(from[0] != to[0]),
+		a0.trivialTo(z1)+unless(from[0] != to[1]),
+		a1.trivialTo(z0)+unless(from[1] != to[0]),
+		a1.trivialTo(z1)+unless(from[1] != to[1]),
 		straight+unless(from[0] != to[0])+unless(start.inStrip&end.inStrip == 0))
 	b.lengths[i] = length
 	return length == straight

@@ -17,18 +17,26 @@ type targets[T vector.Unsigned] struct {
 	*rows[T]
 	// used lists the columns of those gateways, rising.
 	used []int32
-	// Most targets have two legs; pairs holds those, and extra the others'. A missing leg
-	// starts after the last column, where the field is Far.
-	pairs [][2]leg
-	extra []leg
+	// legs holds the first two legs of each target. more holds the others, two at a time,
+	// such that those of one target stand far apart and need not wait for each other.
+	legs, more []twoLegs
 	// shared is by node of G, or nil where that could take more than maxShared bytes.
 	shared []sharedRow
 }
 
-// A leg is the last part of a way to a target.
-type leg struct {
-	cost           int64
-	column, target int32
+// twoLegs are two legs of a target. A leg is the last part of its way, from the node of
+// a column. A missing leg starts after the last column, where the field is Far.
+type twoLegs struct {
+	cost   [2]int64
+	column [2]uint16
+	target int32
+}
+
+// A field has room for every column, so that reading it needs no check of bounds.
+type field [1 << 16]int64
+
+func (l *twoLegs) from(f *field) int64 {
+	return min(f[l.column[0]]+l.cost[0], f[l.column[1]]+l.cost[1])
 }
 
 // A sharedRow holds the distances from a node to all targets, once many sources have had
@@ -53,24 +61,32 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 		return nil, err
 	}
 	t := &targets[T]{rows: rows}
-	if t.pairs, err = memory.Reserve[[2]leg](len(gateways)); err != nil {
+	if t.legs, err = memory.Reserve[twoLegs](len(gateways)); err != nil {
 		return nil, err
 	}
 	nodes := len(rows.nodes)
 	isUsed := make([]bool, nodes)
+	var layers [][]twoLegs
 	for i, own := range gateways {
-		missing := leg{column: int32(nodes)}
-		t.pairs[i] = [2]leg{missing, missing}
-		for k, g := range rows.essential(own) {
-			l := leg{g.Cost, rows.column[g.Node], int32(i)}
-			isUsed[l.column] = true
-			if k < 2 {
-				t.pairs[i][k] = l
-			} else {
-				t.extra = append(t.extra, l)
+		own = rows.essential(own)
+		for first := 0; first == 0 || first < len(own); first += 2 {
+			legs := twoLegs{column: [2]uint16{uint16(nodes), uint16(nodes)}, target: int32(i)}
+			for k, g := range own[first:min(first+2, len(own))] {
+				legs.cost[k] = g.Cost
+				legs.column[k] = uint16(rows.column[g.Node])
+				isUsed[legs.column[k]] = true
 			}
+			if first == 0 {
+				t.legs[i] = legs
+				continue
+			}
+			if len(layers) < first/2 {
+				layers = append(layers, nil)
+			}
+			layers[first/2-1] = append(layers[first/2-1], legs)
 		}
 	}
+	t.more = slices.Concat(layers...)
 	for column, used := range isUsed {
 		if used {
 			t.used = append(t.used, int32(column))
@@ -80,8 +96,9 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 		t.shared = make([]sharedRow, nodes)
 	}
 	return func() func([]core.Gateway, []int64) {
-		field := slices.Repeat([]int64{graph.Far}, nodes+1)
-		return func(from []core.Gateway, out []int64) { t.spread(field, t.essential(from), out) }
+		f := new(field)
+		f[nodes] = graph.Far
+		return func(from []core.Gateway, out []int64) { t.spread(f, t.essential(from), out) }
 	}, nil
 }
 
@@ -101,9 +118,9 @@ func (r *rows[T]) essential(gateways []core.Gateway) []core.Gateway {
 }
 
 // spread sets out to the distances from a point with the given gateways to each target.
-func (t *targets[T]) spread(field []int64, from []core.Gateway, out []int64) {
-	if !t.share(field, from, out) {
-		t.byField(field, from, out)
+func (t *targets[T]) spread(f *field, from []core.Gateway, out []int64) {
+	if !t.share(f, from, out) {
+		t.byField(f, from, out)
 		return
 	}
 	vector.Fill(out, graph.Far)
@@ -114,7 +131,7 @@ func (t *targets[T]) spread(field []int64, from []core.Gateway, out []int64) {
 
 // share counts a use of each gateway, and reports whether all have shared rows. It may
 // overwrite scratch, which has a length for each target.
-func (t *targets[T]) share(field []int64, from []core.Gateway, scratch []int64) bool {
+func (t *targets[T]) share(f *field, from []core.Gateway, scratch []int64) bool {
 	if t.shared == nil {
 		return false
 	}
@@ -129,7 +146,7 @@ func (t *targets[T]) share(field []int64, from []core.Gateway, scratch []int64) 
 			continue
 		}
 		p.Cost = 0
-		t.byField(field, []core.Gateway{p}, scratch)
+		t.byField(f, []core.Gateway{p}, scratch)
 		lengths := make([]uint64, len(scratch))
 		for i, length := range scratch {
 			lengths[i] = uint64(length)
@@ -140,43 +157,44 @@ func (t *targets[T]) share(field []int64, from []core.Gateway, scratch []int64) 
 }
 
 // byField is spread with no memory of earlier sources.
-func (t *targets[T]) byField(field []int64, from []core.Gateway, out []int64) {
+func (t *targets[T]) byField(f *field, from []core.Gateway, out []int64) {
 	if vectorGain*len(t.used) < len(t.nodes) {
-		t.fillUsed(field, from)
+		t.fillUsed(f, from)
 	} else {
-		t.fillAll(field, from)
+		t.fillAll(f, from)
 	}
-	out = out[:len(t.pairs)]
-	for i := range t.pairs {
-		legs := &t.pairs[i]
-		out[i] = min(field[legs[0].column]+legs[0].cost, field[legs[1].column]+legs[1].cost)
+	legs, more := t.legs, t.more
+	out = out[:len(legs)]
+	for i := range legs {
+		out[i] = legs[i].from(f)
 	}
-	for _, l := range t.extra {
-		out[l.target] = min(out[l.target], field[l.column]+l.cost)
+	for i := range more {
+		length := &out[more[i].target]
+		*length = min(*length, more[i].from(f))
 	}
 }
 
 // fillAll sets every column of the field.
-func (t *targets[T]) fillAll(field []int64, from []core.Gateway) {
-	vector.Fill(field, graph.Far)
+func (t *targets[T]) fillAll(f *field, from []core.Gateway) {
+	vector.Fill(f[:len(t.nodes)], graph.Far)
 	for _, p := range from {
 		part := t.core.Part[p.Junction]
 		first, _ := slices.BinarySearch(t.parts, part)
 		end, _ := slices.BinarySearch(t.parts, part+1)
-		vector.MinPlus(field[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
+		vector.MinPlus(f[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
 	}
 }
 
 // fillUsed sets the columns of the field that are in use.
-func (t *targets[T]) fillUsed(field []int64, from []core.Gateway) {
+func (t *targets[T]) fillUsed(f *field, from []core.Gateway) {
 	for _, column := range t.used {
-		field[column] = graph.Far
+		f[column] = graph.Far
 	}
 	for _, p := range from {
 		part, row := t.core.Part[p.Junction], t.of(p.Node)
 		for _, column := range t.used {
 			if t.parts[column] == part {
-				field[column] = min(field[column], t.length(row[column])+p.Cost)
+				f[column] = min(f[column], t.length(row[column])+p.Cost)
 			}
 		}
 	}
