@@ -23,13 +23,14 @@ func (s *Solver) Zones(ctx context.Context, sites []geom.Point, distances []floa
 	if len(distances) == 0 {
 		return nil, nil
 	}
-	field, err := s.field(ctx, sites, slices.Max(distances))
+	r, err := s.relief(ctx, sites, slices.Max(distances))
 	if err != nil {
 		return nil, err
 	}
-	zone := field.Within
+	defer r.Close()
+	zone := r.Within
 	if beyond {
-		zone = field.Beyond
+		zone = r.Beyond
 	}
 	zones := make([]reach.Zone, len(distances))
 	for i, distance := range distances {
@@ -45,22 +46,24 @@ func (s *Solver) Farthest(ctx context.Context, sites []geom.Point) (reach.Farthe
 	if s.info.Open {
 		return reach.Farthest{}, ErrUnbounded
 	}
-	field, err := s.field(ctx, sites, math.Inf(1))
+	r, err := s.relief(ctx, sites, math.Inf(1))
 	if err != nil {
 		return reach.Farthest{}, err
 	}
-	return field.Farthest(ctx)
+	defer r.Close()
+	return r.Farthest(ctx)
 }
 
-// A distanceField knows the distance to the nearest site, up to some limit.
-type distanceField interface {
+// A relief knows the distance to the nearest site, up to some limit.
+type relief interface {
 	Within(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Beyond(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Farthest(ctx context.Context) (reach.Farthest, error)
+	Close()
 }
 
-// field returns the distances from the sites, up to a limit.
-func (s *Solver) field(ctx context.Context, points []geom.Point, limit float64) (distanceField, error) {
+// relief returns the distances from the sites, up to a limit.
+func (s *Solver) relief(ctx context.Context, points []geom.Point, limit float64) (relief, error) {
 	var sites []reach.Site
 	for _, p := range points {
 		if err := ctx.Err(); err != nil {
@@ -70,13 +73,13 @@ func (s *Solver) field(ctx context.Context, points []geom.Point, limit float64) 
 	}
 	if !s.info.Cells {
 		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
-		return reach.NewField(ctx, m, sites, limit)
+		return reach.NewRelief(ctx, m, sites, limit)
 	}
 	bitmap := s.Cells()
 	if bitmap == nil {
 		return nil, s.Err()
 	}
-	return reach.NewCellField(ctx, bitmap, sites, limit)
+	return reach.NewCellRelief(ctx, bitmap, sites, limit)
 }
 
 // appendSites appends the places of a free point. For a blocked one it appends the

@@ -11,9 +11,9 @@ import (
 	"l1sp/internal/space/repair"
 )
 
-// A CellField is a Field for an index that steps from cell to cell. Its zones are
+// A CellRelief is a Relief for an index that steps from cell to cell. Its zones are
 // unions of cells, each of which is the unit square round its column and row.
-type CellField struct {
+type CellRelief struct {
 	bitmap *cells.Bitmap
 	// steps holds, row by row, one more than each cell's distance, or 0 beyond the limit.
 	steps   []int32
@@ -22,36 +22,39 @@ type CellField struct {
 
 type cell struct{ column, row int32 }
 
-// NewCellField searches breadth first from the sites, as far as limit, which may be +Inf.
-func NewCellField(ctx context.Context, b *cells.Bitmap, sites []Site, limit float64) (*CellField, error) {
+// NewCellRelief searches breadth first from the sites, as far as limit, which may be +Inf.
+func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []Site, limit float64) (*CellRelief, error) {
 	steps, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
 	if err != nil {
 		return nil, err
 	}
-	f := &CellField{bitmap: b, steps: steps}
+	r := &CellRelief{bitmap: b, steps: steps}
 	for _, s := range sites {
 		column, row := b.CellAt(s.X, s.Y)
-		f.visit(cell{int32(column), int32(row)}, 0)
+		r.visit(cell{int32(column), int32(row)}, 0)
 	}
 	const checkEvery, bytesPerCell = 1 << 16, 24
-	for i := 0; i < len(f.reached); i++ {
+	for i := 0; i < len(r.reached); i++ {
 		if i%checkEvery == 0 {
 			if err := affordable(ctx, checkEvery*bytesPerCell); err != nil {
 				return nil, err
 			}
 		}
-		c := f.reached[i]
-		next := f.distance(c) + 1
+		c := r.reached[i]
+		next := r.distance(c) + 1
 		if next > limit {
 			break
 		}
-		f.visit(cell{c.column - 1, c.row}, next)
-		f.visit(cell{c.column + 1, c.row}, next)
-		f.visit(cell{c.column, c.row - 1}, next)
-		f.visit(cell{c.column, c.row + 1}, next)
+		r.visit(cell{c.column - 1, c.row}, next)
+		r.visit(cell{c.column + 1, c.row}, next)
+		r.visit(cell{c.column, c.row - 1}, next)
+		r.visit(cell{c.column, c.row + 1}, next)
 	}
-	return f, nil
+	return r, nil
 }
+
+// Close does nothing, since the system hands out the steps a page at a time.
+func (r *CellRelief) Close() {}
 
 func affordable(ctx context.Context, bytes int64) error {
 	if err := ctx.Err(); err != nil {
@@ -60,31 +63,31 @@ func affordable(ctx context.Context, bytes int64) error {
 	return memory.Check(bytes)
 }
 
-func (f *CellField) free(c cell) bool { return f.bitmap.Free(int(c.column), int(c.row)) }
+func (r *CellRelief) free(c cell) bool { return r.bitmap.Free(int(c.column), int(c.row)) }
 
-func (f *CellField) stepsOf(c cell) *int32 {
-	return &f.steps[int(c.row)*f.bitmap.Columns+int(c.column)]
+func (r *CellRelief) stepsOf(c cell) *int32 {
+	return &r.steps[int(c.row)*r.bitmap.Columns+int(c.column)]
 }
 
-func (f *CellField) visit(c cell, distance float64) {
-	if f.free(c) && *f.stepsOf(c) == 0 {
-		*f.stepsOf(c) = int32(distance) + 1
-		f.reached = append(f.reached, c)
+func (r *CellRelief) visit(c cell, distance float64) {
+	if r.free(c) && *r.stepsOf(c) == 0 {
+		*r.stepsOf(c) = int32(distance) + 1
+		r.reached = append(r.reached, c)
 	}
 }
 
 // distance returns that of a free cell, or +Inf beyond the limit.
-func (f *CellField) distance(c cell) float64 {
-	if steps := *f.stepsOf(c); steps > 0 {
+func (r *CellRelief) distance(c cell) float64 {
+	if steps := *r.stepsOf(c); steps > 0 {
 		return float64(steps - 1)
 	}
 	return math.Inf(1)
 }
 
 // all yields every cell of the grid.
-func (f *CellField) all(yield func(cell) bool) {
-	for row := range int32(f.bitmap.Rows) {
-		for column := range int32(f.bitmap.Columns) {
+func (r *CellRelief) all(yield func(cell) bool) {
+	for row := range int32(r.bitmap.Rows) {
+		for column := range int32(r.bitmap.Columns) {
 			if !yield(cell{column, row}) {
 				return
 			}
@@ -92,34 +95,34 @@ func (f *CellField) all(yield func(cell) bool) {
 	}
 }
 
-// Within returns the cells within a distance, at most the field's limit, of a site.
-func (f *CellField) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
-	z := cellZone{holds: func(c cell) bool { return f.free(c) && f.distance(c) <= distance }}
-	count := sort.Search(len(f.reached), func(i int) bool { return f.distance(f.reached[i]) > distance })
-	for _, c := range f.reached[:count] {
+// Within returns the cells within a distance, at most the relief's limit, of a site.
+func (r *CellRelief) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
+	z := cellZone{holds: func(c cell) bool { return r.free(c) && r.distance(c) <= distance }}
+	count := sort.Search(len(r.reached), func(i int) bool { return r.distance(r.reached[i]) > distance })
+	for _, c := range r.reached[:count] {
 		z.addRunFrom(c)
 	}
 	return z.finish(ctx, threads)
 }
 
 // Beyond returns the other free cells.
-func (f *CellField) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
-	z := cellZone{holds: func(c cell) bool { return f.free(c) && f.distance(c) > distance }}
-	for c := range f.all {
+func (r *CellRelief) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
+	z := cellZone{holds: func(c cell) bool { return r.free(c) && r.distance(c) > distance }}
+	for c := range r.all {
 		z.addRunFrom(c)
 	}
 	return z.finish(ctx, threads)
 }
 
-// Farthest needs a field without a limit.
-func (f *CellField) Farthest(context.Context) (Farthest, error) {
+// Farthest needs a relief without a limit.
+func (r *CellRelief) Farthest(context.Context) (Farthest, error) {
 	point := func(c cell) geom.Point { return geom.Point{X: float64(c.column), Y: float64(c.row)} }
 	result := noFarthest()
-	if n := len(f.reached); n > 0 {
-		result.setJoined(point(f.reached[n-1]), f.distance(f.reached[n-1]))
+	if n := len(r.reached); n > 0 {
+		result.setJoined(point(r.reached[n-1]), r.distance(r.reached[n-1]))
 	}
-	for c := range f.all {
-		if f.free(c) && *f.stepsOf(c) == 0 {
+	for c := range r.all {
+		if r.free(c) && *r.stepsOf(c) == 0 {
 			result.At, result.Distance = point(c), math.Inf(1)
 			break
 		}

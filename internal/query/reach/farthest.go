@@ -30,26 +30,26 @@ func (f *Farthest) setJoined(at geom.Point, distance float64) {
 	*f = Farthest{at, distance, at, distance}
 }
 
-// Farthest needs a field without a limit, on a map that is bounded.
-func (f *Field) Farthest(ctx context.Context) (Farthest, error) {
+// Farthest needs a relief without a limit, on a map that is bounded.
+func (r *Relief) Farthest(ctx context.Context) (Farthest, error) {
 	top := summit{distance: math.Inf(-1)}
 	var cutOff geom.Ring // the largest trapezoid that no path reaches
-	for t := range space.TrapID(len(f.Space.Parent)) {
+	for t := range space.TrapID(len(r.Space.Parent)) {
 		const checkEvery = 1 << 12
 		if t%checkEvery == 0 && ctx.Err() != nil {
 			return Farthest{}, ctx.Err()
 		}
-		if p := f.patch(t); len(p.starts) > 0 {
+		if p := r.patch(t); len(p.starts) > 0 {
 			top.climb(p)
 		} else if cutOff == nil || area(p.ring) > area(cutOff) {
 			cutOff = p.ring
 		}
 	}
 
-	user := func(p geom.Point) geom.Point { return f.Frame.ToUser(f.Space.Metric(p.X, p.Y)) }
+	user := func(p geom.Point) geom.Point { return r.Frame.ToUser(r.Space.Metric(p.X, p.Y)) }
 	result := noFarthest()
 	if !math.IsInf(top.distance, -1) {
-		result.setJoined(user(f.offContact(top)), max(top.distance, 0)/f.Space.Scale)
+		result.setJoined(user(r.offContact(top)), max(top.distance, 0)/r.Space.Scale)
 	}
 	if cutOff != nil {
 		result.At, result.Distance = user(middle(cutOff)), math.Inf(1)
@@ -65,15 +65,15 @@ func (f *Field) Farthest(ctx context.Context) (Farthest, error) {
 //	      |####
 //	------*------
 //	######|  near
-func (f *Field) offContact(top summit) geom.Point {
-	tolerance := f.Space.Tolerance()
+func (r *Relief) offContact(top summit) geom.Point {
+	tolerance := r.Space.Tolerance()
 	inward, room := top.inward.Sub(top.at), top.inward.L1(top.at)
-	locator := space.Locator{Space: f.Space}
+	locator := space.Locator{Space: r.Space}
 	for move := 0.0; move < room; move = max(2*move, 4*tolerance) {
 		p := top.at.Add(inward.Scaled(geom.Point{X: move / room, Y: move / room}))
 		distance := math.Inf(1)
 		for _, place := range locator.Near(nil, p.X, p.Y, 0) {
-			distance = min(distance, f.patch(place.Trap).distance(p))
+			distance = min(distance, r.patch(place.Trap).distance(p))
 		}
 		if distance >= top.distance-move-2*tolerance {
 			return p

@@ -21,8 +21,8 @@ import (
 // No obstacle reaches a side of the box. Beyond a side, a path thus runs straight
 // from a site that is beyond it too, or from a start of a trapezoid along it. A
 // patch at a corner lies beyond two sides.
-func (f *Field) outside(reached []space.TrapID, limit float64) []patch {
-	least, most := f.Space.Min, f.Space.Max
+func (r *Relief) outside(reached []space.TrapID, limit float64) []patch {
+	least, most := r.Space.Min, r.Space.Max
 	var beyondX, beyondY [3][]start // the middle ones stay empty
 	add := func(beyond *[3][]start, low, high bool, starts []start) {
 		if low {
@@ -33,17 +33,17 @@ func (f *Field) outside(reached []space.TrapID, limit float64) []patch {
 		}
 	}
 	for _, t := range reached {
-		left, right := f.Space.Sides(t)
+		left, right := r.Space.Sides(t)
 		below, above := max(left.Lo, right.Lo) == least.Y, min(left.Hi, right.Hi) == most.Y
 		// The first and the last trapezoid span the box's height.
 		if below || above {
-			starts := f.appendStarts(nil, t)
+			starts := r.appendStarts(nil, t)
 			add(&beyondX, left.X == least.X, right.X == most.X, starts)
 			add(&beyondY, below, above, starts)
 		}
 	}
 	box := geom.Box{Min: pointOf(least.X, least.Y), Max: pointOf(most.X, most.Y)}
-	for _, s := range f.sites {
+	for _, s := range r.sites {
 		starts := []start{{s.point(), float64(s.Cost)}}
 		add(&beyondX, s.Overhang.X < 0, s.Overhang.X > 0, starts)
 		add(&beyondY, s.Overhang.Y < 0, s.Overhang.Y > 0, starts)

@@ -19,17 +19,17 @@ type Zone struct {
 	Polygons []geom.Polygon
 }
 
-// Within returns the free space within a distance, at most the field's limit, of a site.
-func (f *Field) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
-	distance *= f.Space.Scale
-	traps := f.reached()
+// Within returns the free space within a distance, at most the relief's limit, of a site.
+func (r *Relief) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
+	distance *= r.Space.Scale
+	traps := r.reached()
 	var outside []patch
-	if f.Open {
-		outside = f.outside(traps, distance)
+	if r.Open {
+		outside = r.outside(traps, distance)
 	}
 	rings, err := collect(ctx, threads, len(traps)+len(outside), func(i int, keep func(geom.Ring)) {
 		if i < len(traps) {
-			f.patch(traps[i]).divide(distance, keep, discard)
+			r.patch(traps[i]).divide(distance, keep, discard)
 		} else {
 			outside[i-len(traps)].divide(distance, keep, discard)
 		}
@@ -37,19 +37,19 @@ func (f *Field) Within(ctx context.Context, distance float64, threads int) (Zone
 	if err != nil {
 		return Zone{}, err
 	}
-	return f.zone(ctx, rings, threads)
+	return r.zone(ctx, rings, threads)
 }
 
 // Beyond returns the rest of free space, which must be bounded.
-func (f *Field) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
-	distance *= f.Space.Scale
-	rings, err := collect(ctx, threads, len(f.Space.Parent), func(i int, keep func(geom.Ring)) {
-		f.patch(space.TrapID(i)).divide(distance, discard, keep)
+func (r *Relief) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
+	distance *= r.Space.Scale
+	rings, err := collect(ctx, threads, len(r.Space.Parent), func(i int, keep func(geom.Ring)) {
+		r.patch(space.TrapID(i)).divide(distance, discard, keep)
 	})
 	if err != nil {
 		return Zone{}, err
 	}
-	return f.zone(ctx, rings, threads)
+	return r.zone(ctx, rings, threads)
 }
 
 func discard(geom.Ring) {}

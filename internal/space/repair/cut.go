@@ -53,8 +53,8 @@ func newJob(ctx context.Context, d geom.Domain, opt Options) *job {
 	return &job{Domain: d, Options: opt, crew: newCrew(ctx, opt), open: d.Obstacles && opt.Within == nil}
 }
 
-// layers returns the polygons of each layer.
-func (j *job) layers() [][]geom.Polygon {
+// byRole returns the polygons of each role.
+func (j *job) byRole() [][]geom.Polygon {
 	return [][]geom.Polygon{j.Polygons, j.Blocked, j.Opened, j.Within}
 }
 
@@ -65,7 +65,7 @@ func (j *job) run() (*Decomposition, error) {
 	if err := j.chooseFrame(); err != nil {
 		return nil, err
 	}
-	vertices, _ := count(j.layers()...)
+	vertices, _ := count(j.byRole()...)
 	if err := j.afford(vertices, bytesPerSlicedPiece); err != nil {
 		return nil, err
 	}
@@ -133,16 +133,16 @@ func (j *job) choosePrecision(rings ringSet[geom.Point]) (precision, error) {
 	return newPrecision(input.Extent(), input.Largest(), span), nil
 }
 
-// metricRings returns, in the metric's coordinates, the rings of all layers and
+// metricRings returns, in the metric's coordinates, the rings of all roles and
 // then, on the open plane, the fence. A ring with fewer than three distinct
 // points comes back empty.
 func (j *job) metricRings() ringSet[geom.Point] {
 	// A ring is never torn at a meridian, however wide it is.
 	frame := j.frame
 	frame.LonLat = false
-	vertices, ringCount := count(j.layers()...)
+	vertices, ringCount := count(j.byRole()...)
 	rings := newRingSet[geom.Point](vertices+4, ringCount+1)
-	for _, polygons := range j.layers() {
+	for _, polygons := range j.byRole() {
 		for _, polygon := range polygons {
 			for _, ring := range polygon.Rings {
 				if hasThreePoints(ring) {

@@ -16,7 +16,7 @@ func (j *job) chooseFrame() error {
 	var notDegrees error
 	if j.LonLat {
 		j.frame.LonLat = true
-		if _, b := boxesOf(j.layers()...); !b.Empty() && b.Intersection(geom.Earth()) != b {
+		if _, b := boxesOf(j.byRole()...); !b.Empty() && b.Intersection(geom.Earth()) != b {
 			notDegrees = fmt.Errorf("x runs from %g to %g and y from %g to %g, which are %w",
 				b.Min.X, b.Max.X, b.Min.Y, b.Max.Y, ErrNotDegrees)
 		} else {

@@ -103,12 +103,12 @@ func (j *job) mendMainland(s *sheet, m *mender, l *lattice) (free []piece, box g
 	}
 	m.welder.release()
 	o := &m.overlay
-	var layers [layerCount][]piece
-	for name := range layerCount {
-		layers[name] = o.polygons(s, s.layer(name))
+	var roles [roleCount][]piece
+	for name := range roleCount {
+		roles[name] = o.polygons(s, s.inRole(name))
 	}
-	base, blocked, opened, within := layers[baseLayer], layers[blockedLayer], layers[openedLayer], layers[withinLayer]
-	several := len(s.layer(baseLayer)) > 1
+	base, blocked, opened, within := roles[baseRole], roles[blockedRole], roles[openedRole], roles[withinRole]
+	several := len(s.inRole(baseRole)) > 1
 	*s, m.sheet = sheet{}, sheet{}
 
 	none := ErrNoArea // why there is no free space, if there is none

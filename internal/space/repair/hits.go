@@ -97,17 +97,17 @@ func (f *bendFinder) findHits(w *welder, vertices []vec) error {
 		vertex, owner = slices.Min(s.stops), w.ownerOf(s.stops)
 		// A vertex exactly on an edge must stay on it if another bends the edge.
 		for _, st := range s.in {
-			if st.slot != nil {
+			if st.seat != nil {
 				near(st)
 			}
 		}
 		if s.below != nil {
-			for n := s.below.slot; n != nil && near(n.strand); {
+			for n := s.below.seat; n != nil && near(n.strand); {
 				n = n.down
 			}
 		}
 		if s.above != nil {
-			for n := s.above.slot; n != nil && near(n.strand); {
+			for n := s.above.seat; n != nil && near(n.strand); {
 				n = n.up
 			}
 		}

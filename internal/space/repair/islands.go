@@ -44,7 +44,7 @@ func (b *bounds) cover(lo, hi vec) {
 func (j *job) findIslands(s *sheet, margin int64) (islands groups.Set[int32], mainland []int32) {
 	// A door may free any part of an obstacle, without an edge near it.
 	isObstacle := func(p span) bool {
-		return len(j.Opened) == 0 && len(s.vertices(p)) > 0 && (p.layer == blockedLayer || p.layer == baseLayer && j.Obstacles)
+		return len(j.Opened) == 0 && len(s.vertices(p)) > 0 && (p.role == blockedRole || p.role == baseRole && j.Obstacles)
 	}
 	land := int32(len(s.polygons)) // stands for the mainland
 	sets := newPartition(len(s.polygons) + 1)
@@ -90,7 +90,7 @@ func (j *job) findIslands(s *sheet, margin int64) (islands groups.Set[int32], ma
 	}), mainland
 }
 
-// joinMeetingBoxes joins the polygons of all boxes that meet. In a crowd it may
+// joinMeetingBoxes joins the polygons of all boxes that meet. Where many overlap in x it may
 // join others too, which keeps the time at O(n log n).
 func joinMeetingBoxes(boxes []bounds, sets partition) {
 	// Rows of twice the mean height hold each box fewer than three times on average.
@@ -109,7 +109,7 @@ func joinMeetingBoxes(boxes []bounds, sets partition) {
 		}
 	})
 
-	const crowd = 64
+	const many = 64
 	var row, open []bounds // open: those that reach as far right as the next one starts
 	for r := range rows.Len() {
 		row, open = row[:0], open[:0]
@@ -119,16 +119,16 @@ func joinMeetingBoxes(boxes []bounds, sets partition) {
 		slices.SortFunc(row, func(a, b bounds) int { return cmp.Compare(a.lo.x, b.lo.x) })
 		for _, b := range row {
 			open = slices.DeleteFunc(open, func(o bounds) bool { return o.hi.x < b.lo.x })
-			crowded := len(open) >= crowd
+			tooMany := len(open) >= many
 			for _, o := range open {
-				if crowded || o.lo.y <= b.hi.y && b.lo.y <= o.hi.y {
+				if tooMany || o.lo.y <= b.hi.y && b.lo.y <= o.hi.y {
 					sets.join(o.polygon, b.polygon)
 				}
-				if crowded {
+				if tooMany {
 					b.cover(o.lo, o.hi)
 				}
 			}
-			if crowded {
+			if tooMany {
 				open = open[:0]
 			}
 			open = append(open, b)

@@ -32,7 +32,7 @@ func (j *job) checkInput() error {
 		return fmt.Errorf("%w: it is %v", ErrRotation, j.Rotate)
 	}
 	j.report.Vertices, _ = count(j.Polygons, j.Blocked, j.Opened)
-	vertices, rings := count(j.layers()...)
+	vertices, rings := count(j.byRole()...)
 	if vertices > MaxVertices {
 		return fmt.Errorf("the map has %d vertices, more than the limit of %d; simplify or split it", vertices, MaxVertices)
 	}
@@ -40,7 +40,7 @@ func (j *job) checkInput() error {
 		return fmt.Errorf("the map has %d rings or polygons, more than the limit of %d; drop the empty ones", n, MaxVertices)
 	}
 	names := [...]string{"", "the blocked polygons: ", "the opened polygons: ", "the polygons to stay within: "}
-	for i, polygons := range j.layers() {
+	for i, polygons := range j.byRole() {
 		if err := checkCoordinates(polygons); err != nil {
 			return fmt.Errorf("%s%w", names[i], err)
 		}

@@ -8,7 +8,7 @@ func (w *welder) mergeVertices(rings ringSet[vec]) {
 		return
 	}
 	w.setOwners(rings, false)
-	crowds := map[vec][]int32{}
+	knots := map[vec][]int32{}
 	for i, v := range rings.points {
 		x, nearX := xs[v.x]
 		y, nearY := ys[v.y]
@@ -19,15 +19,15 @@ func (w *welder) mergeVertices(rings ringSet[vec]) {
 			v.y = y
 		}
 		if nearX || nearY {
-			crowds[v] = append(crowds[v], int32(i))
+			knots[v] = append(knots[v], int32(i))
 		}
 	}
-	for _, crowd := range crowds {
-		if w.ownerOf(crowd) != severalRings {
+	for _, knot := range knots {
+		if w.ownerOf(knot) != severalRings {
 			continue
 		}
-		first := rings.points[crowd[0]]
-		for _, i := range crowd {
+		first := rings.points[knot[0]]
+		for _, i := range knot {
 			if rings.points[i] != first {
 				rings.points[i] = first
 				w.welded = append(w.welded, first)

@@ -43,7 +43,7 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 	s := &o.sweep
 	for s.begin(pieces, nil); s.next(); {
 		for _, st := range s.in {
-			if st.slot == nil {
+			if st.seat == nil {
 				dst = s.turn(dst, st, 0)
 			}
 		}

@@ -19,8 +19,8 @@ func (s *ringSet[P]) ring(i int) []P { return s.points[s.first[i]:s.first[i+1]] 
 func (s *ringSet[P]) endRing() { s.first = append(s.first, int32(len(s.points))) }
 
 // count returns the numbers of vertices, without closing points, and of rings.
-func count(layers ...[]geom.Polygon) (vertices, rings int) {
-	for _, polygons := range layers {
+func count(lists ...[]geom.Polygon) (vertices, rings int) {
+	for _, polygons := range lists {
 		for _, p := range polygons {
 			rings += len(p.Rings)
 			for _, ring := range p.Rings {
@@ -47,9 +47,9 @@ func hasThreePoints(r geom.Ring) bool {
 }
 
 // boxesOf returns the box of all rings, and that of those with three points.
-func boxesOf(layers ...[]geom.Polygon) (all, proper geom.Box) {
+func boxesOf(lists ...[]geom.Polygon) (all, proper geom.Box) {
 	all, proper = geom.NoBox(), geom.NoBox()
-	for _, polygons := range layers {
+	for _, polygons := range lists {
 		for _, p := range polygons {
 			for _, r := range p.Rings {
 				b := geom.BoxOf(r)

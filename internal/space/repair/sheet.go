@@ -1,21 +1,21 @@
 package repair
 
-// A layer is the part that a polygon plays in a map.
-type layer uint8
+// A role is the part that a polygon plays in a map.
+type role uint8
 
-// The layers, in the order in which a sheet holds them.
+// The roles, in the order in which a sheet holds them.
 const (
-	baseLayer    layer = iota // geom.Domain.Polygons
-	blockedLayer              // geom.Domain.Blocked
-	openedLayer               // geom.Domain.Opened
-	withinLayer               // Options.Within, or the fence of the open plane
-	layerCount
+	baseRole    role = iota // geom.Domain.Polygons
+	blockedRole             // geom.Domain.Blocked
+	openedRole              // geom.Domain.Opened
+	withinRole              // Options.Within, or the fence of the open plane
+	roleCount
 )
 
 // A span is a polygon, as a range of the rings of its sheet.
 type span struct {
 	first, end int32
-	layer      layer
+	role       role
 	evenOdd    bool
 }
 
@@ -30,14 +30,14 @@ func (s *sheet) vertices(p span) []vec {
 	return s.rings.points[s.rings.first[p.first]:s.rings.first[p.end]]
 }
 
-// layer returns the polygons of one layer.
-func (s *sheet) layer(l layer) []span {
+// inRole returns the polygons of one role.
+func (s *sheet) inRole(r role) []span {
 	from := 0
-	for from < len(s.polygons) && s.polygons[from].layer < l {
+	for from < len(s.polygons) && s.polygons[from].role < r {
 		from++
 	}
 	to := from
-	for to < len(s.polygons) && s.polygons[to].layer == l {
+	for to < len(s.polygons) && s.polygons[to].role == r {
 		to++
 	}
 	return s.polygons[from:to]
@@ -65,24 +65,24 @@ func (s *sheet) extract(from *sheet, polygons []int32) {
 func (j *job) spans() []span {
 	spans := make([]span, 0, len(j.Polygons)+len(j.Blocked)+1)
 	var ring int32
-	add := func(rings int, l layer, evenOdd bool) {
-		spans = append(spans, span{ring, ring + int32(rings), l, evenOdd})
+	add := func(rings int, r role, evenOdd bool) {
+		spans = append(spans, span{ring, ring + int32(rings), r, evenOdd})
 		ring += int32(rings)
 	}
-	for l, polygons := range j.layers() {
+	for r, polygons := range j.byRole() {
 		for _, p := range polygons {
-			if layer(l) != baseLayer || j.Obstacles || len(polygons) > 1 || p.EvenOdd || len(p.Rings) < 2 {
-				add(len(p.Rings), layer(l), p.EvenOdd)
+			if role(r) != baseRole || j.Obstacles || len(polygons) > 1 || p.EvenOdd || len(p.Rings) < 2 {
+				add(len(p.Rings), role(r), p.EvenOdd)
 				continue
 			}
-			add(1, baseLayer, false)
+			add(1, baseRole, false)
 			for range p.Rings[1:] {
-				add(1, blockedLayer, false)
+				add(1, blockedRole, false)
 			}
 		}
 	}
 	if j.open {
-		add(1, withinLayer, false)
+		add(1, withinRole, false)
 	}
 	return spans
 }

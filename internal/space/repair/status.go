@@ -1,25 +1,25 @@
 package repair
 
 // A status keeps the strands that the sweep line cuts, from the bottom. It is a
-// treap whose slots are also a linked list. Unlike a keyed container it inserts
-// and removes by position, and lets strands swap slots where they cross.
+// treap whose seats are also a linked list. Unlike a keyed container it inserts
+// and removes by position, and lets strands swap seats where they cross.
 type status struct {
-	root, bottom *slot
-	spare        *slot // linked by up
+	root, bottom *seat
+	spare        *seat // linked by up
 	random       uint64
 }
 
-type slot struct {
+type seat struct {
 	strand   *strand
-	child    [2]*slot // lower, upper
-	parent   *slot
-	down, up *slot
+	child    [2]*seat // lower, upper
+	parent   *seat
+	down, up *seat
 	priority uint64
 }
 
-// below returns the highest slot whose strand passes strictly below p, or nil.
-func (t *status) below(p position) *slot {
-	var found *slot
+// below returns the highest seat whose strand passes strictly below p, or nil.
+func (t *status) below(p position) *seat {
+	var found *seat
 	for n := t.root; n != nil; {
 		if n.strand.side(p) > 0 {
 			found, n = n, n.child[1]
@@ -30,25 +30,25 @@ func (t *status) below(p position) *slot {
 	return found
 }
 
-// next returns the slot above n, or the lowest one if n is nil.
-func (t *status) next(n *slot) *slot {
+// next returns the seat above n, or the lowest one if n is nil.
+func (t *status) next(n *seat) *seat {
 	if n == nil {
 		return t.bottom
 	}
 	return n.up
 }
 
-// insert adds an empty slot just above down, or at the bottom if down is nil.
-func (t *status) insert(down *slot) *slot {
+// insert adds an empty seat just above down, or at the bottom if down is nil.
+func (t *status) insert(down *seat) *seat {
 	n := t.spare
 	if n == nil {
-		n = new(slot)
+		n = new(seat)
 	} else {
 		t.spare = n.up
 	}
 	t.random = t.random*6364136223846793005 + 1442695040888963407
 	up := t.next(down)
-	*n = slot{down: down, up: up, priority: t.random}
+	*n = seat{down: down, up: up, priority: t.random}
 	t.link(down, n)
 	t.link(n, up)
 	switch {
@@ -65,7 +65,7 @@ func (t *status) insert(down *slot) *slot {
 	return n
 }
 
-func (t *status) remove(n *slot) {
+func (t *status) remove(n *seat) {
 	for n.child[0] != nil && n.child[1] != nil {
 		if n.child[0].priority > n.child[1].priority {
 			t.lift(n.child[0])
@@ -82,7 +82,7 @@ func (t *status) remove(n *slot) {
 	n.up, t.spare = t.spare, n
 }
 
-func (t *status) link(down, up *slot) {
+func (t *status) link(down, up *seat) {
 	if down == nil {
 		t.bottom = up
 	} else {
@@ -94,7 +94,7 @@ func (t *status) link(down, up *slot) {
 }
 
 // lift rotates n above its parent.
-func (t *status) lift(n *slot) {
+func (t *status) lift(n *seat) {
 	p, side := n.parent, 0
 	if p.child[1] == n {
 		side = 1
@@ -109,7 +109,7 @@ func (t *status) lift(n *slot) {
 }
 
 // replace hangs n, which may be nil, where old hangs.
-func (t *status) replace(old, n *slot) {
+func (t *status) replace(old, n *seat) {
 	p := old.parent
 	switch {
 	case p == nil:

@@ -12,7 +12,7 @@ type strand struct {
 	end    position // the farthest end of its pieces so far
 	weight winding  // the sum over its pieces at the sweep line
 	above  winding  // of the points just above it
-	slot   *slot
+	seat   *seat
 	piece  int32 // the last that it picked up
 	serial int32 // counts the strands of one sweep from 0
 
@@ -109,7 +109,7 @@ func (s *sweep) next() bool {
 		return false
 	}
 	for _, st := range s.in {
-		if st.slot == nil {
+		if st.seat == nil {
 			s.spare = append(s.spare, st)
 		}
 	}
@@ -168,13 +168,13 @@ func (s *sweep) takeEvents() (known *strand, vertex bool) {
 	return known, vertex
 }
 
-// findIncoming sets in, below and above, and returns the slot of below.
-func (s *sweep) findIncoming(known *strand) *slot {
-	var down *slot
+// findIncoming sets in, below and above, and returns the seat of below.
+func (s *sweep) findIncoming(known *strand) *seat {
+	var down *seat
 	if known == nil {
 		down = s.status.below(s.at)
 	} else {
-		down = known.slot.down
+		down = known.seat.down
 		for down != nil && down.strand.side(s.at) == 0 {
 			down = down.down
 		}
@@ -220,7 +220,7 @@ func (s *sweep) findOutgoing() {
 			st.piece, s.strandOf[fresh[0]] = fresh[0], st.serial
 			s.agenda.push(event{last, st, p.weight})
 		}
-		st.slot = nil
+		st.seat = nil
 		if !s.at.same(st.end) {
 			s.out = append(s.out, st)
 		}
@@ -239,9 +239,9 @@ func (s *sweep) newStrand(l line) *strand {
 	return st
 }
 
-// reseat gives the slots of the incoming strands, which follow down, to the
+// reseat gives the seats of the incoming strands, which follow down, to the
 // outgoing ones, and carries the winding up through them.
-func (s *sweep) reseat(down *slot) {
+func (s *sweep) reseat(down *seat) {
 	var w winding
 	if s.below != nil {
 		w = s.below.above
@@ -253,7 +253,7 @@ func (s *sweep) reseat(down *slot) {
 			down = s.status.insert(down)
 		}
 		w = w.plus(st.weight)
-		down.strand, st.slot, st.above = st, down, w
+		down.strand, st.seat, st.above = st, down, w
 	}
 	for range len(s.in) - len(s.out) {
 		s.status.remove(s.status.next(down))

@@ -2,6 +2,7 @@ package wavefront
 
 import (
 	"slices"
+	"sync"
 
 	"l1sp/internal/space"
 )
@@ -11,7 +12,8 @@ import (
 type Graph struct {
 	space *space.Space
 	// next links the walls of each chord into a cycle.
-	next []space.WallID
+	next  []space.WallID
+	spare sync.Pool // of *Front
 }
 
 // NewGraph links the walls of a space that space.Open has read, in one pass over its trapezoids.

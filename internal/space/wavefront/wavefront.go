@@ -78,10 +78,19 @@ type Front struct {
 // FrontBytes returns the size of an empty Front.
 func (g *Graph) FrontBytes() int64 { return 9 * int64(len(g.next)/2) }
 
-// NewFront returns an empty search. Its size follows the map's, so keep it for the
-// next Spread.
+// NewFront returns a search. Making one takes time that follows the size of the map,
+// so keep it for the next Spread, or Release it.
 func (g *Graph) NewFront() *Front {
+	if f, ok := g.spare.Get().(*Front); ok {
+		return f
+	}
 	return &Front{Graph: g, isReached: make([]bool, len(g.next)/2), chordOf: make([]int32, len(g.next))}
+}
+
+// Release ends the use of a search, so that NewFront can return it again.
+func (f *Front) Release() {
+	f.reset()
+	f.spare.Put(f)
 }
 
 // Spread follows all paths from the sources, each of which starts at its Cost,

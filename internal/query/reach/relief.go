@@ -2,7 +2,7 @@
 // space beyond it, and the point that is farthest from them. It needs no engine:
 //
 //  1. A wavefront gives each trapezoid near the sites its starts: the points from
-//     which shortest paths run straight on (field.go).
+//     which shortest paths run straight on (relief.go).
 //  2. Each trapezoid is cut into convex parts, each of which is wholly within the
 //     distance or wholly beyond it (patch.go).
 //  3. Those parts are united and rounded to valid polygons (zone.go).
@@ -43,8 +43,8 @@ type Site struct {
 	Slide space.Point
 }
 
-// A Field is the distance to the nearest site, as far as some limit.
-type Field struct {
+// A Relief is the distance to the nearest site, as far as some limit.
+type Relief struct {
 	Map
 	sites  []Site
 	fronts []front
@@ -64,13 +64,13 @@ const (
 	maxOverhang = maxCost / 2
 )
 
-// NewField spreads from the sites until paths are longer than limit, which is in
+// NewRelief spreads from the sites until paths are longer than limit, which is in
 // the user's units and may be +Inf.
-func NewField(ctx context.Context, m Map, sites []Site, limit float64) (*Field, error) {
-	f := &Field{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
+func NewRelief(ctx context.Context, m Map, sites []Site, limit float64) (*Relief, error) {
+	r := &Relief{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
 	for _, s := range sites {
 		if s.Slide != (space.Point{}) {
-			f.slides[s.Trap] = append(f.slides[s.Trap], m.behindWall(s))
+			r.slides[s.Trap] = append(r.slides[s.Trap], m.behindWall(s))
 		}
 	}
 	limit *= m.Space.Scale
@@ -83,14 +83,14 @@ func NewField(ctx context.Context, m Map, sites []Site, limit float64) (*Field, 
 			far = append(far, s)
 		}
 	}
-	if err := f.spread(ctx, near, 0, limit); err != nil {
+	if err := r.spread(ctx, near, 0, limit); err != nil {
 		return nil, err
 	}
 	offset := math.Inf(1)
 	for _, s := range far {
 		offset = min(offset, s.overhang())
 	}
-	return f, f.spread(ctx, far, offset, limit)
+	return r, r.spread(ctx, far, offset, limit)
 }
 
 // behindWall returns one start that stands for all sites on a stretch of wall at 45
@@ -112,17 +112,25 @@ func (m Map) behindWall(s Site) start {
 	return start{geom.Point{X: a.X, Y: b.Y}, -a.L1(b) / 2}
 }
 
+// Close frees the relief's memory for the next one.
+func (r *Relief) Close() {
+	for _, wave := range r.fronts {
+		wave.Release()
+	}
+	r.fronts = nil
+}
+
 func (s Site) overhang() float64 { return s.Overhang.L1(geom.Point{}) }
 
 func (s Site) point() geom.Point { return pointOf(s.X, s.Y).Add(s.Overhang) }
 
 func pointOf(x, y int64) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
 
-func (f *Field) spread(ctx context.Context, sites []Site, offset, limit float64) error {
+func (r *Relief) spread(ctx context.Context, sites []Site, offset, limit float64) error {
 	if len(sites) == 0 || offset > limit {
 		return nil
 	}
-	if err := memory.Check(f.Links.FrontBytes()); err != nil {
+	if err := memory.Check(r.Links.FrontBytes()); err != nil {
 		return err
 	}
 	sources := make([]space.Place, len(sites))
@@ -130,17 +138,17 @@ func (f *Field) spread(ctx context.Context, sites []Site, offset, limit float64)
 		sources[i] = s.Place
 		sources[i].Cost += space.Round(min(s.overhang()-offset, maxCost))
 	}
-	wave := front{f.Links.NewFront(), offset}
-	f.fronts = append(f.fronts, wave)
+	wave := front{r.Links.NewFront(), offset}
+	r.fronts = append(r.fronts, wave)
 	return wave.Spread(ctx, sources, space.Round(min(limit-offset, maxCost)))
 }
 
 // reached returns the trapezoids that have a point within the limit.
-func (f *Field) reached() []space.TrapID {
+func (r *Relief) reached() []space.TrapID {
 	var all []space.TrapID
-	for i, wave := range f.fronts {
+	for i, wave := range r.fronts {
 		for _, t := range wave.Reached() {
-			if i == 0 || !f.fronts[0].Reaches(t) {
+			if i == 0 || !r.fronts[0].Reaches(t) {
 				all = append(all, t)
 			}
 		}
@@ -149,21 +157,21 @@ func (f *Field) reached() []space.TrapID {
 }
 
 // patch returns a trapezoid with its starts.
-func (f *Field) patch(t space.TrapID) patch {
-	left, right := f.Space.Sides(t)
+func (r *Relief) patch(t space.TrapID) patch {
+	left, right := r.Space.Sides(t)
 	ring := geom.Ring{
 		pointOf(left.X, left.Lo), pointOf(right.X, right.Lo),
 		pointOf(right.X, right.Hi), pointOf(left.X, left.Hi),
 	}
-	return patch{ring, f.appendStarts(nil, t)}
+	return patch{ring, r.appendStarts(nil, t)}
 }
 
-func (f *Field) appendStarts(dst []start, t space.TrapID) []start {
+func (r *Relief) appendStarts(dst []start, t space.TrapID) []start {
 	var buffer [8]space.Place
-	for _, wave := range f.fronts {
+	for _, wave := range r.fronts {
 		for _, at := range wave.AppendStarts(buffer[:0], t) {
 			dst = append(dst, start{pointOf(at.X, at.Y), float64(at.Cost) + wave.offset})
 		}
 	}
-	return append(dst, f.slides[t]...)
+	return append(dst, r.slides[t]...)
 }
