@@ -77,11 +77,20 @@ func covers(polygons []geom.Polygon, p geom.Point) bool {
 		in := false
 		for i, r := range polygon.Rings {
 			if encloses(r, p) {
-				in = i == 0 || polygon.EvenOdd && !in
+				in = i == 0
 			}
 		}
 		return in
 	})
+}
+
+// outlines reports whether an odd number of the rings enclose p.
+func outlines(rings []geom.Ring, p geom.Point) bool {
+	in := false
+	for _, r := range rings {
+		in = in != encloses(r, p)
+	}
+	return in
 }
 
 func isFree(d geom.Domain, opt Options, p geom.Point) bool {
@@ -211,7 +220,6 @@ func randomIn(rng *rand.Rand, b geom.Box) geom.Point {
 func randomPolygons(rng *rand.Rand, point func() geom.Point) []geom.Polygon {
 	out := make([]geom.Polygon, 1+rng.IntN(3))
 	for i := range out {
-		out[i].EvenOdd = rng.IntN(5) == 0
 		for range 1 + rng.IntN(3) {
 			a, b := point(), point()
 			r := rect(a.X, a.Y, b.X, b.Y)

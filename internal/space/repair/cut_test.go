@@ -30,10 +30,10 @@ func checkPoints(rng *rand.Rand, d geom.Domain, opt Options, s *Decomposition, b
 	if s.Open {
 		box = s.box()
 	}
-	outline := []geom.Polygon{{Rings: s.Outline(), EvenOdd: true}}
+	outline := s.Outline()
 	for range 100 {
 		p := randomIn(rng, box)
-		if n, free := holders(s, p), isFree(d, opt, p); n > 1 || (n == 1) != free || covers(outline, p) != free {
+		if n, free := holders(s, p), isFree(d, opt, p); n > 1 || (n == 1) != free || outlines(outline, p) != free {
 			return fmt.Errorf("%v is in %d trapezoids; free: %v", p, n, free)
 		}
 	}
@@ -98,10 +98,6 @@ func TestSmallMaps(t *testing.T) {
 		{"hole across the boundary", polygon(room, rect(4, -1, 6, 11)), 80, 2, 2, 0, Report{Vertices: 8, Crossings: 4}},
 		{"rooms share a wall", geom.Domain{Polygons: separate(room, rect(10, 0, 20, 10))}, 200, 1, 1, 0, Report{Vertices: 8}},
 		{"a tip touches a floor from outside", geom.Domain{Polygons: separate(room, ringOf(5, 0, 5, -2, 7, -2))}, 102, 2, 2, 0, Report{Vertices: 7}},
-		{
-			"even-odd", geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{rect(4, 4, 6, 6), room, rect(2, 2, 8, 8), append(room[:4:4], room...)}, EvenOdd: true}}},
-			68, 5, 2, 1, Report{Vertices: 20, SkippedRings: 1},
-		},
 		{
 			"skipped rings", polygon(room, nil, ringOf(1, 1), ringOf(1, 1, 2, 2, 1, 1, 2, 2), ringOf(.1, .7, .2, .8, .4, 1)),
 			100, 1, 1, 0, Report{Vertices: 12, SkippedRings: 4, Welded: 1},
@@ -190,7 +186,7 @@ func FuzzCut(f *testing.F) {
 	f.Add([]byte("\x00\x30\x01\x90\x31\x02\x99\x00\xc0\x11\xa0\x03\x55\x21\x00\x51\x00\xe0"), uint8(1), 0.5, 30.0)
 	f.Add([]byte("several rings, \xe0\xe0\xe0 cut to a mask, \xc0\xc0\xc0 in degrees"), uint8(14), 1.0, 90.0)
 	f.Fuzz(func(t *testing.T, data []byte, flags uint8, clearance, rotate float64) {
-		polygons := []geom.Polygon{{Rings: []geom.Ring{nil}, EvenOdd: flags&2 != 0}}
+		polygons := []geom.Polygon{{Rings: []geom.Ring{nil}}}
 		for data = data[:min(len(data), 300)]; len(data) >= 3; data = data[3:] {
 			nudge := math.Ldexp(float64(data[1]%4), -int(data[1]/4))
 			p := geom.Point{X: float64(data[0]/16) + nudge*float64(data[2]&1), Y: float64(data[0]%16) - nudge*float64(data[2]&2)}
@@ -206,6 +202,10 @@ func FuzzCut(f *testing.F) {
 		if opt.LonLat {
 			d.Polygons = mapped(polygons, func(p geom.Point) geom.Point { return geom.Point{X: 25 + p.X/1e4, Y: 60 + p.Y/1e4} })
 		}
+		if flags&2 != 0 && len(d.Polygons) > 2 {
+			last := len(d.Polygons) - 1
+			d.Polygons, d.Blocked = d.Polygons[:last], d.Polygons[last:]
+		}
 		if flags&8 != 0 {
 			d.Polygons, opt.Within = d.Polygons[1:], d.Polygons[:1]
 		}
@@ -218,6 +218,7 @@ func FuzzCut(f *testing.F) {
 		require.Positive(t, s.Tolerance)
 		if clearance == 0 && s.Bounds.Extent() > 0.5 {
 			d.Polygons = mapped(d.Polygons, s.Frame.ToMetric)
+			d.Blocked = mapped(d.Blocked, s.Frame.ToMetric)
 			opt.Within = mapped(opt.Within, s.Frame.ToMetric)
 			require.NoError(t, checkPoints(rand.New(rand.NewPCG(1, 2)), d, opt, s, s.Bounds))
 		}

@@ -1,6 +1,7 @@
 package repair
 
 import (
+	"fmt"
 	"slices"
 	"unsafe"
 
@@ -51,7 +52,9 @@ func grown[T any](s *sweep, list []T) []T {
 	more := len(list)/2 + 8
 	// Half of the sum is for what the items point to.
 	if err := s.crew.afford(len(list)+more, 2*int64(unsafe.Sizeof(list[0]))); err != nil {
-		s.err = err
+		if s.err = err; s.crossings > len(list)/4 {
+			s.err = fmt.Errorf("edges cross %d times or more: %w", s.crossings, err)
+		}
 		return list[:0]
 	}
 	return slices.Grow(list, more)

@@ -148,15 +148,9 @@ func (o *overlay) polygons(s *sheet, polygons []span) []piece {
 // polygon appends the boundary of one polygon.
 func (o *overlay) polygon(dst []piece, s *sheet, p span) []piece {
 	from := len(dst)
-	holes := from // where the pieces that need a further sweep start
+	holes := from // where their pieces start
 	for r := p.first; r < p.end; r++ {
-		if ring := s.rings.ring(int(r)); p.evenOdd && surelyHasArea(ring) {
-			// Parities add up, so the ring needs no sweep of its own.
-			dst = appendEdges(dst, ring)
-		} else {
-			dst = o.ring(dst, ring)
-		}
-		if r == p.first && !p.evenOdd {
+		if dst = o.ring(dst, s.rings.ring(int(r))); r == p.first {
 			holes = len(dst)
 		}
 	}
@@ -164,9 +158,6 @@ func (o *overlay) polygon(dst []piece, s *sheet, p span) []piece {
 		return dst
 	}
 	o.parts = append(o.parts[:0], dst[from:]...)
-	if p.evenOdd {
-		return o.boundary(dst[:from], o.parts, odd)
-	}
 	asMask(o.parts[holes-from:])
 	return o.boundary(dst[:from], o.parts, subjectOnly)
 }
@@ -177,21 +168,6 @@ func asMask(pieces []piece) []piece {
 		pieces[i].weight = winding{mask: pieces[i].weight.subject}
 	}
 	return pieces
-}
-
-// surelyHasArea reports whether the ring visits its first vertex in the order of
-// the sweep just once, and turns there.
-func surelyHasArea(ring []vec) bool {
-	least, once := 0, false
-	for i, v := range ring {
-		if i == 0 || v.before(ring[least]) {
-			least, once = i, true
-		} else if v == ring[least] {
-			once = false
-		}
-	}
-	n := len(ring)
-	return once && cross(ring[(least+1)%n].minus(ring[least]), ring[(least+n-1)%n].minus(ring[least])).sign() != 0
 }
 
 func appendEdges(dst []piece, ring []vec) []piece {

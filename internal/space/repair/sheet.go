@@ -16,7 +16,6 @@ const (
 type span struct {
 	first, end int32
 	role       role
-	evenOdd    bool
 }
 
 // A sheet holds polygons on the lattice.
@@ -65,24 +64,24 @@ func (s *sheet) extract(from *sheet, polygons []int32) {
 func (j *job) spans() []span {
 	spans := make([]span, 0, len(j.Polygons)+len(j.Blocked)+1)
 	var ring int32
-	add := func(rings int, r role, evenOdd bool) {
-		spans = append(spans, span{ring, ring + int32(rings), r, evenOdd})
+	add := func(rings int, r role) {
+		spans = append(spans, span{ring, ring + int32(rings), r})
 		ring += int32(rings)
 	}
 	for r, polygons := range j.byRole() {
 		for _, p := range polygons {
-			if role(r) != baseRole || j.Obstacles || len(polygons) > 1 || p.EvenOdd || len(p.Rings) < 2 {
-				add(len(p.Rings), role(r), p.EvenOdd)
+			if role(r) != baseRole || j.Obstacles || len(polygons) > 1 || len(p.Rings) < 2 {
+				add(len(p.Rings), role(r))
 				continue
 			}
-			add(1, baseRole, false)
+			add(1, baseRole)
 			for range p.Rings[1:] {
-				add(1, blockedRole, false)
+				add(1, blockedRole)
 			}
 		}
 	}
 	if j.open {
-		add(1, withinRole, false)
+		add(1, withinRole)
 	}
 	return spans
 }
