@@ -34,7 +34,7 @@ func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []Site, limit flo
 		r.visit(cell{int32(column), int32(row)}, 0)
 	}
 	const checkEvery, bytesPerCell = 1 << 16, 24
-	for i := 0; i < len(r.reached); i++ {
+	for i := 0; i != len(r.reached); i++ { // the list grows on the way
 		if i%checkEvery == 0 {
 			if err := affordable(ctx, checkEvery*bytesPerCell); err != nil {
 				return nil, err

@@ -86,7 +86,7 @@ func TestMeetingBoxesAreJoined(t *testing.T) {
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
-	d := geom.Domain{Polygons: scattered(rand.New(rand.NewPCG(1, 13)), 7000, 1300), Obstacles: true}
+	d := geom.Domain{Polygons: scattered(rand.New(rand.NewPCG(1, 13)), 8000, 1400), Obstacles: true}
 	var phases []string
 	last, finished := 0, true
 	progress := func(phase string, done, total int) {

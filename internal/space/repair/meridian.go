@@ -17,7 +17,7 @@ import (
 func (j *job) joinAtMeridian() {
 	_, before := boxesOf(j.Polygons, j.Blocked, j.Opened)
 	_, within := boxesOf(j.Within)
-	moved := false
+	var moved bool
 	lists := []*[]geom.Polygon{&j.Polygons, &j.Blocked, &j.Opened}
 	if within.Empty() {
 		moved = gather(lists...)
