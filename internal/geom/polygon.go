@@ -13,12 +13,7 @@ func (r Ring) Open() Ring {
 }
 
 // A Polygon is its first ring less the union of its other rings.
-type Polygon struct {
-	Rings []Ring
-	// EvenOdd makes the polygon the points that an odd number of its rings
-	// enclose instead. Outlines traced from a grid nest in that way.
-	EvenOdd bool
-}
+type Polygon struct{ Rings []Ring }
 
 // A Domain is a map as its files state it. Its free space is what Polygons and
 // Obstacles give, less Blocked, plus Opened.
