@@ -14,8 +14,7 @@ import (
 )
 
 // This file reads the kinds of BMP that the library does not: those packed in runs,
-// as GraphicsMagick and so ROS save them, those with masks for their channels, and
-// those with the header of OS/2.
+// those with masks for their channels, and those with the header of OS/2.
 
 // The values of the header's field for compression.
 const (

@@ -74,8 +74,6 @@ func sampleOf(l line, separator byte) sample {
 	return s
 }
 
-func (s sample) width() int { return s.blanks + len(s.values) }
-
 func isValue(field string) bool {
 	_, ok := parseValue([]byte(field))
 	return ok

@@ -33,8 +33,7 @@ func isNetpbm(head []byte) bool {
 	if p.pos == len(head) { // all the rest is a comment
 		return true
 	}
-	first, _, _ := bytes.Cut(head, []byte("\n"))
-	inTable := head[2] == '\t' && bytes.Contains(bytes.ToUpper(first), []byte("POLYGON"))
+	inTable := bytes.Contains(head, []byte("((")) && bytes.Contains(bytes.ToUpper(head), []byte("POLYGON"))
 	return (text.IsDigit(head[p.pos]) || head[1] == '7') && !inTable
 }
 

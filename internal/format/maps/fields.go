@@ -22,6 +22,7 @@ type field struct {
 	geometry   bool // it starts as WKT or WKB does
 	area       bool // and with a type that may hold polygons
 	line       bool // or with one of lines
+	wkb        bool
 }
 
 func (p *parser) content(f field) []byte { return bytes.TrimFunc(p.data[f.start:f.end], isSpace) }
@@ -176,5 +177,6 @@ func (p *parser) classify(f *field) {
 		f.geometry, f.area, f.line = true, t.area, t.line
 	} else if kinds := inside.wkbAhead(); kinds != 0 {
 		f.geometry, f.area, f.line = true, kinds&features.Polygon != 0, kinds == features.Line
+		f.wkb = true
 	}
 }

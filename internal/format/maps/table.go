@@ -24,6 +24,7 @@ type table struct {
 	heading []byte // the field that set headed
 	started bool   // a row had geometry, so titles and headers are over
 	warned  bool   // of a second column of polygons
+	hasWKT  bool   // a row had a polygon in WKT
 
 	header         []string // the last row above the geometry that could be one, if filters need it
 	filledInHeader int      // how many of its fields are not empty
@@ -61,6 +62,7 @@ func (p *parser) tableFile(delimiter byte) error {
 
 // read takes the geometry of a row.
 func (t *table) read(fields []field) error {
+	t.preferWKT(fields)
 	i, err := t.pick(fields)
 	if err != nil {
 		return err
@@ -78,6 +80,17 @@ func (t *table) read(fields []field) error {
 	}
 	t.started = true
 	return t.parseGeometry(fields[i], t.wktList)
+}
+
+// preferWKT takes WKB in other columns for plain text once the table has shown a
+// polygon in WKT. A database's export often has both forms of one geometry.
+func (t *table) preferWKT(fields []field) {
+	t.hasWKT = t.hasWKT || slices.ContainsFunc(fields, func(f field) bool { return f.area && !f.wkb })
+	for i, f := range fields {
+		if t.hasWKT && f.wkb && i != t.column {
+			fields[i] = field{start: f.start, end: f.end, quoted: f.quoted}
+		}
+	}
 }
 
 // parseGeometry reads a field as WKB if it is that, and otherwise by readWKT.

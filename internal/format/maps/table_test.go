@@ -16,6 +16,8 @@ const (
 )
 
 var goodTables = []good{
+	{"geom,text\n" + hexSquare + ",POLYGON (@A)\n" + hexSquare + ",POLYGON (@B)\n", both, ""},
+	{"P1 2 north,POLYGON (@A)\n", a, ""},
 	{hexSquare + "\n" + hexTriangle, square + " | " + a, ""},
 	{"id;geom;n\n1;\"" + hexSquare + "\";x\n2;\\x" + hexTriangle + ";y\n3;POLYGON (@B);z\n", square + " | " + a + " | " + b, ""},
 	{" id | geom\n----+-----\n  1 | 0x" + hexTriangle + "\n(1 row)\n", a, "f:4:1: skipped 1 without geometry"},
