@@ -54,8 +54,7 @@ func planWithAdditions(in engine.Input, name string) (*choice, error) {
 		if kind.Name != name && kind.AddsTo != name {
 			continue
 		}
-		own := in // a plan may keep its input
-		plan, err := kind.Plan(&own)
+		plan, err := kind.Plan(&in)
 		if kind.AddsTo != "" && errors.Is(err, engine.ErrUnsuited) {
 			continue
 		}
@@ -63,7 +62,6 @@ func planWithAdditions(in engine.Input, name string) (*choice, error) {
 			return nil, err
 		}
 		c.plans = append(c.plans, plan)
-		in.Added = true
 	}
 	return c, nil
 }

@@ -31,8 +31,6 @@ type Input struct {
 	Holes int
 	// Chosen says that the user named the engine, which then takes maps that suit it badly.
 	Chosen bool
-	// Added says that an addition will lend the engine all distances on the mesh.
-	Added bool
 	// MaxMemory is the most bytes that the engine's build may take on one thread.
 	MaxMemory int64
 	// Budget is the user's bound, in bytes, on a part of the index that buys speed with
