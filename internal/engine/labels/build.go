@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 )
 
 // defaultBudget returns the bytes of labels for a graph with so many nodes. It labels
@@ -20,20 +22,21 @@ func defaultBudget(nodes int) int64 {
 	return base + perNode*int64(nodes)/round*round
 }
 
-// allLabels returns the bytes to expect in the labels of all nodes. The factors are
-// those of towns, the worst of the maps measured.
+// allLabels returns the bytes to expect in the labels of all nodes. The factor is
+// that of towns, the worst of the maps measured.
 func allLabels(nodes int) int64 {
 	fourthRoot := int64(math.Sqrt(math.Sqrt(float64(nodes)))) // exact on every processor
-	return hubs.ReachBytes * int64(nodes) * (4 + 6*fourthRoot)
+	return hubs.ReachBytes * int64(nodes) * (1 + 19*fourthRoot/4)
 }
 
 // The peak memory of a build, as measured with the garbage collector's slack.
 const (
-	contractionPerNode = 230
+	contractionPerNode = 255
 	labellingPerNode   = 130
-	labellingPerByte   = 1.5 // of the labels
-	threadBytes        = 32 << 20
-	threadPerNode      = 1
+	labellingPerByte   = 1.3 // of the labels
+	// A thread takes this for each node, up to threadBytes.
+	threadPerNode = 64
+	threadBytes   = 32 << 20
 )
 
 // peakMemory returns the bytes that a build takes beyond its input and its threads.
@@ -44,29 +47,39 @@ func peakMemory(nodes int, budget int64) int64 {
 
 func plan(in *engine.Input) (*engine.Plan, error) {
 	nodes := countNodes(in.Core)
-	p := &engine.Plan{What: "the labels engine", ThreadMemory: min(threadBytes, 256*int64(nodes)) + threadPerNode*int64(nodes)}
-	budget := in.Budget
-	if budget == 0 {
-		budget = defaultBudget(nodes)
-		if fitting := largestBudget(nodes, in.MaxMemory-p.ThreadMemory); peakMemory(nodes, budget) > in.MaxMemory-p.ThreadMemory && fitting > 0 {
-			p.Notes = append(p.Notes, fmt.Sprintf(
-				"the labels get %s instead of %s, to fit the memory; distances are the same, and queries slower", size(fitting), size(budget)))
-			budget = fitting
-		}
+	p := &engine.Plan{What: "the labels engine", ThreadMemory: min(threadBytes, threadPerNode*int64(nodes))}
+	wanted := cmp.Or(in.Budget, defaultBudget(nodes))
+	most := largestBudget(nodes, in.MaxMemory-p.ThreadMemory)
+	p.Memory = peakMemory(nodes, wanted)
+	if in.Budget == 0 && most > 0 {
+		p.Memory = peakMemory(nodes, min(wanted, most))
 	}
-	p.Memory = peakMemory(nodes, budget)
 	p.Build = func(ctx context.Context, w engine.Work) ([]index.Section, error) {
-		return build(ctx, in.Core, budget, contraction(nodes, budget), w)
+		// Only the build tells whether the labels need all that is wanted.
+		budget := min(wanted, most)
+		labelled, err := label(ctx, in.Core, budget, contraction(nodes, budget), w)
+		switch {
+		case err != nil:
+			return nil, err
+		case budget == wanted || len(labelled.labelling.Nodes) == nodes:
+			labelled.budget = wanted
+		case in.Budget != 0:
+			return nil, fmt.Errorf("%w: the labels outgrew their estimate, and only %s of them fit", memory.ErrShort, size(most))
+		default:
+			p.Notes = append(p.Notes, fmt.Sprintf(
+				"the labels get %s instead of %s, to fit the memory; distances are the same, and queries slower", size(budget), size(wanted)))
+		}
+		return labelled.sections(ctx)
 	}
 	return p, nil
 }
 
-// largestBudget returns the largest budget with which a build fits the memory, or 0.
-func largestBudget(nodes int, memory int64) int64 {
-	if memory < contractionPerNode*int64(nodes) {
+// largestBudget returns the largest budget with which a build fits so many bytes, or 0.
+func largestBudget(nodes int, bytes int64) int64 {
+	if bytes < contractionPerNode*int64(nodes) {
 		return 0
 	}
-	return int64(float64(memory-labellingPerNode*int64(nodes)) / labellingPerByte)
+	return int64(float64(bytes-labellingPerNode*int64(nodes)) / labellingPerByte)
 }
 
 // contraction says how far to contract. Sampling orders the top better than contraction
@@ -81,8 +94,8 @@ func contraction(nodes int, budget int64) hierarchy.Options {
 	return hierarchy.Options{Top: top, Degree: degree}
 }
 
-// build returns the engine's sections for the graph G of a core.
-func build(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Options, w engine.Work) ([]index.Section, error) {
+// label contracts and labels the graph G of a core.
+func label(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Options, w engine.Work) (*packer, error) {
 	points := make([]hierarchy.Point, countNodes(c))
 	c.EachNodePoint(0, graph.NodeID(len(points)), func(v graph.NodeID, x, y int64) { points[v] = hierarchy.Point{X: x, Y: y} })
 	opt.Threads = w.Threads
@@ -97,6 +110,5 @@ func build(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Option
 	if err != nil {
 		return nil, err
 	}
-	p := &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget, g: &c.G}
-	return p.sections(ctx)
+	return &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget, g: &c.G}, nil
 }

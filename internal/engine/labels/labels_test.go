@@ -58,7 +58,9 @@ func (l *lattice) connect() {
 }
 
 func (l lattice) sections(t *testing.T, budget int64, opt hierarchy.Options, threads int) []index.Section {
-	sections, err := build(t.Context(), l.Core, budget, opt, engine.Work{Threads: threads, Progress: func(string, int, int) {}})
+	labelled, err := label(t.Context(), l.Core, budget, opt, engine.Work{Threads: threads, Progress: func(string, int, int) {}})
+	require.NoError(t, err)
+	sections, err := labelled.sections(t.Context())
 	require.NoError(t, err)
 	return sections
 }
@@ -191,9 +193,11 @@ func TestSectionsDoNotDependOnThreads(t *testing.T) {
 
 func TestBuildStopsWithItsContextInEveryPhase(t *testing.T) {
 	l := newLattice(rand.New(rand.NewPCG(3, 0)), 50)
+	p, err := plan(&engine.Input{Core: l.Core, MaxMemory: 1 << 40})
+	require.NoError(t, err)
 	for _, last := range []string{"contracting", "choosing hubs", "labelling", packing} {
 		ctx, cancel := context.WithCancel(t.Context())
-		_, err := build(ctx, l.Core, 1<<30, contraction(len(l.points), 1<<30), engine.Work{Threads: 1, Progress: func(phase string, _, _ int) {
+		_, err := p.Build(ctx, engine.Work{Threads: 1, Progress: func(phase string, _, _ int) {
 			assert.True(t, ctx.Err() == nil || phase == last, "%s follows %s", phase, last)
 			if phase == last {
 				cancel()
@@ -204,24 +208,37 @@ func TestBuildStopsWithItsContextInEveryPhase(t *testing.T) {
 	}
 }
 
-func TestPlanShrinksOnlyTheDefaultBudget(t *testing.T) {
-	const nodes = 2_000_000
-	in := engine.Input{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0, nodes}}}, MaxMemory: 1 << 40}
-	roomy, err := plan(&in)
-	require.NoError(t, err)
-	assert.Empty(t, roomy.Notes)
+func TestMemoryShrinksOnlyTheDefaultBudget(t *testing.T) {
+	l := newLattice(rand.New(rand.NewPCG(5, 0)), 60)
+	run := func(budget, maxMemory int64) (*engine.Plan, *opened) {
+		p, err := plan(&engine.Input{Core: l.Core, Budget: budget, MaxMemory: maxMemory})
+		require.NoError(t, err)
+		if p.Memory+p.ThreadMemory > maxMemory {
+			return p, nil
+		}
+		sections, err := p.Build(t.Context(), engine.Work{Threads: 1, Progress: func(string, int, int) {}})
+		require.NoError(t, err)
+		e, err := l.open(sections)
+		require.NoError(t, err)
+		return p, e
+	}
+	wanted := defaultBudget(len(l.points))
+	for _, roomy := range []int64{1 << 40, wanted / 8} {
+		p, e := run(0, roomy)
+		assert.Empty(t, p.Notes)
+		assert.Equal(t, wanted, e.hierarchy.budget)
+		assert.False(t, e.partial())
+	}
 
-	in.MaxMemory = roomy.Memory * 3 / 4
-	tight, err := plan(&in)
-	require.NoError(t, err)
-	assert.LessOrEqual(t, tight.Memory+tight.ThreadMemory, in.MaxMemory)
-	assert.Len(t, tight.Notes, 1)
+	tight := (contractionPerNode + threadPerNode + 10) * int64(len(l.points))
+	p, e := run(0, tight)
+	assert.Len(t, p.Notes, 1)
+	assert.True(t, e.partial())
 
-	in.Budget = defaultBudget(nodes)
-	chosen, err := plan(&in)
-	require.NoError(t, err)
-	assert.Equal(t, roomy.Memory, chosen.Memory)
-	assert.Empty(t, chosen.Notes)
+	_, e = run(wanted, tight)
+	assert.Nil(t, e, "a budget of the user's is refused")
+	_, e = run(0, tight/2)
+	assert.Nil(t, e, "no budget makes room for contraction")
 }
 
 // Whatever a section holds, opening and asking end without a panic.

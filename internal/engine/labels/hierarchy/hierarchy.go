@@ -99,7 +99,10 @@ type Options struct {
 func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) (*Hierarchy, error) {
 	n := g.Len()
 	h := &Hierarchy{Points: points, Level: memory.Scattered[int32](n), spans: memory.Scattered[span](n)}
-	r := firstRemainder(g, points, opt.Threads)
+	r, err := firstRemainder(ctx, g, points, opt.Threads)
+	if err != nil {
+		return nil, err
+	}
 	workers := parallel.NewScratch(opt.Threads, func() *district { return &district{hierarchy: h} })
 	// An edge without length could lead a walk across the top in circles.
 	for limit := int32(firstLimit); len(r.nodes) > opt.Top && r.degree() < opt.Degree || r.hasZeroEdge(); {

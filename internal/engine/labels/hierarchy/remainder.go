@@ -1,6 +1,7 @@
 package hierarchy
 
 import (
+	"context"
 	"slices"
 
 	"l1sp/internal/graph"
@@ -29,23 +30,33 @@ type node struct {
 
 const removed graph.NodeID = -1
 
+// graphBytes is about the memory of a graph for each of its nodes.
+const graphBytes = 64
+
 // firstRemainder returns the whole graph as a remainder.
-func firstRemainder(g *graph.Graph, points []Point, threads int) *remainder {
-	release(len(points) * 64)
-	pins := make([]pin, len(points))
+func firstRemainder(ctx context.Context, g *graph.Graph, points []Point, threads int) (*remainder, error) {
+	n := int64(len(points))
+	memory.Collect(n * graphBytes) // the edges from which g was made
+	pins := make([]pin, n)
 	for v, p := range points {
 		pins[v] = pin{p, graph.NodeID(v)}
 	}
-	r := &remainder{nodes: make([]node, len(pins))}
+	r := &remainder{nodes: make([]node, n)}
 	renamed := r.divide(pins, len(pins), threads)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	for i, p := range pins {
 		r.nodes[i] = node{Point: p.Point, id: p.node}
 	}
-	release(len(points) * 24)
+	memory.Collect(int64(len(memory.BytesOf(pins))))
 	r.graph = g.Renamed(renamed, NoMiddle, threads)
-	Collect(len(points) * 64)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	memory.Collect(n * graphBytes)
 	r.graph.Simplify()
-	return r
+	return r, nil
 }
 
 // next returns the remainder of the nodes not removed. It uses up r and the outcomes.
@@ -65,7 +76,7 @@ func (r *remainder) next(outcomes []outcome, threads int) *remainder {
 		}
 	}
 	*r = remainder{pass: r.pass + 1}
-	Collect(len(old) * 64)
+	memory.Collect(int64(len(old)) * graphBytes)
 	pins := make([]pin, 0, left)
 	for i, v := range old {
 		if v.id != removed {
@@ -85,7 +96,7 @@ func (r *remainder) next(outcomes []outcome, threads int) *remainder {
 	})
 	r.graph = graph.New(left, edges...)
 	r.graph.Simplify()
-	Collect(len(renamed) * 64)
+	memory.Collect(int64(len(renamed)) * graphBytes)
 	return r
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/graph"
+	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
 )
 
@@ -17,6 +18,8 @@ const (
 	roundGrowth = 3
 	// Each batch searches from one hub for so many handed out before.
 	batchGrowth = 16
+	// Each round drops about so many bytes for each node.
+	roundGarbage = 1000
 )
 
 // A top labels the dense part of the graph, where contraction stalls. It picks as
@@ -72,7 +75,7 @@ func labelTop(ctx context.Context, h *hierarchy.Hierarchy, opt Options) (*Labell
 			opt.Progress("choosing hubs", len(waiting), n)
 			break
 		}
-		hierarchy.Collect(1000 * n)
+		memory.Collect(roundGarbage * int64(n))
 	}
 	return l, nil
 }
