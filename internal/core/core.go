@@ -16,16 +16,17 @@ import (
 // corridor has shrunk to a band or a canal: a rectilinear domain of O(h) vertices
 // for h holes, with the same distances between its junctions (Wang, section 4.1).
 //
-//	free space                         its core
+//	two corridors                  their core
 //
-//	:     .-.     :                    |             |
-//	:----'   '----:                    +-------------+
-//	:             :                    |    band     |
-//	:--.   .------:                    +-------------+
-//	:   '-'       :                    |             |
-//	:-----.       :                    *------.      |
-//	:--.   '------:                    |       canal |
-//	:   '---------:                    |        '----*
+//	:-----.    .--:                |             |
+//	:      '--'   :                +-------------+
+//	:   .--.      :                |    band     |
+//	:--'    '-----:                +-------------+
+//	:#############:                |             |
+//	:------.      :                |             |
+//	:---.   '-----:                *---.         |
+//	:    '---.    :                |   canal     |
+//	:         '---:                |        '----*
 type Core struct {
 	// X places the junctions, the vertical chords that serve as the paper's
 	// cut-lines. It never falls.

@@ -14,15 +14,13 @@ import (
 // Say that t lies north-east of s. Of all monotone paths from s, the steep one goes
 // north whenever it can, and the flat one east. From t two such paths run backwards.
 //
-//	           | steep from s
-//	flat ---+  |
-//	from t  +--*------------ t
-//	        +--+             |
-//	        |            +---+
-//	        s -----+     |
-//	               +-----*------ flat from s
-//	                     |
-//	                     | steep from t
+//	               | steep from s
+//	          +----*---------------- t
+//	----------+    |                 |
+//	flat from t  +-+             +---+
+//	             |        +------*-------- flat from s
+//	             s -------+      |
+//	                             | steep from t
 //
 // If the steep path from s passes above t, and the flat path from t passes above s,
 // they cross, and the way by the crossing is monotone. So it is with the other two.
@@ -76,7 +74,7 @@ type MonotoneTest struct {
 // MonotoneTestFor announces so many more pairs for an engine to search. It returns a new
 // test once there have been enough to pay for its making, and nil before.
 func (c *Core) MonotoneTestFor(pairs int) *MonotoneTest {
-	const few, nodesPerPair = 1000, 8192
+	const few, nodesPerPair = 1000, 1 << 15
 	if c.searches.Add(int64(pairs)) <= int64(max(few, len(c.G.Y)/nodesPerPair)) || c.monotone() == nil {
 		return nil
 	}

@@ -193,6 +193,7 @@ func (c *Core) ExpectPairs(n int) {
 	const blocksPerPair = 16
 	if p := &c.packed; !p.edges.Complete() && p.pairs.Add(int64(n)) > int64(max(2, c.Blocks()/blocksPerPair)) {
 		_ = c.Unpack()
+		c.Slots().expectMany()
 	}
 }
 

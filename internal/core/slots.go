@@ -98,6 +98,13 @@ func (s *Slots) unpack() error {
 	return s.loader.All(memory.BytesOf(s.All), memory.BytesOf(s.Rulers), memory.BytesOf(s.marks))
 }
 
+// expectMany asks for large pages, before the blocks that many pairs meet are filled.
+func (s *Slots) expectMany() {
+	memory.UseLargePages(memory.BytesOf(s.All))
+	memory.UseLargePages(memory.BytesOf(s.Rulers))
+	memory.UseLargePages(memory.BytesOf(s.marks))
+}
+
 // need fills the slots and the ruler of a junction.
 func (s *Slots) need(j space.JunctionID) {
 	if !s.loader.Complete() {

@@ -36,6 +36,10 @@ type batch struct {
 	searchAll bool
 }
 
+// On a graph of more nodes than this, the test for monotone pairs is made as soon as enough
+// pairs are in sight. Its garbage is then gone before the engine's blocks fill the memory.
+const hugeGraph = 1 << 22
+
 // Distances sets out[i] to the distance of pairs[i]: +Inf if no path joins its
 // points, and NaN if one of them is not free. It is fastest on many pairs at once.
 func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
@@ -45,6 +49,9 @@ func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
 		solve = s.solveBatch
 	}
 	s.core.ExpectPairs(len(pairs))
+	if len(s.core.G.Y) > hugeGraph {
+		s.testsMonotone(len(pairs))
+	}
 	// To go on after a fault could use up the memory whose lack it reports.
 	for len(pairs) > 0 && s.core.Err() == nil {
 		n := min(len(pairs), engine.BatchPairs)
