@@ -71,66 +71,76 @@ func (t *Tracer) cutCorners() {
 // segments, or 0, and the bend between them.
 func (t *Tracer) farthestCorner(points []Point) (farthest int, bend Point) {
 	first := points[0]
-	from := rayAt(first)
+	p := probe{from: rayAt(first)}
 	if points[1].Y == first.Y {
-		from = rayAt(points[1])
+		p.from = rayAt(points[1])
 	}
-	// front is as far along the ray as is known to be free.
-	front, shot, slanted := from, false, false
-	for j := 1; j < len(points); j++ {
-		before, p := points[j-1], points[j]
-		dx, dy := p.X-before.X, p.Y-before.Y
+	slanted := false
+	for j := 1; j < len(points) && !p.blocked; j++ {
+		before, at := points[j-1], points[j]
+		dx, dy := at.X-before.X, at.Y-before.Y
 		// Once a shortest path turns back, no single bend is free.
 		if dx*(before.X-first.X) < 0 || dy*(before.Y-first.Y) < 0 {
 			break
 		}
 		slanted = slanted || math.Abs(dx) > 2*t.slack && math.Abs(dy) > 2*t.slack
-		if j < 3 && !slanted {
-			continue
-		}
-		goal := rayAt(p)
-		heading := towards(from.x, goal.x)
-		if !shot && goal.x != from.x {
-			front, shot = t.headStart(from, heading), true
-		}
-		var meets bool
-		switch {
-		case front != from && short(goal.x, front.x, heading):
-			meets = t.meetsUpright(from, goal)
-		case t.shoot(&front, goal.x):
-			meets = t.upright(front) == t.upright(goal)
-		default:
-			return farthest, bend
-		}
-		if meets {
-			farthest, bend = j, Point{p.X, first.Y, p.trap}
+		if (j >= 3 || slanted) && t.meetsUpright(&p, rayAt(at)) {
+			farthest, bend = j, Point{at.X, first.Y, at.trap}
 		}
 	}
 	return farthest, bend
 }
 
-// headStart returns a ray moved as far as the cache can tell. It leaves a ray as it is if
-// that is level with an end of the path, and so unlikely to come up again.
-func (t *Tracer) headStart(r ray, heading space.Side) ray {
-	w, onChord := t.wallAt(r)
-	if y := float64(r.y); !onChord || y == t.points[0].Y || y == t.points[len(t.points)-1].Y {
-		return r
-	}
-	return t.rays.lastChord(t.Atlas, w, r.y, heading)
+// A probe is a ray that is asked about one upright after another, each no nearer than the last.
+type probe struct {
+	from ray
+	// front is as far as the ray is known to be free, once it is launched. If the cache
+	// knew the ray, it does not get past limit.
+	front            ray
+	limit            int64
+	launched, cached bool
+	// blocked says that the ray ends before the last upright.
+	blocked bool
 }
 
-// meetsUpright reports whether a ray that is known to get past the x of a point meets the
-// upright of that point.
-func (t *Tracer) meetsUpright(r, at ray) bool {
+// launch asks the cache how far a probe gets. A ray that is level with an end of the path
+// is unlikely to come up again, and is shot only as far as needed.
+func (t *Tracer) launch(p *probe, heading space.Side) {
+	p.front, p.launched = p.from, true
+	w, onChord := t.wallAt(p.from)
+	if y := float64(p.from.y); onChord && y != t.points[0].Y && y != t.points[len(t.points)-1].Y {
+		p.front, p.limit = t.rays.lastChord(t.Atlas, w, p.from.y, heading)
+		p.cached = true
+	}
+}
+
+// meetsUpright reports whether a probe meets the upright of a point.
+func (t *Tracer) meetsUpright(p *probe, at ray) bool {
+	if at.x == p.from.x {
+		return t.upright(p.from) == t.upright(at)
+	}
+	heading := towards(p.from.x, at.x)
+	if !p.launched {
+		t.launch(p, heading)
+	}
+	if p.cached && short(p.limit, at.x, heading) {
+		p.blocked = true
+		return false
+	}
 	// Near the ends of the upright, the ray may pass on the other side of a contact.
 	const doubt = 2
 	lo, hi := t.uprightEnds(at)
-	switch {
-	case lo+doubt < r.y && r.y < hi-doubt:
-		return true
-	case r.y < lo-doubt || hi+doubt < r.y:
+	if p.from.y < lo-doubt || hi+doubt < p.from.y {
 		return false
 	}
+	if !short(at.x, p.front.x, heading) {
+		p.blocked = !t.shoot(&p.front, at.x)
+		return !p.blocked && t.upright(p.front) == t.upright(at)
+	}
+	if lo+doubt < p.from.y && p.from.y < hi-doubt {
+		return true
+	}
+	r := p.from
 	return t.shoot(&r, at.x) && t.upright(r) == t.upright(at)
 }
 

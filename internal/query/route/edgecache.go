@@ -4,10 +4,10 @@ import (
 	"math/bits"
 
 	"l1sp/internal/graph"
-	"l1sp/internal/prefetch"
 )
 
-// An edgeCache remembers the legs between two nodes of G that follow each other on a path.
+// An edgeCache remembers the legs between nodes of G, on two junctions, that follow each other on a path.
+//
 // Shortest paths share their edges, and one load here spares those of two junctions, their
 // windows and a passage. It serves one goroutine, and changes no result.
 type edgeCache []edge
@@ -30,13 +30,6 @@ func newEdgeCache(nodes int) edgeCache {
 // slot returns the only place in which the cache may hold an edge.
 func (c edgeCache) slot(from, to graph.NodeID) *edge {
 	return &c[scatter(uint64(from)<<32|uint64(to), len(c))]
-}
-
-// expect starts fetching the edges of a path, so that their cache misses overlap.
-func (c edgeCache) expect(nodes []graph.NodeID) {
-	for i, to := range nodes[1:] {
-		prefetch.Value(c.slot(nodes[i], to))
-	}
 }
 
 func (e *edge) set(from, to graph.NodeID, legs []leg) {

@@ -116,14 +116,17 @@ func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
 
 	s.setOut(horizontally)
 	s.setOut(vertically)
-	for level := int32(0); level < s.best.bends; level++ {
-		for len(s.queue[level]) > 0 && level < s.best.bends {
-			last := len(s.queue[level]) - 1
-			id := s.queue[level][last]
-			s.queue[level] = s.queue[level][:last]
-			if a := &s.arrivals[id]; !a.beaten && s.promising(&a.beam) && s.onShortestPath(a) {
-				s.goOn(id)
-			}
+	var level int32
+	for level < s.best.bends {
+		last := len(s.queue[level]) - 1
+		if last < 0 {
+			level++
+			continue
+		}
+		id := s.queue[level][last]
+		s.queue[level] = s.queue[level][:last]
+		if a := &s.arrivals[id]; !a.beaten && s.promising(&a.beam) && s.onShortestPath(a) {
+			s.goOn(id)
 		}
 	}
 }

@@ -23,6 +23,15 @@ func (a *Atlas) wallAt(r ray) (w space.WallID, onChord bool) {
 	return r.trap.Outer(), a.space.Walls[r.trap.Outer()].X == r.x
 }
 
+// wallAhead returns the wall by which a ray of the given heading leaves a trapezoid.
+func (a *Atlas) wallAhead(trap space.TrapID, heading space.Side) space.Wall {
+	left, right := a.space.Sides(trap)
+	if heading == space.Right {
+		return right
+	}
+	return left
+}
+
 // upright names the upright of a ray: the longest vertical segment through it that a path
 // can follow.
 func (a *Atlas) upright(r ray) int {
@@ -67,7 +76,6 @@ func short(x, goal int64, heading space.Side) bool {
 func (a *Atlas) shoot(r *ray, x int64) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 3
-	s := a.space
 	heading := towards(r.x, x)
 	for steps := 1; r.x != x; steps++ {
 		if w, onChord := a.wallAt(*r); onChord && !a.leaveChord(r, w, x) {
@@ -76,12 +84,9 @@ func (a *Atlas) shoot(r *ray, x int64) bool {
 		if r.x == x {
 			break
 		}
-		left, right := s.Sides(r.trap)
-		ahead := left
-		if heading == space.Right {
-			ahead = right
-		}
+		ahead := a.wallAhead(r.trap, heading)
 		if short(x, ahead.X, heading) {
+			left, right := a.space.Sides(r.trap)
 			floor, ceiling := space.Heights(left, right, float64(x))
 			free := floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
 			if free {

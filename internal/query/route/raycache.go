@@ -17,10 +17,13 @@ type shot struct {
 	from     uint32
 	lastTrap space.TrapID
 	lastX    int64
+	// limit is an x that the ray does not get past.
+	limit int64
 }
 
-// lastChord returns a ray from the chord of a wall, moved to the last chord that it reaches.
-func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Side) ray {
+// lastChord returns a ray from the chord of a wall, moved to the last chord that it reaches,
+// and an x that it does not get past.
+func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Side) (last ray, limit int64) {
 	if c.shots == nil {
 		const shotsPerTrapezoid, mostShots = 8, 1 << 17
 		c.shots = make([]shot, min(shotsPerTrapezoid*len(a.space.Parent), mostShots))
@@ -30,7 +33,7 @@ func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Si
 	if s.from != from || s.y != y {
 		r := ray{x: a.space.Walls[w].X, y: y, trap: w.Trap()}
 		a.shoot(&r, sign(heading)*(space.MaxSteps+1))
-		*s = shot{y: y, from: from, lastTrap: r.trap, lastX: r.x}
+		*s = shot{y: y, from: from, lastTrap: r.trap, lastX: r.x, limit: a.wallAhead(r.trap, heading).X}
 	}
-	return ray{x: s.lastX, y: y, trap: s.lastTrap}
+	return ray{x: s.lastX, y: y, trap: s.lastTrap}, s.limit
 }

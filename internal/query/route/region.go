@@ -14,10 +14,11 @@ import (
 // changes chains therefore either has to turn, or has passed over a larger branch, which
 // happens O(log n) times.
 //
-//	+-----------------------+
-//	| 0    0    0    0    0 |     Trapezoids, by the number of their chain. Chain 1
-//	+----+    +----+----+   |     is a smaller branch, and chain 2 turns back.
-//	     | 0  | 1  |  2 : 0 |
+//	+---+---+-------+---+---+
+//	| 0 : 0 :   0   : 0 : 0 |     Trapezoids, by the number of their chain.
+//	+---+   +---+---+---+   |     Chain 1 is the smaller of two branches,
+//	    |   : 1 |###| 2 :   |     and chain 2 turns back.
+//	    +---+---+###+---+---+
 type region struct {
 	first space.TrapID
 	// chains are numbered so that each comes after the one from which it branches.

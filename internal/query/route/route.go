@@ -83,6 +83,7 @@ type Atlas struct {
 	core          *core.Core
 	junctionWalls groups.Set[space.WallID]
 	standIn       []space.JunctionID // by junction
+	owners        nodeOwners
 	junctions     *lazy[junction]
 	regions       *lazy[region]
 	makers        sync.Pool // of *spanMaker
@@ -100,11 +101,12 @@ func NewAtlas(s *space.Space, _ int, open bool) *Atlas {
 	}
 }
 
-// prepare takes one pass over the regions and one over the bands.
+// prepare takes one pass each over the regions, the bands and the junctions.
 func (a *Atlas) prepare(c *core.Core) {
 	a.core = c
 	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
 	a.standIn = a.findStandIns(c.Bands)
+	a.owners = newNodeOwners(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
 	a.makers.New = func() any { return &spanMaker{space: a.space} }

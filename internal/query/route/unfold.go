@@ -23,9 +23,11 @@ type unfolder struct {
 	gateways [2][]core.Gateway
 	spare    []core.Gateway
 	nodes    []graph.NodeID
-	edges    edgeCache
-	sleeve   sleeve
-	pen      pen
+	// moves are the pairs of nodes by which the path goes from junction to junction.
+	moves  [][2]graph.NodeID
+	edges  edgeCache
+	sleeve sleeve
+	pen    pen
 }
 
 // measure returns the distance between two places, which is graph.Far/2 or more if no
@@ -101,17 +103,14 @@ func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
 	if u.edges == nil {
 		u.edges = newEdgeCache(len(u.core.G.Y))
 	}
-	u.edges.expect(nodes)
+	u.findMoves(nodes)
 	from, first := u.entryOf(start, nodes[0])
 	to, last := u.entryOf(target, nodes[len(nodes)-1])
 	if from == nil || to == nil || !u.follow(from.Junction, first, from.Y) {
 		return false
 	}
-	for i, next := range nodes[1:] {
-		v := nodes[i]
-		if v == next {
-			continue
-		}
+	for _, m := range u.moves {
+		v, next := m[0], m[1]
 		e := u.edges.slot(v, next)
 		if e.from == v && e.to == next {
 			u.way.legs = e.appendTo(u.way.legs)
@@ -129,12 +128,27 @@ func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
 	return u.follow(last, to.Junction, to.Y)
 }
 
-// unfoldEdge takes the way from one node to another: along their junction, along a
-// horizontal line, or through a canal.
+// findMoves sets u.moves, and starts fetching their edges so that the cache misses overlap.
+func (u *unfolder) findMoves(nodes []graph.NodeID) {
+	u.moves = u.moves[:0]
+	for i := 0; i < len(nodes)-1; {
+		first, end := u.owners.nodesOf(u.owners.junctionOf(nodes[i]))
+		i++
+		for i < len(nodes) && first <= nodes[i] && nodes[i] < end {
+			i++
+		}
+		if i < len(nodes) {
+			u.moves = append(u.moves, [2]graph.NodeID{nodes[i-1], nodes[i]})
+			prefetch.Value(u.edges.slot(nodes[i-1], nodes[i]))
+		}
+	}
+}
+
+// unfoldEdge takes the way from one node to another, along a horizontal line or through a canal.
 func (u *unfolder) unfoldEdge(v, next graph.NodeID) bool {
-	g := &u.core.G
-	from, to := g.JunctionOf(v), g.JunctionOf(next)
-	return from == to || g.Y[v] == g.Y[next] && u.follow(from, to, g.Y[v]) || u.throughCanal(from, g.Y[v], to, g.Y[next])
+	from, to := u.owners.junctionOf(v), u.owners.junctionOf(next)
+	y, nextY := u.core.G.Y[v], u.core.G.Y[next]
+	return y == nextY && u.follow(from, to, y) || u.throughCanal(from, y, to, nextY)
 }
 
 // entryOf sets the door by which one end reaches a gateway at the least cost. It returns
