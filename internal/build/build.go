@@ -84,8 +84,8 @@ func (b *builder) build(ctx context.Context, d geom.Domain) (*index.File, error)
 	memory.Collect(chosen.garbage)
 	work := engine.Work{Threads: chosen.threads, Progress: b.meter.add}
 	for _, plan := range chosen.plans {
-		b.report.Notes = append(b.report.Notes, plan.Notes...)
 		more, err := plan.Build(ctx, work)
+		b.report.Notes = append(b.report.Notes, plan.Notes...)
 		if err != nil {
 			return nil, err
 		}
