@@ -27,16 +27,16 @@ type targets[T vector.Unsigned] struct {
 // twoLegs are two legs of a target. A leg is the last part of its way, from the node of
 // a column. A missing leg starts after the last column, where the field is Far.
 type twoLegs struct {
-	cost   [2]int64
-	column [2]uint16
-	target int32
+	costA, costB     int64
+	columnA, columnB uint16
+	target           int32
 }
 
 // A field has room for every column, so that reading it needs no check of bounds.
 type field [1 << 16]int64
 
 func (l *twoLegs) from(f *field) int64 {
-	return min(f[l.column[0]]+l.cost[0], f[l.column[1]]+l.cost[1])
+	return min(f[l.columnA]+l.costA, f[l.columnB]+l.costB)
 }
 
 // A sharedRow holds the distances from a node to all targets, once many sources have had
@@ -66,16 +66,21 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 	}
 	nodes := len(rows.nodes)
 	isUsed := make([]bool, nodes)
+	leg := func(gateways []core.Gateway, k int) (column uint16, cost int64) {
+		if k >= len(gateways) {
+			return uint16(nodes), 0
+		}
+		column = uint16(rows.column[gateways[k].Node])
+		isUsed[column] = true
+		return column, gateways[k].Cost
+	}
 	var layers [][]twoLegs
 	for i, own := range gateways {
 		own = rows.essential(own)
 		for first := 0; first == 0 || first < len(own); first += 2 {
-			legs := twoLegs{column: [2]uint16{uint16(nodes), uint16(nodes)}, target: int32(i)}
-			for k, g := range own[first:min(first+2, len(own))] {
-				legs.cost[k] = g.Cost
-				legs.column[k] = uint16(rows.column[g.Node])
-				isUsed[legs.column[k]] = true
-			}
+			legs := twoLegs{target: int32(i)}
+			legs.columnA, legs.costA = leg(own, first)
+			legs.columnB, legs.costB = leg(own, first+1)
 			if first == 0 {
 				t.legs[i] = legs
 				continue

@@ -22,6 +22,9 @@ const autoLimit = 256 << 20
 // leastPairBytes is the least that those take for each pair of nodes of G.
 const leastPairBytes = 2 + 2*recordArrays
 
+// usualShrinking is the ratio of the records' size to that of their packed blocks with their garbage.
+const usualShrinking = 12
+
 func plan(in *engine.Input) (*engine.Plan, error) {
 	nodes := int64(len(in.Core.G.Y))
 	if !in.Chosen && nodes*nodes*leastPairBytes > autoLimit {
@@ -39,14 +42,19 @@ func planOn(in *engine.Input, g1 *core.Graph) (*engine.Plan, error) {
 	switch {
 	case !in.Chosen && bytes > autoLimit:
 		return nil, engine.ErrUnsuited
-	case nodes > maxNodes && form.WholeBytes() <= in.MaxMemory:
+	case nodes > maxNodes && bytes <= in.MaxMemory:
 		return nil, fmt.Errorf("%w: the table of the trees engine would take %s for %d graph nodes, and its limit is %d nodes",
 			engine.ErrUnsuited, humanize.IBytes(uint64(bytes)), nodes, maxNodes)
 	}
+	// The build holds the records packed. But how far they shrink is not known before, and a
+	// query may unpack them all, so a limit on memory must have room for that too.
+	peak := form.WholeBytes()/usualShrinking + int64(len(g1.Y))*(tiles.ContractBytes+forestBytes)
+	if bytes > in.MaxMemory {
+		peak = max(peak, bytes)
+	}
 	return &engine.Plan{
-		What: "the table of the trees engine",
-		// How far the records shrink when packed is not known before, so they count in full.
-		Memory:       form.WholeBytes() + int64(len(g1.Y))*(tiles.ContractBytes+forestBytes),
+		What:         "the table of the trees engine",
+		Memory:       peak,
 		ThreadMemory: growerBytes(form, unit),
 		Build: func(ctx context.Context, w engine.Work) ([]index.Section, error) {
 			return build(ctx, in.Core, g1, unit, w)

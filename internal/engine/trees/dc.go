@@ -11,8 +11,8 @@ import (
 )
 
 // fewGateways is the length up to which a stretch of a staircase is scanned, not divided.
-// Dividing reads two or three whole rows and some records, so it cannot gain on less.
-const fewGateways = 4
+// Dividing reads two or three whole rows and some records, so it gains nothing on less.
+const fewGateways = 6
 
 // A divider is the divide and conquer of Wang, section 3.4. It finds the least
 // |sp| + d(p,q) + |qt| over the gateways p of s and q of t with O(n_s + n_t log n_s)
