@@ -73,6 +73,10 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Di
 		return nil, ErrMisfit
 	}
 	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Seats}, Hierarchy: h}
+	if rows == columns {
+		d.Columns = d.Rows
+		return d, nil
+	}
 	seats, ok := d.Rows.Of(columns)
 	if !ok || !areSeats(seats, len(columns.Y)) {
 		return nil, ErrMisfit

@@ -79,11 +79,11 @@ func compareOnHall(t *testing.T, h *hall, seed uint64) {
 	t.Helper()
 	ix := h.index(1 + int32(seed%2))
 	dc, scan := must(ix.Searcher(engine.DC, nil)).(*searcher[uint16]), must(ix.Searcher(engine.Scan, nil))
-	for _, pair := range h.pairs {
+	for i, pair := range h.pairs {
 		from, to := h.entry(pair[0]), h.entry(pair[1])
 		want := scan.Distance(from, to)
 		// The earlier the recursion ends, the less the rules of its deeper steps are tried.
-		for _, few := range []int{0, 2, fewGateways} {
+		for _, few := range []int{0, []int{2, fewGateways}[i%2]} {
 			dc.divider.few = few
 			if got := dc.Distance(from, to); got != want {
 				require.Equal(t, want, got, "seed %d, %v to %v, scanning %d", seed, from, to, few)

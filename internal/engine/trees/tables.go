@@ -1,0 +1,74 @@
+package trees
+
+import (
+	"cmp"
+	"sync"
+
+	"l1sp/internal/core"
+	"l1sp/internal/engine"
+	"l1sp/internal/engine/tiles"
+	"l1sp/internal/vector"
+)
+
+// tables are what searches read, with distances of type T. Each is opened on first use.
+type tables[T vector.Unsigned] struct {
+	core      *core.Core
+	slots1    func() *core.Slots
+	distances tiles.Lazy[*distances[T]]
+	records   tiles.Lazy[*records]
+	rows      *tiles.Rows[T]
+}
+
+func openTables(s *engine.Stored, g1 *core.Layer) (searchable, error) {
+	// The records have the order of the engine's own distances, or else that of the nodes.
+	d := s.Lent
+	rows, columns := tiles.Axis{Layer: g1}, tiles.Axis{Layer: &s.Core.G}
+	if d == nil || tiles.HasDistances(s.File, name) {
+		var err error
+		if d, err = tiles.OpenDistances(s.File, name, g1, &s.Core.G); err != nil {
+			return nil, err
+		}
+		rows, columns = d.Rows, d.Columns
+	} else if _, ok := d.Rows.Of(g1); !ok {
+		return nil, tiles.ErrMisfit
+	}
+	records := func() (*records, error) { return openRecords(s.Core, g1, rows, columns, s.File.Blocks(recordsSection)) }
+	switch d.Width {
+	case 2:
+		return newTables[uint16](s.Core, g1, d, records), nil
+	case 4:
+		return newTables[uint32](s.Core, g1, d, records), nil
+	}
+	return newTables[uint64](s.Core, g1, d, records), nil
+}
+
+func newTables[T vector.Unsigned](c *core.Core, g1 *core.Layer, d *tiles.Distances, openRecords func() (*records, error)) *tables[T] {
+	source := tiles.NewSource[T](d)
+	t := &tables[T]{core: c, rows: tiles.NewRows(c, source)}
+	t.slots1 = sync.OnceValue(func() *core.Slots { return core.NewSlots(c, g1, core.SparseRuler) })
+	t.distances.Init(func() (*distances[T], error) { return openDistances(c, g1, source) })
+	t.records.Init(openRecords)
+	return t
+}
+
+func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
+	table, err := t.distances.Get()
+	if err != nil {
+		return nil, err
+	}
+	s := &searcher[T]{Rows: t.rows, core: t.core, slots1: t.slots1(), table: table, stats: stats}
+	if method == engine.Scan {
+		stats.Name("scan")
+		return s, nil
+	}
+	stats.Name("dc")
+	records, err := t.records.Get()
+	s.divider = &divider[T]{table: table, records: records, few: fewGateways}
+	return s, err
+}
+
+func (t *tables[T]) targets(gateways [][]core.Gateway) (engine.Targets, error) {
+	return t.rows.Targets(gateways)
+}
+
+func (t *tables[T]) Err() error { return cmp.Or(t.distances.Err(), t.records.Err(), t.rows.Err()) }
