@@ -2,9 +2,9 @@
 // output in input order, in constant memory.
 //
 // There is no thread for reading or writing. Each worker takes a chunk, works
-// on it and writes the result, so bytes stay in one core's cache and N workers
-// use N threads. Output is never held back for later input: whenever reading
-// blocks, all that was read before is on its way out.
+// on it and writes the result, so bytes stay in one processor's cache and N
+// workers use N threads. Output is never held back for later input: whenever
+// reading blocks, all that was read before is on its way out.
 package stream
 
 import (

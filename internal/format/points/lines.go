@@ -45,14 +45,15 @@ func (p *preamble) skip(b *buffer) (first []byte, line int, err error) {
 	for {
 		p.line = at.line
 		record, next, err := b.record(at.offset, p.quoting())
-		if err != nil && !errors.Is(err, io.EOF) {
+		atEnd := errors.Is(err, io.EOF)
+		if err != nil && !atEnd {
 			return nil, at.line, err
 		}
-		if err != nil && titles == 1 && p.endsWithHeader() {
+		if atEnd && titles == 1 && p.endsWithHeader() {
 			b.drop(at.offset)
 			return nil, at.line, nil
 		}
-		if err != nil || titles > maxTitles || at.offset > MaxLine {
+		if atEnd || titles > maxTitles || at.offset > MaxLine {
 			return nil, start, nil
 		}
 		switch role := p.classify(record); role {

@@ -176,7 +176,7 @@ func (s *search) wake(stop int32) {
 
 // improve makes moves until none is found, and returns the length that they save.
 func (s *search) improve() (saved float64) {
-	for i := 0; i < len(s.waiting); i++ {
+	for i := 0; i < len(s.waiting); i++ { //nolint:intrange // moves add to the list
 		stop := s.waiting[i]
 		s.isWaiting[stop] = false
 		saved += s.moveFrom(stop) + s.changePlace(stop)
