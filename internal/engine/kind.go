@@ -49,6 +49,7 @@ type Plan struct {
 	// Each of those takes ThreadMemory more.
 	Memory, ThreadMemory int64
 	// Notes tell the user where Input.MaxMemory made the plan depart from the default.
+	// Build may add to them.
 	Notes []string
 	// Build returns the engine's sections, which do not depend on the number of threads.
 	// It stops soon after ctx ends, with ctx's error.
