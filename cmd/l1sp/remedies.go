@@ -7,10 +7,13 @@ import (
 
 	"l1sp"
 	"l1sp/internal/build"
+	"l1sp/internal/format/grids"
+	"l1sp/internal/format/maps"
 	"l1sp/internal/index"
 	"l1sp/internal/query"
 	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
+	"l1sp/mapfile"
 )
 
 const (
@@ -18,8 +21,8 @@ const (
 	shrinkBuild = "raise --max-memory, simplify the map, or cut it down with --within"
 )
 
-// remedies holds what a user of the command can do about each error of the library,
-// which itself names no flags. The first row that fits counts.
+// remedies holds what a user of the command can do about each error and warning of the
+// library, which itself names no flags. The first row that fits counts.
 var remedies = []struct {
 	causes []error // all of them
 	remedy string
@@ -47,6 +50,31 @@ var remedies = []struct {
 	{[]error{repair.ErrNotDegrees}, "drop --lonlat for a projected map, or put longitude first"},
 	{[]error{repair.ErrTooWide}, "cut it with --within, or project it first (ogr2ogr -t_srs) and drop --lonlat"},
 	{[]error{repair.ErrNoCentre}, "add one, or drop --lonlat"},
+
+	{[]error{maps.ErrFurtherLayer}, "write its name after that of the file, as in FILE:LAYER"},
+	{[]error{mapfile.ErrLayer}, "name one with --layer"},
+	{[]error{maps.ErrOtherLayers}, "--layer chooses another, and --minus FILE:LAYER takes obstacles from one"},
+	{[]error{maps.ErrNoLayers}, "drop --layer, or pick features with --where"},
+
+	{[]error{mapfile.ErrAmbiguous}, "for a matrix add --cell-size 1, --free 0 or --cells; points and pairs go to query, " +
+		"and a ring is written [[[x,y],...]]"},
+	{[]error{grids.ErrNoFreeCell}, "name the values of free cells with --free"},
+	{[]error{grids.ErrManyMarks}, `list the free characters with --free, as in --free " ,.,S,E"`},
+	{[]error{maps.ErrUnknownCells}, `or list the free characters with --free, as in --free " ,.,S,E"`},
+	{[]error{grids.ErrOwnValues}, "drop --free, and set free_thresh in the file"},
+	{[]error{grids.ErrTurned}, "give --rotate that angle to measure along its rows and columns"},
+	{[]error{maps.ErrNoGrid}, "drop --cells, --cell-size and --free"},
+	{[]error{maps.ErrOwnSize}, "drop --cell-size"},
+	{[]error{maps.ErrInverted}, "drop --obstacles unless that is meant"},
+
+	{[]error{mapfile.ErrNeedsWidth}, "give it one with --line-width W"},
+	{[]error{maps.ErrSkippedLines}, "or make walls of lines with --line-width W, and --obstacles, --block or --minus"},
+	{[]error{maps.ErrNoLines}, "--line-width takes the lines that --obstacles, --block or --minus make obstacles"},
+	{[]error{maps.ErrNoFloor}, "leave one out of --block and --open, or add --obstacles for the open plane"},
+
+	{[]error{maps.ErrDegrees}, "if they are, add --lonlat to get distances in metres"},
+	{[]error{maps.ErrNotDegrees}, "if it is not, drop --lonlat"},
+	{[]error{maps.ErrMercator}, "convert the map with ogr2ogr -t_srs EPSG:4326 and add --lonlat, or convert it to a local system such as UTM"},
 }
 
 // withRemedy returns the text of an error, and its remedy if there is one.
