@@ -47,7 +47,7 @@ type ascent struct {
 	ties  []graph.Item
 	bound int64
 	// reached lists the labelled nodes taken. The Node of each is the number of its
-	// label, and its Junction is its visit.
+	// label, and its Junction the number of its visit.
 	reached []core.Gateway
 }
 

@@ -25,7 +25,10 @@ type comparer struct {
 }
 
 // A match is what must be read to compare two lists of labelled nodes.
-type match struct{ from, to []front }
+type match struct {
+	fronts []front
+	first  int // how many of them belong to the first list
+}
 
 // A front is the part of a gateway's label that counts, with the gateway's cost.
 type front struct {
@@ -33,20 +36,31 @@ type front struct {
 	cost  int64
 }
 
-// prepare sets m for two lists of gateways, and starts fetching their labels.
+// prepare sets m for two lists of gateways. The first should be the shorter, since to
+// scatter and forget costs more than to gather.
 func (c *comparer) prepare(m *match, ps, qs []core.Gateway) {
 	forPs, forQs := c.labels.zonesOf(ps, qs)
-	m.from, m.to = c.appendFronts(m.from[:0], ps, forPs), c.appendFronts(m.to[:0], qs, forQs)
+	m.fronts = c.appendFronts(m.fronts[:0], ps, forPs)
+	m.fronts, m.first = c.appendFronts(m.fronts, qs, forQs), len(ps)
 }
 
 func (c *comparer) appendFronts(dst []front, gateways []core.Gateway, zones zoneSet) []front {
 	for i := range gateways {
 		label := c.labels.front(int32(gateways[i].Node), zones)
-		prefetch.Slice(label[:min(len(label), fetchedAhead)])
 		dst = append(dst, front{label, gateways[i].Cost})
 		c.read += len(label)
 	}
 	return dst
+}
+
+// fetch starts fetching the first n of the fronts, and returns the others.
+func fetch(fronts []front, n int) []front {
+	n = min(n, len(fronts))
+	for i := range fronts[:n] {
+		label := fronts[i].label
+		prefetch.Slice(label[:min(len(label), fetchedAhead)])
+	}
+	return fronts[n:]
 }
 
 // fetchedAhead is the most reaches of a label that are fetched ahead. The processor
@@ -55,49 +69,60 @@ const fetchedAhead = 64
 
 // between returns the least distance through a gateway of each list.
 func (c *comparer) between(ps, qs []core.Gateway) int64 {
+	if len(ps) > len(qs) {
+		ps, qs = qs, ps
+	}
 	c.prepare(&c.match, ps, qs)
-	return c.least(&c.match)
+	const lead = 4 // labels
+	return c.least(&c.match, fetch(c.match.fronts, lead))
 }
 
-// least returns the least distance through a front of each side.
-func (c *comparer) least(m *match) int64 {
-	from, to := m.from, m.to
-	if len(from) > len(to) {
-		from, to = to, from // to scatter and forget costs more than to gather
+// least returns the least distance through a front of each list. Meanwhile it fetches
+// the fronts ahead, one for each that it reads: the processor would stall on all at once.
+func (c *comparer) least(m *match, ahead []front) int64 {
+	for i := range m.first {
+		ahead = fetch(ahead, 1)
+		c.scatter(&m.fronts[i])
 	}
-	c.scatter(from)
 	best := graph.Far
-	for i := range to {
-		best = min(best, gather(c.spread, to[i].label)+to[i].cost)
+	for i := m.first; i < len(m.fronts); i++ {
+		ahead = fetch(ahead, 1)
+		best = min(best, gather(c.spread, m.fronts[i].label)+m.fronts[i].cost)
 	}
+	fetch(ahead, len(ahead))
 	c.forget()
 	return best
 }
 
-// scatter lowers spread by the fronts.
-func (c *comparer) scatter(fronts []front) {
-	for i := range fronts {
-		label, n := fronts[i].label, len(c.touched)
-		c.touched = slices.Grow(c.touched, len(label))[:n+len(label)]
-		lower(c.spread, c.touched[n:], label, fronts[i].cost-graph.Far)
-	}
+// scatter lowers spread by a front.
+func (c *comparer) scatter(f *front) {
+	n := len(c.touched)
+	c.touched = slices.Grow(c.touched, len(f.label))[:n+len(f.label)]
+	lower(c.spread, c.touched[n:], f.label, f.cost-graph.Far)
 }
 
-// lower is scatter for one label. It notes the hubs in touched.
+// lower is the loop of scatter. It notes the hubs in touched. Like gather, it would lose
+// its registers to the caller if it were inlined.
+//
+//go:noinline
 func lower(spread []int64, touched []int32, label hubs.Label, cost int64) {
 	touched = touched[:len(label)]
 	for i := range label {
-		hub := label[i].Hub
+		r := &label[i]
+		hub := r.Hub
 		touched[i] = hub
-		spread[hub] = min(spread[hub], cost+label[i].Dist())
+		spread[hub] = min(spread[hub], cost+r.Dist())
 	}
 }
 
 // gather returns the least distance through spread and a label.
+//
+//go:noinline
 func gather(spread []int64, label hubs.Label) int64 {
 	var least int64
 	for i := range label {
-		least = min(least, spread[label[i].Hub]+label[i].Dist())
+		r := &label[i]
+		least = min(least, spread[r.Hub]+r.Dist())
 	}
 	return least + graph.Far
 }
@@ -119,17 +144,21 @@ type link struct {
 // linkOf returns a link that makes a way of the given length, the least possible.
 func (c *comparer) linkOf(ps, qs []core.Gateway, length int64) (link, bool) {
 	c.prepare(&c.match, ps, qs)
-	c.scatter(c.match.from)
+	from, to := c.match.fronts[:len(ps)], c.match.fronts[len(ps):]
+	fetch(c.match.fronts, len(c.match.fronts))
+	for i := range from {
+		c.scatter(&from[i])
+	}
 	defer c.forget()
 	for k := range qs {
-		label := c.match.to[k].label
+		label := to[k].label
 		for i := range label {
 			r := &label[i]
 			if c.spread[r.Hub]+graph.Far+r.Dist()+qs[k].Cost != length {
 				continue
 			}
 			for j := range ps {
-				if _, toP := find(c.match.from[j].label, r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
+				if _, toP := find(from[j].label, r.Hub); ps[j].Cost+toP+r.Dist()+qs[k].Cost == length {
 					return link{[2]*core.Gateway{&ps[j], &qs[k]}, r.Hub}, true
 				}
 			}

@@ -31,7 +31,9 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, popular []int32) 
 		m.fronts = append(m.fronts, front{label, gateways[i].Cost})
 	}
 	c, climbed := &m.comparer, len(m.label)
-	c.scatter(m.fronts)
+	for i := range m.fronts {
+		c.scatter(&m.fronts[i])
+	}
 	for _, hub := range c.touched {
 		if c.spread[hub] != 0 {
 			m.label = append(m.label, hubs.NewReach(hub, c.spread[hub]+graph.Far))
@@ -40,7 +42,7 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, popular []int32) 
 	}
 	c.touched = c.touched[:0]
 
-	c.scatter([]front{{label: m.label[climbed:]}})
+	c.scatter(&front{label: m.label[climbed:]})
 	needed := m.label[:climbed]
 	for _, r := range m.label[climbed:] {
 		if own := popular[r.Hub] - 1; own < 0 || !passed(m.labels.of(own), r.Hub, c.spread) {

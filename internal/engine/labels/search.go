@@ -144,11 +144,17 @@ func (s *searcher) compareFirst(contests []contest, n int) {
 			s.labels.expect(first(s.open[i+2].ps))
 			s.labels.expect(first(s.open[i+2].qs))
 		}
-		if next := i + 1; next >= 0 && next < len(s.open) {
-			s.comparer.prepare(&s.matches[next%2], first(s.open[next].ps), first(s.open[next].qs))
+		next := &s.matches[(i+1)&1]
+		next.fronts = next.fronts[:0]
+		if i+1 >= 0 && i+1 < len(s.open) {
+			ps, qs := first(s.open[i+1].ps), first(s.open[i+1].qs)
+			if len(ps) > len(qs) {
+				ps, qs = qs, ps
+			}
+			s.comparer.prepare(next, ps, qs)
 		}
 		if i >= 0 {
-			s.open[i].best = min(s.open[i].best, s.comparer.least(&s.matches[i%2]))
+			s.open[i].best = min(s.open[i].best, s.comparer.least(&s.matches[i&1], next.fronts))
 		}
 	}
 }
