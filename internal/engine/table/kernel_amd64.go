@@ -5,14 +5,14 @@ package table
 import "l1sp/internal/geom"
 
 // keepers tells, for each set of idle lanes among eight, the other lanes and their number.
-type keepers struct {
+type keepers struct { //nolint:unused // the assembly reads it
 	lanes [256][8]uint8
 	count [256]uint8
 }
 
-var toKeep = newKeepers()
+var toKeep = newKeepers() //nolint:unused // the assembly reads it
 
-func newKeepers() (k keepers) {
+func newKeepers() (k keepers) { //nolint:unused // for toKeep
 	for idle := range k.count {
 		for lane := range uint8(8) {
 			if idle>>lane&1 == 0 {

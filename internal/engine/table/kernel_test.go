@@ -88,7 +88,7 @@ func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
 			face.serves[k] = rng.Uint32()
 			face.seats[k] = uint16(rng.IntN(nodes))
 		}
-		face.districts = 1<<rng.IntN(districts) | 1<<rng.IntN(districts)
+		face.districts = 1<<rng.IntN(districts) | 1<<(i%districts)
 		small := func() uint16 { return uint16(rng.IntN(12)) }
 		face.strips, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
 	}

@@ -12,10 +12,10 @@ import (
 type batch struct {
 	// offsets holds, for each pair, the positions of its sixteen numbers in the table.
 	offsets [engine.BatchPairs][16]int32
-	// costs holds those from its two points to their gateways.
-	costs [engine.BatchPairs][2][4]int64
+	// costs holds those from its two points to their gateways, in as many bytes a pair.
+	costs [engine.BatchPairs][2][4]int64 //nolint:unused // for the assembly
 	// fetch lists the offsets that are in use, with room for a vector beyond the last.
-	fetch  [16*engine.BatchPairs + 8]int32
+	fetch  [16*engine.BatchPairs + 8]int32 //nolint:unused // for the assembly
 	points [2 * engine.BatchPairs]space.Point
 	// ids holds the position of each point's face.
 	ids [2 * engine.BatchPairs]int32

@@ -88,7 +88,7 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Di
 // openPacked opens the distances of version 1. Only a square table has seats there.
 func openPacked(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
 	d := &Distances{Rows: Axis{Layer: rows}, Columns: Axis{Layer: columns}, packed: f.Blocks(engine + packedSection)}
-	if err := f.Decode(engine+unitSection, d.Unit.code); err != nil {
+	if err := f.Decode(engine+unitSection, d.code); err != nil {
 		return nil, err
 	}
 	if rows == columns {
@@ -100,7 +100,7 @@ func openPacked(f *index.File, engine string, rows, columns *core.Layer) (*Dista
 		}
 		d.Columns = d.Rows
 	}
-	if !d.Unit.valid() || !d.Form().Holds(d.packed) {
+	if !d.valid() || !d.Form().Holds(d.packed) {
 		return nil, ErrMisfit
 	}
 	return d, nil

@@ -44,7 +44,7 @@ var otherMutants = map[string][]mutant{
 		{"equal levels not skipped", "../../core/graphs.go", "g.skipEqualLevels(space.Side(side), level)", ""},
 	},
 	"TestTreesArePlanar": {
-		{"vertical edges preferred", "postorder.go", "if arc.Tag == core.Vertical {", "if arc.Tag != core.Vertical {"},
+		{"no one rule for ties", "postorder.go", "if arc.Tag == core.Vertical {", "if (arc.Tag == core.Vertical) == (i%2 == 0) {"},
 	},
 	"TestRunsAreThoseOnTheMesh": {
 		{"runs swept from one side", "runs.go", ", (heading + 3) % 4}", "}"},
