@@ -6,10 +6,9 @@ import (
 	"l1sp/internal/graph"
 )
 
-// An edgeCache remembers the legs between nodes of G, on two junctions, that follow each other on a path.
-//
-// Shortest paths share their edges, and one load here spares those of two junctions, their
-// windows and a passage. It serves one goroutine, and changes no result.
+// An edgeCache remembers the legs between nodes of G that follow each other on a path and
+// lie on two junctions. Shortest paths share their edges, and one load here spares those of
+// two junctions, their windows and a passage. It serves one goroutine, and changes no result.
 type edgeCache []edge
 
 // An edge fills one cache line.

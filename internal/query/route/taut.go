@@ -16,11 +16,11 @@ import (
 // one from each end. Every shortest path runs between them, so the string can turn only
 // at a post that pushes one of them up or down. A leg that both pass level costs one step.
 //
-//	       .- - - - - - - - - - - - - -t     from t
-//	######|         ____....----''''   :
-//	######*..--''''        .- - - - - -'     from s
-//	   .-':               *#####
-//	s'- - + - - - - - - - '#####
+//	. - - - - - - - - - - - - - - - - -t     the traveller from t
+//	:                    ___...---~~~  :
+//	:             _.*---+ - - - - - - -'     the traveller from s,
+//	:      __..--~  |###|                    whom the post * has pushed up
+//	s .--~ - - - - -|###|
 //
 // A long curved wall has many posts that push, and the string may still touch none. So it
 // is first pulled without the posts of such legs. Where it then runs through some, the leg
