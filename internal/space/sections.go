@@ -10,6 +10,7 @@ import (
 
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
+	"l1sp/internal/parallel"
 )
 
 // A space has three sections, whose names follow a prefix so that an index can hold two spaces.
@@ -182,9 +183,15 @@ func (s *Space) openBlocks(f *index.File, prefix string) error {
 // openWhole reads the sections of version 1.
 func (s *Space) openWhole(f *index.File, prefix string) error {
 	var all rows
-	err := f.Decode(prefix+trapezoidSection, func(c *index.Codec) {
+	codeAll := func(c *index.Codec) {
 		c.Floats(&s.Origin.X, &s.Origin.Y, &s.Scale)
 		all.code(c)
+	}
+	err := parallel.ForContext(context.Background(), 0, 2, func(_, i int) error {
+		if i == 0 {
+			return f.Decode(prefix+trapezoidSection, codeAll)
+		}
+		return s.slabs.readWhole(f.Section(prefix + slabSection))
 	})
 	if err != nil {
 		return err
@@ -206,7 +213,7 @@ func (s *Space) openWhole(f *index.File, prefix string) error {
 	}
 	s.noteRegions(s.Span(0))
 	s.cutBlocks(trapsInBlock)
-	return s.slabs.openWhole(f.Section(prefix+slabSection), len(s.Parent))
+	return s.slabs.check(0, len(s.Parent))
 }
 
 func (s *Space) noteRegions(span Span) {

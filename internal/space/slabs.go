@@ -85,8 +85,8 @@ func (s *slabs) open(section index.Section, traps int) error {
 	return nil
 }
 
-// openWhole reads the section of version 1.
-func (s *slabs) openWhole(section index.Section, traps int) error {
+// readWhole reads the section of version 1, whose one block is then still to be checked.
+func (s *slabs) readWhole(section index.Section) error {
 	s.blocks, s.nodesInBlock = make([]slabLists, 1), math.MaxInt
 	err := section.Decode(func(c *index.Codec) {
 		index.Array(c, &s.x)
@@ -98,7 +98,7 @@ func (s *slabs) openWhole(section index.Section, traps int) error {
 	if len(s.x) < 2 || !Rising(s.x) {
 		return index.Invalid("the search tree")
 	}
-	return s.check(0, traps)
+	return nil
 }
 
 func (s *slabs) check(block, traps int) error {
