@@ -84,7 +84,7 @@ func TestMemoryIsRefusedBeforeTheWork(t *testing.T) {
 	for cause, opt := range map[string]Options{
 		"trapezoids needs about":    {MaxMemory: 1 << 10},
 		"trees engine needs about":  {MaxMemory: 64 << 20, Engine: "trees"},
-		"labels engine needs about": {MaxMemory: 4 << 20},
+		"labels engine needs about": {MaxMemory: 2 << 20},
 	} {
 		opt.Progress = func(phase string, _, _ int) {
 			assert.NotContains(t, []string{"growing trees", "filling the table", "contracting"}, phase)
