@@ -31,7 +31,7 @@ const allDistricts = math.MaxUint32
 func districtOf(seat, nodes int) int { return seat * districts / nodes }
 
 // leastCells is the size of the smallest face that is worth pruning. Few points lie in smaller ones.
-const leastCells = 12
+const leastCells = 24
 
 // A rivalry asks whether one gateway of a face is as good as another, for all its points.
 // The answer for 32 portals at a time is a set of vector.Tight, or the complement of that.

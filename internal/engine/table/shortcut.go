@@ -4,6 +4,7 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
+	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -38,6 +39,8 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 	}
 	if s.batch == nil {
 		s.batch = new(batch)
+		// A batch reads most blocks, and a page that is touched before this stays small.
+		memory.UseLargePages(memory.BytesOf(s.half.Numbers))
 	}
 	b := s.batch
 	if nearBorder := f.locate(b, s.inMetric(pairs)); nearBorder {

@@ -60,6 +60,10 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 	if err != nil {
 		return nil, err
 	}
+	if len(gateways) >= len(rows.nodes)/BlockRows {
+		// So many targets read most blocks, and a page that is touched before this stays small.
+		memory.UseLargePages(memory.BytesOf(rows.words))
+	}
 	t := &targets[T]{rows: rows}
 	if t.legs, err = memory.Reserve[twoLegs](len(gateways)); err != nil {
 		return nil, err
