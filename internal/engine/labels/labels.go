@@ -17,6 +17,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 )
 
 // Kind is the engine's line in the list of engines.
@@ -42,6 +43,8 @@ type opened struct {
 	core   *core.Core
 	nodes  int // of G
 	labels *labelSet
+	// largePages is done once the index proves to serve more than a few pairs.
+	largePages sync.Once
 	// The rest is nil in an index of version 1.
 	hierarchy *arcSet
 	exits     *exitSet
@@ -85,6 +88,23 @@ func readOwners(f *index.File, labels int) (owners []int32, err error) {
 // partial reports whether some nodes have no label. Otherwise each label has the
 // number of its node.
 func (e *opened) partial() bool { return e.labels.count() < e.nodes }
+
+// fewPairs is how many pairs are not worth large pages, which take long to clear.
+const fewPairs = 8
+
+// expectMany asks for large pages. It should come before much is unpacked, since a block
+// that has small pages keeps large ones from the memory round it.
+func (e *opened) expectMany() {
+	e.largePages.Do(func() {
+		memory.UseLargePages(memory.BytesOf(e.labels.all))
+		memory.UseLargePages(memory.BytesOf(e.labels.summaries))
+		if h := e.hierarchy; h != nil {
+			for _, array := range [][]byte{memory.BytesOf(h.nodes), memory.BytesOf(h.words), memory.BytesOf(h.middles), e.exits.all} {
+				memory.UseLargePages(array)
+			}
+		}
+	})
+}
 
 func (e *opened) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
 	if method == engine.DC {

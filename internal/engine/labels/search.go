@@ -17,6 +17,7 @@ import (
 type searcher struct {
 	*opened
 	stats    *engine.Stats
+	pairs    int // decided so far
 	comparer comparer
 	climber  climber
 	walker   walker
@@ -91,6 +92,9 @@ func (s *searcher) Distances(ends []core.End, out []int64) {
 
 // decide lowers the best of each contest to the shortest way between its gateways.
 func (s *searcher) decide(contests []contest) {
+	if s.pairs += len(contests); s.pairs > fewPairs {
+		s.expectMany()
+	}
 	for i := range contests {
 		s.stats.Count(len(contests[i].ps), len(contests[i].qs), 0)
 	}

@@ -49,6 +49,9 @@ const (
 )
 
 func (e *opened) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
+	if len(gateways) > fewPairs {
+		e.expectMany()
+	}
 	t := &targets{opened: e, files: make([]file, 1), byHub: make([]int32, e.labels.count()), byNode: map[int32]int32{}}
 	t.popular = make([]int32, e.labels.count())
 	m := &merger{searcher: e.newSearcher(nil)}
