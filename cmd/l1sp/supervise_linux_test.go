@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/testkit/mapgen"
+	"l1sp/internal/testkit/program"
 )
 
 // limited returns a command that runs under "ulimit LIMIT".
@@ -26,9 +27,12 @@ func (s shell) limited(limit, line string) *exec.Cmd {
 	return cmd
 }
 
-// skipUnlessEnforced ends a test where a limit does not reach the program, as
-// under an emulator, or where it cannot start under one, as with -race.
+// skipUnlessEnforced ends a test where a limit would bind an emulator rather than
+// the program, or where that cannot start under one, as with -race.
 func (s shell) skipUnlessEnforced(limit string) {
+	if program.Emulator() != "" {
+		s.t.Skip("the limits of ulimit cannot be tested under an emulator")
+	}
 	cmd := s.limited(limit, "--version")
 	cmd.Env = append(cmd.Env, reportCap+"=1")
 	if s.finish(cmd).stdout != "capped\n" {
