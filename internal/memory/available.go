@@ -66,7 +66,7 @@ func (c *credit) renew(bytes int64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.bytes = bytes
-	c.expires = time.Now().Add(20 * time.Millisecond)
+	c.expires = time.Now().Add(time.Second) // asking makes garbage, so not much more often
 }
 
 // A heapUse tells how the memory that Go has mapped is used, in bytes.
