@@ -71,6 +71,10 @@ func TestDistancesAllocateNothing(t *testing.T) {
 			all, err := setup{snap: snap}.subjects(scene{domain: d})
 			require.NoError(t, err)
 			for _, sub := range all {
+				// The test for monotone pairs is made once, after a thousand searches.
+				for range 10 {
+					sub.Distances(pairs, out)
+				}
 				assert.Zero(t, testing.AllocsPerRun(3, func() { sub.Distances(pairs, out) }), "%s, %s, snap %v", f.name, sub.name, snap)
 			}
 		}

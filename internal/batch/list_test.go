@@ -34,5 +34,7 @@ func TestListCostsLittleMoreThanItsContents(t *testing.T) {
 		return float64(after.TotalAlloc - before.TotalAlloc)
 	}
 	const n = 40 * pageRows
-	assert.Less(t, (allocated(2*n)-allocated(n))/n, 60.0)
+	// The count is the process's, and now and then takes in a new solver or a look at the free memory.
+	least := func(n int) float64 { return min(allocated(n), allocated(n), allocated(n)) }
+	assert.Less(t, (least(2*n)-least(n))/n, 60.0)
 }
