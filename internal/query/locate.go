@@ -32,9 +32,6 @@ type locatedPoint struct {
 	snapping
 }
 
-// point returns the position in steps of a point's first place, with the overhang.
-func (at *locatedPoint) point() geom.Point { return at.overhang.Add(positionOf(at.places[0])) }
-
 func positionOf(p space.Place) geom.Point { return geom.Point{X: float64(p.X), Y: float64(p.Y)} }
 
 // steps returns a point in steps, not yet rounded, or NaN if it is off a map in
