@@ -182,8 +182,15 @@ func TestSnapMatchesBruteForceOnGrids(t *testing.T) {
 	t.Parallel()
 	forSeeds(t, 40, func(t *testing.T, rng *rand.Rand) {
 		c := mapgen.Grid(rng, 4+rng.IntN(7), 4+rng.IntN(7), 0.3+0.4*rng.Float64())
+		large := rng.IntN(10) == 0 // enough for a search to turn to the partner's parts
+		if large {
+			c = mapgen.Grid(rng, 20, 20, 0.5)
+		}
 		sc := scene{domain: c.Domain(), points: halfPoints(rng, 24, c.W, c.H)}
 		reach := []float64{0.5, 1, 2.5, 4, 30}[rng.IntN(5)]
+		if large {
+			reach = 22
+		}
 		require.NoError(t, setup{snap: reach}.checkEveryWay(sc, gridForce(c).table(sc.points, reach), 0), "snap %v\n%v", reach, sc)
 	})
 }

@@ -13,15 +13,41 @@ import (
 func (s *Solver) gather(at *locatedPoint, radius float64) {
 	at.radius = min(radius, s.reach())
 	at.candidates = at.candidates[:0]
-	s.nearby = s.locator.Within(s.nearby[:0], at.given.X, at.given.Y, at.radius)
 	if at.confined {
 		s.gatherAlongPaths(at)
 	} else {
-		for _, t := range s.nearby {
-			s.addNearest(at, t, origin{at: at.given, left: math.Inf(-1), right: math.Inf(1)})
+		s.nearby = s.locator.Within(s.nearby[:0], at.given.X, at.given.Y, at.radius)
+		s.gatherStraight(at)
+	}
+	at.scanned = len(s.nearby)
+	s.scanned += at.scanned
+	s.keepNearest(at)
+}
+
+// gatherIn finds all candidates that a point which is not confined has in some parts, and drops its others.
+func (s *Solver) gatherIn(at *locatedPoint, parts []space.JunctionID) {
+	at.radius = s.reach()
+	at.candidates, s.nearby = at.candidates[:0], s.nearby[:0]
+	for _, part := range parts {
+		for _, r := range s.parts().regions[part] {
+			for t := s.space.Regions[r].First; t < s.space.End(r); t++ {
+				s.nearby = append(s.nearby, t)
+			}
 		}
 	}
-	// Each part keeps its nearest points.
+	s.gatherStraight(at)
+	s.keepNearest(at)
+}
+
+// gatherStraight adds the points of the trapezoids s.nearby that are nearest in the empty plane.
+func (s *Solver) gatherStraight(at *locatedPoint) {
+	for _, t := range s.nearby {
+		s.addNearest(at, t, origin{at: at.given, left: math.Inf(-1), right: math.Inf(1)})
+	}
+}
+
+// keepNearest sorts a point's candidates by part, and keeps the nearest of each.
+func (s *Solver) keepNearest(at *locatedPoint) {
 	slices.SortStableFunc(at.candidates, func(a, b candidate) int { return cmp.Compare(a.part, b.part) })
 	kept := at.candidates[:0]
 	for rest := at.candidates; len(rest) > 0; {

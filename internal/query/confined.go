@@ -66,13 +66,14 @@ func (s *Solver) isFreeWithoutClearance(given geom.Point) bool {
 	return len(c.places) > 0
 }
 
-// gatherAlongPaths adds the candidates that a confined point has in the trapezoids s.nearby.
+// gatherAlongPaths adds the candidates of a confined point that are within its radius.
 func (s *Solver) gatherAlongPaths(at *locatedPoint) {
 	bare, c := s.bare(), &s.confinement
 	s.isFreeWithoutClearance(at.given)
 	const longest = 1 << 59
 	limit := min(at.radius*s.unit*bare.Scale, longest)
 	_ = c.front.Spread(context.Background(), c.places, int64(limit)+1) // fails only with its context
+	s.nearby = s.locator.Within(s.nearby[:0], at.given.X, at.given.Y, min(at.radius, s.farthestReached(at.given)))
 	for _, t := range s.nearby {
 		left, right := s.space.Sides(t)
 		end := min(float64(right.X), at.given.X+at.radius)
@@ -82,6 +83,20 @@ func (s *Solver) gatherAlongPaths(at *locatedPoint) {
 			x = max(s.enterFromBare(at, t, geom.Point{X: x, Y: (floor + ceiling) / 2}), x+s.tie())
 		}
 	}
+}
+
+// farthestReached bounds the distance in the empty plane from a point to all that its paths
+// have reached. In a closed courtyard that is far less than a large radius.
+func (s *Solver) farthestReached(given geom.Point) float64 {
+	bare := s.bare()
+	p, farthest := convert(given, s.space, bare.Space), 0.0
+	for _, t := range s.confinement.front.Reached() {
+		left, right := bare.Sides(t)
+		across := max(p.X-float64(left.X), float64(right.X)-p.X)
+		along := max(p.Y-float64(min(left.Lo, right.Lo)), float64(max(left.Hi, right.Hi))-p.Y)
+		farthest = max(farthest, across+along)
+	}
+	return farthest/bare.Scale*s.space.Scale + s.space.Tolerance()
 }
 
 // enterFromBare adds the candidates in t that lie in the bare trapezoids at a point of t,

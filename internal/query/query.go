@@ -175,7 +175,8 @@ type Solver struct {
 	batch batch
 	paths paths
 	many  many
-	// nearby and confinement serve snapping.
+	// The next three serve snapping. scanned counts the trapezoids that it has looked at.
+	scanned     int
 	nearby      []space.TrapID
 	confinement confinement
 	// cellsAsked counts the cells that have been located.

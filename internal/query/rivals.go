@@ -15,12 +15,13 @@ import (
 
 // parts describes the parts of free space, by their numbers.
 type parts struct {
-	main  space.JunctionID
-	boxes map[space.JunctionID]geom.Box // in steps
+	main    space.JunctionID
+	boxes   map[space.JunctionID]geom.Box // in steps
+	regions map[space.JunctionID][]space.RegionID
 }
 
 func (m *Index) describeParts() *parts {
-	p := &parts{boxes: map[space.JunctionID]geom.Box{}}
+	p := &parts{boxes: map[space.JunctionID]geom.Box{}, regions: map[space.JunctionID][]space.RegionID{}}
 	sizes := map[space.JunctionID]int{}
 	for r, region := range m.space.Regions {
 		part, end := m.core.Part[region.From], m.space.End(space.RegionID(r))
@@ -33,6 +34,7 @@ func (m *Index) describeParts() *parts {
 			box = box.Union(geom.Box{Min: geom.Point{X: x, Y: float64(w.Lo)}, Max: geom.Point{X: x, Y: float64(w.Hi)}})
 		}
 		p.boxes[part] = box
+		p.regions[part] = append(p.regions[part], space.RegionID(r))
 		sizes[part] += int(end - region.First)
 		if sizes[part] > sizes[p.main] {
 			p.main = part

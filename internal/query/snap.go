@@ -39,6 +39,8 @@ type snapping struct {
 	// candidates holds all those within radius, by rising part.
 	candidates []candidate
 	radius     float64
+	// scanned counts the trapezoids that the last search for them looked at.
+	scanned int
 	// sliding holds the chosen candidates that slide.
 	sliding []candidate
 	// confined says that only the clearance blocks the point, so that it moves along paths.
@@ -149,9 +151,11 @@ func (s *Solver) join(a, b *locatedPoint) {
 		for _, c := range slices.Concat(a.candidates, b.candidates) {
 			least = min(least, total(c.part))
 		}
-		widenedA := s.widen(a, least)
-		widenedB := s.widen(b, least)
-		widened = widenedA || widenedB
+		cheap, costly := a, b
+		if b.scanned < a.scanned {
+			cheap, costly = b, a
+		}
+		widened = s.widen(cheap, least) || s.widenTowards(costly, cheap, least)
 	}
 	if math.IsInf(least, 1) {
 		return
@@ -161,6 +165,30 @@ func (s *Solver) join(a, b *locatedPoint) {
 			s.choose(at, func(c candidate) bool { return total(c.part) <= least+s.tie() })
 		}
 	}
+}
+
+// widenTowards is widen for a point whose partner has all the candidates that it needs. Only
+// the partner's parts matter then, and a far courtyard has fewer trapezoids than lie between.
+// Listing those takes a pass over the map, which pays once the solver has scanned as much.
+func (s *Solver) widenTowards(at, partner *locatedPoint, move float64) bool {
+	const few = 64
+	if at.confined || at.scanned <= few || s.scanned <= len(s.space.Parent) || at.radius >= min(move+s.tie(), s.reach()) || s.Unpack() != nil {
+		return s.widen(at, move)
+	}
+	var wanted []space.JunctionID
+	for _, p := range partner.places {
+		wanted = append(wanted, s.partOf(p))
+	}
+	for _, c := range partner.candidates {
+		wanted = append(wanted, c.part)
+	}
+	slices.Sort(wanted)
+	wanted = slices.Compact(wanted)
+	if slices.Contains(wanted, s.parts().main) {
+		return s.widen(at, move)
+	}
+	s.gatherIn(at, wanted)
+	return true
 }
 
 func (m *Index) partOf(p space.Place) space.JunctionID { return m.core.Room(p.Trap).Part }
