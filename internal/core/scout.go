@@ -45,6 +45,17 @@ func (c *Core) NewScout() *Scout { return &Scout{slots: c.Slots(), width: 16} }
 // Look finds the gateways of the ends, which must stay unchanged until the next call.
 // It leaves out those that lie on an entry's Behind side.
 func (s *Scout) Look(ends []End) {
+	s.begin(ends)
+	walkers := s.start()
+	for level := 0; walkers > 0 && level < mostLevels; level++ {
+		s.makeRoom()
+		s.slots.findAll(s.probes[:walkers])
+		walkers = s.step(walkers)
+	}
+}
+
+// begin makes room for the ends.
+func (s *Scout) begin(ends []End) {
 	s.ends = ends
 	if len(ends) > len(s.found) || s.probes == nil {
 		s.found = make([]int32, len(ends))
@@ -52,12 +63,6 @@ func (s *Scout) Look(ends []End) {
 		s.walkers = make([]walker, 4*len(ends)+1)
 		s.probes = make([]probe, 6*len(ends)+1)
 		s.gateways = make([]Gateway, s.width*len(ends))
-	}
-	walkers := s.start()
-	for level := 0; walkers > 0 && level < mostLevels; level++ {
-		s.makeRoom()
-		s.slots.findAll(s.probes[:walkers])
-		walkers = s.step(walkers)
 	}
 }
 
@@ -68,14 +73,20 @@ func (s *Scout) Gateways(i int) []Gateway {
 	return s.gateways[first : first+int(s.found[i]) : first+s.width]
 }
 
-// start lists the gateways on the entries' own junctions, and returns how many walkers go on.
-func (s *Scout) start() (n int) {
+// findOwn returns a probe for each entry, with the slot on its own junction.
+func (s *Scout) findOwn() []probe {
 	own := s.probes[len(s.walkers):][:2*len(s.ends)]
 	for i := range own {
 		e := &s.ends[i>>1][i&1]
 		own[i].y, own[i].junction = e.Y, e.Junction
 	}
 	s.slots.findAll(own)
+	return own
+}
+
+// start lists the gateways on the entries' own junctions, and returns how many walkers go on.
+func (s *Scout) start() (n int) {
+	own := s.findOwn()
 	for i := range s.ends {
 		end, row := &s.ends[i], s.gateways[i*s.width:][:4]
 		found := 0

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"strconv"
 	"sync"
+	"sync/atomic"
 
 	"github.com/dustin/go-humanize"
 
@@ -45,6 +46,10 @@ type opened struct {
 	labels *labelSet
 	// largePages is done once the index proves to serve more than a few pairs.
 	largePages sync.Once
+	// trimming is done once enough pairs have been searched in batches.
+	searched atomic.Int64
+	trimming sync.Once
+	trimmed  *trimmed
 	// The rest is nil in an index of version 1.
 	hierarchy *arcSet
 	exits     *exitSet

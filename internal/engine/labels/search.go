@@ -19,6 +19,7 @@ type searcher struct {
 	stats    *engine.Stats
 	pairs    int // decided so far
 	comparer comparer
+	sifter   sifter
 	climber  climber
 	walker   walker
 
@@ -78,6 +79,13 @@ func appendEnds(ends []core.End, entries []core.Entry) []core.End {
 }
 
 func (s *searcher) Distances(ends []core.End, out []int64) {
+	if s.sifter.trimmed == nil {
+		s.sifter.trimmed = s.trimmedFor(len(out))
+	}
+	if s.sifter.trimmed != nil {
+		s.sifter.distances(s.scout, s.comparer.spread, ends, out, s.stats)
+		return
+	}
 	s.scout.Look(ends)
 	s.contests = s.contests[:0]
 	for i := range out {
