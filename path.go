@@ -1,6 +1,7 @@
 package l1sp
 
 import (
+	"cmp"
 	"math"
 
 	"l1sp/internal/geom"
@@ -48,4 +49,32 @@ func (ix *Index) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, 
 		return dst, math.NaN(), err
 	}
 	return recast.Points[Point](points), length, nil
+}
+
+// Paths calls found with the position, the path and the length of each pair in turn, as
+// Path gives them. If a point is not free, the path is empty and the length NaN. A path
+// is valid until found returns, and an error from found ends the work and is returned.
+// On many pairs Paths is faster than Path. It works on the calling goroutine.
+func (ix *Index) Paths(pairs []Pair, style PathStyle, found func(i int, path []Point, length float64) error) error {
+	if err := style.check(); err != nil {
+		return err
+	}
+	solver, err := ix.borrow()
+	if err != nil {
+		return err
+	}
+	all := recast.Pairs[geom.Pair](pairs)
+	var points []geom.Point
+	for i := 0; i < len(all) && err == nil; i++ {
+		if i%query.BatchPairs == 0 {
+			solver.ExpectPaths(all[i:min(i+query.BatchPairs, len(all))])
+		}
+		var length float64
+		length, points = solver.Path(all[i], query.PathStyle(style), points[:0])
+		if solver.Err() != nil {
+			break
+		}
+		err = found(i, recast.Points[Point](points), length)
+	}
+	return cmp.Or(ix.giveBack(solver), err)
 }

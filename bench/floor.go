@@ -52,8 +52,15 @@ func (emptyPlane) Distances(pairs []l1sp.Pair, out []float64) error {
 	return nil
 }
 
-func (emptyPlane) AppendPath(dst []l1sp.Point, s, t l1sp.Point, _ l1sp.PathStyle) ([]l1sp.Point, float64, error) {
-	return append(dst, s, t), geom.Point(s).L1(geom.Point(t)), nil
+func (emptyPlane) Paths(pairs []l1sp.Pair, _ l1sp.PathStyle, found func(int, []l1sp.Point, float64) error) error {
+	var path [2]l1sp.Point
+	for i, p := range pairs {
+		path = [2]l1sp.Point{p.S, p.T}
+		if err := found(i, path[:], geom.Point(p.S).L1(geom.Point(p.T))); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (emptyPlane) Check(l1sp.Point) error { return nil }

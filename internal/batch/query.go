@@ -11,11 +11,11 @@ import (
 	"l1sp/internal/stream"
 )
 
-// A Solver answers pairs from any goroutine, as an *l1sp.Index does. AppendPath is
+// A Solver answers pairs from any goroutine, as an *l1sp.Index does. Paths is
 // called only when paths are asked for, and Check only after a distance of NaN.
 type Solver interface {
 	Distances(pairs []l1sp.Pair, out []float64) error
-	AppendPath(dst []l1sp.Point, s, t l1sp.Point, style l1sp.PathStyle) ([]l1sp.Point, float64, error)
+	Paths(pairs []l1sp.Pair, style l1sp.PathStyle, found func(i int, path []l1sp.Point, length float64) error) error
 	Check(p l1sp.Point) error
 }
 
@@ -41,7 +41,6 @@ func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int6
 type pairAnswerer struct {
 	solver Solver
 	opt    QueryOptions
-	path   []geom.Point
 }
 
 func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
@@ -70,25 +69,24 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
 
 func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	numbers := w.job.Numbers
-	for row, pair := range w.batch.Rows {
-		path, length, err := a.solver.AppendPath(recast.Points[l1sp.Point](a.path[:0]), l1sp.Point(pair.S), l1sp.Point(pair.T), a.opt.Style)
-		if err := w.job.indexError(err); err != nil {
-			return err
-		}
+	var spillErr error
+	err := a.solver.Paths(recast.Pairs[l1sp.Pair](w.batch.Rows), a.opt.Style, func(row int, found []l1sp.Point, length float64) error {
 		w.distances[row] = length
-		a.path = recast.Points[geom.Point](path)
+		path := recast.Points[geom.Point](found)
 		if w.sheet == nil {
-			out.Bytes = append(numbers.AppendDistance(out.Bytes, w.distances[row]), '\t')
-			out.Bytes = append(numbers.AppendWKT(out.Bytes, a.path), '\n')
+			out.Bytes = append(numbers.AppendDistance(out.Bytes, length), '\t')
+			out.Bytes = append(numbers.AppendWKT(out.Bytes, path), '\n')
 		} else {
 			r := a.record(w, out.Bytes, row)
-			out.Bytes = r.EndPath(a.path)
+			out.Bytes = r.EndPath(path)
 		}
-		if err := out.Spill(); err != nil {
-			return err
-		}
+		spillErr = out.Spill()
+		return spillErr
+	})
+	if spillErr != nil {
+		return spillErr
 	}
-	return nil
+	return w.job.indexError(err)
 }
 
 func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) answers.Record {

@@ -43,10 +43,13 @@ type Searcher interface {
 	// Distances sets out[i] to the distance between ends[2i] and ends[2i+1], which
 	// must lie in one part of free space.
 	Distances(ends []core.End, out []int64)
-	// Walk appends the nodes of G along a path from a gateway in ps to one in qs, which
-	// with their costs has the given length, the least possible. The nodes do not depend
-	// on the method. It reports false if it finds none, as only a damaged index allows.
-	Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool)
+	// Walk appends the steps in G of a path from a gateway in ps to one in qs, which with
+	// their costs has the given length, the least possible. The steps do not depend on
+	// the method. It reports false if it finds none, as only a damaged index allows.
+	Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool)
+	// Split returns the two steps that a step of a walk, or of an earlier Split, stands
+	// for if it has a middle. It reports false if the index is damaged.
+	Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool)
 	// Shortcut sets out[i] to the distance of each pair, in the user's coordinates and
 	// units, that the engine can answer without the usual location of its points. It
 	// appends the positions of the others to rest. There are at most BatchPairs pairs.

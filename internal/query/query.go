@@ -95,7 +95,7 @@ func NewLazily(f *index.File) (*Index, error) {
 	}
 	m := &Index{
 		info: &f.Info, turned: f.Info.Frame != geom.Identity(), unit: 1 / c.Space.Scale,
-		space: c.Space, core: c, engines: engines, atlas: route.NewAtlas(c.Space, len(c.X), f.Info.Open),
+		space: c.Space, core: c, engines: engines, atlas: route.NewAtlas(c.Space, f.Info.Open),
 	}
 	m.box = geom.Box{
 		Min: geom.Point{X: float64(m.space.Min.X), Y: float64(m.space.Min.Y)},
@@ -123,6 +123,9 @@ func (m *Index) Err() error {
 		if err := e.Err(); err != nil {
 			return err
 		}
+	}
+	if err := m.atlas.Err(); err != nil {
+		return err
 	}
 	if err := m.fault.Load(); err != nil {
 		return *err

@@ -168,7 +168,7 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 				}
 				require.Equal(t, want, s.between(from, to[i]), "pair, seed %d", seed)
 				if want < graph.Far/2 {
-					walk, found := s.Walk(nil, from, to[i], want)
+					walk, found := s.walkNodes(from, to[i], want)
 					require.True(t, found, "seed %d", seed)
 					require.Equal(t, want, l.length(walk, from, to[i]), "walk, seed %d", seed)
 				}
@@ -266,8 +266,8 @@ func TestDamagedSectionsAreSafe(t *testing.T) {
 			if err == nil {
 				s := e.newSearcher(nil)
 				for i := range 30 {
-					s.Walk(nil, to[0], to[i], s.between(to[0], to[i]))
-					s.Walk(nil, to[0], to[i], want[i])
+					s.walkNodes(to[0], to[i], s.between(to[0], to[i]))
+					s.walkNodes(to[0], to[i], want[i])
 				}
 				var targets engine.Targets
 				if targets, err = e.Targets(to); err == nil {
@@ -302,7 +302,24 @@ func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
 	s := e.newSearcher(nil)
 	at := func(v graph.NodeID) []core.Gateway { return []core.Gateway{{X: int64(v), Node: v}} }
 	for _, canal := range l.Canals {
-		walk, _ := s.Walk(nil, at(canal.A), at(canal.B), weight)
+		walk, _ := s.walkNodes(at(canal.A), at(canal.B), weight)
 		require.Equal(t, []graph.NodeID{canal.A, canal.B}, walk)
 	}
+}
+
+// walkNodes returns the nodes of a walk, with all its shortcuts split.
+func (s *searcher) walkNodes(ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
+	steps, ok := s.Walk(nil, ps, qs, length)
+	var nodes []graph.NodeID
+	// The bound is for damaged hierarchies.
+	for ok && len(steps) > 0 && len(nodes)+len(steps) < 1<<12 {
+		if steps[0].Middle < 0 {
+			nodes, steps = append(nodes, steps[0].Node), steps[1:]
+			continue
+		}
+		var second graph.Step
+		steps[0], second, ok = s.Split(steps[0], steps[1].Node)
+		steps = slices.Insert(steps, 1, second)
+	}
+	return nodes, ok && len(steps) == 0
 }

@@ -65,7 +65,7 @@ func (s *scopes) zoneOf(ps, qs []core.Gateway) zoneSet {
 }
 
 // walkOnG is Walk without a hierarchy. It asks the labels at every edge of G.
-func (s *searcher) walkOnG(dst []graph.NodeID, c *contest) ([]graph.NodeID, bool) {
+func (s *searcher) walkOnG(dst []graph.Step, c *contest) ([]graph.Step, bool) {
 	l, found := s.bestLink(c)
 	if !found {
 		return dst, false
@@ -77,9 +77,13 @@ func (s *searcher) walkOnG(dst []graph.NodeID, c *contest) ([]graph.NodeID, bool
 		}
 		return graph.Far
 	}
-	dst, fromP := s.core.Descend(dst, l.ends[0].Node, toHub)
-	atHub := len(dst) - 1
-	dst, fromQ := s.core.Descend(dst[:atHub], l.ends[1].Node, toHub)
-	slices.Reverse(dst[atHub:])
+	nodes, fromP := s.core.Descend(s.walker.nodes[:0], l.ends[0].Node, toHub)
+	atHub := len(nodes) - 1
+	nodes, fromQ := s.core.Descend(nodes[:atHub], l.ends[1].Node, toHub)
+	slices.Reverse(nodes[atHub:])
+	for _, v := range nodes {
+		dst = append(dst, graph.StepAlongEdge(v))
+	}
+	s.walker.nodes = nodes
 	return dst, fromP && fromQ
 }

@@ -9,28 +9,20 @@ import (
 	"l1sp/internal/prefetch"
 )
 
-// A walker is the memory for finding the nodes of G along a shortest path. The path is
-// first found in the hierarchy, and then each shortcut is split at its middle.
+// A walker is the memory for finding a shortest path in the hierarchy.
 type walker struct {
-	// halves lead from the two ends to one node. Each of their steps has the middle of
-	// the arc that leads to it.
-	halves [2][]step
-	// steps is the path, as a list that starts at position 0.
-	steps []step
-	// open and split are the positions of steps that are shortcuts.
-	open, split []int32
-	footholds   [2]foothold
-	ps, qs      []core.Gateway
+	// halves lead from the two ends to one node.
+	halves    [2][]step
+	footholds [2]foothold
+	ps, qs    []core.Gateway
+	nodes     []graph.NodeID // for walkOnG
 }
 
-// A step is a node of a path, with the arc to the next.
-type step struct {
-	node, middle graph.NodeID
-	next         int32 // in walker.steps
-}
+// A step is a node of a half, with the middle of the arc that leads to it.
+type step struct{ node, middle graph.NodeID }
 
-// Walk climbs from both points to a node on the path, and unfolds the arcs taken.
-func (s *searcher) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
+// Walk climbs from both points to a node on the path. Its steps are the arcs taken.
+func (s *searcher) Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool) {
 	w := &s.walker
 	w.halves = [2][]step{w.halves[0][:0], w.halves[1][:0]}
 	w.ps, w.qs = append(w.ps[:0], ps...), append(w.qs[:0], qs...)
@@ -47,13 +39,10 @@ func (s *searcher) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64)
 	default:
 		found = s.findByLabels(c)
 	}
-	if !found || !w.join() || !s.splitShortcuts() {
+	if !found {
 		return dst, false
 	}
-	for at, n := int32(0), len(w.steps); n > 0; at, n = w.steps[at].next, n-1 {
-		dst = append(dst, w.steps[at].node)
-	}
-	return dst, true
+	return w.join(dst)
 }
 
 // bestLink returns a link between labelled gateways that makes a way just short of c.best.
@@ -123,62 +112,27 @@ func (s *searcher) retrace(end int, number int32) bool {
 	return false
 }
 
-// join makes the steps from the halves, and reports whether those end at one node.
-func (w *walker) join() bool {
+// join appends the steps of both halves, and reports whether those end at one node.
+func (w *walker) join(dst []graph.Step) ([]graph.Step, bool) {
 	up, down := w.halves[0], w.halves[1]
-	w.steps = w.steps[:0]
 	for i := 1; i < len(up); i++ {
-		w.steps = append(w.steps, step{up[i-1].node, up[i].middle, int32(len(w.steps) + 1)})
+		dst = append(dst, graph.Step{Node: up[i-1].node, Middle: up[i].middle})
 	}
 	for _, at := range slices.Backward(down) {
-		w.steps = append(w.steps, step{at.node, at.middle, int32(len(w.steps) + 1)})
+		dst = append(dst, graph.Step{Node: at.node, Middle: at.middle})
 	}
-	return up[len(up)-1].node == down[len(down)-1].node
+	return dst, up[len(up)-1].node == down[len(down)-1].node
 }
 
-// splitShortcuts splits the steps until each is an edge of G. All the shortcuts of one
-// round are split together, so that their cache misses overlap.
-func (s *searcher) splitShortcuts() bool {
-	w, h := &s.walker, s.hierarchy
-	w.open = w.open[:0]
-	for i := range w.steps {
-		w.note(int32(i), h)
-	}
-	for len(w.open) > 0 {
-		// Only edges of no length can bring a shortest path back to a node.
-		if len(w.steps) > 4*len(h.nodes) {
-			return false
-		}
-		w.split, w.open = w.open, w.split[:0]
-		for _, i := range w.split {
-			middle := w.steps[i].middle
-			h.needMiddles(middle)
-			first := h.nodes[middle].first
-			prefetch.Value(&h.words[first])
-			prefetch.Value(&h.middles[first])
-		}
-		for _, i := range w.split {
-			old := w.steps[i]
-			back, on, found := h.middlesTo(old.middle, old.node, w.steps[old.next].node)
-			if !found {
-				return false
-			}
-			added := int32(len(w.steps))
-			w.steps = append(w.steps, step{node: old.middle, middle: on, next: old.next})
-			w.steps[i].middle, w.steps[i].next = back, added
-			w.note(i, h)
-			w.note(added, h)
-		}
-	}
-	return true
-}
-
-// note lists a step for the next round if it is a shortcut.
-func (w *walker) note(i int32, h *arcSet) {
-	if middle := w.steps[i].middle; middle != hierarchy.NoMiddle {
-		w.open = append(w.open, i)
-		h.expect(middle)
-	}
+// Split finds the two arcs of a shortcut among those of its middle.
+func (s *searcher) Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool) {
+	h := s.hierarchy
+	h.needMiddles(step.Middle)
+	prefetch.Value(&h.middles[h.nodes[step.Middle].first])
+	back, on, ok := h.middlesTo(step.Middle, step.Node, next)
+	h.expect(max(back, 0))
+	h.expect(max(on, 0))
+	return graph.Step{Node: step.Node, Middle: back}, graph.Step{Node: step.Middle, Middle: on}, ok
 }
 
 // middlesTo returns the middles of the arcs from v to two nodes.

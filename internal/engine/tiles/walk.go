@@ -26,7 +26,7 @@ func (r *rows[T]) arcsByColumn() groups.Set[columnArc] {
 
 // Walk is engine.Searcher's. Its choices rest on the true distances alone, so every
 // source gives the same nodes.
-func (r *Rows[T]) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
+func (r *Rows[T]) Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool) {
 	rows, err := r.open.Get()
 	if err != nil {
 		return dst, false
@@ -48,20 +48,25 @@ func (r *Rows[T]) Walk(dst []graph.NodeID, ps, qs []core.Gateway, length int64) 
 
 // descend appends the nodes from v to the goal of a row. Each step is nearer to the goal
 // than the last, so the walk ends even on a damaged index.
-func (r *rows[T]) descend(dst []graph.NodeID, v graph.NodeID, toGoal []T) ([]graph.NodeID, bool) {
+func (r *rows[T]) descend(dst []graph.Step, v graph.NodeID, toGoal []T) ([]graph.Step, bool) {
 	arcs := r.arcs()
-	dst = append(dst, v)
+	dst = append(dst, graph.StepAlongEdge(v))
 	column := r.column[v]
 step:
 	for left := int64(toGoal[column]); left > 0; {
 		for _, arc := range arcs.Of(int(column)) {
 			if rest := int64(toGoal[arc.column]); rest == left-arc.weight {
 				column, left = arc.column, rest
-				dst = append(dst, arc.head)
+				dst = append(dst, graph.StepAlongEdge(arc.head))
 				continue step
 			}
 		}
 		return dst, false
 	}
 	return dst, true
+}
+
+// Split is engine.Searcher's. No step of these walks has a middle.
+func (r *Rows[T]) Split(graph.Step, graph.NodeID) (first, second graph.Step, ok bool) {
+	return first, second, false
 }

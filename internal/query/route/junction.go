@@ -62,7 +62,7 @@ func (a *Atlas) newJunction(id int) *junction {
 	for _, w := range walls {
 		j.lo, j.hi = min(j.lo, a.space.Walls[w].Lo), max(j.hi, a.space.Walls[w].Hi)
 	}
-	ports := make([]port, 0, len(walls))
+	ports := a.ports.take(len(walls), &a.short)[:0]
 	for side := range space.Side(2) {
 		start := len(ports)
 		for _, w := range walls {

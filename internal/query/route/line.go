@@ -23,15 +23,9 @@ type window struct {
 	far, end space.JunctionID
 	endX     int64
 	endTrap  space.TrapID // has a wall on end
-	// passage is made when a path first needs it.
-	passage atomic.Pointer[passage]
-}
-
-// A passage is the corridors of a window as one leg. If it has no tree, the window's two
-// junctions have one stand-in, or else the index is damaged.
-type passage struct {
-	leg
-	span [1]span // the leg's tree, unless that is a single corridor's
+	// passage is the corridors as one leg, made when a path first needs it. If it has no
+	// tree, the window's two junctions have one stand-in, or else the index is damaged.
+	passage atomic.Pointer[leg]
 }
 
 // findStandIns gives each junction one on which corridors end: itself, unless it only
@@ -57,7 +51,7 @@ func (a *Atlas) findWindows(j space.JunctionID, side space.Side) []window {
 	heights := g.Nodes(j)
 	// onward[i] is the junction seen from between heights[i-1] and heights[i].
 	onward := g.Onward[side][int(g.FirstNode[j])+int(j):]
-	var windows []window
+	windows := make([]window, 0, 32)
 	for i := 1; i < len(heights); i++ {
 		switch far := onward[i]; {
 		case far < 0:
@@ -73,7 +67,9 @@ func (a *Atlas) findWindows(j space.JunctionID, side space.Side) []window {
 			})
 		}
 	}
-	return windows
+	lasting := a.windows.take(len(windows), &a.short)
+	copy(lasting, windows)
+	return lasting
 }
 
 // windowAt returns the window on one side that holds y, or nil.
@@ -168,13 +164,13 @@ func (a *Atlas) hop(l line) (leg, space.JunctionID) {
 	if p.tree == nil && w.end != a.standIn[l.from] {
 		return leg{}, -1
 	}
-	return p.leg, w.far
+	return *p, w.far
 }
 
 // newPassage joins the first corridor of a window's line to the windows of lower levels
 // that make up the rest.
-func (a *Atlas) newPassage(l line) *passage {
-	p := new(passage)
+func (a *Atlas) newPassage(l line) *leg {
+	p := &a.passages.take(1, &a.short)[0]
 	var whole leg
 	maker := a.makers.Get().(*spanMaker)
 	defer a.makers.Put(maker)
@@ -193,15 +189,12 @@ func (a *Atlas) newPassage(l line) *passage {
 		case whole.tree == nil:
 			whole = next
 		case next.tree != nil:
-			tree := p.span[:]
-			if a.standIn[l.from] != a.standIn[l.to] {
-				tree = make([]span, 1)
-			}
+			tree := a.spans.take(1, &a.short)
 			tree[0] = maker.join(whole, next)
 			tree[0].parts = &[2]leg{whole, next}
 			whole = leg{tree: tree}
 		}
 	}
-	p.leg = whole
+	*p = whole
 	return p
 }

@@ -8,14 +8,12 @@ import (
 
 // A spanMaker makes spans, on one goroutine.
 type spanMaker struct {
-	space  *space.Space
+	*Atlas
 	funnel funnel
 	// candidates are the posts of the span at hand that may be its own, and touched
 	// has, by rim, those that are.
 	candidates []post
 	touched    [2][]xy
-	// store has room for the posts of the next spans, which saves an allocation for each.
-	store []post
 }
 
 // fill makes the tree of a chain of trapezoids, each the parent of the next.
@@ -81,7 +79,7 @@ func (m *spanMaker) listPosts(s *span, heading space.Side) {
 	default:
 		return
 	}
-	s.posts = m.allocate(len(floor) + len(ceiling))
+	s.posts = m.posts.take(len(floor)+len(ceiling), &m.short)
 	for i := range s.posts {
 		if len(ceiling) == 0 || len(floor) > 0 && forward*floor[0].X < forward*ceiling[0].X {
 			s.posts[i], floor = floorPost(int64(floor[0].X), int64(floor[0].Y)), floor[1:]
@@ -107,17 +105,6 @@ func (m *spanMaker) pull(from, to xy, heading space.Side, rim int) []xy {
 		}
 	}
 	return m.touched[rim]
-}
-
-// allocate returns lasting memory for n posts.
-func (m *spanMaker) allocate(n int) []post {
-	const storeSize = 1024
-	if len(m.store) < n {
-		m.store = make([]post, max(n, storeSize))
-	}
-	posts := m.store[:n]
-	m.store = m.store[n:]
-	return posts
 }
 
 // turnsOnly reports whether a line only turns left, for a direction of 1, or only right, for -1.

@@ -26,7 +26,7 @@ type shot struct {
 func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Side) (last ray, limit int64) {
 	if c.shots == nil {
 		const shotsPerTrapezoid, mostShots = 8, 1 << 17
-		c.shots = make([]shot, min(shotsPerTrapezoid*len(a.space.Parent), mostShots))
+		c.shots = reserve[shot](1, min(shotsPerTrapezoid*len(a.space.Parent), mostShots), &a.short)
 	}
 	from := 2*uint32(w) + uint32(heading) + 1
 	s := &c.shots[scatter(uint64(y)+uint64(from), len(c.shots))]

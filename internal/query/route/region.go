@@ -57,7 +57,7 @@ func (a *Atlas) newRegion(id int) *region {
 		}
 	}
 	r.chains = make([]chain, 0, chains)
-	spans := make([]span, 2*len(next)-chains)
+	spans := a.spans.take(2*len(next)-chains, &a.short)
 	maker := a.makers.Get().(*spanMaker)
 	defer a.makers.Put(maker)
 	var traps []space.TrapID

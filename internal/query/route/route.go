@@ -87,11 +87,19 @@ type Atlas struct {
 	junctions     *lazy[junction]
 	regions       *lazy[region]
 	makers        sync.Pool // of *spanMaker
+
+	// The stores hold what is made on first use.
+	spans    store[span]
+	posts    store[post]
+	windows  store[window]
+	ports    store[port]
+	passages store[leg]
+	short    shortage
 }
 
 // NewAtlas returns the atlas of a space, at no cost until a path is
 // asked for. If open, all beyond the trapezoids' bounding box is free.
-func NewAtlas(s *space.Space, _ int, open bool) *Atlas {
+func NewAtlas(s *space.Space, open bool) *Atlas {
 	return &Atlas{
 		space: s,
 		open:  open,
@@ -109,8 +117,11 @@ func (a *Atlas) prepare(c *core.Core) {
 	a.owners = newNodeOwners(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
-	a.makers.New = func() any { return &spanMaker{space: a.space} }
+	a.makers.New = func() any { return &spanMaker{Atlas: a} }
 }
+
+// Err reports that memory ran short while paths were drawn.
+func (a *Atlas) Err() error { return a.short.err() }
 
 func (a *Atlas) regionOf(t space.TrapID) *region { return a.regions.get(int(a.space.RegionOf(t))) }
 
@@ -156,6 +167,12 @@ func (a *Atlas) Tracer(c *core.Core, searcher engine.Searcher) *Tracer {
 	}
 	t.bends.Tracer = t
 	return t
+}
+
+// Expect announces the ends on the core of the next pairs to be traced, in their order, with
+// the distance between each two. It makes them faster, and changes no result.
+func (t *Tracer) Expect(ends []core.End, lengths []int64) {
+	t.unfolder.ahead.take(t.core, ends, lengths)
 }
 
 // Trace returns the distance between the places of two ends, and a shortest path between

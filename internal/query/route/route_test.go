@@ -37,7 +37,7 @@ func newFixture(t *testing.T, d geom.Domain) fixture {
 	return fixture{c, engines[len(engines)-1], file.Info.Open}
 }
 
-func (f fixture) atlas() *Atlas { return NewAtlas(f.core.Space, len(f.core.X), f.open) }
+func (f fixture) atlas() *Atlas { return NewAtlas(f.core.Space, f.open) }
 
 func (f fixture) tracer(t *testing.T, a *Atlas) *Tracer {
 	searcher, err := f.engine.Searcher(engine.Auto, nil)

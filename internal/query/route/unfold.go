@@ -1,8 +1,6 @@
 package route
 
 import (
-	"slices"
-
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
@@ -17,15 +15,22 @@ type unfolder struct {
 	searcher engine.Searcher
 	way      way
 
+	// ahead surveys the pairs that are expected, and alone one that was not.
+	ahead, alone survey
+	doors        doors
 	// By end of the path: the entries of its doors, their sight lines and all their gateways.
-	entries  [2][]core.Entry
+	ends     [2]core.End
 	sights   [2][]core.Sight
 	gateways [2][]core.Gateway
-	spare    []core.Gateway
-	nodes    []graph.NodeID
-	// moves are the pairs of nodes by which the path goes from junction to junction.
-	moves  [][2]graph.NodeID
-	edges  edgeCache
+
+	steps []graph.Step
+	moves []move
+	cache moveCache
+	// fresh lists the moves that the cache is yet to learn, with their places in way.legs.
+	fresh []knownMove
+	// splits counts the shortcuts split for the path at hand.
+	splits int
+
 	sleeve sleeve
 	pen    pen
 }
@@ -43,9 +48,15 @@ func (u *unfolder) measure(from, to *space.Place) int64 {
 	} else if u.core.Room(from.Trap).Part != u.core.Room(to.Trap).Part {
 		return graph.Far
 	}
-	u.entries[start] = u.core.AppendEntries(u.entries[start][:0], []space.Place{*from})
-	u.entries[target] = u.core.AppendEntries(u.entries[target][:0], []space.Place{*to})
-	through := u.searcher.Distance(u.entries[start], u.entries[target])
+	u.core.Room(from.Trap).SetEnd(&u.ends[start], from)
+	u.core.Room(to.Trap).SetEnd(&u.ends[target], to)
+	var through int64
+	var expected bool
+	if u.doors, through, expected = u.ahead.find(&u.ends); !expected {
+		through = u.searcher.Distance(u.ends[start].Entries(), u.ends[target].Entries())
+		u.alone.take(u.core, u.ends[:], []int64{through})
+		u.doors, _, _ = u.alone.find(&u.ends)
+	}
 	u.way.direct = direct <= through
 	return min(direct, through)
 }
@@ -68,8 +79,21 @@ func (u *unfolder) unfold(length int64) bool {
 	if u.way.direct {
 		return true
 	}
+	if u.doors.trivial(length) {
+		return u.unfoldTrivial(length)
+	}
+	for end := range u.gateways {
+		u.gateways[end] = u.doors.appendGateways(u.gateways[end][:0], end)
+	}
+	var found bool
+	u.steps, found = u.searcher.Walk(u.steps[:0], u.gateways[start], u.gateways[target], length)
+	return found && u.unfoldSteps(u.steps)
+}
+
+// unfoldTrivial finds two doors whose sight lines meet, and make a way of the given length.
+func (u *unfolder) unfoldTrivial(length int64) bool {
 	for end := range u.sights {
-		u.sights[end] = u.core.LookAll(u.sights[end], u.entries[end])
+		u.sights[end] = u.core.LookAll(u.sights[end], u.ends[end].Entries())
 	}
 	for doorS := range u.sights[start] {
 		for doorT := range u.sights[target] {
@@ -79,69 +103,113 @@ func (u *unfolder) unfold(length int64) bool {
 			}
 			if meeting := from.Meets(to); meeting >= 0 {
 				u.way.doors = [2]int{doorS, doorT}
-				return u.unfoldTrivial(&from.Entry, meeting, &to.Entry)
+				return u.followSights(&from.Entry, meeting, &to.Entry)
 			}
 		}
 	}
-	for end := range u.gateways {
-		u.gateways[end] = core.GatewaysOf(u.gateways[end], u.sights[end])
-	}
-	var found bool
-	u.nodes, found = u.searcher.Walk(u.nodes[:0], u.gateways[start], u.gateways[target], length)
-	return found && u.unfoldNodes(u.nodes)
+	return false
 }
 
-// unfoldTrivial follows the sight lines of two entries to a junction on which they meet.
-func (u *unfolder) unfoldTrivial(from *core.Entry, meeting space.JunctionID, to *core.Entry) bool {
+// followSights follows the sight lines of two entries to a junction on which they meet.
+func (u *unfolder) followSights(from *core.Entry, meeting space.JunctionID, to *core.Entry) bool {
 	// Lines that meet beyond one of the entries also meet on that entry's junction.
 	meeting = min(max(meeting, min(from.Junction, to.Junction)), max(from.Junction, to.Junction))
 	return u.follow(from.Junction, meeting, from.Y) && u.follow(meeting, to.Junction, to.Y)
 }
 
-// unfoldNodes follows a path in G from a gateway of the start to one of the target.
-func (u *unfolder) unfoldNodes(nodes []graph.NodeID) bool {
-	if u.edges == nil {
-		u.edges = newEdgeCache(len(u.core.G.Y))
+// unfoldSteps follows a path in G from a gateway of the start to one of the target.
+func (u *unfolder) unfoldSteps(steps []graph.Step) bool {
+	if u.cache.slots == nil {
+		u.cache.reserve(len(u.core.G.Y), &u.short)
 	}
-	u.findMoves(nodes)
-	from, first := u.entryOf(start, nodes[0])
-	to, last := u.entryOf(target, nodes[len(nodes)-1])
-	if from == nil || to == nil || !u.follow(from.Junction, first, from.Y) {
+	u.findMoves(steps)
+	from, first := u.entryOf(start, steps[0].Node)
+	to, last := u.entryOf(target, steps[len(steps)-1].Node)
+	if from == nil || to == nil {
 		return false
 	}
+	prefetch.Value(u.junctions.get(int(to.Junction)))
 	for _, m := range u.moves {
-		v, next := m[0], m[1]
-		e := u.edges.slot(v, next)
-		if e.from == v && e.to == next {
-			u.way.legs = e.appendTo(u.way.legs)
-			continue
-		}
+		legs, _ := u.cache.find(m)
+		prefetch.Slice(legs)
+	}
+	if !u.follow(from.Junction, first, from.Y) {
+		return false
+	}
+	u.splits = 0
+	for _, m := range u.moves {
 		before := len(u.way.legs)
-		if !u.unfoldEdge(v, next) {
+		u.fresh = u.fresh[:0]
+		if !u.unfoldMove(m, 0) {
 			return false
 		}
-		e.set(v, next, u.way.legs[before:])
-	}
-	for _, l := range u.way.legs {
-		prefetch.Value(l.span())
+		if len(u.fresh) > 0 {
+			u.cache.add(u.fresh, u.way.legs, before)
+		}
+		for _, l := range u.way.legs[before:] {
+			prefetch.Value(l.span())
+		}
 	}
 	return u.follow(last, to.Junction, to.Y)
 }
 
-// findMoves sets u.moves, and starts fetching their edges so that the cache misses overlap.
-func (u *unfolder) findMoves(nodes []graph.NodeID) {
+// findMoves sets u.moves, and starts fetching their slots so that the cache misses overlap.
+func (u *unfolder) findMoves(steps []graph.Step) {
 	u.moves = u.moves[:0]
-	for i := 0; i < len(nodes)-1; {
-		first, end := u.owners.nodesOf(u.owners.junctionOf(nodes[i]))
+	for i := 0; i < len(steps)-1; {
+		first, end := u.owners.nodesOf(u.owners.junctionOf(steps[i].Node))
 		i++
-		for i < len(nodes) && first <= nodes[i] && nodes[i] < end {
+		for i < len(steps) && first <= steps[i].Node && steps[i].Node < end {
 			i++
 		}
-		if i < len(nodes) {
-			u.moves = append(u.moves, [2]graph.NodeID{nodes[i-1], nodes[i]})
-			prefetch.Value(u.edges.slot(nodes[i-1], nodes[i]))
+		if i < len(steps) {
+			m := move{steps[i-1], steps[i].Node}
+			u.moves = append(u.moves, m)
+			prefetch.Value(u.cache.slot(m))
 		}
 	}
+}
+
+// deepestShortcut is far more than any hierarchy nests its shortcuts, and fits the stack.
+const deepestShortcut = 1 << 16
+
+// unfoldMove takes the way along a move, which lies within so many shortcuts.
+func (u *unfolder) unfoldMove(m move, depth int) bool {
+	if legs, found := u.cache.find(m); found {
+		u.way.legs = append(u.way.legs, legs...)
+		return true
+	}
+	before := len(u.way.legs)
+	if m.Middle < 0 && !u.unfoldEdge(m.Node, m.to) || m.Middle >= 0 && !u.unfoldShortcut(m, depth) {
+		return false
+	}
+	u.fresh = append(u.fresh, knownMove{m, int32(before), int32(len(u.way.legs))})
+	return true
+}
+
+// unfoldShortcut takes the way along the two halves of a shortcut.
+func (u *unfolder) unfoldShortcut(m move, depth int) bool {
+	// Only edges of no length can bring a shortest path back to a node or a trapezoid. A
+	// damaged index may go round for ever.
+	u.splits++
+	if depth > deepestShortcut || u.splits+len(u.way.legs) > 4*(len(u.core.G.Y)+len(u.space.Parent)) {
+		return false
+	}
+	halves := [2]move{{graph.Step{Node: m.Node}, m.Middle}, {graph.Step{Node: m.Middle}, m.to}}
+	prefetch.Value(u.cache.slot(halves[0]))
+	prefetch.Value(u.cache.slot(halves[1]))
+	var ok bool
+	if halves[0].Step, halves[1].Step, ok = u.searcher.Split(m.Step, m.to); !ok {
+		return false
+	}
+	first, end := u.owners.nodesOf(u.owners.junctionOf(m.Middle))
+	for _, half := range halves {
+		alongJunction := first <= min(half.Node, half.to) && max(half.Node, half.to) < end
+		if !alongJunction && !u.unfoldMove(half, depth+1) {
+			return false
+		}
+	}
+	return true
 }
 
 // unfoldEdge takes the way from one node to another, along a horizontal line or through a canal.
@@ -154,20 +222,12 @@ func (u *unfolder) unfoldEdge(v, next graph.NodeID) bool {
 // entryOf sets the door by which one end reaches a gateway at the least cost. It returns
 // that door's entry, or nil if the node is no gateway, and the gateway's junction.
 func (u *unfolder) entryOf(end int, node graph.NodeID) (*core.Entry, space.JunctionID) {
-	isNode := func(g core.Gateway) bool { return g.Node == node }
-	i := slices.IndexFunc(u.gateways[end], isNode)
-	if i < 0 {
+	door, gateway := u.doors.nearestTo(end, node)
+	if gateway == nil {
 		return nil, -1
 	}
-	gateway, door := &u.gateways[end][i], 0
-	if len(u.sights[end]) > 1 {
-		u.spare = core.GatewaysOf(u.spare, u.sights[end][:1])
-		if byFirst := slices.IndexFunc(u.spare, isNode); byFirst < 0 || u.spare[byFirst].Cost != gateway.Cost {
-			door = 1
-		}
-	}
 	u.way.doors[end] = door
-	return &u.entries[end][door], gateway.Junction
+	return &u.ends[end][door], gateway.Junction
 }
 
 // follow takes the way along the horizontal line at y from one junction to another. If the
