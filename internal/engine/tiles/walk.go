@@ -4,6 +4,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
 	"l1sp/internal/groups"
+	"l1sp/internal/prefetch"
 )
 
 // A columnArc is an arc of G as a walk along a row needs it.
@@ -49,6 +50,11 @@ func (r *Rows[T]) Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([
 // descend appends the nodes from v to the goal of a row. Each step is nearer to the goal
 // than the last, so the walk ends even on a damaged index.
 func (r *rows[T]) descend(dst []graph.Step, v graph.NodeID, toGoal []T) ([]graph.Step, bool) {
+	// Each step waits for a read of the row, so a short row is best fetched whole.
+	const shortRow = 1 << 10 // words
+	if r.rowWords <= shortRow {
+		prefetch.Slice(toGoal)
+	}
 	arcs := r.arcs()
 	dst = append(dst, graph.StepAlongEdge(v))
 	column := r.column[v]

@@ -20,6 +20,7 @@ func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
 	// The beam has left no needless bend within the sleeve, but a single bend may also
 	// pass an obstacle on its other side. It is sought from each end in turn.
 	// A cut brings no new height and no new x, so a second round would find nothing.
+	t.rays.expect(t.Atlas, t.points)
 	for range 2 {
 		t.cutCorners()
 		slices.Reverse(t.points)
@@ -129,7 +130,7 @@ func (t *Tracer) meetsUpright(p *probe, at ray) bool {
 	}
 	// Near the ends of the upright, the ray may pass on the other side of a contact.
 	const doubt = 2
-	lo, hi := t.uprightEnds(at)
+	lo, hi := t.rays.uprightEnds(t.Atlas, at)
 	if p.from.y < lo-doubt || hi+doubt < p.from.y {
 		return false
 	}
