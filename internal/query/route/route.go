@@ -228,6 +228,9 @@ func (t *Tracer) draw(from *End, a *space.Place, to *End, b *space.Place, length
 func (t *Tracer) taut(from, to *space.Place, w *way, first, last Point) []Point {
 	t.sleeve.near = 0
 	t.sleeve.lay(from, to, w)
+	if min(first.Y, last.Y) < float64(t.space.Min.Y) || max(first.Y, last.Y) > float64(t.space.Max.Y) {
+		t.puller.openUp(&t.sleeve)
+	}
 	t.points = t.points[:0]
 	for _, p := range t.puller.taut(&t.sleeve, from, to, [2]xy{first.xy(), last.xy()}) {
 		t.points = append(t.points, Point{X: p.X, Y: p.Y})

@@ -64,6 +64,29 @@ func (p *puller) taut(s *sleeve, from, to *space.Place, ends [2]xy) []corner {
 	return p.funnel.path
 }
 
+// openUp readies a sleeve for a string with an end above or below the open plane's box. A
+// span has only the posts for strings that pass through its two walls. This one may pass
+// beyond the end of a wall that reaches the box, and touch others.
+func (p *puller) openUp(s *sleeve) {
+	legs := p.spare[:0]
+	for _, l := range s.legs {
+		legs = appendOpened(legs, l, s.atlas.space.Min.Y, s.atlas.space.Max.Y)
+	}
+	s.legs, p.spare = legs, s.legs
+}
+
+// appendOpened appends a leg as parts that have no corners on any side on which one of their
+// two walls reaches the bottom or the top of the box.
+func appendOpened(legs []leg, l leg, bottom, top int64) []leg {
+	openBelow := min(l.in().Lo, l.out().Lo) <= bottom && l.span().lo > bottom
+	openAbove := max(l.in().Hi, l.out().Hi) >= top && l.span().hi < top
+	if !l.splits() || !openBelow && !openAbove {
+		return append(legs, l)
+	}
+	first, second := l.halves()
+	return appendOpened(appendOpened(legs, first, bottom, top), second, bottom, top)
+}
+
 // pull pulls the string through each section. Between two, it follows a chord from the
 // end of one wall to the end of another.
 //
