@@ -18,9 +18,6 @@ type foothold struct {
 // nodes share. The halves take turns, so that their cache misses overlap.
 func (s *searcher) ascendToHub(hub int32) bool {
 	w := &s.walker
-	if w.ascents == nil {
-		w.ascents = newAscentCache(s.labels.count())
-	}
 	for end, half := range w.halves {
 		v := half[len(half)-1].node
 		position, left := s.findHub(v, hub)
@@ -31,14 +28,11 @@ func (s *searcher) ascendToHub(hub int32) bool {
 		moving := false
 		for end := range w.footholds {
 			if exits := w.footholds[end].exits; len(exits) > 0 {
-				head := exits[len(exits)-1].head
-				slot, _ := w.ascents.slot(head, hub)
-				prefetch.Value(slot)
-				s.expectHub(head)
+				s.expectHub(exits[len(exits)-1].head)
 				moving = true
 			}
 		}
-		if !moving || len(w.halves[0])+len(w.halves[1]) > 2*len(s.hierarchy.nodes) {
+		if !moving {
 			break
 		}
 		s.leave(0, hub)
@@ -55,14 +49,8 @@ func (s *searcher) leave(end int, hub int32) {
 		a := at.exits[len(at.exits)-1]
 		weight := h.node(at.node).To(h.node(a.head).Point) + a.detour
 		if position, left := s.findHub(a.head, hub); left == at.left-weight {
-			next := step{node: a.head, middle: h.middles[a.word]}
-			w.ascents.add(at.node, hub, next)
-			w.halves[end] = w.ascents.extend(append(w.halves[end], next), hub)
-			last := w.halves[end][len(w.halves[end])-1].node
-			if last != a.head {
-				position, left = s.findHub(last, hub)
-			}
-			s.stand(at, last, position, left)
+			w.halves[end] = append(w.halves[end], step{node: a.head, middle: h.middles[a.word]})
+			s.stand(at, a.head, position, left)
 			return
 		}
 	}

@@ -14,7 +14,6 @@ type walker struct {
 	// halves lead from the two ends to one node.
 	halves    [2][]step
 	footholds [2]foothold
-	ascents   ascentCache
 	ps, qs    []core.Gateway
 	nodes     []graph.NodeID // for walkOnG
 }

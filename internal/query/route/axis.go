@@ -20,7 +20,6 @@ func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
 	// The beam has left no needless bend within the sleeve, but a single bend may also
 	// pass an obstacle on its other side. It is sought from each end in turn.
 	// A cut brings no new height and no new x, so a second round would find nothing.
-	t.rays.expect(t.Atlas, t.points)
 	for range 2 {
 		t.cutCorners()
 		slices.Reverse(t.points)

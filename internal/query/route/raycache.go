@@ -1,7 +1,6 @@
 package route
 
 import (
-	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
@@ -26,23 +25,18 @@ type shot struct {
 // lastChord returns a ray from the chord of a wall, moved to the last chord that it reaches,
 // and an x that it does not get past.
 func (c *rayCache) lastChord(a *Atlas, w space.WallID, y int64, heading space.Side) (last ray, limit int64) {
-	s, from := c.slot(a, w, y, heading)
+	if c.shots == nil {
+		const shotsPerTrapezoid, mostShots = 16, 1 << 18
+		c.shots = reserve[shot](1, min(shotsPerTrapezoid*len(a.space.Parent), mostShots), &a.short)
+	}
+	from := 2*uint32(w) + uint32(heading) + 1
+	s := &c.shots[scatter(uint64(y)+uint64(from), len(c.shots))]
 	if s.from != from || s.y != y {
 		r := ray{x: a.space.Walls[w].X, y: y, trap: w.Trap()}
 		a.shoot(&r, sign(heading)*(space.MaxSteps+1))
 		*s = shot{y: y, from: from, lastTrap: r.trap, lastX: r.x, limit: a.wallAhead(r.trap, heading).X}
 	}
 	return ray{x: s.lastX, y: y, trap: s.lastTrap}, s.limit
-}
-
-// slot returns the only place in which the cache may hold a ray, and the ray's shot.from.
-func (c *rayCache) slot(a *Atlas, w space.WallID, y int64, heading space.Side) (*shot, uint32) {
-	if c.shots == nil {
-		const shotsPerTrapezoid, mostShots = 16, 1 << 18
-		c.shots = reserve[shot](1, min(shotsPerTrapezoid*len(a.space.Parent), mostShots), &a.short)
-	}
-	from := 2*uint32(w) + uint32(heading) + 1
-	return &c.shots[scatter(uint64(y)+uint64(from), len(c.shots))], from
 }
 
 // A chord is the extent of the chord of a wall.
@@ -73,24 +67,4 @@ func (c *rayCache) uprightEnds(a *Atlas, r ray) (lo, hi int64) {
 		*slot = chord{lo: lo, hi: hi, wall: w, known: true}
 	}
 	return slot.lo, slot.hi
-}
-
-// expect starts fetching what the cache knows of the rays along the horizontal segments
-// of a path, each from the segment's end onwards, and of the chords there.
-func (c *rayCache) expect(a *Atlas, points []Point) {
-	for _, p := range points {
-		prefetch.Value(&a.space.Walls[p.trap.Inner()])
-		prefetch.Value(c.chordSlot(a, p.trap.Inner()))
-	}
-	for i := 1; i < len(points); i++ {
-		if points[i-1].Y != points[i].Y {
-			continue
-		}
-		ends := [2]ray{rayAt(points[i-1]), rayAt(points[i])}
-		for k, r := range ends {
-			w, _ := a.wallAt(r)
-			slot, _ := c.slot(a, w, r.y, towards(ends[1-k].x, r.x))
-			prefetch.Value(slot)
-		}
-	}
 }

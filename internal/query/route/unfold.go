@@ -83,22 +83,11 @@ func (u *unfolder) unfold(length int64) bool {
 		return u.unfoldTrivial(length)
 	}
 	for end := range u.gateways {
-		u.expectWindows(u.ends[end].Entries())
 		u.gateways[end] = u.doors.appendGateways(u.gateways[end][:0], end)
 	}
 	var found bool
 	u.steps, found = u.searcher.Walk(u.steps[:0], u.gateways[start], u.gateways[target], length)
 	return found && u.unfoldSteps(u.steps)
-}
-
-// expectWindows starts fetching the windows by which a way may leave some entries.
-func (u *unfolder) expectWindows(entries []core.Entry) {
-	const few = 4
-	for i := range entries {
-		for _, windows := range &u.junctions.get(int(entries[i].Junction)).windows {
-			prefetch.Slice(windows[:min(len(windows), few)])
-		}
-	}
 }
 
 // unfoldTrivial finds two doors whose sight lines meet, and make a way of the given length.
