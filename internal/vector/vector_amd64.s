@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // MIN lowers the 64-bit lanes of acc to those of v. AVX2 has no such instruction.
@@ -33,6 +34,34 @@ TEXT ·minPlusAVX2(SB), NOSPLIT, $0-48
 	MIN_PLUS(longs, VPMOVZXDQ, 4)
 	MIN_PLUS(words, VPMOVZXWQ, 2)
 	MIN_PLUS(quads, VMOVDQU, 8)
+
+// Four plain loads are no slower than a gather, and on some processors much faster.
+TEXT ·legsAVX2(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), DI
+	MOVQ f+8(FP), DX
+	MOVQ fours+16(FP), SI
+	MOVQ n+24(FP), CX
+
+next:
+	MOVWLZX      (fourLegs_column+0)(SI), R8
+	MOVWLZX      (fourLegs_column+2)(SI), R9
+	MOVWLZX      (fourLegs_column+4)(SI), R10
+	MOVWLZX      (fourLegs_column+6)(SI), R11
+	VMOVQ        (DX)(R8*8), X0
+	VMOVHPD      (DX)(R9*8), X0, X0
+	VMOVQ        (DX)(R10*8), X1
+	VMOVHPD      (DX)(R11*8), X1, X1
+	VINSERTI128  $1, X1, Y0, Y0
+	VPADDQ       fourLegs_cost(SI), Y0, Y0
+	VMOVDQU      (DI), Y1
+	MIN(Y0, Y1, Y2)
+	VMOVDQU      Y1, (DI)
+	ADDQ         $32, DI
+	ADDQ         $fourLegs__size, SI
+	DECQ         CX
+	JNZ          next
+	VZEROUPPER
+	RET
 
 #define CONSTANT(bits, x, y) \
 	MOVQ         $bits, AX \

@@ -72,3 +72,25 @@ func BenchmarkKernels(b *testing.B) {
 		})
 	})
 }
+
+func TestLegsGiveTheLeastSum(t *testing.T) {
+	rng, f := rand.New(rand.NewPCG(1, 0)), new(Field)
+	for i := range f {
+		f[i] = min(rng.Int64N(graph.Far+graph.Far/8), graph.Far)
+	}
+	for _, n := range []int{0, 1, 3, 4, 7, 500} {
+		byTarget, want := make([][]Leg, n), make([]int64, n)
+		for i := range byTarget {
+			want[i] = graph.Far
+			for range rng.IntN(7) {
+				leg := Leg{rng.Int64N(1 << 55), uint16(rng.Uint32())}
+				byTarget[i], want[i] = append(byTarget[i], leg), min(want[i], f[leg.Column]+leg.Cost)
+			}
+		}
+		twins(func(name string) {
+			legs, got := NewLegs(byTarget), make([]int64, n)
+			legs.From(f, got, legs.Scratch())
+			require.Equal(t, want, got, name)
+		})
+	}
+}

@@ -1,10 +1,13 @@
 package labels
 
 import (
+	"slices"
+
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
+	"l1sp/internal/vector"
 )
 
 // A merger gives a query point one label of its own, merged from those of its gateways.
@@ -34,13 +37,12 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, popular []int32) 
 	for i := range m.fronts {
 		c.scatter(&m.fronts[i])
 	}
-	for _, hub := range c.touched {
-		if c.spread[hub] != 0 {
-			m.label = append(m.label, hubs.NewReach(hub, c.spread[hub]+graph.Far))
-			c.spread[hub] = 0 // to list it once
+	m.label = c.drain(m.label)
+	for _, r := range m.label[climbed:] {
+		if own := popular[r.Hub] - 1; own >= 0 {
+			prefetch.Slice(m.labels.slice(int(own)))
 		}
 	}
-	c.touched = c.touched[:0]
 
 	c.scatter(&front{label: m.label[climbed:]})
 	needed := m.label[:climbed]
@@ -51,6 +53,21 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, popular []int32) 
 	}
 	c.forget()
 	return needed
+}
+
+// drain appends each hub in spread once, with its distance, and forgets them.
+func (c *comparer) drain(label hubs.Label) hubs.Label {
+	spread, n := c.spread, len(label)
+	label = slices.Grow(label, len(c.touched))[:n+len(c.touched)]
+	for _, hub := range c.touched {
+		// Each is written, and kept or not by counting: a branch would be a coin toss.
+		dist := spread[hub]
+		spread[hub] = 0
+		label[n].Set(hub, dist+graph.Far)
+		n += int(vector.Bit(dist != 0))
+	}
+	c.touched = c.touched[:0]
+	return label[:n]
 }
 
 // passed reports whether another hub of a hub's own label lies on a way to it that is

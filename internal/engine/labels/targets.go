@@ -185,8 +185,19 @@ func (t *targets) row(m *merger, from []core.Gateway, out []int64) {
 		if f.toAll != nil {
 			vector.MinPlus(out, f.toAll, 0, dist)
 		}
-		for _, l := range f.legs {
-			out[l.target] = min(out[l.target], dist+l.dist)
-		}
+		lowerByLegs(out, f.legs, dist)
+	}
+}
+
+// lowerByLegs lowers out by the legs of one file, whose hub lies at a distance. Some processors
+// hold a load back until the addresses of all stores before it are known, so it loads for
+// four legs before it stores for any.
+func lowerByLegs(out []int64, legs []leg, dist int64) {
+	for ; len(legs) >= 4; legs = legs[4:] {
+		a, b, c, d := &out[legs[0].target], &out[legs[1].target], &out[legs[2].target], &out[legs[3].target]
+		*a, *b, *c, *d = min(*a, dist+legs[0].dist), min(*b, dist+legs[1].dist), min(*c, dist+legs[2].dist), min(*d, dist+legs[3].dist)
+	}
+	for _, l := range legs {
+		out[l.target] = min(out[l.target], dist+l.dist)
 	}
 }

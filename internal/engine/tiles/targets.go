@@ -17,26 +17,15 @@ type targets[T vector.Unsigned] struct {
 	*rows[T]
 	// used lists the columns of those gateways, rising.
 	used []int32
-	// legs holds the first two legs of each target. more holds the others, two at a time,
-	// such that those of one target stand far apart and need not wait for each other.
-	legs, more []twoLegs
+	legs *vector.Legs
 	// shared is by node of G, or nil where that could take more than maxShared bytes.
 	shared []sharedRow
 }
 
-// twoLegs are two legs of a target. A leg is the last part of its way, from the node of
-// a column. A missing leg starts after the last column, where the field is Far.
-type twoLegs struct {
-	costA, costB     int64
-	columnA, columnB uint16
-	target           int32
-}
-
-// A field has room for every column, so that reading it needs no check of bounds.
-type field [1 << 16]int64
-
-func (l *twoLegs) from(f *field) int64 {
-	return min(f[l.columnA]+l.costA, f[l.columnB]+l.costB)
+// A field is one goroutine's memory for a source.
+type field struct {
+	*vector.Field
+	scratch []int64
 }
 
 // A sharedRow holds the distances from a node to all targets, once many sources have had
@@ -48,6 +37,8 @@ type sharedRow struct {
 
 const (
 	maxShared = 128 << 20
+	// bytesPerTarget is about what the legs of a target take while they are laid out.
+	bytesPerTarget = 256
 	// usesToShare is the number of uses that repay the first touch of a shared row's memory.
 	usesToShare = 12
 	// vectorGain is how many columns a vector loop passes in the time of one that is picked out.
@@ -65,37 +56,21 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 		memory.UseLargePages(memory.BytesOf(rows.words))
 	}
 	t := &targets[T]{rows: rows}
-	if t.legs, err = memory.Reserve[twoLegs](len(gateways)); err != nil {
+	if err := memory.Check(bytesPerTarget * int64(len(gateways))); err != nil {
 		return nil, err
 	}
 	nodes := len(rows.nodes)
 	isUsed := make([]bool, nodes)
-	leg := func(gateways []core.Gateway, k int) (column uint16, cost int64) {
-		if k >= len(gateways) {
-			return uint16(nodes), 0
-		}
-		column = uint16(rows.column[gateways[k].Node])
-		isUsed[column] = true
-		return column, gateways[k].Cost
-	}
-	var layers [][]twoLegs
+	legs := make([][]vector.Leg, len(gateways))
 	for i, own := range gateways {
 		own = rows.essential(own)
-		for first := 0; first == 0 || first < len(own); first += 2 {
-			legs := twoLegs{target: int32(i)}
-			legs.columnA, legs.costA = leg(own, first)
-			legs.columnB, legs.costB = leg(own, first+1)
-			if first == 0 {
-				t.legs[i] = legs
-				continue
-			}
-			if len(layers) < first/2 {
-				layers = append(layers, nil)
-			}
-			layers[first/2-1] = append(layers[first/2-1], legs)
+		legs[i] = make([]vector.Leg, len(own))
+		for k, g := range own {
+			column := rows.column[g.Node]
+			legs[i][k], isUsed[column] = vector.Leg{Cost: g.Cost, Column: uint16(column)}, true
 		}
 	}
-	t.more = slices.Concat(layers...)
+	t.legs = vector.NewLegs(legs)
 	for column, used := range isUsed {
 		if used {
 			t.used = append(t.used, int32(column))
@@ -105,8 +80,7 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 		t.shared = make([]sharedRow, nodes)
 	}
 	return func() func([]core.Gateway, []int64) {
-		f := new(field)
-		f[nodes] = graph.Far
+		f := &field{new(vector.Field), t.legs.Scratch()}
 		return func(from []core.Gateway, out []int64) { t.spread(f, t.essential(from), out) }
 	}, nil
 }
@@ -168,23 +142,15 @@ func (t *targets[T]) share(f *field, from []core.Gateway, scratch []int64) bool 
 // byField is spread with no memory of earlier sources.
 func (t *targets[T]) byField(f *field, from []core.Gateway, out []int64) {
 	if vectorGain*len(t.used) < len(t.nodes) {
-		t.fillUsed(f, from)
+		t.fillUsed(f.Field, from)
 	} else {
-		t.fillAll(f, from)
+		t.fillAll(f.Field, from)
 	}
-	legs, more := t.legs, t.more
-	out = out[:len(legs)]
-	for i := range legs {
-		out[i] = legs[i].from(f)
-	}
-	for i := range more {
-		length := &out[more[i].target]
-		*length = min(*length, more[i].from(f))
-	}
+	t.legs.From(f.Field, out, f.scratch)
 }
 
 // fillAll sets every column of the field.
-func (t *targets[T]) fillAll(f *field, from []core.Gateway) {
+func (t *targets[T]) fillAll(f *vector.Field, from []core.Gateway) {
 	vector.Fill(f[:len(t.nodes)], graph.Far)
 	for _, p := range from {
 		part := t.core.Part[p.Junction]
@@ -195,7 +161,7 @@ func (t *targets[T]) fillAll(f *field, from []core.Gateway) {
 }
 
 // fillUsed sets the columns of the field that are in use.
-func (t *targets[T]) fillUsed(f *field, from []core.Gateway) {
+func (t *targets[T]) fillUsed(f *vector.Field, from []core.Gateway) {
 	for _, column := range t.used {
 		f[column] = graph.Far
 	}
