@@ -19,6 +19,7 @@ type sifter struct {
 	picks, sorted []core.Approach
 	// What has been loaded for the picks at hand, by their positions.
 	loaded []outline
+	rest   []zoneSet
 	next   []int32
 	// zones and stops are by end. The picks of an end stop at that position in sorted.
 	zones []zoneSet
@@ -82,15 +83,15 @@ func (s *sifter) pickNext(from int) int {
 	end := len(s.picks)
 	s.picks = slices.Grow(s.picks, end-from)
 	picks, added := s.picks[from:end], s.picks[end:][:end-from]
-	s.loaded, s.next = resize(s.loaded, len(picks)), resize(s.next, len(picks))
-	rest, next, pieces, zones := s.loaded, s.next, s.pieces, s.zones
+	s.rest, s.next = resize(s.rest, len(picks)), resize(s.next, len(picks))
+	rest, next, pieces, zones := s.rest, s.next, s.pieces, s.zones
 	for i := range picks {
 		p := &pieces[picks[i].ID]
-		rest[i], next[i] = outline(p.rest), p.next
+		rest[i], next[i] = p.rest, p.next
 	}
 	n := 0
 	for i, p := range picks {
-		serves := zoneSet(rest[i])&zones[p.End^1] != 0
+		serves := rest[i]&zones[p.End^1] != 0
 		added[n] = core.Approach{Cost: p.Cost, ID: next[i], End: p.End}
 		n += int(vector.Bit(serves))
 	}

@@ -37,14 +37,15 @@ func (o outline) zone() zoneSet   { return 1 << (o & 63) }
 func (o outline) serves() zoneSet { return zoneSet(o >> 8) }
 
 const (
-	// Trimming so many reaches takes about as long as it saves on one pair.
-	reachesPerPair = 100
+	// Trimming waits for one pair for so many reaches. That is before it could have paid,
+	// since a run that has come so far mostly goes on.
+	reachesPerPair = 200
 	// mostTrimmed is the most reaches that are worth a second copy in memory.
 	mostTrimmed = 16 << 20
 )
 
 // trimmedFor announces so many more pairs. It returns the trimmed labels once there have
-// been enough to pay for them, and nil before.
+// been enough, and nil before.
 func (e *opened) trimmedFor(pairs int) *trimmed {
 	if e.partial() || e.labels.scopes != nil || e.labels.reaches() > mostTrimmed {
 		return nil

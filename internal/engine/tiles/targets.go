@@ -40,7 +40,7 @@ const (
 	// bytesPerTarget is about what the legs of a target take while they are laid out.
 	bytesPerTarget = 256
 	// usesToShare is the number of uses that repay the first touch of a shared row's memory.
-	usesToShare = 12
+	usesToShare = 24
 	// vectorGain is how many columns a vector loop passes in the time of one that is picked out.
 	vectorGain = 3
 )
