@@ -122,7 +122,7 @@ func (s *searcher) decide(contests []contest) {
 
 // compareAll decides contests whose gateways all have labels.
 func (s *searcher) compareAll(contests []contest) {
-	if s.labels.reaches() > longLabel*s.labels.count() {
+	if s.labels.long() {
 		for i := range contests {
 			if c := &contests[i]; c.open() {
 				c.lead()
@@ -139,6 +139,8 @@ func (s *searcher) compareAll(contests []contest) {
 // longLabel is the mean size of labels above which it pays to try two of them first. They
 // are long on open maps, and there few other gateways can beat the first two.
 const longLabel = 60
+
+func (s *labelSet) long() bool { return s.reaches() > longLabel*s.count() }
 
 // compareFirst compares the labels of the first n gateways of both points, in each contest
 // that is open. Meanwhile it fetches the labels of the next, and the summaries of the one

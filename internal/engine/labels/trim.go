@@ -47,7 +47,8 @@ const (
 // trimmedFor announces so many more pairs. It returns the trimmed labels once there have
 // been enough, and nil before.
 func (e *opened) trimmedFor(pairs int) *trimmed {
-	if e.partial() || e.labels.scopes != nil || e.labels.reaches() > mostTrimmed {
+	// Where labels are long, it is faster to read only the first two than to trim them all.
+	if e.partial() || e.labels.scopes != nil || e.labels.long() || e.labels.reaches() > mostTrimmed {
 		return nil
 	}
 	if e.searched.Add(int64(pairs)) <= int64(max(fewPairs, e.labels.reaches()/reachesPerPair)) {
