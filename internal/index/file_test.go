@@ -44,8 +44,12 @@ func TestReleasedVersionsOpen(t *testing.T) {
 	points := mapgen.Points(rand.New(rand.NewPCG(1, 0)), yard.Domain, 40)
 	space, pairs := oracle.New(yard.Domain), mapgen.AllPairs(points)
 	want := space.Distances(points)
-	for name, methods := range map[string][]engine.Method{"trees": {engine.Auto, engine.DC, engine.Scan}, "labels": {engine.Auto}} {
-		old, err := os.ReadFile("../../testdata/index/v1-" + name + ".bin")
+	for i := range 2 * index.Version {
+		name, methods := "labels", []engine.Method{engine.Auto}
+		if i%2 == 1 {
+			name, methods = "trees", append(methods, engine.DC, engine.Scan)
+		}
+		old, err := os.ReadFile(fmt.Sprintf("../../testdata/index/v%d-%s.bin", 1+i/2, name))
 		require.NoError(t, err)
 		for _, data := range [][]byte{old, rewritten(t, old)} {
 			m, err := indexes.Open(data)
