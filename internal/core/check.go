@@ -47,7 +47,7 @@ func (c *Core) checkWhole() error {
 	switch {
 	case !c.checkJunctions():
 		return index.Invalid("a junction")
-	case !c.checkLayer(&c.G) || len(c.Links[space.Left]) != nodes || len(c.Links[space.Right]) != nodes || !c.checkLinks(c.allJunctions()):
+	case !c.checkNodeSet(&c.G) || len(c.Links[space.Left]) != nodes || len(c.Links[space.Right]) != nodes || !c.checkLinks(c.allJunctions()):
 		return index.Invalid("the graph G")
 	case !c.checkBands(c.Bands) || !c.checkCanals():
 		return index.Invalid("a corridor")
@@ -55,17 +55,17 @@ func (c *Core) checkWhole() error {
 	return nil
 }
 
-// OpenLayer reads a section that holds a layer with all the nodes of G, and more.
+// OpenNodeSet reads a section that holds a node set with all the nodes of G, and more.
 // It unpacks the core.
-func (c *Core) OpenLayer(f *index.File, name string) (*Layer, error) {
+func (c *Core) OpenNodeSet(f *index.File, name string) (*NodeSet, error) {
 	if err := c.Unpack(); err != nil {
 		return nil, err
 	}
-	l := new(Layer)
+	l := new(NodeSet)
 	if err := f.Decode(name, l.Code); err != nil {
 		return nil, err
 	}
-	if !c.checkLayer(l) {
+	if !c.checkNodeSet(l) {
 		return nil, index.Invalid("section " + name)
 	}
 	if _, ok := c.G.Within(l); !ok {
@@ -112,14 +112,14 @@ func noneOrWithin[T ~int32](values []T, lo, hi T) bool {
 	return strays == 0
 }
 
-func (c *Core) checkLayer(l *Layer) bool {
+func (c *Core) checkNodeSet(l *NodeSet) bool {
 	slots := len(l.Y) + len(c.X)
 	return len(l.Y) <= MaxNodes && index.Offsets(l.FirstNode, len(c.X), len(l.Y)) &&
 		len(l.Onward[space.Left]) == slots && len(l.Onward[space.Right]) == slots && c.checkNodes(l, c.allJunctions())
 }
 
 // checkNodes reports whether the nodes of some junctions rise, and their sight lines move on.
-func (c *Core) checkNodes(l *Layer, span junctionSpan) bool {
+func (c *Core) checkNodes(l *NodeSet, span junctionSpan) bool {
 	return c.eachColumn(span, func(j space.JunctionID, column junctionSpan) bool {
 		first, end := l.firstSlot(j), l.firstSlot(j+1)
 		return space.Rising(l.Nodes(j)) && noneOrWithin(l.Onward[space.Left][first:end], 0, column.first) &&

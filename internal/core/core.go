@@ -34,7 +34,7 @@ type Core struct {
 	Bands  []Band
 	Canals []Canal
 	// G is the paper's graph.
-	G Layer
+	G NodeSet
 	// Links holds, for each side and node of G, the next node along its sight
 	// line on a junction of a higher level, or -1.
 	Links [2][]graph.NodeID

@@ -52,7 +52,7 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 	nearest, x := graph.Far/2, s.X()
 	for i := s.own; uint(i) < uint(len(s.Stops)); i += step {
 		at := s.Stops[i]
-		slot := &s.layer.All[at.Slot]
+		slot := &s.nodeSet.All[at.Slot]
 		y, node := slot.Top, slot.Above
 		if q.Along == South && y != s.Y {
 			y, node = slot.Bottom, node-1
@@ -70,12 +70,12 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 	n, x := len(dst), s.X()
 	dst = slices.Grow(dst, 2*len(s.Stops))[:n+2*len(s.Stops)]
-	own := &s.layer.All[s.Stops[s.own].Slot]
+	own := &s.nodeSet.All[s.Stops[s.own].Slot]
 	top, bottom := graph.Far, -graph.Far
 	for _, step := range [...]int{1, -1} {
 		for i := s.own + min(step, 0); uint(i) < uint(len(s.Stops)); i += step {
 			at := &s.Stops[i]
-			slot, cost := &s.layer.All[at.Slot], s.Cost+space.Abs(at.X-x)
+			slot, cost := &s.nodeSet.All[at.Slot], s.Cost+space.Abs(at.X-x)
 			// Each is written, and kept or not by counting: a branch would be a coin toss.
 			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.junction}
 			n += bit(slot.Top < top)

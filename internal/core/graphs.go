@@ -10,9 +10,9 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Graph is a layer of nodes with its edges.
+// A Graph is a node set of nodes with its edges.
 type Graph struct {
-	Layer
+	NodeSet
 	// Links holds, for each side and node, the next node along its sight line on a
 	// junction whose level is at least as high, or -1.
 	Links [2][]graph.NodeID
@@ -48,7 +48,7 @@ func (s *Sketch) Graph(superLevel int32) *Graph {
 		sides[side] = s.newViews(space.Side(side), level)
 		heights[side] = sides[side].project(&vertices)
 	})
-	g := &Graph{Layer: unite(&heights[space.Left], &heights[space.Right]), sketch: s}
+	g := &Graph{NodeSet: unite(&heights[space.Left], &heights[space.Right]), sketch: s}
 	parallel.For(s.Threads, 2, func(_, side int) {
 		g.link(sides[side])
 		if superLevel != OneLevel {
@@ -65,11 +65,11 @@ func (s *Sketch) Graph(superLevel int32) *Graph {
 }
 
 // Edges returns the graph's edges in searchable form.
-func (g *Graph) Edges() *graph.Graph { return NewGraph(g.sketch.X, &g.Layer, g.Links, g.Canals) }
+func (g *Graph) Edges() *graph.Graph { return NewGraph(g.sketch.X, &g.NodeSet, g.Links, g.Canals) }
 
 // Core returns the core whose G is g.
 func (g *Graph) Core() *Core {
-	c := &Core{X: g.sketch.X, Bands: g.sketch.Bands, Canals: g.Canals, G: g.Layer, Links: g.Links}
+	c := &Core{X: g.sketch.X, Bands: g.sketch.Bands, Canals: g.Canals, G: g.NodeSet, Links: g.Links}
 	c.Part = c.parts()
 	c.prepare()
 	return c
@@ -89,8 +89,8 @@ func junctionsTowards(n int, side space.Side) iter.Seq[space.JunctionID] {
 	}
 }
 
-// unite returns the layer that has on each junction the heights of two rising lists.
-func unite(left, right *lists[int64]) Layer {
+// unite returns the node set that has on each junction the heights of two rising lists.
+func unite(left, right *lists[int64]) NodeSet {
 	var merged []int64
 	merge := func(j int) []int64 {
 		merged = merged[:0]
@@ -104,17 +104,17 @@ func unite(left, right *lists[int64]) Layer {
 		return merged
 	}
 	// Counting first spares the garbage of a growing array.
-	layer := Layer{FirstNode: make([]graph.NodeID, len(left.of)+1)}
+	nodeSet := NodeSet{FirstNode: make([]graph.NodeID, len(left.of)+1)}
 	total := 0
 	for j := range left.of {
 		total += len(merge(j))
-		layer.FirstNode[j+1] = graph.NodeID(total)
+		nodeSet.FirstNode[j+1] = graph.NodeID(total)
 	}
-	layer.Y = make([]int64, 0, total)
+	nodeSet.Y = make([]int64, 0, total)
 	for j := range left.of {
-		layer.Y = append(layer.Y, merge(j)...)
+		nodeSet.Y = append(nodeSet.Y, merge(j)...)
 	}
-	return layer
+	return nodeSet
 }
 
 // link fills one side of Links, and of Onward as if one level were enough. The ends
@@ -142,7 +142,7 @@ func (g *Graph) link(v *views) {
 }
 
 // findFrom is Find for a height that is likely a few nodes above a given one.
-func (l *Layer) findFrom(v graph.NodeID, j space.JunctionID, y int64) graph.NodeID {
+func (l *NodeSet) findFrom(v graph.NodeID, j space.JunctionID, y int64) graph.NodeID {
 	const few = 16
 	for end := min(v+few, l.FirstNode[j+1]); v < end; v++ {
 		if l.Y[v] >= y {

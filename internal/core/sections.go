@@ -68,7 +68,7 @@ type junctionBlocks []space.JunctionID
 // A junctionSpan is the junctions from first up to end.
 type junctionSpan struct{ first, end space.JunctionID }
 
-func cutBlocks(l *Layer, slots int) junctionBlocks {
+func cutBlocks(l *NodeSet, slots int) junctionBlocks {
 	blocks := junctionBlocks{0}
 	junctions := space.JunctionID(len(l.FirstNode) - 1)
 	for j := range junctions {
@@ -99,21 +99,21 @@ func (c *Core) codeJunctions(codec *index.Codec, contents *contents) {
 }
 
 // cut returns the parts of Y and Onward that belong to some junctions.
-func (l *Layer) cut(span junctionSpan) *Layer {
+func (l *NodeSet) cut(span junctionSpan) *NodeSet {
 	first, end := l.firstSlot(span.first), l.firstSlot(span.end)
-	return &Layer{
+	return &NodeSet{
 		Y:      l.Y[l.FirstNode[span.first]:l.FirstNode[span.end]],
 		Onward: [2][]space.JunctionID{l.Onward[space.Left][first:end], l.Onward[space.Right][first:end]},
 	}
 }
 
-// Code writes or reads a whole layer as a section of numbers.
-func (l *Layer) Code(codec *index.Codec) {
+// Code writes or reads a whole node set as a section of numbers.
+func (l *NodeSet) Code(codec *index.Codec) {
 	index.Array(codec, &l.FirstNode)
 	l.codeNodes(codec)
 }
 
-func (l *Layer) codeNodes(codec *index.Codec) {
+func (l *NodeSet) codeNodes(codec *index.Codec) {
 	index.Array(codec, &l.Y)
 	index.Array(codec, &l.Onward[space.Left])
 	index.Array(codec, &l.Onward[space.Right])

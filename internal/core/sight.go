@@ -6,7 +6,7 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Sight is an entry's sight line in one layer. It stops at the entry's own junction, and
+// A Sight is an entry's sight line in one node set. It stops at the entry's own junction, and
 // on each side at those of a strictly higher level than all before. They are the paper's
 // projection cut-lines, or in G1 the relevant ones (Wang, sections 2 and 4).
 // Here a taller junction has a higher level:
@@ -18,9 +18,9 @@ import (
 //	|     |     |     |     |
 type Sight struct {
 	Entry
-	layer *Slots
-	Stops []stop // from the left
-	own   int    // the position of the entry's junction in Stops
+	nodeSet *Slots
+	Stops   []stop // from the left
+	own     int    // the position of the entry's junction in Stops
 }
 
 // A stop is the slot in which a sight line meets a junction.
@@ -33,7 +33,7 @@ type stop struct {
 // Look follows the sight line of e. It ends early at a node exactly level with e,
 // since that node has the rest of the line as its own.
 func (s *Sight) Look(l *Slots, e Entry) {
-	s.Entry, s.layer = e, l
+	s.Entry, s.nodeSet = e, l
 	s.Stops = append(s.Stops[:0], l.stopAt(e.Junction, e.Y))
 	s.follow(space.Left)
 	slices.Reverse(s.Stops)
@@ -44,11 +44,11 @@ func (s *Sight) Look(l *Slots, e Entry) {
 // follow appends the stops to one side of the last.
 func (s *Sight) follow(side space.Side) {
 	for {
-		at := &s.layer.All[s.Stops[len(s.Stops)-1].Slot]
+		at := &s.nodeSet.All[s.Stops[len(s.Stops)-1].Slot]
 		if at.Top == s.Y || at.onward[side] < 0 {
 			return
 		}
-		s.Stops = append(s.Stops, s.layer.stopAt(at.onward[side], s.Y))
+		s.Stops = append(s.Stops, s.nodeSet.stopAt(at.onward[side], s.Y))
 	}
 }
 

@@ -43,7 +43,7 @@ type ruler struct {
 	shift       uint8
 }
 
-// Slots is a Layer made ready for sight lines.
+// Slots is a NodeSet made ready for sight lines.
 type Slots struct {
 	All    []slot
 	Rulers []ruler // by junction
@@ -52,7 +52,7 @@ type Slots struct {
 	marks []SlotID
 
 	core    *Core
-	layer   *Layer
+	nodeSet *NodeSet
 	density int
 	// loader fills the slots of G, by its blocks, in a core that was read from a file.
 	loader index.Loader
@@ -60,8 +60,8 @@ type Slots struct {
 
 // NewSlots gives a junction up to density marks for each node, but none closer than the
 // spacing of the nodes' own coordinates, where no search is left to do.
-func NewSlots(c *Core, l *Layer, density int) *Slots {
-	s := &Slots{core: c, layer: l, density: density}
+func NewSlots(c *Core, l *NodeSet, density int) *Slots {
+	s := &Slots{core: c, nodeSet: l, density: density}
 	s.All = memory.Scattered[slot](len(l.Y) + len(c.X))
 	s.Rulers = make([]ruler, len(c.X))
 	s.marks = s.fill(c.allJunctions(), nil)
@@ -70,7 +70,7 @@ func NewSlots(c *Core, l *Layer, density int) *Slots {
 
 // prepareSlots makes c.Slots fill each block when a sight line first meets it.
 func (c *Core) prepareSlots() error {
-	s := &Slots{core: c, layer: &c.G, density: SparseRuler}
+	s := &Slots{core: c, nodeSet: &c.G, density: SparseRuler}
 	if len(c.G.Y) > largeGraph {
 		s.density = largeRuler
 	}
@@ -90,7 +90,7 @@ func (c *Core) prepareSlots() error {
 
 // marksBefore bounds the marks of the junctions before j.
 func (s *Slots) marksBefore(j space.JunctionID) int {
-	return s.density*int(s.layer.FirstNode[j]) + 3*int(j)
+	return s.density*int(s.nodeSet.FirstNode[j]) + 3*int(j)
 }
 
 // unpack fills all blocks.
@@ -114,7 +114,7 @@ func (s *Slots) need(j space.JunctionID) {
 
 // fill sets the slots and rulers of some junctions, and appends their marks.
 func (s *Slots) fill(span junctionSpan, marks []SlotID) []SlotID {
-	l := s.layer
+	l := s.nodeSet
 	for j := span.first; j < span.end; j++ {
 		ys, first := l.Nodes(j), l.firstSlot(j)
 		bottom := -graph.Far

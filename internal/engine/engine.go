@@ -24,9 +24,9 @@ type Engine interface {
 	Targets(gateways [][]core.Gateway) (Targets, error)
 	// Lend returns distances that the engine which this one adds to may read, or nil.
 	Lend() *tiles.Distances
-	// TargetLayer returns the layer in which the second point of a pair takes its
+	// TargetNodeSet returns the node set in which the second point of a pair takes its
 	// gateways, for pictures, or nil if that is G.
-	TargetLayer() *core.Layer
+	TargetNodeSet() *core.NodeSet
 	// Facts describes the engine's part of the index.
 	Facts() []Fact
 	// Err reports the first fault met in unpacking. Answers since then are meaningless.
@@ -70,8 +70,8 @@ type Defaults struct{}
 // Lend has nothing to lend.
 func (Defaults) Lend() *tiles.Distances { return nil }
 
-// TargetLayer stands for G.
-func (Defaults) TargetLayer() *core.Layer { return nil }
+// TargetNodeSet stands for G.
+func (Defaults) TargetNodeSet() *core.NodeSet { return nil }
 
 // Shortcut leaves all pairs to the usual way.
 func (Defaults) Shortcut(pairs []geom.Pair, _ []float64, rest []int) []int {

@@ -84,18 +84,18 @@ func (m *Index) Junctions() [][2]geom.Point {
 	return ends
 }
 
-// targetLayer returns the layer in which the second point of a pair takes its gateways:
+// targetNodeSet returns the node set in which the second point of a pair takes its gateways:
 // G1 if the index has it, and otherwise G.
-func (m *Index) targetLayer() *core.Layer {
-	return cmp.Or(m.engines[len(m.engines)-1].TargetLayer(), &m.core.G)
+func (m *Index) targetNodeSet() *core.NodeSet {
+	return cmp.Or(m.engines[len(m.engines)-1].TargetNodeSet(), &m.core.G)
 }
 
 // Nodes returns the nodes of G, and those that G1 adds if the index has it.
 func (m *Index) Nodes() (g, added []geom.Point) {
-	layer := m.targetLayer()
-	for v, j := range layer.Junctions() {
-		p := m.user(float64(m.core.X[j]), float64(layer.Y[v]))
-		if _, inG := m.core.G.Find(j, layer.Y[v]); inG {
+	nodeSet := m.targetNodeSet()
+	for v, j := range nodeSet.Junctions() {
+		p := m.user(float64(m.core.X[j]), float64(nodeSet.Y[v]))
+		if _, inG := m.core.G.Find(j, nodeSet.Y[v]); inG {
 			g = append(g, p)
 		} else {
 			added = append(added, p)
@@ -110,7 +110,7 @@ type Gateways struct{ S, T []geom.Point }
 
 // Gateways returns those of each pair.
 func (s *Solver) Gateways(pairs []geom.Pair) []Gateways {
-	forTargets := core.NewSlots(s.core, s.targetLayer(), core.SparseRuler)
+	forTargets := core.NewSlots(s.core, s.targetNodeSet(), core.SparseRuler)
 	all := make([]Gateways, len(pairs))
 	for i, pair := range pairs {
 		all[i] = Gateways{s.gatewaysIn(s.core.Slots(), pair.S), s.gatewaysIn(forTargets, pair.T)}
@@ -118,11 +118,11 @@ func (s *Solver) Gateways(pairs []geom.Pair) []Gateways {
 	return all
 }
 
-func (s *Solver) gatewaysIn(layer *core.Slots, p geom.Point) (points []geom.Point) {
+func (s *Solver) gatewaysIn(nodeSet *core.Slots, p geom.Point) (points []geom.Point) {
 	s.locate(&s.s, p)
 	sights := make([]core.Sight, len(s.s.entries))
 	for i, e := range s.s.entries {
-		sights[i].Look(layer, e)
+		sights[i].Look(nodeSet, e)
 	}
 	for _, g := range core.GatewaysOf(nil, sights) {
 		points = append(points, s.user(float64(g.X), float64(g.Y)))

@@ -32,7 +32,7 @@ func nodesIn(block, nodes int) (first, end graph.NodeID) {
 // An arcPacker writes blocks of the hierarchy.
 type arcPacker struct {
 	hierarchy *hierarchy.Hierarchy
-	g         *core.Layer
+	g         *core.NodeSet
 	marks     []int32 // as node.mark
 	shift     uint8
 

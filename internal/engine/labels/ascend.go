@@ -10,7 +10,7 @@ type foothold struct {
 	node graph.NodeID
 	left int64 // to the hub
 	// exits lists the node's arcs up to the one to try next. That is the exit of the hub's
-	// reach, unless the node has so many arcs that several share its byte.
+	// spoke, unless the node has so many arcs that several share its byte.
 	exits []arc
 }
 
@@ -75,7 +75,7 @@ func (s *searcher) labelOf(v graph.NodeID) int32 {
 	return int32(v)
 }
 
-// findHub returns the position in labelSet.all of a node's reach of a hub, and its
+// findHub returns the position in labelSet.all of a node's spoke of a hub, and its
 // distance. That is Far if there is none.
 func (s *searcher) findHub(v graph.NodeID, hub int32) (position int, dist int64) {
 	label := s.labelOf(v)
@@ -92,9 +92,9 @@ func (s *searcher) expectHub(v graph.NodeID) {
 	h := s.hierarchy
 	h.expect(v)
 	if label := s.labelOf(v); label >= 0 {
-		reaches := s.labels.slice(int(label))
-		prefetch.Slice(reaches[:min(len(reaches), fetchedAhead/2)])
-		prefetch.Slice(s.exits.all[s.labels.first[label]:][:min(len(reaches), fetchedAhead)])
+		spokes := s.labels.slice(int(label))
+		prefetch.Slice(spokes[:min(len(spokes), fetchedAhead/2)])
+		prefetch.Slice(s.exits.all[s.labels.first[label]:][:min(len(spokes), fetchedAhead)])
 	}
 	first := h.node(v).first
 	prefetch.Value(&h.words[first])

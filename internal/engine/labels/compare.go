@@ -21,7 +21,7 @@ type comparer struct {
 	spread  []int64
 	touched []int32 // the hubs set in spread, with repeats
 	match   match
-	read    int // counts the reaches
+	read    int // counts the spokes
 }
 
 // A match is what must be read to compare two lists of labelled nodes.
@@ -39,14 +39,14 @@ type front struct {
 // prepare sets m for two lists of gateways. The first should be the shorter, since to
 // scatter and forget costs more than to gather.
 func (c *comparer) prepare(m *match, ps, qs []core.Gateway) {
-	forPs, forQs := c.labels.zonesOf(ps, qs)
+	forPs, forQs := c.labels.wardsOf(ps, qs)
 	m.fronts = c.appendFronts(m.fronts[:0], ps, forPs)
 	m.fronts, m.first = c.appendFronts(m.fronts, qs, forQs), len(ps)
 }
 
-func (c *comparer) appendFronts(dst []front, gateways []core.Gateway, zones zoneSet) []front {
+func (c *comparer) appendFronts(dst []front, gateways []core.Gateway, wards wardSet) []front {
 	for i := range gateways {
-		label := c.labels.front(int32(gateways[i].Node), zones)
+		label := c.labels.front(int32(gateways[i].Node), wards)
 		dst = append(dst, front{label, gateways[i].Cost})
 		c.read += len(label)
 	}
@@ -63,7 +63,7 @@ func fetch(fronts []front, n int) []front {
 	return fronts[n:]
 }
 
-// fetchedAhead is the most reaches of a label that are fetched ahead. The processor
+// fetchedAhead is the most spokes of a label that are fetched ahead. The processor
 // follows a longer run by itself.
 const fetchedAhead = 64
 

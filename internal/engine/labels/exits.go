@@ -10,7 +10,7 @@ import (
 	"l1sp/internal/memory"
 )
 
-// The exit of a reach is the arc by which a shortest path leaves the label's node for
+// The exit of a spoke is the arc by which a shortest path leaves the label's node for
 // the hub. It is one byte: the arc's position from the end of the node's list, modulo
 // numExits. Only paths need exits, so they have a section of their own, with one block
 // for each block of labels.
@@ -24,7 +24,7 @@ type exitSet struct {
 
 func openExits(f *index.File, labels *labelSet) (*exitSet, error) {
 	blocks := f.Blocks(exitsSection)
-	all, err := memory.ReserveSparse[uint8](labels.reaches())
+	all, err := memory.ReserveSparse[uint8](labels.spokes())
 	if err != nil {
 		return nil, err
 	}

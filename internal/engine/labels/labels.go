@@ -30,7 +30,7 @@ const name = "labels"
 const (
 	sizesSection     = name + "/sizes"     // a labelHeader
 	hubsSection      = name + "/hubs"      // the labels, in the blocks of packLabels
-	zonesSection     = name + "/zones"     // a zoning
+	wardsSection     = name + "/wards"     // a warding
 	hierarchySection = name + "/hierarchy" // a hierarchyHeader
 	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packArcs
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
@@ -127,7 +127,7 @@ func (e *opened) Facts() []engine.Fact {
 		share = float64(e.labels.count()) / float64(e.nodes)
 	}
 	facts := []engine.Fact{
-		engine.Counted("label_entries", "label entries", e.labels.reaches()),
+		engine.Counted("label_entries", "label entries", e.labels.spokes()),
 		{
 			Key: "labelled_share", Name: "labelled nodes", Value: share,
 			Text: fmt.Sprintf("%d (%s%%)", e.labels.count(), strconv.FormatFloat(100*share, 'f', 1, 64)),

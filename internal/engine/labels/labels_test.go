@@ -28,7 +28,7 @@ type lattice struct {
 }
 
 func newLattice(random *rand.Rand, side int) lattice {
-	l := lattice{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0}}}}
+	l := lattice{Core: &core.Core{G: core.NodeSet{FirstNode: []graph.NodeID{0}}}}
 	x := int64(0)
 	for v := range side * side {
 		if v%side == 0 && random.IntN(12) > 0 {
@@ -143,12 +143,12 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		l := newLattice(random, 4+random.IntN(30))
 		if seed == 0 {
-			l = newLattice(random, 110) // several districts, and several blocks of each kind
+			l = newLattice(random, 110) // several sectors, and several blocks of each kind
 		}
 		budget := int64(1) << (4 + random.IntN(20))
 		e, err := l.open(l.sections(t, budget, hierarchy.Options{Top: len(l.points) >> random.IntN(12), Degree: 30}, 2))
 		require.NoError(t, err)
-		require.LessOrEqual(t, int64(e.labels.reaches())*hubs.ReachBytes, budget)
+		require.LessOrEqual(t, int64(e.labels.spokes())*hubs.SpokeBytes, budget)
 		kinds[fmt.Sprint(e.partial(), e.hierarchy.topLabelled)]++
 
 		to := make([][]core.Gateway, 2*popularCount*int(1+seed%2)-1)
@@ -288,7 +288,7 @@ func TestDamagedSectionsAreSafe(t *testing.T) {
 func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
 	// Each two nodes are joined by an edge that is their only shortest path.
 	const nodes, weight = numExits + 20, 1000
-	l := lattice{Core: &core.Core{G: core.Layer{FirstNode: []graph.NodeID{0}}}}
+	l := lattice{Core: &core.Core{G: core.NodeSet{FirstNode: []graph.NodeID{0}}}}
 	for v := range graph.NodeID(nodes) {
 		l.points = append(l.points, hierarchy.Point{X: int64(v)})
 		l.X, l.G.Y, l.G.FirstNode = append(l.X, int64(v)), append(l.G.Y, 0), append(l.G.FirstNode, v+1)

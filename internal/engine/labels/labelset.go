@@ -27,10 +27,10 @@ func (h *labelHeader) code(c *index.Codec) {
 
 // A labelSet is the labels of an index, unpacked as they are needed.
 type labelSet struct {
-	zoning
+	warding
 	scopes    *scopes // nil but in an index of version 1
 	first     []int   // label i is all[first[i]:first[i+1]]
-	all       []hubs.Reach
+	all       []hubs.Spoke
 	summaries []summary
 
 	// A table of distances needs no summaries, so they are made apart.
@@ -51,20 +51,20 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if s.count() > nodes || !s.fits(&h, blocks) {
 		return nil, index.Invalid("the list of labels")
 	}
-	err := s.openZones(f, &h)
+	err := s.openWards(f, &h)
 	if err != nil {
 		return nil, err
 	}
 	if s.summaries, err = memory.ReserveSparse[summary](s.count()); err != nil {
 		return nil, err
 	}
-	if s.all, err = memory.ReserveSparse[hubs.Reach](s.reaches()); err != nil {
+	if s.all, err = memory.ReserveSparse[hubs.Spoke](s.spokes()); err != nil {
 		return nil, err
 	}
 	shift := h.shift
 	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
 		first, end := s.labelsIn(block)
-		return unpack(blocks[block], hubs.ReachBytes*(s.first[end]-s.first[first]), func(data []byte) error {
+		return unpack(blocks[block], hubs.SpokeBytes*(s.first[end]-s.first[first]), func(data []byte) error {
 			return s.unpackLabels(data, first, end, shift)
 		})
 	})
@@ -79,16 +79,16 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	return s, nil
 }
 
-func (s *labelSet) openZones(f *index.File, h *labelHeader) (err error) {
-	if !f.Has(zonesSection) {
-		s.scopes, s.zoning, err = zoneScopes(h.scopes, s.count())
+func (s *labelSet) openWards(f *index.File, h *labelHeader) (err error) {
+	if !f.Has(wardsSection) {
+		s.scopes, s.warding, err = wardScopes(h.scopes, s.count())
 		return err
 	}
-	if err := f.Decode(zonesSection, s.code); err != nil {
+	if err := f.Decode(wardsSection, s.code); err != nil {
 		return err
 	}
-	if !s.zoning.fits(s.count()) {
-		return index.Invalid("the list of zones")
+	if !s.warding.fits(s.count()) {
+		return index.Invalid("the list of wards")
 	}
 	return nil
 }
@@ -100,9 +100,9 @@ func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 		return false
 	}
 	for i, b := range blocks {
-		// A reach takes an edit, at most two varints, and may be dropped by one more edit.
+		// A spoke takes an edit, at most two varints, and may be dropped by one more edit.
 		first, end := s.labelsIn(i)
-		if reaches := s.first[end] - s.first[first]; b.Size < reaches || b.Size > 32*reaches+16 {
+		if spokes := s.first[end] - s.first[first]; b.Size < spokes || b.Size > 32*spokes+16 {
 			return false
 		}
 	}
@@ -116,8 +116,8 @@ func (s *labelSet) labelsIn(block int) (first, end int) {
 // count returns the number of labels, which is also that of the hubs.
 func (s *labelSet) count() int { return len(s.first) - 1 }
 
-// reaches returns the total size of the labels.
-func (s *labelSet) reaches() int { return s.first[s.count()] }
+// spokes returns the total size of the labels.
+func (s *labelSet) spokes() int { return s.first[s.count()] }
 
 // of returns a label. Its hubs are below count, even where the loader reports damage.
 func (s *labelSet) of(label int32) hubs.Label {

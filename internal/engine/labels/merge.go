@@ -94,7 +94,7 @@ func (m *merger) climbAll(gateways []core.Gateway, isTarget bool) []core.Gateway
 	up.finish()
 	for i := range up.visits.all {
 		if at := &up.visits.all[i]; !at.bettered && (up.pastLabels || !at.labelled()) {
-			m.label = append(m.label, hubs.NewReach(^int32(at.id), at.cost[0]))
+			m.label = append(m.label, hubs.NewSpoke(^int32(at.id), at.cost[0]))
 		}
 	}
 	return up.ends[0].reached

@@ -22,7 +22,7 @@ type packer struct {
 	labelling *hubs.Labelling
 	shift     uint8 // a power of two that divides every length
 	budget    int64
-	g         *core.Layer
+	g         *core.NodeSet
 
 	// ranks holds the rank of each label by its number, and marks each node's node.mark.
 	ranks, marks []int32
@@ -73,13 +73,13 @@ func (p *packer) labelOf(v graph.NodeID) hubs.Label {
 func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func()) ([]index.Section, error) {
 	l := p.labelling
 	header := labelHeader{shift: p.shift, sizes: make([]int32, len(p.ranks))}
-	zones := assignZones(l.Nodes, p.hierarchy.Points)
-	renamed, served := numberHubs(l.Labels, zones)
-	zoned := zoning{zones: make([]uint8, len(zones)), served: served}
+	wards := assignWards(l.Nodes, p.hierarchy.Points)
+	renamed, served := numberHubs(l.Labels, wards)
+	warded := warding{wards: make([]uint8, len(wards)), served: served}
 	owners := make([]int32, len(p.ranks))
 	for number, rank := range p.ranks {
 		header.sizes[number] = int32(len(l.Labels[rank]))
-		zoned.zones[number] = zones[rank]
+		warded.wards[number] = wards[rank]
 		owners[renamed[rank]] = int32(number)
 	}
 	exits := make([]index.Block, len(blocks))
@@ -106,7 +106,7 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 		index.Encode(sizesSection, header.code),
 		{Name: hubsSection, Blocks: blocks},
 		{Name: exitsSection, Blocks: exits},
-		index.Encode(zonesSection, zoned.code),
+		index.Encode(wardsSection, warded.code),
 		index.Encode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }),
 	}, err
 }
@@ -131,7 +131,7 @@ func (p *blockPacker) addNode(v graph.NodeID, step int64) {
 	slices.Sort(p.order)
 	for _, key := range p.order {
 		hub, old := int32(key>>32), int32(key)
-		p.label = append(p.label, hubs.NewReach(hub, label[old].Dist()))
+		p.label = append(p.label, hubs.NewSpoke(hub, label[old].Dist()))
 		p.blockExits = append(p.blockExits, exits[old])
 	}
 	p.add(p.label, step)

@@ -140,7 +140,7 @@ func (s *searcher) compareAll(contests []contest) {
 // are long on open maps, and there few other gateways can beat the first two.
 const longLabel = 60
 
-func (s *labelSet) long() bool { return s.reaches() > longLabel*s.count() }
+func (s *labelSet) long() bool { return s.spokes() > longLabel*s.count() }
 
 // compareFirst compares the labels of the first n gateways of both points, in each contest
 // that is open. Meanwhile it fetches the labels of the next, and the summaries of the one

@@ -19,17 +19,17 @@ type sifter struct {
 	picks, sorted []core.Approach
 	// What has been loaded for the picks at hand, by their positions.
 	loaded []outline
-	rest   []zoneSet
+	rest   []wardSet
 	next   []int32
-	// zones and stops are by end. The picks of an end stop at that position in sorted.
-	zones []zoneSet
+	// wards and stops are by end. The picks of an end stop at that position in sorted.
+	wards []wardSet
 	stops []int32
 }
 
 // distances is Searcher.Distances. It borrows a comparer's spread.
 func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, out []int64, stats *engine.Stats) {
 	s.picks = scout.Approaches(s.picks, ends)
-	s.zones, s.stops = resize(s.zones, len(ends)), resize(s.stops, len(ends))
+	s.wards, s.stops = resize(s.wards, len(ends)), resize(s.stops, len(ends))
 	s.pickFirst()
 	if stats != nil {
 		for _, p := range s.picks {
@@ -39,7 +39,7 @@ func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, o
 	for done := 0; done < len(s.picks); {
 		done = s.pickNext(done)
 	}
-	stats.Count(0, 0, pieceReaches*len(s.picks))
+	stats.Count(0, 0, pieceSpokes*len(s.picks))
 	s.sort()
 	start := int32(0)
 	for i := range out {
@@ -52,46 +52,46 @@ func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, o
 // resize returns n values of no meaning, in the memory of old if they fit.
 func resize[T any](old []T, n int) []T { return slices.Grow(old[:0], n)[:n] }
 
-// pickFirst keeps the approaches whose labels serve a zone of the pair's other end.
+// pickFirst keeps the approaches whose labels serve a ward of the pair's other end.
 func (s *sifter) pickFirst() {
 	s.loaded = resize(s.loaded, len(s.picks))
-	picks, loaded, zones, outlines := s.picks, s.loaded, s.zones, s.outlines
+	picks, loaded, wards, outlines := s.picks, s.loaded, s.wards, s.outlines
 	for i := range picks {
 		loaded[i] = outlines[picks[i].ID]
 	}
-	clear(zones)
+	clear(wards)
 	for i := range picks {
-		zones[picks[i].End] |= loaded[i].zone()
+		wards[picks[i].End] |= loaded[i].ward()
 	}
 	n := 0
 	for i, p := range picks {
-		serves := loaded[i].serves()&zones[p.End^1] != 0
+		serves := loaded[i].serves()&wards[p.End^1] != 0
 		picks[n], loaded[n] = p, loaded[i]
 		n += int(vector.Bit(serves))
 	}
-	// The approaches that are left lie in fewer zones.
+	// The approaches that are left lie in fewer wards.
 	s.picks = picks[:n]
-	clear(zones)
+	clear(wards)
 	for i := range s.picks {
-		zones[picks[i].End] |= loaded[i].zone()
+		wards[picks[i].End] |= loaded[i].ward()
 	}
 }
 
 // pickNext adds the piece after each pick from a position on, where the rest of the label
-// serves a zone of the other end. It returns the position of the first that it adds.
+// serves a ward of the other end. It returns the position of the first that it adds.
 func (s *sifter) pickNext(from int) int {
 	end := len(s.picks)
 	s.picks = slices.Grow(s.picks, end-from)
 	picks, added := s.picks[from:end], s.picks[end:][:end-from]
 	s.rest, s.next = resize(s.rest, len(picks)), resize(s.next, len(picks))
-	rest, next, pieces, zones := s.rest, s.next, s.pieces, s.zones
+	rest, next, pieces, wards := s.rest, s.next, s.pieces, s.wards
 	for i := range picks {
 		p := &pieces[picks[i].ID]
 		rest[i], next[i] = p.rest, p.next
 	}
 	n := 0
 	for i, p := range picks {
-		serves := rest[i]&zones[p.End^1] != 0
+		serves := rest[i]&wards[p.End^1] != 0
 		added[n] = core.Approach{Cost: p.Cost, ID: next[i], End: p.End}
 		n += int(vector.Bit(serves))
 	}

@@ -113,7 +113,7 @@ func (t *targets) fill(m *merger, gateways [][]core.Gateway) error {
 	labels := make([]hubs.Label, len(gateways))
 	for i, own := range gateways {
 		label := m.merge(own, true, t.popular)
-		if err := memory.Check(int64(len(label)) * hubs.ReachBytes); err != nil {
+		if err := memory.Check(int64(len(label)) * hubs.SpokeBytes); err != nil {
 			return err
 		}
 		labels[i] = slices.Clone(label)

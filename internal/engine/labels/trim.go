@@ -18,29 +18,29 @@ type trimmed struct {
 	pieces []piece
 }
 
-// A piece is a few reaches of a trimmed label, in one cache line. The last piece of a label
+// A piece is a few spokes of a trimmed label, in one cache line. The last piece of a label
 // is filled up with repeats, so that no loop depends on the size of a label.
 type piece struct {
-	dist [pieceReaches]int64
-	hub  [pieceReaches]int32
-	// rest is the zones that the later pieces serve, and next the position of the first of those.
-	rest zoneSet
+	dist [pieceSpokes]int64
+	hub  [pieceSpokes]int32
+	// rest is the wards that the later pieces serve, and next the position of the first of those.
+	rest wardSet
 	next int32
 }
 
-const pieceReaches = 4
+const pieceSpokes = 4
 
-// An outline is a label's zone in the lowest byte, and above it the zones that its hubs serve.
+// An outline is a label's ward in the lowest byte, and above it the wards that its hubs serve.
 type outline uint64
 
-func (o outline) zone() zoneSet   { return 1 << (o & 63) }
-func (o outline) serves() zoneSet { return zoneSet(o >> 8) }
+func (o outline) ward() wardSet   { return 1 << (o & 63) }
+func (o outline) serves() wardSet { return wardSet(o >> 8) }
 
 const (
-	// Trimming waits for one pair for so many reaches. That is before it could have paid,
+	// Trimming waits for one pair for so many spokes. That is before it could have paid,
 	// since a run that has come so far mostly goes on.
-	reachesPerPair = 200
-	// mostTrimmed is the most reaches that are worth a second copy in memory.
+	spokesPerPair = 200
+	// mostTrimmed is the most spokes that are worth a second copy in memory.
 	mostTrimmed = 16 << 20
 )
 
@@ -48,10 +48,10 @@ const (
 // been enough, and nil before.
 func (e *opened) trimmedFor(pairs int) *trimmed {
 	// Where labels are long, it is faster to read only the first two than to trim them all.
-	if e.partial() || e.labels.scopes != nil || e.labels.long() || e.labels.reaches() > mostTrimmed {
+	if e.partial() || e.labels.scopes != nil || e.labels.long() || e.labels.spokes() > mostTrimmed {
 		return nil
 	}
-	if e.searched.Add(int64(pairs)) <= int64(max(fewPairs, e.labels.reaches()/reachesPerPair)) {
+	if e.searched.Add(int64(pairs)) <= int64(max(fewPairs, e.labels.spokes()/spokesPerPair)) {
 		return nil
 	}
 	e.trimming.Do(func() { e.trimmed = trim(e.core, e.labels) })
@@ -63,7 +63,7 @@ func trim(c *core.Core, whole *labelSet) *trimmed {
 	// A hub is seldom kept for both approaches, so this is enough on most maps.
 	const pieceBytes = 64
 	approaches := 2 * whole.count()
-	pieces := approaches + whole.reaches()/pieceReaches
+	pieces := approaches + whole.spokes()/pieceSpokes
 	if c.Unpack() != nil || whole.loader.All() != nil || memory.Check(pieceBytes*int64(pieces)) != nil {
 		return nil
 	}
@@ -77,16 +77,16 @@ func trim(c *core.Core, whole *labelSet) *trimmed {
 			for side := range uint8(2) {
 				approach := 2*int(v) + int(side)
 				serves := t.add(approach, m.keep(v, side), whole.served)
-				t.outlines[approach] = outline(serves)<<8 | outline(whole.zones[v])
+				t.outlines[approach] = outline(serves)<<8 | outline(whole.wards[v])
 			}
 		}
 	}
 	return t
 }
 
-// add cuts the label of an approach into pieces, and returns the zones that it serves.
-func (t *trimmed) add(approach int, label hubs.Label, served []zoneSet) (serves zoneSet) {
-	count := (len(label) + pieceReaches - 1) / pieceReaches
+// add cuts the label of an approach into pieces, and returns the wards that it serves.
+func (t *trimmed) add(approach int, label hubs.Label, served []wardSet) (serves wardSet) {
+	count := (len(label) + pieceSpokes - 1) / pieceSpokes
 	second := len(t.pieces)
 	t.pieces = append(t.pieces, make([]piece, max(count-1, 0))...)
 	for k := count - 1; k >= 0; k-- {
@@ -95,8 +95,8 @@ func (t *trimmed) add(approach int, label hubs.Label, served []zoneSet) (serves 
 			p = &t.pieces[second+k-1]
 		}
 		p.rest, p.next = serves, int32(second+k)
-		for i := range pieceReaches {
-			r := &label[min(k*pieceReaches+i, len(label)-1)]
+		for i := range pieceSpokes {
+			r := &label[min(k*pieceSpokes+i, len(label)-1)]
 			p.hub[i], p.dist[i] = r.Hub, r.Dist()
 			serves |= served[r.Hub]
 		}
@@ -131,7 +131,7 @@ func (m *trimmer) mark(v graph.NodeID, bypasses []core.Bypass) {
 	}
 }
 
-// keep returns the reaches that one approach to the marked node needs, valid until the next call.
+// keep returns the spokes that one approach to the marked node needs, valid until the next call.
 func (m *trimmer) keep(v graph.NodeID, side uint8) hubs.Label {
 	m.kept = append(m.kept[:0], m.whole.slice(int(v))...)
 	kept, bypassed, n := m.kept, m.bypassed, 0

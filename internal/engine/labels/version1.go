@@ -10,45 +10,45 @@ import (
 )
 
 // This file has what only an index of format version 1 needs. It labels every node, and
-// has neither zones nor a hierarchy.
+// has neither wards nor a hierarchy.
 
-// Scopes stand in for zones. A hub's scope is the coarseLog of twice its distance from
+// Scopes stand in for wards. A hub's scope is the coarseLog of twice its distance from
 // the farthest node that lists it. Hubs are numbered by falling scope, so two nodes far
 // apart can share only hubs from the fronts of their labels. Each of the largest scopes
-// counts as one zone, and the lowest of those zones takes in all smaller scopes.
+// counts as one ward, and the lowest of those wards takes in all smaller scopes.
 type scopes struct {
-	lowest int // the scope of zone 0
+	lowest int // the scope of ward 0
 }
 
-// zoneScopes returns the zones of so many hubs, given for each scope how many have it or
+// wardScopes returns the wards of so many hubs, given for each scope how many have it or
 // a larger one.
-func zoneScopes(counts []int32, hubs int) (*scopes, zoning, error) {
+func wardScopes(counts []int32, hubs int) (*scopes, warding, error) {
 	const numScopes = 256
 	if len(counts) != numScopes || !index.AllWithin(counts, 0, int64(hubs)+1) {
-		return nil, zoning{}, index.Invalid("the list of scopes")
+		return nil, warding{}, index.Invalid("the list of scopes")
 	}
 	s := &scopes{}
 	for scope, count := range counts {
 		if count > 0 {
-			s.lowest = max(scope+1-numZones, 0)
+			s.lowest = max(scope+1-numWards, 0)
 		}
 	}
-	z := zoning{zones: make([]uint8, hubs), served: make([]zoneSet, hubs)}
+	z := warding{wards: make([]uint8, hubs), served: make([]wardSet, hubs)}
 	hub := 0
-	for zone := numZones - 1; zone >= 0; zone-- {
-		end := int(counts[s.lowest+zone])
-		if zone == 0 {
+	for ward := numWards - 1; ward >= 0; ward-- {
+		end := int(counts[s.lowest+ward])
+		if ward == 0 {
 			end = hubs
 		}
 		for ; hub < end; hub++ {
-			z.served[hub] = 1<<(zone+1) - 1
+			z.served[hub] = 1<<(ward+1) - 1
 		}
 	}
 	return s, z, nil
 }
 
-// zoneOf returns the zone of the distance between the bounding boxes of two lists of gateways.
-func (s *scopes) zoneOf(ps, qs []core.Gateway) zoneSet {
+// wardOf returns the ward of the distance between the bounding boxes of two lists of gateways.
+func (s *scopes) wardOf(ps, qs []core.Gateway) wardSet {
 	box := func(gateways []core.Gateway) (left, right, bottom, top int64) {
 		left, bottom = graph.Far, graph.Far
 		for i := range gateways {
@@ -61,7 +61,7 @@ func (s *scopes) zoneOf(ps, qs []core.Gateway) zoneSet {
 	pLeft, pRight, pBottom, pTop := box(ps)
 	qLeft, qRight, qBottom, qTop := box(qs)
 	apart := max(pLeft-qRight, qLeft-pRight, 0) + max(pBottom-qTop, qBottom-pTop, 0)
-	return 1 << min(max(coarseLog(apart)-s.lowest, 0), numZones-1)
+	return 1 << min(max(coarseLog(apart)-s.lowest, 0), numWards-1)
 }
 
 // walkOnG is Walk without a hierarchy. It asks the labels at every edge of G.

@@ -6,7 +6,7 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A mesh is the layer of that name, with the seats of its nodes in the table.
+// A mesh is the node set of that name, with the seats of its nodes in the table.
 type mesh struct {
 	*core.Slots
 	// ends holds each slot's node below and node above. For one that is missing the other
@@ -38,7 +38,7 @@ func nodesOf(half tiles.Form) []node {
 func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 	form := d.Form()
 	form.Half = true
-	m := &mesh{Slots: core.NewSlots(c, d.Rows.Layer, core.FineRuler), bySeat: nodesOf(form)}
+	m := &mesh{Slots: core.NewSlots(c, d.Rows.NodeSet, core.FineRuler), bySeat: nodesOf(form)}
 	m.JoinStrips()
 	last := graph.NodeID(d.Rows.Len() - 1)
 	m.ends = make([][2]node, len(m.All))

@@ -167,7 +167,7 @@ type portal struct {
 
 // portalsOf returns the portals of each district.
 func portalsOf(c *core.Core, nodes tiles.Axis) (portals [districts][]portal) {
-	mesh := nodes.Layer
+	mesh := nodes.NodeSet
 	district := func(v graph.NodeID) int { return districtOf(int(nodes.Seats[v]), nodes.Len()) }
 	isPortal := make([]bool, nodes.Len())
 	edge := func(u, v graph.NodeID) {

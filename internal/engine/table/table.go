@@ -46,7 +46,7 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 	build := func(ctx context.Context, w engine.Work) ([]index.Section, error) {
 		const phase = "packing the table"
 		w.Progress(phase, 0, 1)
-		seats := tiles.SeatsIn(tiles.NearbyOrder(in.Core.X, &mesh.Layer))
+		seats := tiles.SeatsIn(tiles.NearbyOrder(in.Core.X, &mesh.NodeSet))
 		hierarchy, err := tiles.NewHierarchy(ctx, edges, seats, unit)
 		if err != nil {
 			return nil, err
@@ -58,15 +58,15 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 }
 
 func open(s *engine.Stored) (engine.Engine, error) {
-	layer, err := s.Core.OpenLayer(s.File, meshSection)
+	nodeSet, err := s.Core.OpenNodeSet(s.File, meshSection)
 	if err != nil {
 		return nil, err
 	}
-	distances, err := tiles.OpenDistances(s.File, name, layer, layer)
+	distances, err := tiles.OpenDistances(s.File, name, nodeSet, nodeSet)
 	switch {
 	case err != nil:
 		return nil, err
-	case !fits(distances.Unit, len(layer.Y)):
+	case !fits(distances.Unit, len(nodeSet.Y)):
 		return nil, tiles.ErrMisfit
 	case distances.Width == 2:
 		return newTable[uint16](s, distances), nil

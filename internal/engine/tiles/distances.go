@@ -9,8 +9,8 @@ import (
 	"l1sp/internal/vector"
 )
 
-// Distances are those from the nodes of one layer, the rows, to the nodes of another, the
-// columns, as an index holds them. Both layers include G. The distance between nodes that
+// Distances are those from the nodes of one node set, the rows, to the nodes of another, the
+// columns, as an index holds them. Both node sets include G. The distance between nodes that
 // no path joins is meaningless.
 type Distances struct {
 	Unit
@@ -22,17 +22,17 @@ type Distances struct {
 
 // An Axis is the nodes along one side of a table.
 type Axis struct {
-	Layer *core.Layer
+	NodeSet *core.NodeSet
 	// Seats gives each node's seat, its position along the side, or is nil if that is its number.
 	Seats []graph.NodeID
 }
 
 // Len returns the number of nodes.
-func (a Axis) Len() int { return len(a.Layer.Y) }
+func (a Axis) Len() int { return len(a.NodeSet.Y) }
 
-// Of returns the seat of each node of a layer, and whether the axis has them all.
-func (a Axis) Of(l *core.Layer) ([]graph.NodeID, bool) {
-	nodes, ok := l.Within(a.Layer)
+// Of returns the seat of each node of a node set, and whether the axis has them all.
+func (a Axis) Of(l *core.NodeSet) ([]graph.NodeID, bool) {
+	nodes, ok := l.Within(a.NodeSet)
 	if a.Seats != nil {
 		for i, v := range nodes {
 			nodes[i] = a.Seats[v]
@@ -61,7 +61,7 @@ func HasDistances(f *index.File, engine string) bool {
 
 // OpenDistances opens those of the named engine. A hierarchy is over the nodes of rows,
 // and has those of columns in its first seats.
-func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
+func OpenDistances(f *index.File, engine string, rows, columns *core.NodeSet) (*Distances, error) {
 	if f.Has(engine + unitSection) {
 		return openPacked(f, engine, rows, columns)
 	}
@@ -86,8 +86,8 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.Layer) (*Di
 }
 
 // openPacked opens the distances of version 1. Only a square table has seats there.
-func openPacked(f *index.File, engine string, rows, columns *core.Layer) (*Distances, error) {
-	d := &Distances{Rows: Axis{Layer: rows}, Columns: Axis{Layer: columns}, packed: f.Blocks(engine + packedSection)}
+func openPacked(f *index.File, engine string, rows, columns *core.NodeSet) (*Distances, error) {
+	d := &Distances{Rows: Axis{NodeSet: rows}, Columns: Axis{NodeSet: columns}, packed: f.Blocks(engine + packedSection)}
 	if err := f.Decode(engine+unitSection, d.code); err != nil {
 		return nil, err
 	}

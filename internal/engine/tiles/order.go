@@ -15,10 +15,10 @@ type post struct {
 	junction space.JunctionID
 }
 
-// NearbyOrder lists the nodes of a layer junction by junction, such that junctions near
+// NearbyOrder lists the nodes of a node set junction by junction, such that junctions near
 // each other on the map are mostly near in the list. The gateways of a query point then
 // fall in few tiles of a table, and the rows of a block are much alike.
-func NearbyOrder(x []int64, l *core.Layer) []graph.NodeID {
+func NearbyOrder(x []int64, l *core.NodeSet) []graph.NodeID {
 	var posts []post
 	for j := range space.JunctionID(len(x)) {
 		if heights := l.Nodes(j); len(heights) > 0 {

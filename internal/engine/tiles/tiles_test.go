@@ -14,18 +14,18 @@ import (
 )
 
 // randomGraph returns a graph in several parts, with ties, loops and parallel edges, and a
-// layer of as many nodes.
-func randomGraph(rng *rand.Rand, nodes int, heaviest int64) (*graph.Graph, *core.Layer) {
-	layer := &core.Layer{FirstNode: []graph.NodeID{0, graph.NodeID(nodes)}}
+// node set of as many nodes.
+func randomGraph(rng *rand.Rand, nodes int, heaviest int64) (*graph.Graph, *core.NodeSet) {
+	nodeSet := &core.NodeSet{FirstNode: []graph.NodeID{0, graph.NodeID(nodes)}}
 	var edges []graph.Edge
 	for v := range graph.NodeID(nodes) {
-		layer.Y = append(layer.Y, int64(v))
+		nodeSet.Y = append(nodeSet.Y, int64(v))
 		for range rng.IntN(4) {
 			near := max(v-graph.NodeID(rng.IntN(9)), 0)
 			edges = append(edges, graph.Edge{A: v, B: near, Weight: 4 * (1 + rng.Int64N(3)*rng.Int64N(heaviest))})
 		}
 	}
-	return graph.New(nodes, edges), layer
+	return graph.New(nodes, edges), nodeSet
 }
 
 func randomSeats(rng *rand.Rand, nodes int) (seats []graph.NodeID) {
@@ -46,7 +46,7 @@ func TestTablesHoldTheDistances(t *testing.T) {
 func checkTables[T vector.Unsigned](t *testing.T, heaviest int64) {
 	for _, nodes := range []int{31, 64, 150} {
 		rng := rand.New(rand.NewPCG(uint64(nodes), 0))
-		g, layer := randomGraph(rng, nodes, heaviest)
+		g, nodeSet := randomGraph(rng, nodes, heaviest)
 		unit, seats := UnitOf(g), randomSeats(rng, nodes)
 		require.EqualValues(t, vector.Width[T](), unit.Width)
 		h, err := NewHierarchy(t.Context(), g, seats, unit)
@@ -64,7 +64,7 @@ func checkTables[T vector.Unsigned](t *testing.T, heaviest int64) {
 			index.Encode("e"+seatsSection, func(c *index.Codec) { index.Array(c, &seats) }),
 		}
 		for _, sections := range [][]index.Section{{h.Section("e")}, old} {
-			d, err := OpenDistances(&index.File{Sections: sections}, "e", layer, layer)
+			d, err := OpenDistances(&index.File{Sections: sections}, "e", nodeSet, nodeSet)
 			require.NoError(t, err)
 			for _, half := range []bool{false, true} {
 				table, err := NewSource[T](d).Table(half)
@@ -104,11 +104,11 @@ func TestDamagedHierarchyIsRefused(t *testing.T) {
 		"width":  func(h *Hierarchy) { h.Unit.Width = 3 },
 	} {
 		rng := rand.New(rand.NewPCG(1, 0))
-		g, layer := randomGraph(rng, nodes, 3)
+		g, nodeSet := randomGraph(rng, nodes, 3)
 		h, err := NewHierarchy(t.Context(), g, randomSeats(rng, nodes), UnitOf(g))
 		require.NoError(t, err)
 		damage(h)
-		_, err = OpenDistances(&index.File{Sections: []index.Section{h.Section("e")}}, "e", layer, layer)
+		_, err = OpenDistances(&index.File{Sections: []index.Section{h.Section("e")}}, "e", nodeSet, nodeSet)
 		require.ErrorIs(t, err, index.ErrDamaged, name)
 	}
 }

@@ -100,8 +100,8 @@ type forest struct {
 const forestBytes = 2000
 
 func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit) (*forest, error) {
-	inG1, _ := c.G.Within(&g1.Layer)
-	f := &forest{order: seatNodes(c.X, &g1.Layer, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
+	inG1, _ := c.G.Within(&g1.NodeSet)
+	f := &forest{order: seatNodes(c.X, &g1.NodeSet, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
 	seats := tiles.SeatsIn(f.order)
 	d := newDrawing(c.X, g1)
 	var err error
@@ -122,7 +122,7 @@ func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Uni
 }
 
 // seatNodes lists the nodes of G, which are given, and then the other nodes of G1.
-func seatNodes(x []int64, g1 *core.Layer, inG1 []graph.NodeID) []graph.NodeID {
+func seatNodes(x []int64, g1 *core.NodeSet, inG1 []graph.NodeID) []graph.NodeID {
 	var first, rest []graph.NodeID
 	for _, v := range tiles.NearbyOrder(x, g1) {
 		if _, inG := slices.BinarySearch(inG1, v); inG {

@@ -28,7 +28,7 @@ type drawing struct {
 func newDrawing(x []int64, g1 *core.Graph) *drawing {
 	d := &drawing{
 		g1:       g1,
-		edges:    core.NewGraph(x, &g1.Layer, neighbours(g1.Links), g1.Canals),
+		edges:    core.NewGraph(x, &g1.NodeSet, neighbours(g1.Links), g1.Canals),
 		firstArc: make([]int32, len(g1.Y)+1),
 		straight: slices.Repeat([][4]int32{{-1, -1, -1, -1}}, len(g1.Y)),
 		before:   make([][4]int32, len(g1.Y)),

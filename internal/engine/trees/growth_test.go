@@ -27,8 +27,8 @@ func diagonal(boxes int) geom.Domain {
 	return d
 }
 
-// mostGateways returns the most gateways, and the most stops of a sight line, that an entry has in a layer.
-func mostGateways(c *core.Core, l *core.Layer) (gateways, stops int) {
+// mostGateways returns the most gateways, and the most stops of a sight line, that an entry has in a node set.
+func mostGateways(c *core.Core, l *core.NodeSet) (gateways, stops int) {
 	slots := core.NewSlots(c, l, core.SparseRuler)
 	var sight core.Sight
 	for j := range space.JunctionID(len(c.X)) {
@@ -52,7 +52,7 @@ func TestGraphsHaveThePapersSizes(t *testing.T) {
 		file, c := indexes.Core(t, diagonal(tc.boxes), build.Options{Engine: "trees"})
 		e, err := trees.Kind.Open(&engine.Stored{File: file, Core: c})
 		require.NoError(t, err)
-		g1 := e.TargetLayer()
+		g1 := e.TargetNodeSet()
 
 		type vertex struct {
 			junction space.JunctionID

@@ -34,7 +34,7 @@ type records struct {
 	rank [][4]uint16
 }
 
-func openRecords(c *core.Core, g1 *core.Layer, rows, columns tiles.Axis, blocks []index.Block) (*records, error) {
+func openRecords(c *core.Core, g1 *core.NodeSet, rows, columns tiles.Axis, blocks []index.Block) (*records, error) {
 	table, err := tiles.OpenPacked[uint16](recordForm(len(c.G.Y), len(g1.Y)), blocks)
 	if err != nil {
 		return nil, err

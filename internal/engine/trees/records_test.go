@@ -40,8 +40,8 @@ func TestRunsAreThoseOnTheMesh(t *testing.T) {
 			}
 			return v
 		}
-		roots, _ := g1.Within(&mesh.Layer)
-		nodes, _ := c.G.Within(&mesh.Layer)
+		roots, _ := g1.Within(&mesh.NodeSet)
+		nodes, _ := c.G.Within(&mesh.NodeSet)
 		for q := 0; q < len(roots); q += 7 {
 			search.Run(roots[q], nil)
 			for p, v := range nodes {

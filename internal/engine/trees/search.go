@@ -18,7 +18,7 @@ type distances[T vector.Unsigned] struct {
 	columnOffset []int32
 }
 
-func openDistances[T vector.Unsigned](c *core.Core, g1 *core.Layer, source *tiles.Source[T]) (*distances[T], error) {
+func openDistances[T vector.Unsigned](c *core.Core, g1 *core.NodeSet, source *tiles.Source[T]) (*distances[T], error) {
 	table, err := source.Table(false)
 	if err != nil {
 		return nil, err

@@ -19,10 +19,10 @@ type tables[T vector.Unsigned] struct {
 	rows      *tiles.Rows[T]
 }
 
-func openTables(s *engine.Stored, g1 *core.Layer) (searchable, error) {
+func openTables(s *engine.Stored, g1 *core.NodeSet) (searchable, error) {
 	// The records have the order of the engine's own distances, or else that of the nodes.
 	d := s.Lent
-	rows, columns := tiles.Axis{Layer: g1}, tiles.Axis{Layer: &s.Core.G}
+	rows, columns := tiles.Axis{NodeSet: g1}, tiles.Axis{NodeSet: &s.Core.G}
 	if d == nil || tiles.HasDistances(s.File, name) {
 		var err error
 		if d, err = tiles.OpenDistances(s.File, name, g1, &s.Core.G); err != nil {
@@ -42,7 +42,7 @@ func openTables(s *engine.Stored, g1 *core.Layer) (searchable, error) {
 	return newTables[uint64](s.Core, g1, d, records), nil
 }
 
-func newTables[T vector.Unsigned](c *core.Core, g1 *core.Layer, d *tiles.Distances, openRecords func() (*records, error)) *tables[T] {
+func newTables[T vector.Unsigned](c *core.Core, g1 *core.NodeSet, d *tiles.Distances, openRecords func() (*records, error)) *tables[T] {
 	source := tiles.NewSource[T](d)
 	t := &tables[T]{core: c, rows: tiles.NewRows(c, source)}
 	t.slots1 = sync.OnceValue(func() *core.Slots { return core.NewSlots(c, g1, core.SparseRuler) })

@@ -25,7 +25,7 @@ const (
 const maxNodes = 1<<16 - 1
 
 func open(s *engine.Stored) (engine.Engine, error) {
-	g1, err := s.Core.OpenLayer(s.File, graphSection)
+	g1, err := s.Core.OpenNodeSet(s.File, graphSection)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func open(s *engine.Stored) (engine.Engine, error) {
 // the table engine may never ask for.
 type trees struct {
 	engine.Defaults
-	g1     *core.Layer
+	g1     *core.NodeSet
 	tables tiles.Lazy[searchable]
 }
 
@@ -69,7 +69,7 @@ func (t *trees) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	return tables.targets(gateways)
 }
 
-func (t *trees) TargetLayer() *core.Layer { return t.g1 }
+func (t *trees) TargetNodeSet() *core.NodeSet { return t.g1 }
 
 func (t *trees) Facts() []engine.Fact {
 	return []engine.Fact{engine.Counted("nodes_g1", "nodes of G1", len(t.g1.Y))}

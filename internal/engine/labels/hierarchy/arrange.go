@@ -36,7 +36,7 @@ func (h *Hierarchy) Arrange(nodes []graph.NodeID, threads int) {
 }
 
 // arrange is Arrange by cutting the map in two again and again, as a k-d tree does.
-// It also returns the districts: rectangles of at most size pins, of which district
+// It also returns the sectors: rectangles of at most size pins, of which sector
 // i holds pins[first[i]:first[i+1]]. Each seed puts the cuts in other places.
 func arrange(pins []pin, size int, seed uint64, threads int) (first []int) {
 	first = []int{0, len(pins)}

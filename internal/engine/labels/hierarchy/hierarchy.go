@@ -93,8 +93,8 @@ type Options struct {
 // Contract returns the hierarchy of a graph whose nodes lie at the points. It is the
 // same on any number of threads.
 //
-// It works in passes. Each cuts the remaining graph into districts, which threads
-// contract on their own, within their caches. Where an edge joins two districts one
+// It works in passes. Each cuts the remaining graph into sectors, which threads
+// contract on their own, within their caches. Where an edge joins two sectors one
 // of its ends is held back for a later pass, whose cuts lie elsewhere.
 func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) (*Hierarchy, error) {
 	n := g.Len()
@@ -103,7 +103,7 @@ func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) 
 	if err != nil {
 		return nil, err
 	}
-	workers := parallel.NewScratch(opt.Threads, func() *district { return &district{hierarchy: h} })
+	workers := parallel.NewScratch(opt.Threads, func() *sector { return &sector{hierarchy: h} })
 	// An edge without length could lead a walk across the top in circles.
 	for limit := int32(firstLimit); len(r.nodes) > opt.Top && r.degree() < opt.Degree || r.hasZeroEdge(); {
 		// Far from the end a pass does more, to spare the work between passes.

@@ -10,12 +10,12 @@ import (
 )
 
 // A remainder is the graph that is left between two passes. Its nodes are numbered
-// afresh, district by district.
+// afresh, sector by sector.
 type remainder struct {
 	pass  uint64
 	nodes []node
 	graph *graph.Graph
-	first []int // district i owns the nodes from first[i] up to first[i+1]
+	first []int // sector i owns the nodes from first[i] up to first[i+1]
 }
 
 // A node is what the remainder knows of one of its nodes.
@@ -100,10 +100,10 @@ func (r *remainder) next(outcomes []outcome, threads int) *remainder {
 	return r
 }
 
-// divide orders the pins by district, and returns the new position of each of their
+// divide orders the pins by sector, and returns the new position of each of their
 // nodes, which are numbered below n.
 func (r *remainder) divide(pins []pin, n, threads int) []graph.NodeID {
-	// Several districts keep the threads busy, but small ones hold too many nodes back,
+	// Several sectors keep the threads busy, but small ones hold too many nodes back,
 	// and large ones outgrow the cache.
 	const fewest, smallest, largest = 4, 1 << 12, 1 << 15
 	size := min(max(len(pins)/fewest, smallest), largest)
@@ -127,7 +127,7 @@ func (r *remainder) hasZeroEdge() bool {
 	return false
 }
 
-// heldBack marks one end of each edge between two districts: the one with more arcs,
+// heldBack marks one end of each edge between two sectors: the one with more arcs,
 // which is the less likely to be removed anyway.
 func (r *remainder) heldBack(threads int) []bool {
 	held := make([]bool, len(r.nodes))

@@ -4,7 +4,7 @@ import "l1sp/internal/graph"
 
 // A witness for two neighbours of a node is a way between them that avoids the node
 // and is no longer than the way through it. Two neighbours without one need a shortcut.
-// This is a district's memory for finding witnesses.
+// This is a sector's memory for finding witnesses.
 type witness struct {
 	shortcuts []graph.Edge
 	touched   []graph.NodeID // the nodes whose dist is set
@@ -16,7 +16,7 @@ type witness struct {
 const witnessLimit = 30
 
 // findShortcuts sets d.shortcuts to those that the removal of a node needs.
-func (d *district) findShortcuts(v graph.NodeID) {
+func (d *sector) findShortcuts(v graph.NodeID) {
 	d.dropDetours(v)
 	d.shortcuts = d.shortcuts[:0]
 	arcs := d.nodes[v].arcs
@@ -35,7 +35,7 @@ func (d *district) findShortcuts(v graph.NodeID) {
 
 // dropDetours removes each edge of v that a way over another neighbour matches.
 // Under the L1 metric such ties are common.
-func (d *district) dropDetours(v graph.NodeID) {
+func (d *sector) dropDetours(v graph.NodeID) {
 	own := &d.nodes[v]
 	d.start(v, v)
 	own.dist = graph.Far // or each edge would be its own witness
@@ -55,7 +55,7 @@ func (d *district) dropDetours(v graph.NodeID) {
 }
 
 // start takes the first step from root.
-func (d *district) start(root, avoid graph.NodeID) {
+func (d *sector) start(root, avoid graph.NodeID) {
 	d.nodes[root].dist, d.touched = 0, append(d.touched, root)
 	for _, arc := range d.nodes[root].arcs {
 		if arc.Head != avoid {
@@ -64,7 +64,7 @@ func (d *district) start(root, avoid graph.NodeID) {
 	}
 }
 
-func (d *district) forget() {
+func (d *sector) forget() {
 	for _, v := range d.touched {
 		d.nodes[v].dist = graph.Far
 	}
@@ -73,7 +73,7 @@ func (d *district) forget() {
 
 // reaches reports whether the ways found so far, with at most one more arc, reach
 // the goal within a length.
-func (d *district) reaches(goal graph.NodeID, length int64) bool {
+func (d *sector) reaches(goal graph.NodeID, length int64) bool {
 	nodes := d.nodes
 	if nodes[goal].dist <= length {
 		return true
@@ -88,7 +88,7 @@ func (d *district) reaches(goal graph.NodeID, length int64) bool {
 
 // search reports whether it finds a way to the goal within a length. It goes on from
 // the ways found so far, best first by their length plus the L1 distance still to go.
-func (d *district) search(goal, avoid graph.NodeID, length int64) bool {
+func (d *sector) search(goal, avoid graph.NodeID, length int64) bool {
 	nodes, target := d.nodes, d.nodes[goal].Point
 	d.heap = d.heap[:0]
 	for _, v := range d.touched[1:] {

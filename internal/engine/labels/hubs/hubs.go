@@ -15,34 +15,34 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A Reach is a hub with its distance. It has no padding, since labels are most of
+// A Spoke is a hub with its distance. It has no padding, since labels are most of
 // the memory of an index.
-type Reach struct {
+type Spoke struct {
 	Hub  int32
 	dist [8]byte
 }
 
-// ReachBytes is the size of a Reach.
-const ReachBytes = 12
+// SpokeBytes is the size of a Spoke.
+const SpokeBytes = 12
 
-// NewReach returns the reach of a hub at a distance.
-func NewReach(hub int32, dist int64) Reach {
-	var r Reach
+// NewSpoke returns the spoke of a hub at a distance.
+func NewSpoke(hub int32, dist int64) Spoke {
+	var r Spoke
 	r.Set(hub, dist)
 	return r
 }
 
-// Set is NewReach in place, for inner loops.
-func (r *Reach) Set(hub int32, dist int64) {
+// Set is NewSpoke in place, for inner loops.
+func (r *Spoke) Set(hub int32, dist int64) {
 	r.Hub = hub
 	binary.LittleEndian.PutUint64(r.dist[:], uint64(dist))
 }
 
 // Dist returns the distance to the hub.
-func (r *Reach) Dist() int64 { return int64(binary.LittleEndian.Uint64(r.dist[:])) }
+func (r *Spoke) Dist() int64 { return int64(binary.LittleEndian.Uint64(r.dist[:])) }
 
-// A Label lists reaches by rising hub.
-type Label []Reach
+// A Label lists spokes by rising hub.
+type Label []Spoke
 
 // A Labelling is the labelled nodes, by falling importance. A node's position in it
 // is its rank, and hubs are named by their ranks.
@@ -53,7 +53,7 @@ type Labelling struct {
 
 // Options are the choices of a labelling.
 type Options struct {
-	// Budget is the most reaches that the labels may hold together.
+	// Budget is the most spokes that the labels may hold together.
 	Budget  int64
 	Threads int
 	// Progress is told, from any thread, of more work done in a phase, and its total.
@@ -69,7 +69,7 @@ func Build(ctx context.Context, h *hierarchy.Hierarchy, opt Options) (*Labelling
 	return l, l.labelBelow(ctx, h, opt)
 }
 
-func countReaches(labels []Label) int64 {
+func countSpokes(labels []Label) int64 {
 	var count int64
 	for _, label := range labels {
 		count += int64(len(label))

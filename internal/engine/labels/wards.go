@@ -12,38 +12,38 @@ import (
 	"l1sp/internal/index"
 )
 
-// The labelled nodes are parted into zones, rectangles with equal numbers of them. A hub
-// serves the zones in which some label lists it. Hubs are numbered by how many labels
-// list them, the most first, so the back of a label serves only the zones nearby.
-// Against a node of another zone, only a front of the label needs to be read:
+// The labelled nodes are parted into wards, rectangles with equal numbers of them. A hub
+// serves the wards in which some label lists it. Hubs are numbered by how many labels
+// list them, the most first, so the back of a label serves only the wards nearby.
+// Against a node of another ward, only a front of the label needs to be read:
 //
 //	hub      0     1     4     9     23    310   977
 //	serves   all   all   ABCD  AB    AC    A     A
 //	         '--- for D ---'
 //	         '--------- for C ---------'
-const numZones = 56 // so that a summary fills one cache line
+const numWards = 56 // so that a summary fills one cache line
 
-// A zoneSet has one bit for each zone.
-type zoneSet = int64
+// A wardSet has one bit for each ward.
+type wardSet = int64
 
-// A zoning is the zones of an index.
-type zoning struct {
-	zones  []uint8   // by label
-	served []zoneSet // by hub
+// A warding is the wards of an index.
+type warding struct {
+	wards  []uint8   // by label
+	served []wardSet // by hub
 }
 
-func (z *zoning) code(c *index.Codec) {
-	index.Array(c, &z.zones)
+func (z *warding) code(c *index.Codec) {
+	index.Array(c, &z.wards)
 	index.Array(c, &z.served)
 }
 
-func (z *zoning) fits(labels int) bool {
-	return len(z.zones) == labels && len(z.served) == labels &&
-		index.AllWithin(z.zones, 0, numZones) && index.AllWithin(z.served, 0, 1<<numZones)
+func (z *warding) fits(labels int) bool {
+	return len(z.wards) == labels && len(z.served) == labels &&
+		index.AllWithin(z.wards, 0, numWards) && index.AllWithin(z.served, 0, 1<<numWards)
 }
 
-// assignZones returns the zone of each of the nodes.
-func assignZones(nodes []graph.NodeID, points []hierarchy.Point) []uint8 {
+// assignWards returns the ward of each of the nodes.
+func assignWards(nodes []graph.NodeID, points []hierarchy.Point) []uint8 {
 	type site struct {
 		hierarchy.Point
 		position int32
@@ -54,12 +54,12 @@ func assignZones(nodes []graph.NodeID, points []hierarchy.Point) []uint8 {
 	}
 	byX := func(a, b site) int { return cmp.Compare(a.X, b.X) }
 	byY := func(a, b site) int { return cmp.Compare(a.Y, b.Y) }
-	zones := make([]uint8, len(nodes))
+	wards := make([]uint8, len(nodes))
 	var part func(sites []site, first, count int)
 	part = func(sites []site, first, count int) {
 		if count == 1 || len(sites) == 0 {
 			for _, s := range sites {
-				zones[s.position] = uint8(first)
+				wards[s.position] = uint8(first)
 			}
 			return
 		}
@@ -75,15 +75,15 @@ func assignZones(nodes []graph.NodeID, points []hierarchy.Point) []uint8 {
 		part(sites[:cut], first, half)
 		part(sites[cut:], first+half, count-half)
 	}
-	part(sites, 0, numZones)
-	return zones
+	part(sites, 0, numWards)
+	return wards
 }
 
 // numberHubs returns a new number for each hub of the labels, whose nodes lie in the
-// given zones, and the zones that each hub serves, by its new number.
-func numberHubs(labels []hubs.Label, zones []uint8) (renamed []int32, served []zoneSet) {
+// given wards, and the wards that each hub serves, by its new number.
+func numberHubs(labels []hubs.Label, wards []uint8) (renamed []int32, served []wardSet) {
 	type hub struct {
-		served       zoneSet
+		served       wardSet
 		listed, rank int32
 	}
 	all := make([]hub, len(labels))
@@ -91,17 +91,17 @@ func numberHubs(labels []hubs.Label, zones []uint8) (renamed []int32, served []z
 		all[rank].rank = int32(rank)
 		for i := range label {
 			h := &all[label[i].Hub]
-			h.served |= 1 << zones[rank]
+			h.served |= 1 << wards[rank]
 			h.listed++
 		}
 	}
-	// Hubs that are listed about as often go by their zones, which then pack well.
+	// Hubs that are listed about as often go by their wards, which then pack well.
 	slices.SortFunc(all, func(a, b hub) int {
 		return cmp.Or(
 			cmp.Compare(coarseLog(int64(b.listed)), coarseLog(int64(a.listed))),
 			cmp.Compare(a.served, b.served), cmp.Compare(a.rank, b.rank))
 	})
-	renamed, served = make([]int32, len(all)), make([]zoneSet, len(all))
+	renamed, served = make([]int32, len(all)), make([]wardSet, len(all))
 	for number, h := range all {
 		renamed[h.rank], served[number] = int32(number), h.served
 	}
@@ -116,10 +116,10 @@ func coarseLog(n int64) int {
 
 // A summary tells in one cache line where a label is, and how much of it to read.
 type summary struct {
-	place uint64 // the position in labelSet.all times 256, plus the label's zone
-	// fronts holds, by zone, the size of the front that has all hubs which serve it, or
+	place uint64 // the position in labelSet.all times 256, plus the label's ward
+	// fronts holds, by ward, the size of the front that has all hubs which serve it, or
 	// wholeLabel.
-	fronts [numZones]uint8
+	fronts [numWards]uint8
 }
 
 const wholeLabel = 255
@@ -127,9 +127,9 @@ const wholeLabel = 255
 // summarize fills the summary of a label that is unpacked.
 func (s *labelSet) summarize(number int) {
 	label, out := s.slice(number), &s.summaries[number]
-	out.place = uint64(s.first[number])<<8 | uint64(s.zones[number])
-	var seen zoneSet
-	for i := len(label) - 1; i >= 0 && seen != 1<<numZones-1; i-- {
+	out.place = uint64(s.first[number])<<8 | uint64(s.wards[number])
+	var seen wardSet
+	for i := len(label) - 1; i >= 0 && seen != 1<<numWards-1; i-- {
 		fresh := s.served[label[i].Hub] &^ seen
 		for seen |= fresh; fresh != 0; fresh &= fresh - 1 {
 			out.fronts[bits.TrailingZeros64(uint64(fresh))] = uint8(min(i+1, wholeLabel))
@@ -137,9 +137,9 @@ func (s *labelSet) summarize(number int) {
 	}
 }
 
-// zonesOf returns the zones for which each of two lists of labelled nodes must be read
+// wardsOf returns the wards for which each of two lists of labelled nodes must be read
 // against the other.
-func (s *labelSet) zonesOf(ps, qs []core.Gateway) (forPs, forQs zoneSet) {
+func (s *labelSet) wardsOf(ps, qs []core.Gateway) (forPs, forQs wardSet) {
 	for i := range qs {
 		forPs |= 1 << (s.summary(int32(qs[i].Node)).place & 63)
 	}
@@ -147,17 +147,17 @@ func (s *labelSet) zonesOf(ps, qs []core.Gateway) (forPs, forQs zoneSet) {
 		forQs |= 1 << (s.summary(int32(ps[i].Node)).place & 63)
 	}
 	if s.scopes != nil {
-		both := s.scopes.zoneOf(ps, qs)
+		both := s.scopes.wardOf(ps, qs)
 		return both, both
 	}
 	return forPs, forQs
 }
 
-// front returns the part of a label that serves any of the zones. Its summary must be unpacked.
-func (s *labelSet) front(number int32, zones zoneSet) hubs.Label {
+// front returns the part of a label that serves any of the wards. Its summary must be unpacked.
+func (s *labelSet) front(number int32, wards wardSet) hubs.Label {
 	own, size := &s.summaries[number], 0
-	for ; zones != 0; zones &= zones - 1 {
-		size = max(size, int(own.fronts[bits.TrailingZeros64(uint64(zones))]))
+	for ; wards != 0; wards &= wards - 1 {
+		size = max(size, int(own.fronts[bits.TrailingZeros64(uint64(wards))]))
 	}
 	if size == wholeLabel {
 		return s.slice(int(number))

@@ -7,10 +7,10 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A district is one thread's copy of a part of the remainder: the nodes of a
+// A sector is one thread's copy of a part of the remainder: the nodes of a
 // rectangle, then their neighbours outside it that are held back. No other thread
 // removes any of these or an edge between them, so a way found here stays open.
-type district struct {
+type sector struct {
 	hierarchy *Hierarchy
 	nodes     []member
 	own       int                           // how many of the nodes lie in the rectangle
@@ -26,7 +26,7 @@ type district struct {
 	edges []graph.Edge // the memory of store
 }
 
-// A member is a node of a district. It fills one cache line.
+// A member is a node of a sector. It fills one cache line.
 type member struct {
 	node
 	held bool
@@ -34,8 +34,8 @@ type member struct {
 	arcs []graph.Arc
 }
 
-// load copies district i of the remainder.
-func (d *district) load(r *remainder, i int, held []bool, chunk int32) {
+// load copies sector i of the remainder.
+func (d *sector) load(r *remainder, i int, held []bool, chunk int32) {
 	d.first, d.own = graph.NodeID(r.first[i]), r.first[i+1]-r.first[i]
 	d.nodes, d.outside, d.spare = d.nodes[:0], d.outside[:0], d.spare[:0]
 	d.chunk, d.upward = chunk, d.upward[:0]
@@ -66,7 +66,7 @@ func (d *district) load(r *remainder, i int, held []bool, chunk int32) {
 	}
 }
 
-func (d *district) inRemainder(v graph.NodeID) graph.NodeID {
+func (d *sector) inRemainder(v graph.NodeID) graph.NodeID {
 	if int(v) < d.own {
 		return d.first + v
 	}
@@ -74,7 +74,7 @@ func (d *district) inRemainder(v graph.NodeID) graph.NodeID {
 }
 
 // room returns an empty list with room for n arcs.
-func (d *district) room(n int) []graph.Arc {
+func (d *sector) room(n int) []graph.Arc {
 	if len(d.spare)+n > cap(d.spare) {
 		d.spare = make([]graph.Arc, 0, 2*cap(d.spare)+n)
 	}
@@ -100,7 +100,7 @@ func (v *member) cost() int32 { return v.level*levelCost + v.burden }
 
 // sweep removes the nodes whose cost is within the limit, and returns how many. A
 // node's burden is costly to find, so that is done only when its last one would let it go.
-func (d *district) sweep(ctx context.Context, limit int32) (count int) {
+func (d *sector) sweep(ctx context.Context, limit int32) (count int) {
 	for i := range d.own {
 		v := &d.nodes[i]
 		// Dropping detours hardly ever takes half of a node's arcs.
@@ -121,7 +121,7 @@ func (d *district) sweep(ctx context.Context, limit int32) (count int) {
 }
 
 // remove takes out a node whose shortcuts were found last.
-func (d *district) remove(at graph.NodeID) {
+func (d *sector) remove(at graph.NodeID) {
 	v := &d.nodes[at]
 	start := len(d.upward)
 	for _, arc := range v.arcs {
@@ -153,7 +153,7 @@ func (v *member) dropArc(head graph.NodeID) {
 
 // addArc adds a shortcut, in place of any arc to the same head: that one is longer,
 // or it would have been a witness.
-func (d *district) addArc(v *member, arc graph.Arc) {
+func (d *sector) addArc(v *member, arc graph.Arc) {
 	v.dropArc(arc.Head)
 	if len(v.arcs) == cap(v.arcs) {
 		v.arcs = append(d.room(2*len(v.arcs)+2), v.arcs...)
@@ -161,20 +161,20 @@ func (d *district) addArc(v *member, arc graph.Arc) {
 	v.arcs = append(v.arcs, arc)
 }
 
-// An outcome is what a district leaves to the next remainder.
+// An outcome is what a sector leaves to the next remainder.
 type outcome struct {
 	edges []graph.Edge
 	held  []heldLevel
 }
 
-// A heldLevel is the level that a node held back has reached in one district.
+// A heldLevel is the level that a node held back has reached in one sector.
 type heldLevel struct {
 	node  graph.NodeID
 	level int32
 }
 
-// store hands back the district's work.
-func (d *district) store(r *remainder) outcome {
+// store hands back the sector's work.
+func (d *sector) store(r *remainder) outcome {
 	d.hierarchy.chunks[d.chunk] = slices.Clone(d.upward)
 	d.edges = d.edges[:0]
 	for i := range d.nodes {

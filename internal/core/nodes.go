@@ -7,10 +7,10 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Layer is a set of nodes on the junctions. The nodes of a junction cut it into
+// A NodeSet is a set of nodes on the junctions. The nodes of a junction cut it into
 // slots, one more than there are nodes: the slot under node v of junction j is
 // numbered v + j.
-type Layer struct {
+type NodeSet struct {
 	// Junction j owns the nodes from FirstNode[j] up to FirstNode[j+1].
 	FirstNode []graph.NodeID
 	// Y holds the nodes' heights, which rise along a junction.
@@ -22,26 +22,26 @@ type Layer struct {
 }
 
 // Nodes returns the heights of the nodes on junction j.
-func (l *Layer) Nodes(j space.JunctionID) []int64 { return l.Y[l.FirstNode[j]:l.FirstNode[j+1]] }
+func (l *NodeSet) Nodes(j space.JunctionID) []int64 { return l.Y[l.FirstNode[j]:l.FirstNode[j+1]] }
 
 // Find returns the first node of junction j at or above y, or the number after
 // its last node, and whether that node is exactly at y.
-func (l *Layer) Find(j space.JunctionID, y int64) (graph.NodeID, bool) {
+func (l *NodeSet) Find(j space.JunctionID, y int64) (graph.NodeID, bool) {
 	i, exact := slices.BinarySearch(l.Nodes(j), y)
 	return l.FirstNode[j] + graph.NodeID(i), exact
 }
 
 // firstSlot returns the lowest slot of junction j.
-func (l *Layer) firstSlot(j space.JunctionID) int { return int(l.FirstNode[j]) + int(j) }
+func (l *NodeSet) firstSlot(j space.JunctionID) int { return int(l.FirstNode[j]) + int(j) }
 
 // JunctionOf returns the junction of a node, by binary search.
-func (l *Layer) JunctionOf(v graph.NodeID) space.JunctionID {
+func (l *NodeSet) JunctionOf(v graph.NodeID) space.JunctionID {
 	next, _ := slices.BinarySearch(l.FirstNode, v+1)
 	return space.JunctionID(next - 1)
 }
 
 // Junctions returns the junction of each node.
-func (l *Layer) Junctions() []space.JunctionID {
+func (l *NodeSet) Junctions() []space.JunctionID {
 	of := make([]space.JunctionID, len(l.Y))
 	for j := range len(l.FirstNode) - 1 {
 		for v := l.FirstNode[j]; v < l.FirstNode[j+1]; v++ {
@@ -51,9 +51,9 @@ func (l *Layer) Junctions() []space.JunctionID {
 	return of
 }
 
-// Within returns the number that each node of l has in a larger layer, and
-// whether that layer has them all.
-func (l *Layer) Within(larger *Layer) ([]graph.NodeID, bool) {
+// Within returns the number that each node of l has in a larger node set, and
+// whether that node set has them all.
+func (l *NodeSet) Within(larger *NodeSet) ([]graph.NodeID, bool) {
 	ids := make([]graph.NodeID, len(l.Y))
 	for v, j := range l.Junctions() {
 		var found bool
@@ -70,9 +70,9 @@ const (
 	Horizontal = -2
 )
 
-// NewGraph returns the graph on a layer's nodes, which joins neighbours along a
+// NewGraph returns the graph on a node set's nodes, which joins neighbours along a
 // junction, each node to its links, and the ends of each canal.
-func NewGraph(x []int64, l *Layer, links [2][]graph.NodeID, canals []Canal) *graph.Graph {
+func NewGraph(x []int64, l *NodeSet, links [2][]graph.NodeID, canals []Canal) *graph.Graph {
 	junction := l.Junctions()
 	edges := make([]graph.Edge, 0, 2*len(l.Y)+len(canals))
 	for i, j := range junction {
