@@ -11,7 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp"
+	"l1sp/internal/build"
 	"l1sp/internal/geom"
+	"l1sp/internal/space/grid"
+	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -163,5 +166,18 @@ func TestCellsAreSampledEvenlyAndAreWholeNumbers(t *testing.T) {
 		got := make([]float64, 200)
 		require.NoError(t, ix.Distances(slices.Repeat([]l1sp.Pair{{S: between, T: between}}, len(got)), got))
 		assert.False(t, slices.ContainsFunc(got, func(d float64) bool { return !math.IsNaN(d) }))
+	})
+}
+
+// A junction off the cells would make a table four times as large, and so often rule it out.
+func TestCellsKeepTheCoreOnWholeCells(t *testing.T) {
+	forSeeds(t, 20, func(t *testing.T, rng *rand.Rand) {
+		c := mapgen.Grid(rng, 20, 20, 0.35)
+		bitmap := &grid.Grid{Width: c.W, Height: c.H}
+		for _, blocked := range c.Blocked {
+			bitmap.Free = append(bitmap.Free, !blocked)
+		}
+		_, built := indexes.Core(t, c.Domain(), build.Options{Cells: bitmap, Engine: "labels"})
+		require.GreaterOrEqual(t, math.Ldexp(1, int(built.CommonShift())), built.Space.Scale)
 	})
 }
