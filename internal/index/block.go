@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/klauspost/compress/huff0"
 	"github.com/klauspost/compress/zstd"
 
 	"l1sp/internal/memory"
@@ -39,7 +40,8 @@ const packerWindow = 512 << 10
 type (
 	encoder struct {
 		*zstd.Encoder
-		packed []byte
+		huffman huff0.Scratch
+		packed  []byte
 	}
 	decoder struct {
 		*zstd.Decoder

@@ -61,11 +61,14 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if s.all, err = memory.ReserveSparse[hubs.Spoke](s.spokes()); err != nil {
 		return nil, err
 	}
-	shift := h.shift
+	shift, decode := h.shift, s.unpackLabels
+	if s.scopes != nil {
+		decode = s.unpackEdits
+	}
 	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
 		first, end := s.labelsIn(block)
 		return unpack(blocks[block], hubs.SpokeBytes*(s.first[end]-s.first[first]), func(data []byte) error {
-			return s.unpackLabels(data, first, end, shift)
+			return decode(data, first, end, shift)
 		})
 	})
 	s.summaryLoader.Init(len(blocks), memory.BytesOf(s.summaries), func(block int) error {
@@ -100,7 +103,7 @@ func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 		return false
 	}
 	for i, b := range blocks {
-		// A spoke takes an edit, at most two varints, and may be dropped by one more edit.
+		// In both versions a spoke takes at least a byte, and with its numbers at most 32.
 		first, end := s.labelsIn(i)
 		if spokes := s.first[end] - s.first[first]; b.Size < spokes || b.Size > 32*spokes+16 {
 			return false

@@ -44,7 +44,7 @@ func (p *packer) sections(ctx context.Context) ([]index.Section, error) {
 	return append(labels, arcs...), err
 }
 
-// numberLabels orders the labels so that each is much like the one before: along the
+// numberLabels orders the labels so that each is much like one shortly before: along the
 // junctions if most nodes have one, and else by nearness.
 func (p *packer) numberLabels() {
 	p.marks = make([]int32, len(p.hierarchy.Points))
@@ -92,10 +92,9 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	err := parallel.ForContext(ctx, p.Threads, len(blocks), func(worker, block int) error {
 		w := workers.Of(worker)
 		ranks := p.ranks[block*blockLabels : min((block+1)*blockLabels, len(p.ranks))]
-		height := func(i int) int64 { return p.hierarchy.Points[l.Nodes[ranks[max(i, 0)]]].Y }
 		w.blockExits = w.blockExits[:0]
-		for i, rank := range ranks {
-			w.addNode(l.Nodes[rank], height(i)-height(i-1))
+		for _, rank := range ranks {
+			w.addNode(l.Nodes[rank])
 		}
 		exits[block] = index.Pack(w.blockExits)
 		blocks[block] = w.finish()
@@ -121,8 +120,8 @@ type blockPacker struct {
 	blockExits []uint8
 }
 
-// addNode appends the label of a node that lies one step above the one before.
-func (p *blockPacker) addNode(v graph.NodeID, step int64) {
+// addNode appends the label of a node.
+func (p *blockPacker) addNode(v graph.NodeID) {
 	label, exits := p.labelOf(v), p.find(v)
 	p.order, p.label = p.order[:0], p.label[:0]
 	for i := range label {
@@ -134,7 +133,7 @@ func (p *blockPacker) addNode(v graph.NodeID, step int64) {
 		p.label = append(p.label, hubs.NewSpoke(hub, label[old].Dist()))
 		p.blockExits = append(p.blockExits, exits[old])
 	}
-	p.add(p.label, step)
+	p.add(p.label, p.hierarchy.Points[v])
 }
 
 var errTooManyArcs = errors.New("the map's graph has more arcs than an index can hold")

@@ -10,6 +10,7 @@ import (
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/vector"
 )
 
 // The labelled nodes are parted into wards, rectangles with equal numbers of them. A hub
@@ -127,12 +128,22 @@ const wholeLabel = 255
 // summarize fills the summary of a label that is unpacked.
 func (s *labelSet) summarize(number int) {
 	label, out := s.slice(number), &s.summaries[number]
+	if vector.HasAVX2 {
+		frontsAVX2(&out.fronts, label, s.served)
+	} else {
+		findFronts(&out.fronts, label, s.served)
+	}
 	out.place = uint64(s.first[number])<<8 | uint64(s.wards[number])
+}
+
+// findFronts sets summary.fronts for a label. It is the portable twin of frontsAVX2.
+func findFronts(fronts *[numWards]uint8, label hubs.Label, served []wardSet) {
+	clear(fronts[:])
 	var seen wardSet
 	for i := len(label) - 1; i >= 0 && seen != 1<<numWards-1; i-- {
-		fresh := s.served[label[i].Hub] &^ seen
+		fresh := served[label[i].Hub] &^ seen
 		for seen |= fresh; fresh != 0; fresh &= fresh - 1 {
-			out.fronts[bits.TrailingZeros64(uint64(fresh))] = uint8(min(i+1, wholeLabel))
+			fronts[bits.TrailingZeros64(uint64(fresh))] = uint8(min(i+1, wholeLabel))
 		}
 	}
 }

@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package labels
+
+import "l1sp/internal/engine/labels/hubs"
+
+// Where there is no assembly, vector.HasAVX2 is false and these are never called.
+
+func frontsAVX2(*[numWards]uint8, hubs.Label, []wardSet) {}
