@@ -67,10 +67,10 @@ func (ix *Index) Paths(pairs []Pair, style PathStyle, found func(i int, path []P
 	var points []geom.Point
 	for i := 0; i < len(all) && err == nil; i++ {
 		if i%query.BatchPairs == 0 {
-			solver.ExpectPaths(all[i:min(i+query.BatchPairs, len(all))])
+			solver.PlanPaths(all[i:min(i+query.BatchPairs, len(all))], query.PathStyle(style))
 		}
 		var length float64
-		length, points = solver.Path(all[i], query.PathStyle(style), points[:0])
+		length, points = solver.PlannedPath(i%query.BatchPairs, points[:0])
 		if solver.Err() != nil {
 			break
 		}

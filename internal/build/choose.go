@@ -1,6 +1,7 @@
 package build
 
 import (
+	"cmp"
 	"errors"
 
 	"l1sp/internal/engine"
@@ -51,7 +52,7 @@ func choose(in engine.Input, held int64, opt Options) (chosen *choice, err error
 func planWithAdditions(in engine.Input, name string) (*choice, error) {
 	c := &choice{engine: name}
 	for _, kind := range kinds {
-		if kind.Name != name && kind.AddsTo != name {
+		if cmp.Or(kind.AddsTo, kind.Name) != name {
 			continue
 		}
 		plan, err := kind.Plan(&in)

@@ -16,6 +16,7 @@ import (
 // kinds is the list of engines. A build that is left the choice takes the first that
 // suits the map and fits the memory. An addition stands before the engine that it adds to.
 var kinds = []engine.Kind{
+	labels.GuideKind,
 	table.Kind,
 	trees.Kind,
 	labels.Kind,

@@ -20,6 +20,8 @@ type Engine interface {
 	// Searcher returns a searcher for one goroutine, or ErrNeedsTrees for a method that
 	// the engine lacks. It adds to stats, unless that is nil.
 	Searcher(method Method, stats *Stats) (Searcher, error)
+	// Walker returns a walker for one goroutine.
+	Walker() (Walker, error)
 	// Targets prepares the gateways in G of each of many points, and may reorder them.
 	Targets(gateways [][]core.Gateway) (Targets, error)
 	// Lend returns distances that the engine which this one adds to may read, or nil.
@@ -33,7 +35,7 @@ type Engine interface {
 	Err() error
 }
 
-// A Searcher finds shortest paths on the core, for one goroutine. Lengths of
+// A Searcher finds distances on the core, for one goroutine. Lengths of
 // graph.Far/2 or more mean that there is no path.
 type Searcher interface {
 	// Distance returns the length of the shortest path from any entry of one point to
@@ -43,17 +45,19 @@ type Searcher interface {
 	// Distances sets out[i] to the distance between ends[2i] and ends[2i+1], which
 	// must lie in one part of free space.
 	Distances(ends []core.End, out []int64)
-	// Walk appends the steps in G of a path from a gateway in ps to one in qs, which with
-	// their costs has the given length, the least possible. The steps do not depend on
-	// the method. It reports false if it finds none, as only a damaged index allows.
-	Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool)
-	// Split returns the two steps that a step of a walk, or of an earlier Split, stands
-	// for if it has a middle. It reports false if the index is damaged.
-	Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool)
 	// Shortcut sets out[i] to the distance of each pair, in the user's coordinates and
 	// units, that the engine can answer without the usual location of its points. It
 	// appends the positions of the others to rest. There are at most BatchPairs pairs.
 	Shortcut(pairs []geom.Pair, out []float64, rest []int) []int
+}
+
+// A Walker finds shortest paths in G, for one goroutine.
+type Walker interface {
+	// Walk completes each walk, all together. No result depends on the others.
+	Walk(walks []core.Walk)
+	// Split returns the two steps that a step of a walk, or of an earlier Split, stands
+	// for if it has a middle. It reports false if the index is damaged.
+	Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool)
 }
 
 // BatchPairs is how many pairs pass each stage of a query together: enough for their

@@ -7,6 +7,9 @@ import "unsafe"
 // Value starts fetching the cache line at which *p begins.
 func Value[T any](p *T) { lines(unsafe.Pointer(p), 1) }
 
+// Whole starts fetching all of *p.
+func Whole[T any](p *T) { lines(unsafe.Pointer(p), unsafe.Sizeof(*p)) }
+
 // Slice starts fetching all of s.
 func Slice[T any](s []T) {
 	if len(s) > 0 {

@@ -65,9 +65,8 @@ type Index struct {
 	bitmap func() *cells.Bitmap
 	links  func() *wavefront.Graph
 
-	// fault is the first error met in making those.
+	// fault is the first error met in making those, or in tracing a path.
 	fault atomic.Pointer[error]
-	lost  atomic.Bool // a path could not be traced
 }
 
 // New prepares a file for queries. The engine's large sections are unpacked as queries need them.
@@ -129,9 +128,6 @@ func (m *Index) Err() error {
 	}
 	if err := m.fault.Load(); err != nil {
 		return *err
-	}
-	if m.lost.Load() {
-		return index.Damaged(errors.New("its distances do not fit its graph"))
 	}
 	return nil
 }

@@ -59,7 +59,8 @@ func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
 		}
 		words++
 		for _, a := range own {
-			words += p.addArc(v, a)
+			p.addArc(v, a)
+			words += wordsOf(h, v, a)
 		}
 	}
 	p.all = binary.AppendVarint(binary.AppendVarint(p.all[:0], int64(len(p.lists))), int64(len(p.heads)))
@@ -67,8 +68,15 @@ func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
 	return index.Pack(p.all), index.Pack(p.middles), words
 }
 
-// addArc returns how many words the arc fills.
-func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) (words int) {
+// wordsOf returns how many of arcSet.words an arc fills.
+func wordsOf(h *hierarchy.Hierarchy, tail graph.NodeID, a graph.Arc) int {
+	if a.Weight == h.Points[tail].To(h.Points[a.Head]) {
+		return 1
+	}
+	return 3
+}
+
+func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) {
 	from, to := p.hierarchy.Points[tail], p.hierarchy.Points[a.Head]
 	detour := a.Weight - from.To(to)
 	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && p.g.JunctionOf(tail) == p.g.JunctionOf(a.Head))
@@ -80,11 +88,10 @@ func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) (words int) {
 	head := 2 * int64(a.Head-tail)
 	if detour == 0 {
 		p.heads = binary.AppendVarint(p.heads, head)
-		return 1
+		return
 	}
 	p.heads = binary.AppendVarint(p.heads, head+1)
 	p.detours = binary.AppendVarint(p.detours, detour>>p.shift)
-	return 3
 }
 
 var errArcs = errors.New("a block of the hierarchy is inconsistent")

@@ -1,102 +1,135 @@
 package labels
 
 import (
+	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
 )
 
-// A foothold is a labelled node on the way to a hub.
-type foothold struct {
-	node graph.NodeID
-	left int64 // to the hub
-	// exits lists the node's arcs up to the one to try next. That is the exit of the hub's
-	// spoke, unless the node has so many arcs that several share its byte.
-	exits []arc
+// A half is the part of a walk from one of its points up to a hub.
+type half struct {
+	steps []step
+	hub   int32
+	// at is the last node so far, and label the number of its label, or -1.
+	at    graph.NodeID
+	label int32
+	// word is that of the arc by which the half goes on, in arcSet.words.
+	word uint32
 }
 
-// ascendToHub lengthens both halves of a walk to a hub that the labels of their last
-// nodes share. The halves take turns, so that their cache misses overlap.
-func (s *searcher) ascendToHub(hub int32) bool {
-	w := &s.walker
-	for end, half := range w.halves {
-		v := half[len(half)-1].node
-		position, left := s.findHub(v, hub)
-		s.stand(&w.footholds[end], v, position, left)
+// A step is a node of a half, with the middle of the arc that leads to it.
+type step struct{ node, middle graph.NodeID }
+
+// setOut lets a half rise to a hub: from its last node or, if it has none, from a gateway.
+func (w *walker) setOut(h *half, gateway graph.NodeID, hub int32) {
+	if len(h.steps) == 0 {
+		h.steps = append(h.steps, step{node: gateway, middle: hierarchy.NoMiddle})
 	}
-	// Only in a damaged index can a half pass more nodes than have labels.
-	for range s.labels.count() + 1 {
-		moving := false
-		for end := range w.footholds {
-			if exits := w.footholds[end].exits; len(exits) > 0 {
-				s.expectHub(exits[len(exits)-1].head)
-				moving = true
+	h.at, h.hub = h.steps[len(h.steps)-1].node, hub
+	w.hierarchy.expect(h.at)
+	w.rising = append(w.rising, h)
+}
+
+// ascend takes the rising halves to their hubs. An arc costs three reads that each wait for
+// the one before, so all halves make one read before any makes the next.
+func (w *walker) ascend() {
+	for rising := w.rising; len(rising) > 0; {
+		for _, h := range rising {
+			w.expectSpoke(h)
+		}
+		n := 0
+		for _, h := range rising {
+			if rising[n] = h; w.findExit(h) {
+				n++
 			}
 		}
-		if !moving {
-			break
-		}
-		s.leave(0, hub)
-		s.leave(1, hub)
-	}
-	return w.footholds[0].left == 0 && w.footholds[1].left == 0
-}
-
-// leave moves one half on by an arc. At the hub there is none that fits.
-func (s *searcher) leave(end int, hub int32) {
-	w, h := &s.walker, s.hierarchy
-	at := &w.footholds[end]
-	for ; len(at.exits) > 0; at.exits = at.exits[:max(len(at.exits)-numExits, 0)] {
-		a := at.exits[len(at.exits)-1]
-		weight := h.node(at.node).To(h.node(a.head).Point) + a.detour
-		if position, left := s.findHub(a.head, hub); left == at.left-weight {
-			w.halves[end] = append(w.halves[end], step{node: a.head, middle: h.middles[a.word]})
-			s.stand(at, a.head, position, left)
-			return
+		rising = rising[:n]
+		for _, h := range rising {
+			w.takeExit(h)
 		}
 	}
-}
-
-// stand puts a foothold on a node, given what findHub returns for it.
-func (s *searcher) stand(at *foothold, v graph.NodeID, position int, left int64) {
-	at.node, at.left, at.exits = v, left, at.exits[:0]
-	if left == graph.Far {
-		return
-	}
-	s.hierarchy.needMiddles(v)
-	at.exits = s.hierarchy.appendArcs(at.exits, s.hierarchy.node(v))
-	at.exits = at.exits[:max(len(at.exits)-int(s.exits.all[position]), 0)]
 }
 
 // labelOf returns the number of a node's label, or -1.
-func (s *searcher) labelOf(v graph.NodeID) int32 {
-	if s.partial() {
-		return s.hierarchy.node(v).label()
+func (w *walker) labelOf(v graph.NodeID) int32 {
+	if w.partial() {
+		return w.hierarchy.node(v).label()
 	}
 	return int32(v)
 }
 
-// findHub returns the position in labelSet.all of a node's spoke of a hub, and its
-// distance. That is Far if there is none.
-func (s *searcher) findHub(v graph.NodeID, hub int32) (position int, dist int64) {
-	label := s.labelOf(v)
+// expectSpoke starts fetching what findExit will read.
+func (w *walker) expectSpoke(h *half) {
+	// The hubs of most paths are among the first of a label.
+	const likelySpokes = 12
+	w.hierarchy.expectArcs(w.hierarchy.node(h.at))
+	if h.label = w.labelOf(h.at); h.label >= 0 {
+		spokes := w.labels.slice(int(h.label))
+		prefetch.Slice(spokes[:min(len(spokes), likelySpokes)])
+		prefetch.Value(&w.exits.all[w.labels.first[h.label]])
+	}
+}
+
+// findExit sets a half's word, and reports whether it goes on. It does not at its hub.
+func (w *walker) findExit(h *half) bool {
+	position, left := w.findHub(h.label, h.hub)
+	// Only in a damaged index can a half lose its hub, or pass more nodes than there are.
+	if left == graph.Far || len(h.steps) > w.nodes {
+		return false
+	}
+	s := w.hierarchy
+	s.needMiddles(h.at)
+	w.exits.need(h.label)
+	first := s.nodes[h.at].first
+	words, exit := uint32(s.words[first]>>1), uint32(w.exits.all[position])
+	if exit >= words {
+		return false
+	}
+	if h.word = first + words - exit; words > numExits {
+		return w.chooseExit(h, left)
+	}
+	prefetch.Value(&s.middles[h.word])
+	return true
+}
+
+// chooseExit is for a node with so many arcs that several may share an exit. Of those, it
+// moves a half's word to the one that leads to the hub within the distance left.
+func (w *walker) chooseExit(h *half, left int64) bool {
+	s := w.hierarchy
+	tail := s.node(h.at)
+	w.arcs = s.appendArcs(w.arcs[:0], tail)
+	for _, a := range w.arcs {
+		if (h.word-a.word)%numExits != 0 {
+			continue
+		}
+		weight := tail.To(s.node(a.head).Point) + a.detour
+		if _, rest := w.findHub(w.labelOf(a.head), h.hub); rest == left-weight {
+			h.word = a.word
+			return true
+		}
+	}
+	return false
+}
+
+// takeExit lengthens a half by the arc at its word.
+func (w *walker) takeExit(h *half) {
+	s := w.hierarchy
+	word := s.words[h.word]
+	// Only the exit of a damaged index leads to a word that is no head.
+	h.at = min(graph.NodeID(word^word>>31), graph.NodeID(len(s.nodes)-1))
+	h.steps = append(h.steps, step{node: h.at, middle: s.middles[h.word]})
+	s.expect(h.at)
+	if !w.partial() {
+		prefetch.Value(&w.labels.first[h.at])
+	}
+}
+
+// findHub returns the position in labelSet.all of a label's spoke of a hub, and its
+// distance. That is Far if there is none, or no label.
+func (w *walker) findHub(label, hub int32) (position int, dist int64) {
 	if label < 0 {
 		return 0, graph.Far
 	}
-	s.exits.need(label)
-	position, dist = find(s.labels.of(label), hub)
-	return s.labels.first[label] + position, dist
-}
-
-// expectHub starts fetching what findHub and stand will read of a node.
-func (s *searcher) expectHub(v graph.NodeID) {
-	h := s.hierarchy
-	h.expect(v)
-	if label := s.labelOf(v); label >= 0 {
-		spokes := s.labels.slice(int(label))
-		prefetch.Slice(spokes[:min(len(spokes), fetchedAhead/2)])
-		prefetch.Slice(s.exits.all[s.labels.first[label]:][:min(len(spokes), fetchedAhead)])
-	}
-	first := h.node(v).first
-	prefetch.Value(&h.words[first])
-	prefetch.Value(&h.middles[first])
+	position, dist = find(w.labels.of(label), hub)
+	return w.labels.first[label] + position, dist
 }

@@ -11,10 +11,10 @@ import (
 )
 
 // The exit of a spoke is the arc by which a shortest path leaves the label's node for
-// the hub. It is one byte: the arc's position from the end of the node's list, modulo
-// numExits. Only paths need exits, so they have a section of their own, with one block
+// the hub. It is one byte: how many of the node's arcSet.words follow the arc's first,
+// modulo numExits. At the hub itself it is noExit. Only paths need exits, so they have a section of their own, with one block
 // for each block of labels.
-const numExits = 256
+const numExits, noExit = 256, 255
 
 // An exitSet is the exits of an index, unpacked as they are needed.
 type exitSet struct {
@@ -65,13 +65,19 @@ func (f *exitFinder) find(v graph.NodeID) []uint8 {
 	own, arcs := f.labelOf(v), f.hierarchy.Arcs(v)
 	f.exits = append(f.exits[:0], make([]uint8, len(own))...)
 	for i := range own {
-		f.place[own[i].Hub] = int32(i + 1)
+		f.place[own[i].Hub], f.exits[i] = int32(i+1), noExit
 	}
-	for k, arc := range arcs {
+	wordsLeft := 0
+	for _, arc := range arcs {
+		wordsLeft += wordsOf(f.hierarchy, v, arc)
+	}
+	for _, arc := range arcs {
+		exit := uint8((wordsLeft - 1) % numExits)
+		wordsLeft -= wordsOf(f.hierarchy, v, arc)
 		above := f.labelOf(arc.Head)
 		for i := range above {
 			if at := f.place[above[i].Hub] - 1; at >= 0 && own[at].Dist() == arc.Weight+above[i].Dist() {
-				f.exits[at] = uint8((len(arcs) - 1 - k) % numExits)
+				f.exits[at] = exit
 			}
 		}
 	}

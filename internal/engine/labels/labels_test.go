@@ -307,9 +307,12 @@ func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
 	}
 }
 
-// walkNodes returns the nodes of a walk, with all its shortcuts split.
+// walkNodes returns the nodes of a walk, with all its shortcuts split, and whether it has the length.
 func (s *searcher) walkNodes(ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
-	steps, ok := s.Walk(nil, ps, qs, length)
+	w := &walker{searcher: s.newSearcher(nil)}
+	walks := []core.Walk{{From: slices.Clone(ps), To: slices.Clone(qs), Length: graph.Far / 2}}
+	w.Walk(walks)
+	steps, ok := walks[0].Steps, walks[0].Length == length && len(walks[0].Steps) > 0
 	var nodes []graph.NodeID
 	// The bound is for damaged hierarchies.
 	for ok && len(steps) > 0 && len(nodes)+len(steps) < 1<<12 {
@@ -318,7 +321,7 @@ func (s *searcher) walkNodes(ps, qs []core.Gateway, length int64) ([]graph.NodeI
 			continue
 		}
 		var second graph.Step
-		steps[0], second, ok = s.Split(steps[0], steps[1].Node)
+		steps[0], second, ok = w.Split(steps[0], steps[1].Node)
 		steps = slices.Insert(steps, 1, second)
 	}
 	return nodes, ok && len(steps) == 0

@@ -21,7 +21,6 @@ type searcher struct {
 	comparer comparer
 	sifter   sifter
 	climber  climber
-	walker   walker
 
 	scout    *core.Scout
 	ends     []core.End
@@ -133,8 +132,13 @@ func (s *searcher) compareAll(contests []contest) {
 			contests[i].narrow()
 		}
 	}
-	s.compareFirst(contests, math.MaxInt)
+	s.compareFirst(contests, everyGateway)
 }
+
+// everyGateway is more than any point has.
+const everyGateway = math.MaxInt
+
+func firstOf(gateways []core.Gateway, n int) []core.Gateway { return gateways[:min(n, len(gateways))] }
 
 // longLabel is the mean size of labels above which it pays to try two of them first. They
 // are long on open maps, and there few other gateways can beat the first two.
@@ -152,16 +156,15 @@ func (s *searcher) compareFirst(contests []contest, n int) {
 			s.open = append(s.open, &contests[i])
 		}
 	}
-	first := func(gateways []core.Gateway) []core.Gateway { return gateways[:min(n, len(gateways))] }
 	for i := -2; i < len(s.open); i++ {
 		if i+2 < len(s.open) {
-			s.labels.expect(first(s.open[i+2].ps))
-			s.labels.expect(first(s.open[i+2].qs))
+			s.labels.expect(firstOf(s.open[i+2].ps, n))
+			s.labels.expect(firstOf(s.open[i+2].qs, n))
 		}
 		next := &s.matches[(i+1)&1]
 		next.fronts = next.fronts[:0]
 		if i+1 >= 0 && i+1 < len(s.open) {
-			ps, qs := first(s.open[i+1].ps), first(s.open[i+1].qs)
+			ps, qs := firstOf(s.open[i+1].ps, n), firstOf(s.open[i+1].qs, n)
 			if len(ps) > len(qs) {
 				ps, qs = qs, ps
 			}

@@ -64,26 +64,25 @@ func (s *scopes) wardOf(ps, qs []core.Gateway) wardSet {
 	return 1 << min(max(coarseLog(apart)-s.lowest, 0), numWards-1)
 }
 
-// walkOnG is Walk without a hierarchy. It asks the labels at every edge of G.
-func (s *searcher) walkOnG(dst []graph.Step, c *contest) ([]graph.Step, bool) {
-	l, found := s.bestLink(c)
-	if !found {
-		return dst, false
-	}
+// walkOnG appends the steps of a link without a hierarchy, or none if the index is damaged.
+// It asks the labels at every edge of G.
+func (w *walker) walkOnG(dst []graph.Step, l *link) []graph.Step {
 	toHub := func(v graph.NodeID) int64 {
-		label := s.labels.of(int32(v))
+		label := w.labels.of(int32(v))
 		if i := sort.Search(len(label), func(i int) bool { return label[i].Hub >= l.hub }); i < len(label) && label[i].Hub == l.hub {
 			return label[i].Dist()
 		}
 		return graph.Far
 	}
-	nodes, fromP := s.core.Descend(s.walker.nodes[:0], l.ends[0].Node, toHub)
+	nodes, fromP := w.core.Descend(w.path[:0], l.ends[0].Node, toHub)
 	atHub := len(nodes) - 1
-	nodes, fromQ := s.core.Descend(nodes[:atHub], l.ends[1].Node, toHub)
+	nodes, fromQ := w.core.Descend(nodes[:atHub], l.ends[1].Node, toHub)
+	if w.path = nodes; !fromP || !fromQ {
+		return dst
+	}
 	slices.Reverse(nodes[atHub:])
 	for _, v := range nodes {
 		dst = append(dst, graph.StepAlongEdge(v))
 	}
-	s.walker.nodes = nodes
-	return dst, fromP && fromQ
+	return dst
 }

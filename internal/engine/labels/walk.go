@@ -4,129 +4,131 @@ import (
 	"slices"
 
 	"l1sp/internal/core"
+	"l1sp/internal/engine"
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
 )
 
-// A walker is the memory for finding a shortest path in the hierarchy.
+// A walker finds shortest paths in the hierarchy, on one goroutine. A path has two halves,
+// which lead from the two points up to one node. Its steps are the arcs taken.
 type walker struct {
-	// halves lead from the two ends to one node.
-	halves    [2][]step
-	footholds [2]foothold
-	ps, qs    []core.Gateway
-	nodes     []graph.NodeID // for walkOnG
+	*searcher
+	linkings []linking
+	halves   []half // two for each linking
+	rising   []*half
+	arcs     []arc
+	path     []graph.NodeID // for walkOnG
 }
 
-// A step is a node of a half, with the middle of the arc that leads to it.
-type step struct{ node, middle graph.NodeID }
+func (e *opened) Walker() (engine.Walker, error) { return &walker{searcher: e.newSearcher(nil)}, nil }
 
-// Walk climbs from both points to a node on the path. Its steps are the arcs taken.
-func (s *searcher) Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool) {
-	w := &s.walker
-	w.halves = [2][]step{w.halves[0][:0], w.halves[1][:0]}
-	w.ps, w.qs = append(w.ps[:0], ps...), append(w.qs[:0], qs...)
-	c := &contest{ps: w.ps, qs: w.qs, best: length + 1}
-	if c.narrow(); !c.open() {
-		return dst, false
+func (w *walker) Walk(walks []core.Walk) {
+	if w.pairs += len(walks); w.pairs > fewPairs {
+		w.expectMany()
 	}
-	var found bool
-	switch {
-	case s.hierarchy == nil:
-		return s.walkOnG(dst, c)
-	case s.partial():
-		found = s.findByClimbing(c)
-	default:
-		found = s.findByLabels(c)
+	w.linkings, w.halves, w.rising = resize(w.linkings, len(walks)), resize(w.halves, 2*len(walks)), w.rising[:0]
+	for i := range walks {
+		l := &w.linkings[i]
+		l.contest, l.linked = contest{ps: walks[i].From, qs: walks[i].To, best: walks[i].Length}, false
+		w.halves[2*i].steps, w.halves[2*i+1].steps = w.halves[2*i].steps[:0], w.halves[2*i+1].steps[:0]
 	}
-	if !found {
-		return dst, false
+	if w.partial() {
+		for i := range walks {
+			w.climbToLink(&w.linkings[i], (*[2]half)(w.halves[2*i:]))
+		}
+	} else {
+		w.comparer.linkAll(w.linkings)
 	}
-	return w.join(dst)
+	for i := range walks {
+		if l := &w.linkings[i]; l.linked && w.hierarchy != nil {
+			w.setOut(&w.halves[2*i], l.link.ends[0].Node, l.link.hub)
+			w.setOut(&w.halves[2*i+1], l.link.ends[1].Node, l.link.hub)
+		}
+	}
+	w.ascend()
+	for i := range walks {
+		walk, l := &walks[i], &w.linkings[i]
+		walk.Length = l.best
+		if l.linked && w.hierarchy == nil {
+			walk.Steps = w.walkOnG(walk.Steps[:0], &l.link)
+		} else {
+			walk.Steps = join(walk.Steps[:0], w.halves[2*i].steps, w.halves[2*i+1].steps)
+		}
+	}
 }
 
-// bestLink returns a link between labelled gateways that makes a way just short of c.best.
-func (s *searcher) bestLink(c *contest) (link, bool) {
-	c.lead()
-	if l, found := s.comparer.linkOf(c.ps[:1], c.qs[:1], c.best-1); found {
-		return l, true
+// climbToLink decides a linking whose gateways may lack labels. It sets the halves as far as
+// the two climbs go: to where they meet, or else to the labelled nodes of the link.
+func (w *walker) climbToLink(l *linking, halves *[2]half) {
+	if l.narrow(); !l.open() {
+		return
 	}
-	return s.comparer.linkOf(c.ps, c.qs, c.best-1)
-}
-
-// findByLabels sets the halves where every node has a label.
-func (s *searcher) findByLabels(c *contest) bool {
-	l, found := s.bestLink(c)
-	if !found {
-		return false
-	}
-	for end, gateway := range l.ends {
-		s.walker.halves[end] = append(s.walker.halves[end], step{node: gateway.Node, middle: hierarchy.NoMiddle})
-	}
-	return s.ascendToHub(l.hub)
-}
-
-// findByClimbing sets the halves where gateways may lack labels.
-func (s *searcher) findByClimbing(c *contest) bool {
-	up := &s.climber
+	up := &w.climber
 	// The way to a hub may lead through any node of the top, which then needs a label.
-	up.pastLabels = !s.hierarchy.topLabelled
-	defer func() { up.pastLabels = false }()
-	up.begin(c.best)
-	up.enter(0, c.ps, hullOf(c.qs))
-	up.enter(1, c.qs, hullOf(c.ps))
-	var l link
-	var linked bool
+	up.pastLabels = !w.hierarchy.topLabelled
+	up.begin(l.best)
+	up.enter(0, l.ps, hullOf(l.qs))
+	up.enter(1, l.qs, hullOf(l.ps))
+	// The first two labels give a path, and the rest of the climb has that to beat.
 	if up.toFirstLabels() {
-		l, linked = s.comparer.linkOf(up.ends[0].reached, up.ends[1].reached, c.best-1)
+		l.ps, l.qs, l.best = up.ends[0].reached, up.ends[1].reached, up.best
+		w.comparer.linkAtOnce(l, everyGateway)
+		up.best = l.best
 	}
-	if !linked {
-		up.finish()
-		if up.meeting >= 0 {
-			return s.retrace(0, up.meeting) && s.retrace(1, up.meeting)
+	up.finish()
+	l.linked = l.linked && l.best <= up.best
+	l.ps, l.qs, l.best = up.ends[0].reached, up.ends[1].reached, up.best
+	for _, n := range [...]int{1, everyGateway} {
+		if l.narrow(); l.open() {
+			l.lead()
+			w.comparer.linkAtOnce(l, n)
 		}
-		c.ps, c.qs = up.ends[0].reached, up.ends[1].reached
-		if c.narrow(); !c.open() {
-			return false
-		}
-		l, linked = s.bestLink(c)
 	}
-	return linked && s.retrace(0, int32(l.ends[0].Junction)) && s.retrace(1, int32(l.ends[1].Junction)) && s.ascendToHub(l.hub)
+	for end := range halves {
+		switch {
+		case l.linked:
+			w.retrace(&halves[end], end, int32(l.link.ends[end].Junction))
+		case up.meeting >= 0:
+			w.retrace(&halves[end], end, up.meeting)
+		}
+	}
 }
 
 // retrace sets a half to the steps by which its end of the climb came to a visit.
-func (s *searcher) retrace(end int, number int32) bool {
-	half, visits := &s.walker.halves[end], s.climber.visits.all
+func (w *walker) retrace(h *half, end int, number int32) {
+	visits := w.climber.visits.all
 	for range visits {
 		at := &visits[number]
 		by := at.by[end]
 		if by.visit < 0 {
-			*half = append(*half, step{node: at.id, middle: hierarchy.NoMiddle})
-			slices.Reverse(*half)
-			return true
+			h.steps = append(h.steps, step{node: at.id, middle: hierarchy.NoMiddle})
+			break
 		}
-		s.hierarchy.needMiddles(visits[by.visit].id)
-		*half = append(*half, step{node: at.id, middle: s.hierarchy.middles[by.word]})
+		w.hierarchy.needMiddles(visits[by.visit].id)
+		h.steps = append(h.steps, step{node: at.id, middle: w.hierarchy.middles[by.word]})
 		number = by.visit
 	}
-	return false
+	slices.Reverse(h.steps)
 }
 
-// join appends the steps of both halves, and reports whether those end at one node.
-func (w *walker) join(dst []graph.Step) ([]graph.Step, bool) {
-	up, down := w.halves[0], w.halves[1]
+// join appends the steps of two halves, unless those fail to end at one node.
+func join(dst []graph.Step, up, down []step) []graph.Step {
+	if len(up) == 0 || len(down) == 0 || up[len(up)-1].node != down[len(down)-1].node {
+		return dst
+	}
 	for i := 1; i < len(up); i++ {
 		dst = append(dst, graph.Step{Node: up[i-1].node, Middle: up[i].middle})
 	}
 	for _, at := range slices.Backward(down) {
 		dst = append(dst, graph.Step{Node: at.node, Middle: at.middle})
 	}
-	return dst, up[len(up)-1].node == down[len(down)-1].node
+	return dst
 }
 
 // Split finds the two arcs of a shortcut among those of its middle.
-func (s *searcher) Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool) {
-	h := s.hierarchy
+func (w *walker) Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool) {
+	h := w.hierarchy
 	h.needMiddles(step.Middle)
 	prefetch.Value(&h.middles[h.nodes[step.Middle].first])
 	back, on, ok := h.middlesTo(step.Middle, step.Node, next)

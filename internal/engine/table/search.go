@@ -13,15 +13,14 @@ import (
 // A searcher answers from the table. Each of a pair's points has two entries, and each
 // entry two gateways, so every pair costs the same sixteen reads with no branch.
 type searcher[T vector.Unsigned] struct {
-	*tiles.Rows[T] // for Walk
-	owner          *table[T]
-	core           *core.Core
-	mesh           *mesh
-	half           *tiles.Table[T]
-	shift          uint8
-	stats          *engine.Stats
-	anchors        []anchor
-	batch          *batch // made on first use
+	owner   *table[T]
+	core    *core.Core
+	mesh    *mesh
+	half    *tiles.Table[T]
+	shift   uint8
+	stats   *engine.Stats
+	anchors []anchor
+	batch   *batch // made on first use
 }
 
 // between returns the least distance through the gateways of two anchors.

@@ -120,8 +120,10 @@ func (t *table[T]) Searcher(method engine.Method, stats *engine.Stats) (engine.S
 		return nil, err
 	}
 	stats.Name(name)
-	return &searcher[T]{Rows: t.rows, owner: t, core: t.core, half: half, shift: t.distances.Shift, mesh: t.mesh(), stats: stats}, nil
+	return &searcher[T]{owner: t, core: t.core, half: half, shift: t.distances.Shift, mesh: t.mesh(), stats: stats}, nil
 }
+
+func (t *table[T]) Walker() (engine.Walker, error) { return t.rows, nil }
 
 func (t *table[T]) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	return t.rows.Targets(gateways)

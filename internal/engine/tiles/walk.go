@@ -25,38 +25,49 @@ func (r *rows[T]) arcsByColumn() groups.Set[columnArc] {
 	})
 }
 
-// Walk is engine.Searcher's. Its choices rest on the true distances alone, so every
+// Walk is engine.Walker's. Its choices rest on the true distances alone, so every
 // source gives the same nodes.
-func (r *Rows[T]) Walk(dst []graph.Step, ps, qs []core.Gateway, length int64) ([]graph.Step, bool) {
+func (r *Rows[T]) Walk(walks []core.Walk) {
 	rows, err := r.open.Get()
-	if err != nil {
-		return dst, false
+	for i := range walks {
+		w := &walks[i]
+		if w.Steps = w.Steps[:0]; err == nil {
+			rows.walk(w)
+		}
 	}
-	for k := range qs {
-		q := &qs[k]
-		for i := range ps {
-			p := &ps[i]
-			if !rows.joined(p, q) || core.LowerBound(p, q) > length {
+}
+
+func (r *rows[T]) walk(w *core.Walk) {
+	var from graph.NodeID
+	var toGoal []T
+	for k := range w.To {
+		q := &w.To[k]
+		for i := range w.From {
+			p := &w.From[i]
+			if core.LowerBound(p, q) >= w.Length {
 				continue
 			}
-			if toGoal := rows.of(q.Node); p.Cost+rows.length(toGoal[rows.column[p.Node]])+q.Cost == length {
-				return rows.descend(dst, p.Node, toGoal)
+			row := r.of(q.Node)
+			if length := p.Cost + r.length(row[r.column[p.Node]]) + q.Cost; length < w.Length {
+				w.Length, from, toGoal = length, p.Node, row
 			}
 		}
 	}
-	return dst, false
+	if toGoal != nil {
+		w.Steps = r.descend(w.Steps, from, toGoal)
+	}
 }
 
-// descend appends the nodes from v to the goal of a row. Each step is nearer to the goal
-// than the last, so the walk ends even on a damaged index.
-func (r *rows[T]) descend(dst []graph.Step, v graph.NodeID, toGoal []T) ([]graph.Step, bool) {
+// descend returns the steps from v to the goal of a row, in the memory of dst. Each is nearer
+// to the goal than the last. If there is no such step, the index is damaged, and it returns none.
+func (r *rows[T]) descend(dst []graph.Step, v graph.NodeID, toGoal []T) []graph.Step {
 	// Each step waits for a read of the row, so a short row is best fetched whole.
 	const shortRow = 1 << 10 // words
 	if r.rowWords <= shortRow {
 		prefetch.Slice(toGoal)
 	}
 	arcs := r.arcs()
-	dst = append(dst, graph.StepAlongEdge(v))
+	dst = append(dst[:0], graph.StepAlongEdge(v))
 	column := r.column[v]
 step:
 	for left := int64(toGoal[column]); left > 0; {
@@ -67,12 +78,12 @@ step:
 				continue step
 			}
 		}
-		return dst, false
+		return dst[:0]
 	}
-	return dst, true
+	return dst
 }
 
-// Split is engine.Searcher's. No step of these walks has a middle.
+// Split is engine.Walker's. No step of these walks has a middle.
 func (r *Rows[T]) Split(graph.Step, graph.NodeID) (first, second graph.Step, ok bool) {
 	return first, second, false
 }

@@ -64,12 +64,11 @@ func (d *distances[T]) scan(ps, qs []core.Gateway) int64 {
 // A searcher is the paper's query: s takes its gateways in G and t in G1.
 type searcher[T vector.Unsigned] struct {
 	engine.Defaults
-	*tiles.Rows[T] // for Walk
-	core           *core.Core
-	slots1         *core.Slots
-	table          *distances[T]
-	divider        *divider[T] // nil under the method Scan
-	stats          *engine.Stats
+	core    *core.Core
+	slots1  *core.Slots
+	table   *distances[T]
+	divider *divider[T] // nil under the method Scan
+	stats   *engine.Stats
 
 	// from and to are the sight lines in G, and toInG1 is one of t's in G1.
 	from, to []core.Sight

@@ -56,7 +56,7 @@ func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.
 	if err != nil {
 		return nil, err
 	}
-	s := &searcher[T]{Rows: t.rows, core: t.core, slots1: t.slots1(), table: table, stats: stats}
+	s := &searcher[T]{core: t.core, slots1: t.slots1(), table: table, stats: stats}
 	if method == engine.Scan {
 		stats.Name("scan")
 		return s, nil
@@ -66,6 +66,8 @@ func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.
 	s.divider = &divider[T]{table: table, records: records, few: fewGateways}
 	return s, err
 }
+
+func (t *tables[T]) walker() engine.Walker { return t.rows }
 
 func (t *tables[T]) targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	return t.rows.Targets(gateways)

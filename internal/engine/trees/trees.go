@@ -49,6 +49,7 @@ type trees struct {
 // searchable is tables of any width.
 type searchable interface {
 	searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error)
+	walker() engine.Walker
 	targets(gateways [][]core.Gateway) (engine.Targets, error)
 	Err() error
 }
@@ -59,6 +60,14 @@ func (t *trees) Searcher(method engine.Method, stats *engine.Stats) (engine.Sear
 		return nil, err
 	}
 	return tables.searcher(method, stats)
+}
+
+func (t *trees) Walker() (engine.Walker, error) {
+	tables, err := t.tables.Get()
+	if err != nil {
+		return nil, err
+	}
+	return tables.walker(), nil
 }
 
 func (t *trees) Targets(gateways [][]core.Gateway) (engine.Targets, error) {

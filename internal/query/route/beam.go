@@ -112,7 +112,7 @@ func (p *pen) passAll(legs []leg) {
 
 // pass takes the beam through a leg, in O(log n) for each turn.
 func (p *pen) pass(l leg) {
-	s := l.span()
+	s := l.span
 	if p.moving && p.heading != l.heading() {
 		p.turn()
 	}

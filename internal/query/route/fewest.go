@@ -31,6 +31,7 @@ type bendSearch struct {
 	soundings []sounding
 
 	best ending
+	way  way // of the best
 }
 
 // An arrivalID is a position in bendSearch.arrivals; -1 is none.
@@ -88,9 +89,9 @@ func (t *Tracer) fewestBends(from, to *space.Place, w *way, length int64) []Poin
 		return points
 	}
 	t.rival = append(t.rival[:0], points...)
-	s.retrace(w)
+	s.retrace()
 	// Along slanted walls, the search's count of bends is an estimate.
-	if points = t.axis(from, to, w, s.best.first); len(points) < len(t.rival) {
+	if points = t.axis(from, to, &s.way, s.best.first); len(points) < len(t.rival) {
 		return points
 	}
 	return t.rival
@@ -151,7 +152,7 @@ func (s *bendSearch) setOut(first opening) {
 	junctions, doors := s.doors(s.from)
 	for door := range doors {
 		sleeve.legs = sleeve.legs[:0]
-		sleeve.addExit(start, s.from, door)
+		sleeve.addExit(s.from, door)
 		pen.begin(s.from, sleeve.startX, first)
 		pen.passAll(sleeve.legs)
 		s.arrive(arrival{junction: junctions[door], before: -1, door: uint8(door), first: first})
@@ -267,19 +268,22 @@ func (s *bendSearch) onShortestPath(a *arrival) bool {
 	return distance <= spare
 }
 
-// retrace sets w to the way of the best path.
-func (s *bendSearch) retrace(w *way) {
-	w.direct = s.best.last < 0
-	w.doors[target] = s.best.door
-	w.legs = w.legs[:0]
-	for id := s.best.last; id >= 0; id = s.arrivals[id].before {
-		if a := &s.arrivals[id]; a.corridor != nil {
-			for _, l := range slices.Backward(a.corridor.legs) {
-				w.legs = append(w.legs, l)
-			}
-		} else {
-			w.doors[start] = int(a.door)
-		}
+// retrace sets s.way to that of the best path.
+func (s *bendSearch) retrace() {
+	w := &s.way
+	if w.direct = s.best.last < 0; w.direct {
+		return
 	}
-	slices.Reverse(w.legs)
+	// The legs are listed from the target back.
+	w.exits[target] = s.exitWall(s.to.Trap, s.best.door)
+	w.legs = s.appendExit(w.legs[:0], s.to.Trap, s.best.door)
+	a := &s.arrivals[s.best.last]
+	for ; a.corridor != nil; a = &s.arrivals[a.before] {
+		w.legs = appendLegs(w.legs, a.corridor.legs, 1)
+	}
+	tail := len(w.legs)
+	w.exits[start] = s.exitWall(s.from.Trap, int(a.door))
+	w.legs = s.appendExit(w.legs, s.from.Trap, int(a.door))
+	reverse(w.legs[tail:])
+	reverse(w.legs)
 }

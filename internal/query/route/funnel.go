@@ -1,26 +1,10 @@
 package route
 
-import "l1sp/internal/space"
+import (
+	"slices"
 
-// A post is a corner of the floor or of the ceiling, round which a taut path may turn.
-type post struct {
-	x int64
-	// mark is the height of a floor post, and the complement of that of a ceiling post,
-	// which is negative.
-	mark int64
-}
-
-func floorPost(x, y int64) post   { return post{x, y} }
-func ceilingPost(x, y int64) post { return post{x, ^y} }
-
-// flip turns a mark into a height and back, by exclusive or.
-func (p post) flip() int64 { return p.mark >> 63 }
-
-func (p post) rim() int { return lower + int(p.flip()) }
-func (p post) xy() xy   { return xyAt(p.x, p.mark^p.flip()) }
-
-// push returns the height nearest to y that passes over a floor post, or under a ceiling post.
-func (p post) push(y int64) int64 { return max(y^p.flip(), p.mark) ^ p.flip() }
+	"l1sp/internal/space"
+)
 
 // An xy is a point as the funnel computes with it.
 type xy struct{ X, Y float64 }
@@ -31,6 +15,13 @@ func xyAt(x, y int64) xy { return xy{float64(x), float64(y)} }
 type corner struct {
 	xy
 	rim int
+}
+
+func (c corner) post() post {
+	if c.rim == lower {
+		return floorPost(int64(c.X), int64(c.Y))
+	}
+	return ceilingPost(int64(c.X), int64(c.Y))
 }
 
 // turn is positive if a, b, c turn left. Differences of coordinates are exact, so it errs
@@ -53,53 +44,42 @@ func sign(heading space.Side) int64 { return 2*int64(heading) - 1 }
 //	  path   apex    '*..
 //	                     '* lower rim
 type funnel struct {
-	// path ends with the apex.
 	path []corner
-	// rims[r][apex[r]:] is the upper or the lower rim, from the apex on.
-	rims [2][]xy
-	apex [2]int
-	// outward is the sign of the turns of each rim. Heading right, the upper rim turns
-	// left only, and the lower one right.
-	outward [2]float64
+	// rims holds the apex, with the upper rim after it and the lower one before it.
+	rims []xy
 }
 
 const upper, lower = 0, 1
 
-// start takes the finished path straight to a point, and goes on from there.
-func (f *funnel) start(from xy, heading space.Side) {
-	f.path = append(f.path, corner{xy: from})
-	f.outward = [2]float64{upper: float64(sign(heading)), lower: -float64(sign(heading))}
-	for r := range f.rims {
-		f.rims[r] = append(f.rims[r][:0], from)
-		f.apex[r] = 0
-	}
-}
-
-// add extends one rim to p.
-func (f *funnel) add(r int, p xy) {
-	rim, apex, outward := f.rims[r], f.apex[r], f.outward[r]
-	last := len(rim) - 1
-	for last > apex && outward*turn(rim[last-1], rim[last], p) <= 0 {
-		last--
-	}
-	if last == apex {
-		// Where p lies behind the other rim, the apex moves along that.
-		other, k := f.rims[1-r], f.apex[1-r]
-		for k+1 < len(other) && outward*turn(other[k], other[k+1], p) < 0 {
-			k++
-			f.path = append(f.path, corner{other[k], 1 - r})
+// pull appends to the path the taut way from one point to another, both included.
+func (f *funnel) pull(from xy, posts []post, to xy, heading space.Side) {
+	apex := len(posts) + 1
+	f.rims = slices.Grow(f.rims[:0], 2*apex+1)
+	rims, path := f.rims[:2*apex+1], append(f.path, corner{xy: from})
+	rims[apex] = from
+	tips := [2]int{apex, apex}
+	// Heading right, the upper rim turns left only, and the lower one right.
+	outwards := [2]float64{upper: float64(sign(heading)), lower: -float64(sign(heading))}
+	for i := 0; i <= len(posts); i++ {
+		r, p := upper, to
+		if i < len(posts) {
+			r, p = posts[i].rim()&1, posts[i].xy()
 		}
-		f.apex[1-r] = k
-		rim[apex] = other[k]
+		tip, step, outward := tips[r], 1-2*r, outwards[r]
+		for tip != apex && outward*turn(rims[tip-step], rims[tip], p) <= 0 {
+			tip -= step
+		}
+		// Where p lies behind the other rim, the apex moves along that.
+		for tip == apex && apex != tips[1-r] && outward*turn(rims[apex], rims[apex-step], p) < 0 {
+			apex -= step
+			tip = apex
+			path = append(path, corner{rims[apex], 1 - r})
+		}
+		tips[r] = tip + step
+		rims[tip+step] = p
 	}
-	f.rims[r] = f.rims[r][:last+1]
-	f.rims[r] = append(f.rims[r], p)
-}
-
-// finish settles the path up to p.
-func (f *funnel) finish(p xy) {
-	f.add(upper, p)
-	for _, p := range f.rims[upper][f.apex[upper]+1:] {
-		f.path = append(f.path, corner{p, upper})
+	for _, p := range rims[apex+1 : tips[upper]+1] {
+		path = append(path, corner{p, upper})
 	}
+	f.path = path
 }

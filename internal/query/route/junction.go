@@ -91,7 +91,7 @@ func (a *Atlas) newPort(w space.WallID) port {
 	}
 	p.farX = a.junctionX(p.far)
 	if len(p.legs) == 1 && p.legs[0].out().X == p.farX {
-		p.lo, p.hi = p.legs[0].span().lo, p.legs[0].span().hi
+		p.lo, p.hi = p.legs[0].lo, p.legs[0].hi
 	}
 	return p
 }

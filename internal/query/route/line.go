@@ -24,7 +24,7 @@ type window struct {
 	endX     int64
 	endTrap  space.TrapID // has a wall on end
 	// passage is the corridors as one leg, made when a path first needs it. If it has no
-	// tree, the window's two junctions have one stand-in, or else the index is damaged.
+	// span, the window's two junctions have one stand-in, or else the index is damaged.
 	passage atomic.Pointer[leg]
 }
 
@@ -132,7 +132,7 @@ func (a *Atlas) appendLine(legs []leg, l line) ([]leg, bool) {
 
 // appendTo appends a leg, unless it is empty.
 func (l leg) appendTo(legs []leg) []leg {
-	if l.tree == nil {
+	if l.span == nil {
 		return legs
 	}
 	return append(legs, l)
@@ -161,7 +161,7 @@ func (a *Atlas) hop(l line) (leg, space.JunctionID) {
 		p = a.newPassage(line{y: w.hi, from: l.from, to: w.far, heading: l.heading})
 		w.passage.Store(p)
 	}
-	if p.tree == nil && w.end != a.standIn[l.from] {
+	if p.span == nil && w.end != a.standIn[l.from] {
 		return leg{}, -1
 	}
 	return *p, w.far
@@ -176,7 +176,7 @@ func (a *Atlas) newPassage(l line) *leg {
 	defer a.makers.Put(maker)
 	for a.standIn[l.from] != a.standIn[l.to] {
 		next, far := leg{}, space.JunctionID(-1)
-		if whole.tree != nil {
+		if whole.span != nil {
 			next, far = a.hop(l)
 		}
 		if far < 0 {
@@ -186,13 +186,12 @@ func (a *Atlas) newPassage(l line) *leg {
 			return p
 		}
 		switch l.from = far; {
-		case whole.tree == nil:
+		case whole.span == nil:
 			whole = next
-		case next.tree != nil:
-			tree := a.spans.take(1, &a.short)
-			tree[0] = maker.join(whole, next)
-			tree[0].parts = &[2]leg{whole, next}
-			whole = leg{tree: tree}
+		case next.span != nil:
+			joined := &a.spans.take(1, &a.short)[0]
+			*joined = maker.join(whole, next)
+			whole = leg{span: joined}
 		}
 	}
 	*p = whole

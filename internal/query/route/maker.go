@@ -16,48 +16,47 @@ type spanMaker struct {
 	touched    [2][]xy
 }
 
-// fill makes the tree of a chain of trapezoids, each the parent of the next.
+// treeSize returns the number of spans in the tree of a chain.
+func treeSize(trapezoids int) int { return 2*trapezoids - 1 }
+
+// fill makes the balanced tree of a chain of trapezoids, each the parent of the next. Its
+// root comes first, then the tree of the first half, and then that of the second.
 func (m *spanMaker) fill(tree []span, chain []space.TrapID) {
 	if len(chain) == 1 {
 		trap := chain[0]
 		tree[0] = trapezoidSpan(trap, m.space.Walls[trap.Inner()], m.space.Walls[trap.Outer()])
 		return
 	}
-	first, second := leg{tree: tree}.halves()
-	m.fill(first.tree, chain[:first.trapezoids()])
-	m.fill(second.tree, chain[first.trapezoids():])
-	tree[0] = m.join(first, second)
+	half := len(chain) / 2
+	first, second := tree[1:], tree[1+treeSize(half):]
+	m.fill(first, chain[:half])
+	m.fill(second, chain[half:])
+	tree[0] = m.join(leg{span: &first[0]}, leg{span: &second[0]})
 }
 
 // join returns the span of two legs that face each other.
 func (m *spanMaker) join(first, second leg) span {
-	a, b := first.span(), second.span()
+	a, b := first.span, second.span
 	s := span{
 		walls:  [2]space.Wall{*first.in(), *second.out()},
 		traps:  [2]space.TrapID{first.firstTrap(), second.lastTrap()},
 		lo:     max(a.lo, b.lo),
 		hi:     min(a.hi, b.hi),
 		detail: unlistedPosts,
+
+		parts:         [2]*span{a, b},
+		partsBackward: [2]uint8{first.backward, second.backward},
+		headings:      [2]space.Side{first.heading(), first.heading()},
 	}
 	if a.detail == unlistedPosts || b.detail == unlistedPosts {
 		return s
 	}
 	out, in := first.out(), second.in()
-	m.candidates = appendPosts(m.candidates[:0], first)
-	m.candidates = append(m.candidates, floorPost(in.X, max(out.Lo, in.Lo)), ceilingPost(in.X, min(out.Hi, in.Hi)))
-	m.candidates = appendPosts(m.candidates, second)
+	m.candidates = appendPosts(m.candidates[:0], a.posts, first.backward)
+	m.candidates = appendOpening(m.candidates, out, in)
+	m.candidates = appendPosts(m.candidates, b.posts, second.backward)
 	m.listPosts(&s, first.heading())
 	return s
-}
-
-// appendPosts appends the posts of a leg, in the order in which a path comes past them.
-func appendPosts(posts []post, l leg) []post {
-	n := len(posts)
-	posts = append(posts, l.span().posts...)
-	if l.backward == 1 {
-		slices.Reverse(posts[n:])
-	}
-	return posts
 }
 
 // listPosts finds the posts of a span among the candidates. Every taut path through the
@@ -93,11 +92,7 @@ func (m *spanMaker) listPosts(s *span, heading space.Side) {
 func (m *spanMaker) pull(from, to xy, heading space.Side, rim int) []xy {
 	f := &m.funnel
 	f.path = f.path[:0]
-	f.start(from, heading)
-	for _, p := range m.candidates {
-		f.add(p.rim(), p.xy())
-	}
-	f.finish(to)
+	f.pull(from, m.candidates, to, heading)
 	m.touched[rim] = m.touched[rim][:0]
 	for _, c := range f.path[1 : len(f.path)-1] {
 		if c.rim == rim {

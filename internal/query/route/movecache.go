@@ -4,66 +4,129 @@ import (
 	"math/bits"
 
 	"l1sp/internal/graph"
+	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
-// A move leads from a node of G to one on another junction, by an edge or by a shortcut.
+// A move is a piece of a way that many paths share. It is one of three kinds.
 type move struct {
-	graph.Step
-	to graph.NodeID
+	from, to int32
+	// middle is hopMark, exitMark, or that of an arc's graph.Step.
+	middle int32
 }
 
-// A moveCache remembers the legs of moves. Shortest paths share their moves, and one load
-// here spares the splitting of a shortcut and, for each of its edges, the loads of two
-// junctions, their windows and a passage. It serves one goroutine, and changes no result.
+const hopMark, exitMark = -2, -3
+
+// arcMove returns the move along an edge of G or a shortcut, from its lower node to its
+// higher one. backward is 1 if the step goes the other way.
+func arcMove(step graph.Step, next graph.NodeID) (m move, backward uint8) {
+	return move{int32(min(step.Node, next)), int32(max(step.Node, next)), int32(max(step.Middle, -1))}, vector.Bit(next < step.Node)
+}
+
+// hopMove returns the move along the sight lines of the slot under a node, to their next stop.
+func hopMove(above graph.NodeID, next space.JunctionID) move {
+	return move{int32(above), int32(next), hopMark}
+}
+
+// exitMove returns the move from a trapezoid to the junction of one of its doors.
+func exitMove(t space.TrapID, door int) move { return move{int32(t), int32(door), exitMark} }
+
+// A moveCache remembers the legs of moves. One load here spares the splitting of a shortcut
+// and, for each of its edges, the loads of two junctions, their windows and a passage. It
+// serves one goroutine, and changes no result.
 type moveCache struct {
-	// slots is indexed by a hash of the move. One that is not in use leads from a node to itself.
+	// slots is a hash table with linear probing. An empty slot has the zero move.
 	slots []knownMove
-	// legs never grows beyond its capacity: the cache then starts afresh.
-	legs []leg
+	used  int
+	legs  []leg
 }
 
-// A knownMove is a move whose legs are those from first up to, but without, end in some list.
+// A knownMove is a move with its legs, in half a cache line.
 type knownMove struct {
 	move
+	// The legs are those from first up to, but without, end in moveCache.legs.
 	first, end int32
+	// stranded says that a strand has been sought for several legs.
+	stranded bool
+	// whole and backward are the move as one leg: its only one, or else its strand, if any.
+	backward uint8
+	whole    *span
 }
 
-// reserve makes the cache for a G of so many nodes, or a token one if memory is short.
-func (c *moveCache) reserve(nodes int, short *shortage) {
-	const slotsPerNode, mostSlots = 8, 1 << 19
-	c.slots = reserve[knownMove](1, min(slotsPerNode*nodes, mostSlots), short)
-	c.legs = reserve[leg](1, len(c.slots), short)[:0]
+// The cache grows in steps up to these sizes, and then starts afresh.
+const (
+	fewestKnown, mostKnown = 1 << 10, 1 << 19
+	fewestLegs, mostLegs   = 1 << 10, 1 << 20
+	cacheGrowth            = 4
+)
+
+// home returns the position of the first slot in which the cache may hold a move.
+func (c *moveCache) home(m move) int {
+	return int(scatter(uint64(m.from)<<32+uint64(m.to)<<2+uint64(m.middle), len(c.slots)))
 }
 
-// slot returns the only place in which the cache may hold a move.
+// slot returns the slot of a move, or the empty one that it would get.
 func (c *moveCache) slot(m move) *knownMove {
-	return &c.slots[scatter(uint64(m.Node)<<32|uint64(m.to), len(c.slots))]
+	i := c.home(m)
+	for c.slots[i].move != m && c.slots[i].move != (move{}) {
+		i = (i + 1) & (len(c.slots) - 1)
+	}
+	return &c.slots[i]
 }
 
-// find returns the legs of a move, if the cache has them.
-func (c *moveCache) find(m move) (legs []leg, found bool) {
+func (c *moveCache) legsOf(known *knownMove) []leg { return c.legs[known.first:known.end] }
+
+// add remembers a move, and returns its slot. Other slots may move, or be emptied.
+func (c *moveCache) add(m move, legs []leg, short *shortage) *knownMove {
+	if 8*c.used >= 5*len(c.slots) && !c.growSlots(short) || len(c.legs)+len(legs) > cap(c.legs) && !c.growLegs(len(legs), short) {
+		c.clear()
+	}
 	known := c.slot(m)
-	if known.move != m {
-		return nil, false
+	*known = knownMove{move: m, first: int32(len(c.legs)), end: int32(len(c.legs) + len(legs))}
+	if len(legs) == 1 {
+		known.whole, known.backward = legs[0].span, legs[0].backward
 	}
-	return c.legs[known.first:known.end], true
+	c.legs = append(c.legs, legs...)
+	c.used++
+	return known
 }
 
-// add remembers moves whose legs all lie in legs[first:], which they then share.
-func (c *moveCache) add(moves []knownMove, legs []leg, first int) {
-	needed := len(legs) - first
-	if needed > cap(c.legs) {
-		return
+func (c *moveCache) clear() {
+	clear(c.slots)
+	c.used, c.legs = 0, c.legs[:0]
+}
+
+// growSlots reports false if there are enough slots, or memory is short.
+func (c *moveCache) growSlots(short *shortage) bool {
+	old := c.slots
+	if len(old) == mostKnown {
+		return false
 	}
-	if len(c.legs)+needed > cap(c.legs) {
-		clear(c.slots)
-		c.legs = c.legs[:0]
+	grown := reserve[knownMove](0, min(cacheGrowth*len(old), mostKnown), short)
+	if len(grown) == 0 {
+		return false
 	}
-	shift := int32(len(c.legs) - first)
-	c.legs = append(c.legs, legs[first:]...)
-	for _, m := range moves {
-		*c.slot(m.move) = knownMove{m.move, m.first + shift, m.end + shift}
+	c.slots = grown
+	for i := range old {
+		if old[i].move != (move{}) {
+			*c.slot(old[i].move) = old[i]
+		}
 	}
+	return true
+}
+
+// growLegs makes room for so many more legs. It reports false if there would be too many, or
+// memory is short.
+func (c *moveCache) growLegs(more int, short *shortage) bool {
+	if len(c.legs)+more > mostLegs {
+		return false
+	}
+	grown := reserve[leg](0, min(max(cacheGrowth*(len(c.legs)+more), fewestLegs), mostLegs), short)
+	if len(grown) == 0 {
+		return false
+	}
+	c.legs = append(grown[:0], c.legs...)
+	return true
 }
 
 // scatter hashes a key to a number below n.

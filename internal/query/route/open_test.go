@@ -34,7 +34,7 @@ func TestATautPathFromBeyondTheBoxKeepsItsCorners(t *testing.T) {
 		return &End{Places: locator.Near(nil, nearX, nearY, 0), Overhang: geom.Point{X: x - nearX, Y: y - nearY}}
 	}
 	from, to := farEnd(geom.Point{X: 5, Y: -5853.698}), farEnd(geom.Point{X: 22626.121, Y: 70.457})
-	_, path, ok := f.tracer(t, f.atlas()).Trace(from, to, Taut)
+	path, ok := f.tracer(t, f.atlas()).traceAlone(from, to, Taut)
 	require.True(t, ok)
 	// The way passes left of the fifth obstacle, whose lowest corner stands out.
 	assert.InDelta(t, 39.738, path[1].X/s.Scale+s.Origin.X, 1e-6)

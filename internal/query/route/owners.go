@@ -33,7 +33,7 @@ func (o *nodeOwners) junctionOf(v graph.NodeID) space.JunctionID {
 	return j
 }
 
-// nodesOf returns the first node of a junction, and the number after its last.
-func (o *nodeOwners) nodesOf(j space.JunctionID) (first, end graph.NodeID) {
-	return o.firstNode[j], o.firstNode[j+1]
+// together reports whether a node lies on the junction of a lower one.
+func (o *nodeOwners) together(low, high graph.NodeID) bool {
+	return high < o.firstNode[o.junctionOf(low)+1]
 }

@@ -100,7 +100,7 @@ func (a *Atlas) shoot(r *ray, x int64) bool {
 		r.x = ahead.X
 		if steps >= singleSteps {
 			region := a.regionOf(r.trap)
-			chain := leg{tree: region.chains[region.member(r.trap).chain].tree}
+			chain := leg{span: region.chains[region.member(r.trap).chain].root}
 			chain.backward = uint8(chain.heading() ^ heading)
 			r.glide(chain, x)
 		}
@@ -174,7 +174,7 @@ func (a *Atlas) enter(r *ray, w space.WallID) bool {
 // glide moves a ray on a chord of a leg through all trapezoids of it that the ray passes
 // whole, but not beyond x. It reports whether the ray got to the leg's end.
 func (r *ray) glide(l leg, x int64) bool {
-	s, exit := l.span(), l.out().X
+	s, exit := l.span, l.out().X
 	switch {
 	case !short(r.x, exit, l.heading()):
 		return true

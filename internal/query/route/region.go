@@ -31,7 +31,8 @@ type region struct {
 }
 
 type chain struct {
-	tree []span
+	root       *span
+	trapezoids int32
 	// parent is that of the chain's first trapezoid.
 	parent space.TrapID
 }
@@ -74,7 +75,7 @@ func (a *Atlas) newRegion(id int) *region {
 		tree := spans[:treeSize(len(traps))]
 		spans = spans[len(tree):]
 		maker.fill(tree, traps)
-		r.chains = append(r.chains, chain{tree, parent})
+		r.chains = append(r.chains, chain{&tree[0], int32(len(traps)), parent})
 	}
 
 	r.walls = groups.New(2*len(next), func(add func(int, space.WallID)) {
@@ -142,12 +143,12 @@ func (r *region) appendClimb(legs []leg, from, top space.TrapID) []leg {
 	for from != top {
 		at := r.member(from)
 		c := &r.chains[at.chain]
-		up := leg{tree: c.tree, backward: 1}
-		start := up.trapezoids() - 1 - int(at.position)
+		up, n := leg{c.root, 1}, int(c.trapezoids)
+		start := n - 1 - int(at.position)
 		if top >= 0 && r.member(top).chain == at.chain {
-			return up.appendPart(legs, start, up.trapezoids()-1-int(r.member(top).position))
+			return up.appendPart(legs, n, start, n-1-int(r.member(top).position))
 		}
-		legs = up.appendPart(legs, start, up.trapezoids())
+		legs = up.appendPart(legs, n, start, n)
 		from = c.parent
 	}
 	return legs

@@ -19,9 +19,7 @@ import (
 	"sync"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine"
 	"l1sp/internal/geom"
-	"l1sp/internal/graph"
 	"l1sp/internal/groups"
 	"l1sp/internal/space"
 )
@@ -56,6 +54,12 @@ type End struct {
 	// Overhang is how far the point lies outside the box round the open plane.
 	Overhang geom.Point
 }
+
+// A Pair is the two ends of a path.
+type Pair struct{ From, To End }
+
+// overhangsY reports whether an end lies above or below the box round the open plane.
+func (p *Pair) overhangsY() bool { return p.From.Overhang.Y != 0 || p.To.Overhang.Y != 0 }
 
 // pointAt returns the end's point, given one of its places.
 func (e *End) pointAt(at *space.Place) Point {
@@ -137,103 +141,4 @@ func (a *Atlas) beyond(p Point) (sides uint) {
 		}
 	}
 	return sides
-}
-
-// A Tracer draws paths on one goroutine. It allocates only to grow its buffers, and to
-// add to the atlas.
-type Tracer struct {
-	*Atlas
-	searcher engine.Searcher
-	unfolder unfolder
-	sleeve   sleeve
-	puller   puller
-	pen      pen
-	rays     rayCache
-	bends    bendSearch
-	// points is the path at hand, rival another between the same places, and best the
-	// plainest between any. spare is for the next version of points.
-	points, rival, best, spare []Point
-}
-
-// Tracer returns a tracer that asks the searcher for its distances and its paths on the core.
-func (a *Atlas) Tracer(c *core.Core, searcher engine.Searcher) *Tracer {
-	a.prepared.Do(func() { a.prepare(c) })
-	t := &Tracer{
-		Atlas:    a,
-		searcher: searcher,
-		unfolder: unfolder{Atlas: a, sleeve: sleeve{atlas: a}, searcher: searcher},
-		sleeve:   sleeve{atlas: a},
-		pen:      pen{near: a.near},
-	}
-	t.bends.Tracer = t
-	return t
-}
-
-// Expect announces the ends on the core of the next pairs to be traced, in their order, with
-// the distance between each two. It makes them faster, and changes no result.
-func (t *Tracer) Expect(ends []core.End, lengths []int64) {
-	t.unfolder.ahead.take(t.core, ends, lengths)
-}
-
-// Trace returns the distance between the places of two ends, and a shortest path between
-// the ends, which is valid until the next call. If there is none, the distance is
-// graph.Far/2 or more. It reports false for a distance that no path has, as only a
-// damaged index allows.
-func (t *Tracer) Trace(from, to *End, style Style) (distance int64, path []Point, ok bool) {
-	distance, t.best = graph.Far/2, t.best[:0]
-	for i := range from.Places {
-		for k := range to.Places {
-			a, b := &from.Places[i], &to.Places[k]
-			length := t.unfolder.measure(a, b)
-			if length >= graph.Far/2 || length > distance+t.tie {
-				continue
-			}
-			if !t.unfolder.unfold(length) {
-				return graph.Far, nil, false
-			}
-			points := t.draw(from, a, to, b, length, style)
-			// A point on a contact may leave to either side: of equals, take the plainer path.
-			if len(t.best) == 0 || length < distance-t.tie || len(points) < len(t.best) {
-				t.best = append(t.best[:0], points...)
-			}
-			distance = min(distance, length)
-		}
-	}
-	return distance, t.best, true
-}
-
-// draw returns the path between one place of each end, whose way has been unfolded.
-func (t *Tracer) draw(from *End, a *space.Place, to *End, b *space.Place, length int64, style Style) []Point {
-	first, last := from.pointAt(a), to.pointAt(b)
-	w := &t.unfolder.way
-	var points []Point
-	switch outside := t.beyond(first)&t.beyond(last) != 0; {
-	case outside && style == Taut:
-		// Both ends lie past one side of the box, and so does all between them.
-		return append(t.points[:0], first, last)
-	case outside:
-		return t.tidy(append(t.points[:0], first, Point{X: last.X, Y: first.Y}, last))
-	case style == Taut:
-		return t.taut(a, b, w, first, last)
-	case style == Axis:
-		points = t.axis(a, b, w, vertically)
-	default:
-		points = t.fewestBends(a, b, w, length)
-	}
-	stretch(points, first, last)
-	return points
-}
-
-// taut returns the taut path along a way between two places, with the given ends.
-func (t *Tracer) taut(from, to *space.Place, w *way, first, last Point) []Point {
-	t.sleeve.near = 0
-	t.sleeve.lay(from, to, w)
-	if min(first.Y, last.Y) < float64(t.space.Min.Y) || max(first.Y, last.Y) > float64(t.space.Max.Y) {
-		t.puller.openUp(&t.sleeve)
-	}
-	t.points = t.points[:0]
-	for _, p := range t.puller.taut(&t.sleeve, from, to, [2]xy{first.xy(), last.xy()}) {
-		t.points = append(t.points, Point{X: p.X, Y: p.Y})
-	}
-	return t.tidy(t.points)
 }

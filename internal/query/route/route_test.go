@@ -42,7 +42,16 @@ func (f fixture) atlas() *Atlas { return NewAtlas(f.core.Space, f.open) }
 func (f fixture) tracer(t *testing.T, a *Atlas) *Tracer {
 	searcher, err := f.engine.Searcher(engine.Auto, nil)
 	assert.NoError(t, err)
-	return a.Tracer(f.core, searcher)
+	walker, err := f.engine.Walker()
+	assert.NoError(t, err)
+	return a.Tracer(f.core, walker, searcher)
+}
+
+// traceAlone returns the path of a pair that is planned on its own.
+func (t *Tracer) traceAlone(from, to *End, style Style) (path []Point, ok bool) {
+	t.Plan([]Pair{{*from, *to}}, style)
+	_, path, ok = t.Trace(0)
+	return path, ok
 }
 
 // endAt returns the end at a free point of the map.
@@ -96,10 +105,10 @@ func TestAStraightPathPassesALongWallInFewSteps(t *testing.T) {
 			f := newFixture(t, hall(vertices, c.floor, looped))
 			tracer := f.tracer(t, f.atlas())
 			for _, style := range styles {
-				_, path, ok := tracer.Trace(f.endAt(t, c.from), f.endAt(t, c.to), style)
+				path, ok := tracer.traceAlone(f.endAt(t, c.from), f.endAt(t, c.to), style)
 				require.True(t, ok)
 				assert.LessOrEqual(t, len(path), 3, name)
-				steps := len(tracer.sleeve.legs) + len(tracer.puller.pushers[start]) + len(tracer.puller.pushers[target])
+				steps := len(tracer.sleeve.legs) + len(tracer.puller.posts)
 				assert.Less(t, steps, fewSteps, "%s in style %d", name, style)
 			}
 		}
@@ -110,7 +119,7 @@ func TestAShortPathPreparesLittle(t *testing.T) {
 	town, crossings := mapgen.StreetGrid(12)
 	f := newFixture(t, town)
 	a := f.atlas()
-	_, _, ok := f.tracer(t, a).Trace(f.endAt(t, crossings[5*12+5]), f.endAt(t, crossings[6*12+6]), Taut)
+	_, ok := f.tracer(t, a).traceAlone(f.endAt(t, crossings[5*12+5]), f.endAt(t, crossings[6*12+6]), Taut)
 	require.True(t, ok)
 	made := 0
 	for i := range a.regions.values {
@@ -128,7 +137,7 @@ func TestPathsDependOnNeitherCachesNorGoroutines(t *testing.T) {
 		f := newFixture(t, d)
 		ends := f.randomEnds(rng, 200)
 		trace := func(tracer *Tracer, i int) (points []xy) {
-			_, path, ok := tracer.Trace(ends[i-1], ends[i], styles[i%len(styles)])
+			path, ok := tracer.traceAlone(ends[i-1], ends[i], styles[i%len(styles)])
 			assert.True(t, ok)
 			for _, p := range path {
 				points = append(points, p.xy())
@@ -189,7 +198,7 @@ func TestDamageNeitherPanicsNorHangs(t *testing.T) {
 		tracer := f.tracer(t, f.atlas())
 		for i := 1; i < len(ends); i++ {
 			for _, style := range styles {
-				if _, _, ok := tracer.Trace(ends[i-1], ends[i], style); !ok {
+				if _, ok := tracer.traceAlone(ends[i-1], ends[i], style); !ok {
 					lost++
 				}
 			}

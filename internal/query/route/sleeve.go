@@ -4,11 +4,10 @@ import "l1sp/internal/space"
 
 // A way tells on which side a path passes each obstacle.
 type way struct {
-	// direct says that the way stays within the region of its two ends. If not, it
-	// leaves the start's region and enters the target's by these doors, and the legs
-	// pass the corridors in between.
+	// direct says that the way stays within the region of its two ends. If not, it leaves
+	// the trapezoid of each end by one of these walls, and the legs pass all in between.
 	direct bool
-	doors  [2]int
+	exits  [2]space.WallID
 	legs   []leg
 }
 
@@ -30,7 +29,7 @@ type sleeve struct {
 	near int64
 	// stubs are the head and the tail: the parts of the ends' own trapezoids that the way
 	// passes. An end on the way's first or last chord has none.
-	stubs   [2][1]span
+	stubs   [2]span
 	hasStub [2]bool
 	// startX is that of the start, or of its chord if it has no stub.
 	startX int64
@@ -43,9 +42,9 @@ func (s *sleeve) lay(from, to *space.Place, w *way) {
 		s.addDirect(from, to)
 		return
 	}
-	s.addExit(start, from, w.doors[start])
+	s.addStub(start, from, w.exits[start])
 	s.legs = append(s.legs, w.legs...)
-	s.addArrival(to, w.doors[target])
+	s.addStub(target, to, w.exits[target])
 }
 
 // addDirect adds the legs between two places of one region.
@@ -55,58 +54,81 @@ func (s *sleeve) addDirect(from, to *space.Place) {
 		s.hasStub[start] = space.Abs(to.X-from.X) > s.near
 		s.hasStub[target] = s.hasStub[start]
 		if s.hasStub[start] {
-			s.stubs[start][0] = trapezoidSpan(from.Trap, s.wallThrough(from), s.wallThrough(to))
-			s.legs = append(s.legs, leg{tree: s.stubs[start][:]})
+			s.stubs[start] = trapezoidSpan(from.Trap, s.wallThrough(from), s.wallThrough(to))
+			s.legs = append(s.legs, leg{span: &s.stubs[start]})
 		}
 		return
 	}
-	ancestor := s.atlas.regionOf(from.Trap).commonAncestor(from.Trap, to.Trap)
-	s.addClimb(start, from, ancestor)
+	r := s.atlas.regionOf(from.Trap)
+	ancestor := r.commonAncestor(from.Trap, to.Trap)
+	s.addStub(start, from, wallTowards(from.Trap, ancestor))
+	s.legs = s.atlas.appendClimbBeyond(s.legs, from.Trap, ancestor)
 	tail := len(s.legs)
-	s.addClimb(target, to, ancestor)
+	s.legs = s.atlas.appendClimbBeyond(s.legs, to.Trap, ancestor)
 	reverse(s.legs[tail:])
+	s.addStub(target, to, wallTowards(to.Trap, ancestor))
 }
 
-// addExit adds the legs from one end to the junction of one of its doors.
-func (s *sleeve) addExit(end int, at *space.Place, door int) {
-	corridor := &s.atlas.space.Regions[s.atlas.space.RegionOf(at.Trap)]
-	if door == 0 || corridor.Spine == 0 {
-		s.addClimb(end, at, -1)
-		return
-	}
-	r, last := s.atlas.regionOf(at.Trap), lastOfSpine(corridor)
-	onSpine := r.commonAncestor(at.Trap, last)
-	s.addClimb(end, at, onSpine)
-	s.legs = r.appendDescent(s.legs, onSpine, last)
+// addExit adds the legs from the start to the junction of one of its doors.
+func (s *sleeve) addExit(from *space.Place, door int) {
+	s.addStub(start, from, s.atlas.exitWall(from.Trap, door))
+	s.legs = s.atlas.appendExit(s.legs, from.Trap, door)
 }
 
 // addArrival adds the legs from the junction of one of the target's doors to the target.
 func (s *sleeve) addArrival(to *space.Place, door int) {
 	tail := len(s.legs)
-	s.addExit(target, to, door)
+	s.legs = s.atlas.appendExit(s.legs, to.Trap, door)
 	reverse(s.legs[tail:])
+	s.addStub(target, to, s.atlas.exitWall(to.Trap, door))
 }
 
-// addClimb adds the legs from one end to the outer chord of its trapezoid or of an
-// ancestor. An ancestor of -1 stands for the region's junction From.
-func (s *sleeve) addClimb(end int, at *space.Place, ancestor space.TrapID) {
-	if at.Trap == ancestor {
-		s.addStub(end, at, at.Trap.Outer())
-		return
+// wallTowards returns the wall by which a path leaves a trapezoid for the outer chord of an
+// ancestor, which may be the trapezoid itself.
+func wallTowards(t, ancestor space.TrapID) space.WallID {
+	if t == ancestor {
+		return t.Outer()
 	}
-	s.addStub(end, at, at.Trap.Inner())
-	s.legs = s.atlas.regionOf(at.Trap).appendClimb(s.legs, s.atlas.space.Parent[at.Trap], ancestor)
+	return t.Inner()
 }
 
-// addStub adds the leg from one end to a wall of its trapezoid.
+// appendClimbBeyond appends the legs from that wall to that chord. An ancestor of -1 stands
+// for the region's junction From.
+func (a *Atlas) appendClimbBeyond(legs []leg, t, ancestor space.TrapID) []leg {
+	if t == ancestor {
+		return legs
+	}
+	return a.regionOf(t).appendClimb(legs, a.space.Parent[t], ancestor)
+}
+
+// exitWall returns the wall by which a path leaves a trapezoid for one of its doors.
+func (a *Atlas) exitWall(t space.TrapID, door int) space.WallID {
+	if a.core.Room(t).Doors[door].X == a.space.Walls[t.Inner()].X {
+		return t.Inner()
+	}
+	return t.Outer()
+}
+
+// appendExit appends the legs from that wall to the door's junction.
+func (a *Atlas) appendExit(legs []leg, t space.TrapID, door int) []leg {
+	corridor := &a.space.Regions[a.space.RegionOf(t)]
+	if door == 0 || corridor.Spine == 0 {
+		return a.appendClimbBeyond(legs, t, -1)
+	}
+	r, last := a.regionOf(t), lastOfSpine(corridor)
+	onSpine := r.commonAncestor(t, last)
+	return r.appendDescent(a.appendClimbBeyond(legs, t, onSpine), onSpine, last)
+}
+
+// addStub adds the leg from the start to a wall of its trapezoid, or from such a wall to the target.
 func (s *sleeve) addStub(end int, at *space.Place, exit space.WallID) {
 	wall := s.atlas.space.Walls[exit]
 	x := wall.X
 	s.hasStub[end] = space.Abs(wall.X-at.X) > s.near
 	if s.hasStub[end] {
 		x = at.X
-		s.stubs[end][0] = trapezoidSpan(at.Trap, s.wallThrough(at), wall)
-		s.legs = append(s.legs, leg{tree: s.stubs[end][:]})
+		s.stubs[end] = trapezoidSpan(at.Trap, s.wallThrough(at), wall)
+		s.legs = append(s.legs, leg{&s.stubs[end], uint8(end)})
 	}
 	if end == start {
 		s.startX = x

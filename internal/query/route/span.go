@@ -1,8 +1,6 @@
 package route
 
 import (
-	"slices"
-
 	"l1sp/internal/space"
 )
 
@@ -28,12 +26,17 @@ type span struct {
 	posts []post
 	// arcs has convexPosts once more, by rim.
 	arcs *[2][]xy
-	// parts are the two legs of a span that joins corridors, and nil for any other.
-	parts *[2]leg
+	// parts are the two spans that this one joins, and partsBackward their leg.backward.
+	// One trapezoid has none, nor has a strand.
+	parts [2]*span
 	// traps are the trapezoids of the walls.
-	traps  [2]space.TrapID
+	traps         [2]space.TrapID
+	partsBackward [2]uint8
+	// headings are those at the two walls. They differ only in a strand.
+	headings [2]space.Side
+	// loose counts the pinnedPosts before the first pin, and those after the last.
+	loose  [2]uint8
 	detail detail
-	_      [15]byte // up to a second cache line
 }
 
 // A detail tells how a taut path is to treat the posts of a span.
@@ -47,6 +50,8 @@ const (
 	convexPosts
 	// unlistedPosts are many, and make every path turn. The halves of the span list them.
 	unlistedPosts
+	// pinnedPosts are a few, then pins, and then a few more. Only a strand has pins.
+	pinnedPosts
 )
 
 // maxFewPosts balances the time of that look against that of a second pull.
@@ -54,11 +59,13 @@ const maxFewPosts = 48
 
 // trapezoidSpan returns the span of one trapezoid, or of its part between two walls.
 func trapezoidSpan(trap space.TrapID, in, out space.Wall) span {
+	heading := towards(in.X, out.X)
 	return span{
-		walls: [2]space.Wall{in, out},
-		traps: [2]space.TrapID{trap, trap},
-		lo:    max(in.Lo, out.Lo),
-		hi:    min(in.Hi, out.Hi),
+		walls:    [2]space.Wall{in, out},
+		headings: [2]space.Side{heading, heading},
+		traps:    [2]space.TrapID{trap, trap},
+		lo:       max(in.Lo, out.Lo),
+		hi:       min(in.Hi, out.Hi),
 	}
 }
 
@@ -73,72 +80,4 @@ func towards(from, to int64) space.Side {
 // facing reports whether a path that leaves by one wall can go straight on through another.
 func facing(out, in *space.Wall) bool {
 	return out.X == in.X && max(out.Lo, in.Lo) <= min(out.Hi, in.Hi)
-}
-
-// A leg is a span as a path passes it.
-type leg struct {
-	// tree is a balanced tree in preorder: the span, the tree of its first half, and
-	// that of its second. The tree of n trapezoids has 2n-1 spans. A span that has parts
-	// stands alone.
-	tree []span
-	// backward is 1 if the path passes the span from its last wall to its first, else 0.
-	backward uint8
-}
-
-func treeSize(trapezoids int) int { return 2*trapezoids - 1 }
-
-func (l leg) span() *span             { return &l.tree[0] }
-func (l leg) trapezoids() int         { return (len(l.tree) + 1) / 2 }
-func (l leg) in() *space.Wall         { return &l.tree[0].walls[l.backward&1] }
-func (l leg) out() *space.Wall        { return &l.tree[0].walls[^l.backward&1] }
-func (l leg) firstTrap() space.TrapID { return l.tree[0].traps[l.backward&1] }
-func (l leg) lastTrap() space.TrapID  { return l.tree[0].traps[^l.backward&1] }
-func (l leg) heading() space.Side     { return towards(l.in().X, l.out().X) }
-
-func (l leg) reversed() leg { return leg{l.tree, l.backward ^ 1} }
-
-// splits reports whether a leg has several trapezoids.
-func (l leg) splits() bool { return len(l.tree) > 1 || l.tree[0].parts != nil }
-
-// halves returns the two parts of a leg that splits, in the order of the path.
-func (l leg) halves() (first, second leg) {
-	if len(l.tree) > 1 {
-		middle := 1 + treeSize(l.trapezoids()/2)
-		first, second = leg{tree: l.tree[1:middle]}, leg{tree: l.tree[middle:]}
-	} else {
-		first, second = l.tree[0].parts[0], l.tree[0].parts[1]
-	}
-	if l.backward == 1 {
-		return second.reversed(), first.reversed()
-	}
-	return first, second
-}
-
-// appendPart appends the O(log n) legs that pass a chain's trapezoids from the from-th
-// up to, but without, the to-th.
-func (l leg) appendPart(legs []leg, from, to int) []leg {
-	for from < to {
-		if to-from == l.trapezoids() {
-			return append(legs, l)
-		}
-		first, second := l.halves()
-		middle := first.trapezoids()
-		if to <= middle {
-			l = first
-			continue
-		}
-		if from < middle {
-			legs = first.appendPart(legs, from, middle)
-		}
-		l, from, to = second, max(from-middle, 0), to-middle
-	}
-	return legs
-}
-
-// reverse turns legs into those of the way back.
-func reverse(legs []leg) {
-	slices.Reverse(legs)
-	for i := range legs {
-		legs[i].backward ^= 1
-	}
 }

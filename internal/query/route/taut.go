@@ -1,12 +1,11 @@
 package route
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
-	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // A puller draws the path that a string pulled tight through a sleeve would take. That
@@ -14,7 +13,7 @@ import (
 //
 // Few posts need go into the funnel. Let two travellers change height only when forced,
 // one from each end. Every shortest path runs between them, so the string can turn only
-// at a post that pushes one of them up or down. A leg that both pass level costs one step.
+// at a post that pushes one of them up or down.
 //
 //	. - - - - - - - - - - - - - - - - -t     the traveller from t
 //	:                    ___...---~~~  :
@@ -22,16 +21,33 @@ import (
 //	:      __..--~  |###|                    whom the post * has pushed up
 //	s .--~ - - - - -|###|
 //
+// The string is pulled one section at a time. A section keeps its heading, and ends at a
+// point that the string must pass: an end of the path, a pin, or the end of a wall where
+// the sleeve turns back.
+//
 // A long curved wall has many posts that push, and the string may still touch none. So it
 // is first pulled without the posts of such legs. Where it then runs through some, the leg
 // gives way to its halves, and the string is pulled again.
 type puller struct {
 	funnel funnel
-	// pushers are the posts that push the traveller from each end, in that one's order.
-	pushers  [2][]post
+	// The section at hand starts at from, with a heading, and has these posts so far.
+	from    knot
+	heading space.Side
+	posts   []post
+	// pushes is 1 for each of them that pushes the traveller from the section's end.
+	pushes   []uint8
 	unproved []unprovedLeg
 	spare    []leg
 }
+
+// A knot is an end of a section.
+type knot struct {
+	xy
+	// height is the nearest to Y within the trapezoids.
+	height int64
+}
+
+func knotAt(x, y int64) knot { return knot{xyAt(x, y), y} }
 
 // An unprovedLeg is a leg whose posts the funnel has not seen.
 type unprovedLeg struct {
@@ -40,26 +56,15 @@ type unprovedLeg struct {
 	after int
 }
 
-// A section is a part of a sleeve whose legs all have one heading and face each other.
-type section struct {
-	// The sleeve's legs from first up to, but without, end are the section's.
-	first, end int
-	// By end of the section: its point, and the nearest height within the trapezoids.
-	points  [2]xy
-	heights [2]int64
-}
-
-// taut returns the taut path through a sleeve between two places, with the given ends. On
-// the open plane, those may lie beyond the trapezoids.
-func (p *puller) taut(s *sleeve, from, to *space.Place, ends [2]xy) []corner {
-	whole := section{points: ends, heights: [2]int64{from.Y, to.Y}}
+// taut returns the taut path through a sleeve between two ends. On the open plane, those
+// may lie beyond the trapezoids.
+func (p *puller) taut(s *sleeve, from, to knot) []corner {
 	if len(s.legs) == 0 {
-		return append(p.funnel.path[:0], corner{xy: ends[start]}, corner{xy: ends[target]})
+		return append(p.funnel.path[:0], corner{xy: from.xy}, corner{xy: to.xy})
 	}
-	expectPosts(s.legs, whole.heights)
-	p.pull(s, whole)
+	p.pull(s, from, to)
 	for p.splitTouched(s) {
-		p.pull(s, whole)
+		p.pull(s, from, to)
 	}
 	return p.funnel.path
 }
@@ -78,8 +83,8 @@ func (p *puller) openUp(s *sleeve) {
 // appendOpened appends a leg as parts that have no corners on any side on which one of their
 // two walls reaches the bottom or the top of the box.
 func appendOpened(legs []leg, l leg, bottom, top int64) []leg {
-	openBelow := min(l.in().Lo, l.out().Lo) <= bottom && l.span().lo > bottom
-	openAbove := max(l.in().Hi, l.out().Hi) >= top && l.span().hi < top
+	openBelow := min(l.in().Lo, l.out().Lo) <= bottom && l.lo > bottom
+	openAbove := max(l.in().Hi, l.out().Hi) >= top && l.hi < top
 	if !l.splits() || !openBelow && !openAbove {
 		return append(legs, l)
 	}
@@ -87,121 +92,100 @@ func appendOpened(legs []leg, l leg, bottom, top int64) []leg {
 	return appendOpened(appendOpened(legs, first, bottom, top), second, bottom, top)
 }
 
-// pull pulls the string through each section. Between two, it follows a chord from the
-// end of one wall to the end of another.
+// pull pulls the string through each section.
+func (p *puller) pull(s *sleeve, from, to knot) {
+	p.funnel.path, p.unproved = p.funnel.path[:0], p.unproved[:0]
+	first, last := s.legs[0], s.legs[len(s.legs)-1]
+	p.begin(from, first.heading())
+	// A stub's wall through an end of the path has no corners.
+	if !s.hasStub[start] {
+		p.posts = appendOpening(p.posts, first.in(), first.in())
+	}
+	for i, l := range s.legs {
+		switch {
+		case i == 0:
+		case s.legs[i-1].leadsInto(l):
+			p.posts = appendOpening(p.posts, s.legs[i-1].out(), l.in())
+		default:
+			p.followChord(s.legs[i-1].out(), l.in(), l.heading())
+		}
+		switch l.detail {
+		case fewPosts:
+			p.posts = appendPosts(p.posts, l.posts, l.backward)
+		case pinnedPosts:
+			p.passPins(l)
+		default:
+			p.unproved = append(p.unproved, unprovedLeg{leg: i, after: len(p.funnel.path)})
+		}
+	}
+	if !s.hasStub[target] {
+		p.posts = appendOpening(p.posts, last.out(), last.out())
+	}
+	p.finish(to)
+}
+
+// followChord ends a section at the end of one wall, and begins the next at that of another.
 //
 //	-------->*            *-------->
 //	  #######|            |
 //	<--------*    ------->*
-func (p *puller) pull(s *sleeve, rest section) {
-	p.funnel.path, p.unproved = p.funnel.path[:0], p.unproved[:0]
-	for i := 1; i < len(s.legs); i++ {
-		out, in := s.legs[i-1].out(), s.legs[i].in()
-		if s.legs[i-1].heading() == s.legs[i].heading() && facing(out, in) {
-			continue
-		}
-		leave, enter := out.Hi, in.Lo
-		if in.Lo+in.Hi < out.Lo+out.Hi {
-			leave, enter = out.Lo, in.Hi
-		}
-		part := rest
-		part.end, part.points[target], part.heights[target] = i, xyAt(out.X, leave), leave
-		p.pullSection(s, &part)
-		rest.first, rest.points[start], rest.heights[start] = i, xyAt(in.X, enter), enter
+func (p *puller) followChord(out, in *space.Wall, heading space.Side) {
+	leave, enter := out.Hi, in.Lo
+	if in.Lo+in.Hi < out.Lo+out.Hi {
+		leave, enter = out.Lo, in.Hi
 	}
-	rest.end = len(s.legs)
-	p.pullSection(s, &rest)
+	p.finish(knotAt(out.X, leave))
+	p.begin(knotAt(in.X, enter), heading)
 }
 
-func (p *puller) pullSection(s *sleeve, part *section) {
-	f := &p.funnel
-	heading := s.legs[part.first].heading()
-	f.start(part.points[start], heading)
-	p.travel(s, part, start)
-	p.travel(s, part, target)
+// passPins ends a section at the first pin of a strand, and begins the next at its last.
+func (p *puller) passPins(l leg) {
+	afterPins := len(l.posts) - int(l.loose[1])
+	loose, pins := [2][]post{l.posts[:l.loose[0]], l.posts[afterPins:]}, l.posts[l.loose[0]:afterPins]
+	backward := int(l.backward & 1)
+	at, step := backward*(len(pins)-1), 1-2*backward
 
-	forward := sign(heading)
-	ahead, back := p.pushers[start], p.pushers[target]
-	for len(ahead)+len(back) > 0 {
-		var next post
-		if last := len(back) - 1; last < 0 || len(ahead) > 0 && forward*ahead[0].x <= forward*back[last].x {
-			next, ahead = ahead[0], ahead[1:]
-		} else {
-			next, back = back[last], back[:last]
-		}
-		f.add(next.rim(), next.xy())
+	p.posts = appendPosts(p.posts, loose[backward], l.backward)
+	p.finish(pins[at].knot())
+	// The next section starts with the last pin.
+	path := p.funnel.path[:len(p.funnel.path)-1]
+	for range len(pins) - 1 {
+		path = append(path, corner{xy: pins[at].xy()})
+		at += step
 	}
-	f.finish(part.points[target])
+	p.funnel.path = path
+	p.begin(pins[at].knot(), l.lastHeading())
+	p.posts = appendPosts(p.posts, loose[1-backward], l.backward)
 }
 
-// travel takes the traveller from one end through a section, and lists the posts that push.
-func (p *puller) travel(s *sleeve, part *section, from int) {
-	y, pushers := part.heights[from], p.pushers[from][:0]
-	first, last, step := part.first, part.end-1, 1
-	if from == target {
-		first, last, step = last, first, -1
-	}
-	// A stub's wall through an end of the path has no corners.
-	endsInStub := s.hasStub[1-from] && (from == start && part.end == len(s.legs) || from == target && part.first == 0)
-	for i := first; i != last+step; i += step {
-		l := s.legs[i]
-		l.backward ^= uint8(from)
-		if l.span().lo <= y && y <= l.span().hi {
-			continue
-		}
-		pushers, y = passWall(pushers, y, l.in())
-		if l.span().detail == fewPosts {
-			pushers, y = passPosts(pushers, y, l)
-		} else {
-			p.unproved = append(p.unproved, unprovedLeg{leg: i, after: len(p.funnel.path) - 1})
-		}
-		if i != last || !endsInStub {
-			pushers, y = passWall(pushers, y, l.out())
-		}
-	}
-	p.pushers[from] = pushers
+func (p *puller) begin(from knot, heading space.Side) {
+	p.from, p.heading, p.posts = from, heading, p.posts[:0]
 }
 
-// passWall takes a traveller through a wall, and appends the end of it that pushes, if any.
-func passWall(pushers []post, y int64, w *space.Wall) ([]post, int64) {
-	switch {
-	case y < w.Lo:
-		return append(pushers, floorPost(w.X, w.Lo)), w.Lo
-	case y > w.Hi:
-		return append(pushers, ceilingPost(w.X, w.Hi)), w.Hi
-	}
-	return pushers, y
+// finish pulls the string through the section at hand, up to its end.
+func (p *puller) finish(to knot) {
+	p.pushes = slices.Grow(p.pushes[:0], len(p.posts))
+	p.posts = keepPushers(p.posts, p.pushes[:len(p.posts)], p.from.height, to.height)
+	p.funnel.pull(p.from.xy, p.posts, to.xy, p.heading)
 }
 
-// passPosts takes a traveller past the posts of a leg, and appends those that push.
-func passPosts(pushers []post, y int64, l leg) ([]post, int64) {
-	posts := l.span().posts
-	n := len(pushers)
-	pushers = slices.Grow(pushers, len(posts))[:n+len(posts)]
-	i, step := 0, 1
-	if l.backward == 1 {
-		i, step = len(posts)-1, -1
+// keepPushers keeps, in place, the posts that push a traveller who comes from either end
+// at a height. It overwrites pushes, which is as long.
+func keepPushers(posts []post, pushes []uint8, from, to int64) []post {
+	pushes = pushes[:len(posts)]
+	for i := len(posts) - 1; i >= 0; i-- {
+		pushed := posts[i].push(to)
+		pushes[i], to = vector.Bit(pushed != to), pushed
 	}
-	for ; uint(i) < uint(len(posts)); i += step {
+	n := 0
+	for i, p := range posts {
 		// Each is written, and kept or not by counting: a branch would be a coin toss.
-		pushers[n] = posts[i]
-		pushed := posts[i].push(y)
-		if pushed != y {
-			n++
-		}
-		y = pushed
+		pushed := p.push(from)
+		posts[n] = p
+		n += int(pushes[i] | vector.Bit(pushed != from))
+		from = pushed
 	}
-	return pushers[:n], y
-}
-
-// expectPosts starts fetching the posts of the legs that may push a traveller.
-func expectPosts(legs []leg, heights [2]int64) {
-	lo, hi := min(heights[start], heights[target]), max(heights[start], heights[target])
-	for _, l := range legs {
-		if s := l.span(); (lo < s.lo || s.hi < hi) && s.detail == fewPosts {
-			prefetch.Slice(s.posts)
-		}
-	}
+	return posts[:n]
 }
 
 // splitTouched splits the unproved legs whose posts the path does not clear, and reports
@@ -210,10 +194,9 @@ func (p *puller) splitTouched(s *sleeve) bool {
 	if len(p.unproved) == 0 {
 		return false
 	}
-	slices.SortFunc(p.unproved, func(a, b unprovedLeg) int { return cmp.Compare(a.leg, b.leg) })
 	path, legs := p.funnel.path, p.spare[:0]
 	copied, at := 0, 0
-	for _, u := range slices.Compact(p.unproved) {
+	for _, u := range p.unproved {
 		l := s.legs[u.leg]
 		// The path has no corner within the leg, so one segment passes all of it.
 		forward, exit := float64(sign(l.heading())), float64(l.out().X)
@@ -234,7 +217,7 @@ func (p *puller) splitTouched(s *sleeve) bool {
 // appendSplit appends a leg as parts that each have few posts or are cleared by the
 // segment from a to b.
 func appendSplit(legs []leg, l leg, a, b xy) []leg {
-	s, forward := l.span(), float64(sign(l.heading()))
+	s, forward := l.span, float64(sign(l.heading()))
 	cleared := s.detail == convexPosts && clears(a, b, s.arcs[lower], forward) && clears(a, b, s.arcs[upper], -forward)
 	if cleared || s.detail == fewPosts {
 		return append(legs, l)
