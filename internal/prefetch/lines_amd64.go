@@ -8,3 +8,8 @@ import "unsafe"
 //
 //go:noescape
 func lines(p unsafe.Pointer, size uintptr)
+
+// line starts fetching the cache line of p.
+//
+//go:noescape
+func line(p unsafe.Pointer)

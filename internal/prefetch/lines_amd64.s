@@ -15,3 +15,9 @@ next:
 	CMPQ       AX, BX
 	JB         next
 	RET
+
+// func line(p unsafe.Pointer)
+TEXT ·line(SB), NOSPLIT, $0-8
+	MOVQ       p+0(FP), AX
+	PREFETCHT0 (AX)
+	RET

@@ -5,7 +5,7 @@ package prefetch
 import "unsafe"
 
 // Value starts fetching the cache line at which *p begins.
-func Value[T any](p *T) { lines(unsafe.Pointer(p), 1) }
+func Value[T any](p *T) { line(unsafe.Pointer(p)) }
 
 // Whole starts fetching all of *p.
 func Whole[T any](p *T) { lines(unsafe.Pointer(p), unsafe.Sizeof(*p)) }

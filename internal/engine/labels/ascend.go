@@ -1,6 +1,8 @@
 package labels
 
 import (
+	"slices"
+
 	"l1sp/internal/engine/labels/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
@@ -15,6 +17,9 @@ type half struct {
 	label int32
 	// word is that of the arc by which the half goes on, in arcSet.words.
 	word uint32
+	// The half rises from this position in steps. trail is the rest of it, if that is known.
+	foot  int
+	trail []step
 }
 
 // A step is a node of a half, with the middle of the arc that leads to it.
@@ -25,29 +30,49 @@ func (w *walker) setOut(h *half, gateway graph.NodeID, hub int32) {
 	if len(h.steps) == 0 {
 		h.steps = append(h.steps, step{node: gateway, middle: hierarchy.NoMiddle})
 	}
-	h.at, h.hub = h.steps[len(h.steps)-1].node, hub
-	w.hierarchy.expect(h.at)
-	w.rising = append(w.rising, h)
+	h.foot = len(h.steps) - 1
+	h.at, h.hub = h.steps[h.foot].node, hub
+	w.trails.expect(h.at, hub)
+	w.ascending = append(w.ascending, h)
 }
 
-// ascend takes the rising halves to their hubs. An arc costs three reads that each wait for
-// the one before, so all halves make one read before any makes the next.
+// ascend takes the halves that have set out to their hubs. An arc costs four reads that each
+// wait for the one before, so all halves make one read before any makes the next.
 func (w *walker) ascend() {
+	w.rising = append(w.rising[:0], w.ascending...)
 	for rising := w.rising; len(rising) > 0; {
+		rising = slices.DeleteFunc(rising, w.joinsTrail)
 		for _, h := range rising {
 			w.expectSpoke(h)
 		}
-		n := 0
-		for _, h := range rising {
-			if rising[n] = h; w.findExit(h) {
-				n++
-			}
-		}
-		rising = rising[:n]
+		rising = slices.DeleteFunc(rising, func(h *half) bool { return !w.findExit(h) })
 		for _, h := range rising {
 			w.takeExit(h)
 		}
 	}
+	for _, h := range w.ascending {
+		if len(h.trail) > 0 {
+			h.steps = append(h.steps, h.trail[1:]...)
+		}
+	}
+	for _, h := range w.ascending {
+		risen := h.steps[h.foot:]
+		w.trails.add(risen, len(risen)-len(h.trail), h.hub)
+	}
+}
+
+// joinsTrail reports whether the rest of a half is known. Either way it starts fetching
+// what comes next.
+func (w *walker) joinsTrail(h *half) bool {
+	if h.trail = w.trails.find(h.at, h.hub); len(h.trail) > 0 {
+		prefetch.Value(&h.trail[0])
+		return true
+	}
+	w.hierarchy.expect(h.at)
+	if !w.partial() {
+		prefetch.Value(&w.labels.first[h.at])
+	}
+	return false
 }
 
 // labelOf returns the number of a node's label, or -1.
@@ -118,10 +143,7 @@ func (w *walker) takeExit(h *half) {
 	// Only the exit of a damaged index leads to a word that is no head.
 	h.at = min(graph.NodeID(word^word>>31), graph.NodeID(len(s.nodes)-1))
 	h.steps = append(h.steps, step{node: h.at, middle: s.middles[h.word]})
-	s.expect(h.at)
-	if !w.partial() {
-		prefetch.Value(&w.labels.first[h.at])
-	}
+	w.trails.expect(h.at, h.hub)
 }
 
 // findHub returns the position in labelSet.all of a label's spoke of a hub, and its

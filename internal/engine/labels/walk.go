@@ -16,9 +16,11 @@ type walker struct {
 	*searcher
 	linkings []linking
 	halves   []half // two for each linking
-	rising   []*half
-	arcs     []arc
-	path     []graph.NodeID // for walkOnG
+	// ascending lists the halves that must rise to a hub, and rising those not yet there.
+	ascending, rising []*half
+	trails            trailCache
+	arcs              []arc
+	path              []graph.NodeID // for walkOnG
 }
 
 func (e *opened) Walker() (engine.Walker, error) { return &walker{searcher: e.newSearcher(nil)}, nil }
@@ -27,7 +29,12 @@ func (w *walker) Walk(walks []core.Walk) {
 	if w.pairs += len(walks); w.pairs > fewPairs {
 		w.expectMany()
 	}
-	w.linkings, w.halves, w.rising = resize(w.linkings, len(walks)), resize(w.halves, 2*len(walks)), w.rising[:0]
+	// A few walks share too little to repay the cache's memory.
+	const fewWalks = 256
+	if w.pairs > fewWalks && w.pairs-len(walks) <= fewWalks && w.hierarchy != nil {
+		w.trails.reserve(w.labels.count())
+	}
+	w.linkings, w.halves, w.ascending = resize(w.linkings, len(walks)), resize(w.halves, 2*len(walks)), w.ascending[:0]
 	for i := range walks {
 		l := &w.linkings[i]
 		l.contest, l.linked = contest{ps: walks[i].From, qs: walks[i].To, best: walks[i].Length}, false

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // axis returns a shortest path along a way whose segments are axis-parallel except along
@@ -20,10 +21,14 @@ func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
 	// The beam has left no needless bend within the sleeve, but a single bend may also
 	// pass an obstacle on its other side. It is sought from each end in turn.
 	// A cut brings no new height and no new x, so a second round would find nothing.
-	for range 2 {
-		t.cutCorners()
-		slices.Reverse(t.points)
+	t.uprights = t.chords.appendUprights(t.uprights[:0], t.Atlas, t.points)
+	if t.cutCorners() {
+		t.uprights = t.chords.appendUprights(t.uprights[:0], t.Atlas, t.points)
 	}
+	slices.Reverse(t.points)
+	slices.Reverse(t.uprights)
+	t.cutCorners()
+	slices.Reverse(t.points)
 	return t.points
 }
 
@@ -40,19 +45,19 @@ func (t *Tracer) trim(points []Point) []Point {
 }
 
 // cutCorners replaces stretches of t.points by a horizontal and a vertical segment where
-// that is free and saves a bend or a slant.
+// that is free and saves a bend or a slant. It reports whether there were any.
 //
 //	           .-----* j                          * j
 //	           | ###                        ###   |
 //	i *--------'               i *----------------'
-func (t *Tracer) cutCorners() {
+func (t *Tracer) cutCorners() bool {
 	points, changed := t.points, false
 	out := append(t.spare[:0], points[0])
 	for i := 0; i < len(points)-1; {
 		next := 1
 		// The start of a horizontal segment has tried all that its end could.
 		if i == 0 || points[i-1].Y != points[i].Y {
-			if j, bend := t.farthestCorner(points[i:]); j > 0 {
+			if j, bend := t.farthestCorner(points[i:], t.uprights[i:]); j > 0 {
 				out = append(out, bend)
 				next, changed = j, true
 			}
@@ -65,83 +70,70 @@ func (t *Tracer) cutCorners() {
 	} else {
 		t.spare = out
 	}
+	return changed
 }
 
 // farthestCorner returns the last point worth reaching from the first by such a pair of
 // segments, or 0, and the bend between them.
-func (t *Tracer) farthestCorner(points []Point) (farthest int, bend Point) {
+func (t *Tracer) farthestCorner(points []Point, uprights []extent) (farthest int, bend Point) {
+	// An upright that is too short rules a point out at less cost than a ray. So that a
+	// long staircase takes linear time, the ray still follows at this distance.
+	const patience = 16
 	first := points[0]
-	p := probe{from: rayAt(first)}
-	if points[1].Y == first.Y {
-		p.from = rayAt(points[1])
-	}
-	slanted := false
+	p := probe{from: rayAt(points[vector.Bit(points[1].Y == first.Y)])}
+	p.front = p.from
 	for j := 1; j < len(points) && !p.blocked; j++ {
-		before, at := points[j-1], points[j]
-		dx, dy := at.X-before.X, at.Y-before.Y
+		before, at := &points[j-1], &points[j]
 		// Once a shortest path turns back, no single bend is free.
-		if dx*(before.X-first.X) < 0 || dy*(before.Y-first.Y) < 0 {
+		if min((at.X-before.X)*(before.X-first.X), (at.Y-before.Y)*(before.Y-first.Y)) < 0 {
 			break
 		}
-		slanted = slanted || math.Abs(dx) > 2*t.slack && math.Abs(dy) > 2*t.slack
-		if (j >= 3 || slanted) && t.meetsUpright(&p, rayAt(at)) {
+		switch {
+		case j%patience == 0 && !t.reaches(&p, int64(at.X)):
+		case !uprights[j].holds(p.from.y, doubt):
+		case (j >= 3 || t.slanted(points[0], points[1]) || t.slanted(*before, *at)) && t.meetsUpright(&p, rayAt(*at), uprights[j]):
 			farthest, bend = j, Point{at.X, first.Y, at.trap}
 		}
 	}
 	return farthest, bend
 }
 
+func (a *Atlas) slanted(p, q Point) bool {
+	return min(math.Abs(q.X-p.X), math.Abs(q.Y-p.Y)) > 2*a.slack
+}
+
 // A probe is a ray that is asked about one upright after another, each no nearer than the last.
 type probe struct {
-	from ray
-	// front is as far as the ray is known to be free, once it is launched. If the cache
-	// knew the ray, it does not get past limit.
-	front            ray
-	limit            int64
-	launched, cached bool
+	// front is as far as the ray is known to be free.
+	from, front ray
 	// blocked says that the ray ends before the last upright.
 	blocked bool
 }
 
-// launch asks the cache how far a probe gets. A ray that is level with an end of the path
-// is unlikely to come up again, and is shot only as far as needed.
-func (t *Tracer) launch(p *probe, heading space.Side) {
-	p.front, p.launched = p.from, true
-	w, onChord := t.wallAt(p.from)
-	if y := float64(p.from.y); onChord && y != t.points[0].Y && y != t.points[len(t.points)-1].Y {
-		p.front, p.limit = t.rays.lastChord(t.Atlas, w, p.from.y, heading)
-		p.cached = true
+// Within this many steps of the ends of an upright, a ray may pass on the other side of a contact.
+const doubt = 2
+
+// reaches reports whether a probe gets to x.
+func (t *Tracer) reaches(p *probe, x int64) bool {
+	if heading := towards(p.from.x, x); x != p.from.x && short(p.front.x, x, heading) {
+		p.blocked = !t.shoot(&p.front, x, sign(heading)*(space.MaxSteps+1))
 	}
+	return !p.blocked
 }
 
 // meetsUpright reports whether a probe meets the upright of a point.
-func (t *Tracer) meetsUpright(p *probe, at ray) bool {
+func (t *Tracer) meetsUpright(p *probe, at ray, upright extent) bool {
 	if at.x == p.from.x {
 		return t.upright(p.from) == t.upright(at)
 	}
-	heading := towards(p.from.x, at.x)
-	if !p.launched {
-		t.launch(p, heading)
-	}
-	if p.cached && short(p.limit, at.x, heading) {
-		p.blocked = true
+	if !t.reaches(p, at.x) {
 		return false
 	}
-	// Near the ends of the upright, the ray may pass on the other side of a contact.
-	const doubt = 2
-	lo, hi := t.rays.uprightEnds(t.Atlas, at)
-	if p.from.y < lo-doubt || hi+doubt < p.from.y {
-		return false
-	}
-	if !short(at.x, p.front.x, heading) {
-		p.blocked = !t.shoot(&p.front, at.x)
-		return !p.blocked && t.upright(p.front) == t.upright(at)
-	}
-	if lo+doubt < p.from.y && p.from.y < hi-doubt {
+	if upright.holds(p.from.y, -doubt-1) {
 		return true
 	}
 	r := p.from
-	return t.shoot(&r, at.x) && t.upright(r) == t.upright(at)
+	return t.shoot(&r, at.x, at.x) && t.upright(r) == t.upright(at)
 }
 
 // stretch moves the ends of a path to the given points, and with each the segment that

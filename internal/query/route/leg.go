@@ -38,27 +38,6 @@ func (l leg) halves() (first, second leg) {
 	return leg{l.parts[i], l.partsBackward[i] ^ i}, leg{l.parts[1-i], l.partsBackward[1-i] ^ i}
 }
 
-// appendPart takes the leg of a whole chain of n trapezoids. It appends the O(log n) legs that
-// pass them from the from-th up to, but without, the to-th.
-func (l leg) appendPart(legs []leg, n, from, to int) []leg {
-	for from < to {
-		if to-from == n {
-			return append(legs, l)
-		}
-		first, second := l.halves()
-		middle := (n + int(l.backward)) / 2
-		if to <= middle {
-			l, n = first, middle
-			continue
-		}
-		if from < middle {
-			legs = first.appendPart(legs, middle, from, middle)
-		}
-		l, n, from, to = second, n-middle, max(from-middle, 0), to-middle
-	}
-	return legs
-}
-
 // reverse turns legs into those of the way back.
 func reverse(legs []leg) {
 	slices.Reverse(legs)

@@ -3,6 +3,7 @@ package route
 import (
 	"math/bits"
 
+	"l1sp/internal/core"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -23,10 +24,8 @@ func arcMove(step graph.Step, next graph.NodeID) (m move, backward uint8) {
 	return move{int32(min(step.Node, next)), int32(max(step.Node, next)), int32(max(step.Middle, -1))}, vector.Bit(next < step.Node)
 }
 
-// hopMove returns the move along the sight lines of the slot under a node, to their next stop.
-func hopMove(above graph.NodeID, next space.JunctionID) move {
-	return move{int32(above), int32(next), hopMark}
-}
+// hopMove returns the move along a hop of a sight line.
+func hopMove(hop core.Hop) move { return move{int32(hop.Above), int32(hop.To), hopMark} }
 
 // exitMove returns the move from a trapezoid to the junction of one of its doors.
 func exitMove(t space.TrapID, door int) move { return move{int32(t), int32(door), exitMark} }
@@ -46,8 +45,8 @@ type knownMove struct {
 	move
 	// The legs are those from first up to, but without, end in moveCache.legs.
 	first, end int32
-	// stranded says that a strand has been sought for several legs.
-	stranded bool
+	// uses counts the taut paths along several legs, up to usesToStrand.
+	uses uint8
 	// whole and backward are the move as one leg: its only one, or else its strand, if any.
 	backward uint8
 	whole    *span

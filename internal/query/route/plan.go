@@ -30,6 +30,8 @@ type crossing struct {
 	over    bool
 	trivial space.JunctionID
 	doors   [2]int
+	// exits has way.exits for each door of each end.
+	exits [2][2]int64
 	// The way's moves end before this position in planner.moves, and its legs before this
 	// one in unfolder.legs.
 	endMove, endLeg int
@@ -45,12 +47,15 @@ type directedMove struct {
 // that their cache misses overlap. No way depends on the other trips.
 type planner struct {
 	unfolder
-	scout *core.Scout
+	scout   *core.Scout
+	tracker *core.Tracker
 	// Each crossing has two ends and a walk.
 	crossings []crossing
 	ends      []core.End
 	walks     []core.Walk
-	moves     []directedMove
+	// Each walk that is taken has two leads.
+	leads []core.Lead
+	moves []directedMove
 
 	sights [2][]core.Sight
 	sleeve sleeve
@@ -66,9 +71,7 @@ func (p *planner) plan(trips []trip) {
 		return
 	}
 	p.scout.Look(p.ends)
-	if len(p.crossings) > len(p.walks) {
-		p.walks = append(p.walks, make([]core.Walk, len(p.crossings)-len(p.walks))...)
-	}
+	p.walks = slices.Grow(p.walks[:0], len(p.crossings))[:len(p.crossings)]
 	for i := range p.crossings {
 		c, w := &p.crossings[i], &p.walks[i]
 		if trivial := p.scout.Trivial(2*i, 2*i+1); trivial < c.length {
@@ -76,14 +79,9 @@ func (p *planner) plan(trips []trip) {
 		}
 		w.From, w.To, w.Length = p.scout.Gateways(2*i), p.scout.Gateways(2*i+1), c.length
 	}
-	p.walker.Walk(p.walks[:len(p.crossings)])
-
-	p.moves = p.moves[:0]
-	for i := range p.crossings {
-		c := &p.crossings[i]
-		c.lost = !p.listMoves(c, (*[2]core.End)(p.ends[2*i:]), &p.walks[i])
-		c.endMove = len(p.moves)
-	}
+	p.walker.Walk(p.walks)
+	p.followLeads()
+	p.listMoves()
 	p.unfoldAll()
 }
 
@@ -102,7 +100,8 @@ func (p *planner) open(t *trip) {
 			return
 		}
 	}
-	p.crossings = append(p.crossings, crossing{trip: t, trivial: -1})
+	exits := [2][2]int64{{fromRoom.Doors[0].X, fromRoom.Doors[1].X}, {toRoom.Doors[0].X, toRoom.Doors[1].X}}
+	p.crossings = append(p.crossings, crossing{trip: t, trivial: -1, exits: exits})
 	p.ends = append(p.ends, core.End{}, core.End{})
 	fromRoom.SetEnd(&p.ends[len(p.ends)-2], from)
 	toRoom.SetEnd(&p.ends[len(p.ends)-1], to)
@@ -118,53 +117,61 @@ func (p *planner) directLength(t *trip) int64 {
 	return p.pen.cost
 }
 
-// listMoves settles which way a crossing takes, and lists its moves between the two doors.
-func (p *planner) listMoves(c *crossing, ends *[2]core.End, w *core.Walk) bool {
-	if w.Length >= c.length {
-		return !c.over || p.findTrivial(c, ends)
-	}
-	if c.length, c.over = w.Length, true; len(w.Steps) == 0 {
-		return false
-	}
-	if !p.listHops(c, start, &ends[start], w.Steps[0].Node) {
-		return false
-	}
-	for i, step := range w.Steps[:len(w.Steps)-1] {
-		m, backward := arcMove(step, w.Steps[i+1].Node)
-		if !p.owners.together(graph.NodeID(m.from), graph.NodeID(m.to)) {
-			p.moves = append(p.moves, directedMove{m, backward})
+// followLeads gives each crossing its walk where that is the shortest, and finds the leads
+// to the walk's two gateways.
+func (p *planner) followLeads() {
+	p.leads = slices.Grow(p.leads[:0], len(p.ends))
+	for i := range p.crossings {
+		c, w := &p.crossings[i], &p.walks[i]
+		if w.Length >= c.length {
+			c.lost = c.over && !p.findTrivial(c, (*[2]core.End)(p.ends[2*i:]))
+			continue
+		}
+		if c.length, c.over, c.lost = w.Length, true, len(w.Steps) == 0; c.lost {
+			continue
+		}
+		for end, gateway := range [...]graph.NodeID{w.Steps[0].Node, w.Steps[len(w.Steps)-1].Node} {
+			p.leads = p.leads[:len(p.leads)+1]
+			l := &p.leads[len(p.leads)-1]
+			l.End, l.Junction, l.Y = &p.ends[2*i+end], p.owners.junctionOf(gateway), p.core.G.Y[gateway]
 		}
 	}
-	tail := len(p.moves)
-	found := p.listHops(c, target, &ends[target], w.Steps[len(w.Steps)-1].Node)
-	slices.Reverse(p.moves[tail:])
-	return found
+	p.tracker.Follow(p.leads)
 }
 
-// listHops sets the door by which one end reaches a gateway at the least cost, and lists the
-// hops of its sight line up to there.
-func (p *planner) listHops(c *crossing, end int, entries *core.End, gateway graph.NodeID) bool {
-	goal, y := p.owners.junctionOf(gateway), p.core.G.Y[gateway]
-	cost := func(e *core.Entry) int64 {
-		return e.Cost + space.Abs(p.core.X[goal]-p.core.X[e.Junction]) + space.Abs(y-e.Y)
-	}
-	nearer := int(vector.Bit(cost(&entries[1]) < cost(&entries[0])))
-	slots, before := p.core.Slots(), len(p.moves)
-	for _, door := range [...]int{nearer, 1 - nearer} {
-		at, height := entries[door].Junction, entries[door].Y
-		side := towards(int64(at), int64(goal))
-		p.moves = p.moves[:before]
-		for at >= 0 && short(int64(at), int64(goal), side) {
-			var above graph.NodeID
-			at, above = slots.Onward(at, height, side)
-			p.moves = append(p.moves, directedMove{hopMove(above, at), uint8(end)})
+// listMoves lists those between the two doors of each crossing that takes its walk.
+func (p *planner) listMoves() {
+	moves, leads := p.moves[:0], p.leads
+	for i := range p.crossings {
+		c, steps := &p.crossings[i], p.walks[i].Steps
+		if c.over && c.trivial < 0 && !c.lost {
+			c.doors = [2]int{max(leads[start].Door, 0), max(leads[target].Door, 0)}
+			c.lost = leads[start].Door < 0 || leads[target].Door < 0
+			for _, hop := range leads[start].Hops {
+				moves = append(moves, directedMove{hopMove(hop), 0})
+			}
+			moves = p.appendArcs(moves, steps)
+			for _, hop := range slices.Backward(leads[target].Hops) {
+				moves = append(moves, directedMove{hopMove(hop), 1})
+			}
+			leads = leads[2:]
 		}
-		if at == goal {
-			c.doors[end] = door
-			return true
-		}
+		c.endMove = len(moves)
 	}
-	return false
+	p.moves = moves
+}
+
+// appendArcs appends the moves of the steps that lead to another junction.
+func (p *planner) appendArcs(moves []directedMove, steps []graph.Step) []directedMove {
+	n := len(moves)
+	moves = slices.Grow(moves, len(steps))[:n+len(steps)]
+	for i, step := range steps[:len(steps)-1] {
+		// Each is written, and kept or not by counting: a branch would be a coin toss.
+		m, backward := arcMove(step, steps[i+1].Node)
+		moves[n] = directedMove{m, backward}
+		n += int(vector.Bit(!p.owners.together(graph.NodeID(m.from), graph.NodeID(m.to))))
+	}
+	return moves[:n]
 }
 
 // findTrivial finds two doors whose sight lines meet, and make a way of the crossing's length.
@@ -221,9 +228,7 @@ func (p *planner) expect(c *crossing, moves []directedMove) {
 // unfold appends the legs of a crossing.
 func (p *planner) unfold(c *crossing, ends *[2]core.End, moves []directedMove) bool {
 	c.way.direct = false
-	for end, at := range c.places {
-		c.way.exits[end] = p.exitWall(at.Trap, c.doors[end])
-	}
+	c.way.exits = [2]int64{c.exits[start][c.doors[start]], c.exits[target][c.doors[target]]}
 	ok := p.take(exitMove(c.places[start].Trap, c.doors[start]), 0, c.stranded)
 	if c.trivial >= 0 {
 		from, to := &ends[start][c.doors[start]], &ends[target][c.doors[target]]

@@ -38,30 +38,6 @@ func (a *Atlas) upright(r ray) int {
 	return a.space.Upright(space.Place{X: r.x, Y: r.y, Trap: r.trap})
 }
 
-// uprightEnds returns the lowest and the highest point of a ray's upright.
-func (a *Atlas) uprightEnds(r ray) (lo, hi int64) {
-	w, onChord := a.wallAt(r)
-	if !onChord {
-		left, right := a.space.Sides(r.trap)
-		floor, ceiling := space.Heights(left, right, float64(r.x))
-		return space.Round(floor), space.Round(ceiling)
-	}
-	chord, trapezoids := a.space.Chord(w), len(a.space.Parent)
-	if chord >= trapezoids {
-		j := a.junctions.get(chord - trapezoids)
-		return j.lo, j.hi
-	}
-	region := a.regionOf(r.trap)
-	lo, hi = a.space.Walls[w].Lo, a.space.Walls[w].Hi
-	for side := range space.Side(2) {
-		if walls := region.walls.Of(region.wallsKey(space.TrapID(chord), side)); len(walls) > 0 {
-			lo = min(lo, a.space.Walls[walls[0]].Lo)
-			hi = max(hi, a.space.Walls[walls[len(walls)-1]].Hi)
-		}
-	}
-	return lo, hi
-}
-
 // short reports whether x lies before goal for one who has the given heading.
 func short(x, goal int64, heading space.Side) bool {
 	if heading == space.Right {
@@ -70,18 +46,18 @@ func short(x, goal int64, heading space.Side) bool {
 	return x > goal
 }
 
-// shoot moves a ray to x. If a wall is in the way, it leaves the ray on the last chord
-// before that, or where it was, and reports false. It passes whole corridors by windows,
-// and the parts of a chain by its tree.
-func (a *Atlas) shoot(r *ray, x int64) bool {
+// shoot moves a ray to x or, where that takes fewer steps, past x but not past limit. If a wall
+// is in the way, it leaves the ray on the last chord before that, or where it was, and reports
+// false. It passes whole corridors by windows, and the parts of a chain by its tree.
+func (a *Atlas) shoot(r *ray, x, limit int64) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 3
 	heading := towards(r.x, x)
-	for steps := 1; r.x != x; steps++ {
-		if w, onChord := a.wallAt(*r); onChord && !a.leaveChord(r, w, x) {
+	for steps := 1; short(r.x, x, heading); steps++ {
+		if w, onChord := a.wallAt(*r); onChord && !a.leaveChord(r, w, x, limit) {
 			return false
 		}
-		if r.x == x {
+		if !short(r.x, x, heading) {
 			break
 		}
 		ahead := a.wallAhead(r.trap, heading)
@@ -100,7 +76,7 @@ func (a *Atlas) shoot(r *ray, x int64) bool {
 		r.x = ahead.X
 		if steps >= singleSteps {
 			region := a.regionOf(r.trap)
-			chain := leg{span: region.chains[region.member(r.trap).chain].root}
+			chain := leg{span: &region.chains[region.member(r.trap).chain].tree[0]}
 			chain.backward = uint8(chain.heading() ^ heading)
 			r.glide(chain, x)
 		}
@@ -110,7 +86,7 @@ func (a *Atlas) shoot(r *ray, x int64) bool {
 
 // leaveChord takes a ray from the chord of a wall towards x: through the whole corridors
 // that it passes, and then into the next trapezoid, if there is one.
-func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
+func (a *Atlas) leaveChord(r *ray, w space.WallID, x, limit int64) bool {
 	heading := towards(r.x, x)
 	chord, trapezoids := a.space.Chord(w), len(a.space.Parent)
 	if chord < trapezoids {
@@ -125,8 +101,8 @@ func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
 		}
 		return false
 	}
-	j := a.crossJunctions(r, space.JunctionID(chord-trapezoids), x)
-	if r.x == x {
+	j := a.crossJunctions(r, space.JunctionID(chord-trapezoids), x, limit)
+	if j == nil {
 		return true
 	}
 	ports := j.portsFrom(heading, r.y)
@@ -138,12 +114,13 @@ func (a *Atlas) leaveChord(r *ray, w space.WallID, x int64) bool {
 	return false
 }
 
-// crossJunctions takes a ray from a junction through all windows and corridors that it
-// passes whole, but not beyond x. It returns the junction on which the ray then lies.
-func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x int64) *junction {
+// crossJunctions takes a ray from a junction through the windows and corridors that it passes
+// whole, but not past limit. It returns nil once the ray has come to x, and else the junction
+// on which it then lies.
+func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x, limit int64) *junction {
 	heading := towards(r.x, x)
-	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(x, end, heading) }
-	for {
+	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(limit, end, heading) }
+	for short(r.x, x, heading) {
 		if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && reaches(w.endX) {
 			at = w.far
 			r.x, r.trap = w.endX, w.endTrap
@@ -157,6 +134,7 @@ func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x int64) *junction {
 		at = p.far
 		r.x, r.trap = p.farX, p.farWall.Trap()
 	}
+	return nil
 }
 
 // enter takes a ray on the chord of a wall into that wall's trapezoid, if it gets any way in.

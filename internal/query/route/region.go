@@ -31,8 +31,8 @@ type region struct {
 }
 
 type chain struct {
-	root       *span
-	trapezoids int32
+	// tree is that of spanMaker.fill.
+	tree []span
 	// parent is that of the chain's first trapezoid.
 	parent space.TrapID
 }
@@ -75,7 +75,7 @@ func (a *Atlas) newRegion(id int) *region {
 		tree := spans[:treeSize(len(traps))]
 		spans = spans[len(tree):]
 		maker.fill(tree, traps)
-		r.chains = append(r.chains, chain{&tree[0], int32(len(traps)), parent})
+		r.chains = append(r.chains, chain{tree, parent})
 	}
 
 	r.walls = groups.New(2*len(next), func(add func(int, space.WallID)) {
@@ -143,13 +143,31 @@ func (r *region) appendClimb(legs []leg, from, top space.TrapID) []leg {
 	for from != top {
 		at := r.member(from)
 		c := &r.chains[at.chain]
-		up, n := leg{c.root, 1}, int(c.trapezoids)
-		start := n - 1 - int(at.position)
 		if top >= 0 && r.member(top).chain == at.chain {
-			return up.appendPart(legs, n, start, n-1-int(r.member(top).position))
+			return appendPart(legs, c.tree, int(r.member(top).position)+1, int(at.position)+1)
 		}
-		legs = up.appendPart(legs, n, start, n)
+		legs = appendPart(legs, c.tree, 0, int(at.position)+1)
 		from = c.parent
+	}
+	return legs
+}
+
+// appendPart appends the O(log n) legs that pass, backward, a chain's trapezoids from the
+// first-th up to, but without, the end-th. It reads none of their spans.
+func appendPart(legs []leg, tree []span, first, end int) []leg {
+	for first < end {
+		n := (len(tree) + 1) / 2
+		if end-first == n {
+			return append(legs, leg{&tree[0], 1})
+		}
+		half := n / 2
+		low, high := tree[1:1+treeSize(half)], tree[1+treeSize(half):]
+		if first >= half {
+			tree, first, end = high, first-half, end-half
+			continue
+		}
+		legs = appendPart(legs, high, 0, end-half)
+		tree, end = low, min(end, half)
 	}
 	return legs
 }

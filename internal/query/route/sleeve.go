@@ -1,13 +1,16 @@
 package route
 
-import "l1sp/internal/space"
+import (
+	"l1sp/internal/space"
+	"l1sp/internal/vector"
+)
 
 // A way tells on which side a path passes each obstacle.
 type way struct {
 	// direct says that the way stays within the region of its two ends. If not, it leaves
-	// the trapezoid of each end by one of these walls, and the legs pass all in between.
+	// the trapezoid of each end by the wall at this x, and the legs pass all in between.
 	direct bool
-	exits  [2]space.WallID
+	exits  [2]int64
 	legs   []leg
 }
 
@@ -61,12 +64,12 @@ func (s *sleeve) addDirect(from, to *space.Place) {
 	}
 	r := s.atlas.regionOf(from.Trap)
 	ancestor := r.commonAncestor(from.Trap, to.Trap)
-	s.addStub(start, from, wallTowards(from.Trap, ancestor))
+	s.addStub(start, from, s.atlas.wallTowards(from.Trap, ancestor))
 	s.legs = s.atlas.appendClimbBeyond(s.legs, from.Trap, ancestor)
 	tail := len(s.legs)
 	s.legs = s.atlas.appendClimbBeyond(s.legs, to.Trap, ancestor)
 	reverse(s.legs[tail:])
-	s.addStub(target, to, wallTowards(to.Trap, ancestor))
+	s.addStub(target, to, s.atlas.wallTowards(to.Trap, ancestor))
 }
 
 // addExit adds the legs from the start to the junction of one of its doors.
@@ -83,13 +86,13 @@ func (s *sleeve) addArrival(to *space.Place, door int) {
 	s.addStub(target, to, s.atlas.exitWall(to.Trap, door))
 }
 
-// wallTowards returns the wall by which a path leaves a trapezoid for the outer chord of an
-// ancestor, which may be the trapezoid itself.
-func wallTowards(t, ancestor space.TrapID) space.WallID {
+// wallTowards returns the x of the wall by which a path leaves a trapezoid for the outer chord
+// of an ancestor, which may be the trapezoid itself.
+func (a *Atlas) wallTowards(t, ancestor space.TrapID) int64 {
 	if t == ancestor {
-		return t.Outer()
+		return a.space.Walls[t.Outer()].X
 	}
-	return t.Inner()
+	return a.space.Walls[t.Inner()].X
 }
 
 // appendClimbBeyond appends the legs from that wall to that chord. An ancestor of -1 stands
@@ -101,13 +104,8 @@ func (a *Atlas) appendClimbBeyond(legs []leg, t, ancestor space.TrapID) []leg {
 	return a.regionOf(t).appendClimb(legs, a.space.Parent[t], ancestor)
 }
 
-// exitWall returns the wall by which a path leaves a trapezoid for one of its doors.
-func (a *Atlas) exitWall(t space.TrapID, door int) space.WallID {
-	if a.core.Room(t).Doors[door].X == a.space.Walls[t.Inner()].X {
-		return t.Inner()
-	}
-	return t.Outer()
-}
+// exitWall returns the x of the wall by which a path leaves a trapezoid for one of its doors.
+func (a *Atlas) exitWall(t space.TrapID, door int) int64 { return a.core.Room(t).Doors[door].X }
 
 // appendExit appends the legs from that wall to the door's junction.
 func (a *Atlas) appendExit(legs []leg, t space.TrapID, door int) []leg {
@@ -120,10 +118,11 @@ func (a *Atlas) appendExit(legs []leg, t space.TrapID, door int) []leg {
 	return r.appendDescent(a.appendClimbBeyond(legs, t, onSpine), onSpine, last)
 }
 
-// addStub adds the leg from the start to a wall of its trapezoid, or from such a wall to the target.
-func (s *sleeve) addStub(end int, at *space.Place, exit space.WallID) {
-	wall := s.atlas.space.Walls[exit]
-	x := wall.X
+// addStub adds the leg from the start to the wall of its trapezoid at x, or from such a wall
+// to the target.
+func (s *sleeve) addStub(end int, at *space.Place, x int64) {
+	walls := s.atlas.space.Walls[at.Trap.Inner():][:2]
+	wall := walls[vector.Bit(walls[0].X != x)]
 	s.hasStub[end] = space.Abs(wall.X-at.X) > s.near
 	if s.hasStub[end] {
 		x = at.X

@@ -23,11 +23,13 @@ type Tracer struct {
 	sleeve sleeve
 	puller puller
 	pen    pen
-	rays   rayCache
+	chords chordCache
 	bends  bendSearch
 	// points is the path at hand, rival another between the same places, and best the
 	// plainest between any. spare is for the next version of points.
 	points, rival, best, spare []Point
+	// uprights are those of points, while corners are cut.
+	uprights []extent
 }
 
 // Tracer returns a tracer that asks the walker for its paths on the core. FewestBends also asks
@@ -38,6 +40,7 @@ func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searc
 	t.planner = planner{
 		unfolder: unfolder{Atlas: a, walker: walker, cache: moveCache{slots: make([]knownMove, fewestKnown)}},
 		scout:    c.NewScout(),
+		tracker:  c.NewTracker(),
 		sleeve:   sleeve{atlas: a},
 	}
 	t.bends.Tracer = t
@@ -94,6 +97,9 @@ func (t *Tracer) Trace(pair int) (distance int64, path []Point, ok bool) {
 // second, and the posts of the first, whose spans should have come.
 func (t *Tracer) expectAfter(trip int) {
 	if trip+2 < len(t.trips) {
+		for _, at := range t.trips[trip+2].places {
+			prefetch.Slice(t.space.Walls[at.Trap.Inner():][:2])
+		}
 		for _, l := range t.trips[trip+2].way.legs {
 			prefetch.Whole(l.span)
 		}

@@ -21,6 +21,9 @@ type unfolder struct {
 	pen  pen
 }
 
+// usesToStrand is the number of taut paths along a move that make its strand worth while.
+const usesToStrand = 4
+
 // mostStrandBytes is the size of all strands at which the cache starts afresh.
 const mostStrandBytes = 32 << 20
 
@@ -35,8 +38,10 @@ func (u *unfolder) take(m move, backward uint8, stranded bool) bool {
 		}
 	}
 	several := known.end-known.first > 1
-	if stranded && several && !known.stranded {
-		known.whole, known.stranded = u.strander.strand(u.cache.legsOf(known), &u.short), true
+	if stranded && several && known.uses < usesToStrand {
+		if known.uses++; known.uses == usesToStrand {
+			known.whole = u.strander.strand(u.cache.legsOf(known), &u.short)
+		}
 	}
 	if known.whole != nil && (stranded || !several) {
 		u.legs = append(u.legs, leg{known.whole, known.backward ^ backward})
