@@ -4,6 +4,7 @@ package answers
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"golang.org/x/sys/cpu"
@@ -11,7 +12,7 @@ import (
 	"l1sp/internal/geom"
 )
 
-// hasKernel says that the processor has every instruction set that print_amd64.s uses.
+// hasKernel says that the processor has every instruction set that the assembly uses.
 var hasKernel = cpu.X86.HasAVX && cpu.X86.HasAVX2
 
 // kernelNumbers is the most numbers that one call of the assembly takes.
@@ -31,6 +32,43 @@ func printKernel(dst []byte, distances []float64, g *grain, end byte) (_ []byte,
 		}
 	}
 	return dst, done
+}
+
+// A digitLayout tells how to print sixteen digits, eight on each side of the point.
+type digitLayout struct {
+	// These two give the bytes before the point, and from the point on. Each is by the set of
+	// those of the eight digits that are zero, with the first digit in the lowest bit.
+	wholeSize, fractionSize [256]uint8
+	// byWholeSize drops the leading zeros and makes room for the point.
+	byWholeSize [9]struct {
+		shuffle    [16]uint8
+		characters [16]byte // to add to the digits
+	}
+}
+
+var layout = newDigitLayout()
+
+func newDigitLayout() (l digitLayout) {
+	for zeros := range 256 {
+		others := ^uint8(zeros)
+		l.wholeSize[zeros] = uint8(max(8-bits.TrailingZeros8(others), 1))
+		if others != 0 {
+			l.fractionSize[zeros] = uint8(1 + bits.Len8(others))
+		}
+	}
+	for size := range l.byWholeSize {
+		const none = 0x80
+		to, digit := &l.byWholeSize[size], uint8(8-size)
+		for i := range to.shuffle {
+			if i == size {
+				to.shuffle[i], to.characters[i] = none, '.'
+				continue
+			}
+			to.shuffle[i], to.characters[i] = digit, '0'
+			digit++
+		}
+	}
+	return l
 }
 
 //go:noescape

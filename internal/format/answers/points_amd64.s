@@ -2,10 +2,11 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "digits_amd64.h"
 
-// Both kernels first turn numbers into digits, four at a
-// time in vector registers, and leave them in the stack frame. Then they copy
-// each number's digits to the output, and move on by its length.
+// The kernel first turns numbers into digits, four at a
+// time in vector registers, and leaves them in the stack frame. Then it copies
+// each number's digits to the output, and moves on by its length.
 // The frame has these arrays, each of kernelNumbers words:
 #define WHOLE      0    // the digits before the point, without leading zeros
 #define WHOLE_SIZE 512  // how many those are
@@ -16,31 +17,14 @@
 
 // Y15 is zero throughout.
 
-// CONSTANT defines four copies of a 64-bit value.
-#define CONSTANT(name, v) \
-	DATA  name<>+0(SB)/8, v;  \
-	DATA  name<>+8(SB)/8, v;  \
-	DATA  name<>+16(SB)/8, v; \
-	DATA  name<>+24(SB)/8, v; \
-	GLOBL name<>(SB), RODATA|NOPTR, $32
-
-CONSTANT(half, $0x3fe0000000000000)
-CONSTANT(one, $0x3ff0000000000000)
 CONSTANT(magnitude, $0x7fffffffffffffff)
 CONSTANT(tenfold, $0x4024000000000000)
-CONSTANT(infinity, $0x7ff0000000000000)
 
-// Divisors, and their reciprocals for the ranges that SPREAD divides in.
+// The divisors of SPREAD.
 CONSTANT(tenThousand, $10000)
-CONSTANT(overTenThousand, $109951163)      // by 2^40
 CONSTANT(hundred, $0x0000006400000064)
 CONSTANT(overHundred, $0x0000147b0000147b) // by 2^19
 CONSTANT(ten, $0x000a000a000a000a)
-CONSTANT(overTen, $0x199a199a199a199a)     // by 2^16
-
-// "inf" and "nan" less '0', as if they were the last three of eight digits.
-CONSTANT(infDigits, $0x363e390000000000)
-CONSTANT(nanDigits, $0x3e313e0000000000)
 
 // SPREAD turns the four whole float64 in y, whose low half is x, into eight
 // digits each, as the Go function spread does.
@@ -87,19 +71,6 @@ GLOBL reversed<>(SB), RODATA|NOPTR, $32
 	VPAND    byteOnes<>(SB), y, y;  \
 	VPSADBW  Y15, y, y
 
-// ROUND splits the numbers of Y1 as putFixed does: the whole parts go to Y0, and
-// the fractions, times scale and rounded, to Y1.
-#define ROUND(scale) \
-	VROUNDPD $0x0b, Y1, Y0;       \
-	VSUBPD   Y0, Y1, Y1;          \
-	VMULPD   scale, Y1, Y1;       \
-	VADDPD   half<>(SB), Y1, Y1;  \
-	VROUNDPD $0x0b, Y1, Y1;       \
-	VCMPPD   $0x00, scale, Y1, Y2; \
-	VANDNPD  Y1, Y2, Y1;          \
-	VANDPD   one<>(SB), Y2, Y2;   \
-	VADDPD   Y2, Y0, Y0
-
 // KEEP_WHOLE stores the digits in Y0 for the numbers from DX on, and leaves their count in Y4.
 #define KEEP_WHOLE \
 	VPOR    lastDigit<>(SB), Y0, Y3;  \
@@ -137,109 +108,12 @@ GLOBL reversed<>(SB), RODATA|NOPTR, $32
 	MOVQ (HIGH+8*i)(SP)(SI*8), high;            \
 	MOVQ (SIZE+8*i)(SP)(SI*8), size
 
-#define PUT_DISTANCE(whole, wholeSize, high, size) \
-	PUT(whole, wholeSize, high); \
-	MOVB R10, (DI)(size*1);      \
-	LEAQ 1(DI)(size*1), DI
-
 #define PUT_COORDINATE(minus, whole, wholeSize, high, low, size) \
 	MOVB $'-', (DI);              \
 	ADDQ minus, DI;               \
 	PUT(whole, wholeSize, high);  \
 	MOVQ low, 9(DI)(wholeSize*1); \
 	ADDQ size, DI
-
-// func printAVX2(dst []byte, distances []float64, limit, scale, pad float64, end byte) (done, size int)
-TEXT ·printAVX2(SB), 0, $2048-96
-	MOVQ         distances_base+24(FP), SI
-	MOVQ         distances_len+32(FP), R11
-	ANDQ         $-4, R11
-	XORL         DX, DX                    // the distances that are done
-	VBROADCASTSD limit+48(FP), Y12
-	VBROADCASTSD scale+56(FP), Y14
-	VBROADCASTSD pad+64(FP), Y13
-	VXORPD       Y15, Y15, Y15
-
-four:
-	CMPQ DX, R11
-	JEQ  rounded
-
-	// Y4, Y5 and Y6 mark the numbers in range, the infinities and the NaNs.
-	VMOVUPD   (SI)(DX*8), Y1
-	VCMPPD    $0x1d, Y15, Y1, Y4
-	VCMPPD    $0x11, Y12, Y1, Y5
-	VANDPD    Y5, Y4, Y4
-	VCMPPD    $0x00, infinity<>(SB), Y1, Y5
-	VCMPPD    $0x03, Y1, Y1, Y6
-	VORPD     Y4, Y5, Y2
-	VORPD     Y6, Y2, Y2
-	VMOVMSKPD Y2, AX
-	CMPL      AX, $15
-	JNE       rounded
-	VANDPD    Y4, Y1, Y1
-
-	ROUND(Y14)
-	VMULPD  Y13, Y1, Y1
-	VMOVUPD Y1, HIGH(SP)(DX*8)
-	VPAND   infDigits<>(SB), Y5, Y5
-	VPAND   nanDigits<>(SB), Y6, Y6
-	VPOR    Y5, Y6, Y6
-	VMOVDQU Y6, SIZE(SP)(DX*8) // the letters wait there
-	VMOVUPD Y0, WHOLE(SP)(DX*8)
-	ADDQ    $4, DX
-	JMP     four
-
-	// The digits get a loop of their own: short loops overlap better.
-rounded:
-	MOVQ DX, R11
-	XORL DX, DX
-
-digits:
-	CMPQ    DX, R11
-	JEQ     write
-	VMOVUPD WHOLE(SP)(DX*8), Y0
-	VMOVUPD HIGH(SP)(DX*8), Y1
-	SPREAD(X0, Y0)
-	VPOR    SIZE(SP)(DX*8), Y0, Y0
-	KEEP_WHOLE
-	VPTEST  Y1, Y1
-	JEQ     sized
-	SPREAD(X1, Y1)
-	KEEP_DECIMALS(Y1, HIGH, Y5)
-	VPADDQ  wordNine<>(SB), Y4, Y4
-	VPSUBQ  Y1, Y4, Y4
-	VPADDQ  Y5, Y4, Y4              // without decimals there is no point
-
-sized:
-	VMOVDQU Y4, SIZE(SP)(DX*8)
-	ADDQ    $4, DX
-	JMP     digits
-
-write:
-	VZEROUPPER
-	MOVQ    dst_base+0(FP), DI
-	MOVBLZX end+72(FP), R10
-	XORL    SI, SI
-
-put:
-	CMPQ SI, DX
-	JEQ  done
-	LOAD(0, X0, AX, X4, R9)
-	LOAD(1, X1, BX, X5, R11)
-	LOAD(2, X2, CX, X6, R12)
-	LOAD(3, X3, R8, X7, R13)
-	PUT_DISTANCE(X0, AX, X4, R9)
-	PUT_DISTANCE(X1, BX, X5, R11)
-	PUT_DISTANCE(X2, CX, X6, R12)
-	PUT_DISTANCE(X3, R8, X7, R13)
-	ADDQ $4, SI
-	JMP  put
-
-done:
-	MOVQ DX, done+80(FP)
-	SUBQ dst_base+0(FP), DI
-	MOVQ DI, size+88(FP)
-	RET
 
 // func printPointsAVX2(dst []byte, points []geom.Point, grains *pointGrains, sep byte, end uint32, endSize int) (done, size int)
 TEXT ·printPointsAVX2(SB), 0, $3072-88
