@@ -197,6 +197,13 @@ func (c *Core) ExpectPairs(n int) {
 	}
 }
 
+// ExpectPoints announces so many points whose sight lines will be followed.
+func (c *Core) ExpectPoints(n int) {
+	if n > c.Blocks() {
+		c.Slots().expectMany()
+	}
+}
+
 // Err reports the first fault met in unpacking. Answers since then are meaningless.
 func (c *Core) Err() error {
 	p := &c.packed

@@ -100,9 +100,7 @@ func (s *Slots) unpack() error {
 
 // expectMany asks for large pages, before the blocks that many pairs meet are filled.
 func (s *Slots) expectMany() {
-	memory.UseLargePages(memory.BytesOf(s.All))
-	memory.UseLargePages(memory.BytesOf(s.Rulers))
-	memory.UseLargePages(memory.BytesOf(s.marks))
+	memory.MoveToLargePages(memory.BytesOf(s.All), memory.BytesOf(s.Rulers), memory.BytesOf(s.marks))
 }
 
 // need fills the slots and the ruler of a junction.

@@ -62,13 +62,13 @@ func (l *Loader) All(filled ...[]byte) error {
 		var size float64
 		for _, array := range filled {
 			size += float64(len(array))
-			memory.UseLargePages(array)
 		}
 		share := float64(l.missing.Load()) / float64(len(l.once))
 		if err := memory.Check(int64(size * share)); err != nil {
 			l.fail(err)
 			return
 		}
+		memory.MoveToLargePages(filled...)
 		// Each task is a run of blocks, so that two threads seldom touch one fresh page.
 		const most = 64
 		run := min(len(l.once)/most+1, most)

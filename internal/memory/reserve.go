@@ -58,6 +58,18 @@ func UseLargePages(memory []byte) {
 	}
 }
 
+// MoveToLargePages is UseLargePages for arrays that a long run is about to use all over. It
+// also serves those that are smaller than a large page or partly written, and so may take up
+// to a large page beyond either end of each.
+func MoveToLargePages(arrays ...[]byte) {
+	for _, array := range arrays {
+		// A large page is cleared as soon as an eighth of its small ones, with a fault each.
+		if len(array) >= largePage/8 {
+			collapseHugePages(array)
+		}
+	}
+}
+
 // BytesOf returns the memory of values, without a copy.
 func BytesOf[T any](values []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(*new(T))))

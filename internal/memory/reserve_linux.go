@@ -31,3 +31,12 @@ func adviseHugePages(memory []byte) {
 	skip := int(-uintptr(unsafe.Pointer(&memory[0])) % uintptr(os.Getpagesize()))
 	_ = unix.Madvise(memory[skip:], unix.MADV_HUGEPAGE) // only a hint
 }
+
+// collapseHugePages covers every large page that memory touches. Both requests are only hints.
+func collapseHugePages(memory []byte) {
+	start := uintptr(unsafe.Pointer(&memory[0]))
+	first := start &^ (largePage - 1)
+	end := (start + uintptr(len(memory)) + largePage - 1) &^ (largePage - 1)
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, first, end-first, unix.MADV_HUGEPAGE)
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, first, end-first, unix.MADV_COLLAPSE)
+}

@@ -79,6 +79,7 @@ func (s *Solver) newCrowd(points int) (*crowd, error) {
 	if err := memory.Check(each * int64(points)); err != nil {
 		return nil, err
 	}
+	s.core.ExpectPoints(points)
 	// Most points have one place, with two entries.
 	places := points + points/16
 	return &crowd{members: make([]member, 0, places), arrivals: make([]arrival, 0, 2*places)}, nil

@@ -118,7 +118,8 @@ func newBuckets(s *Space) *buckets {
 	if memory.Check(5*b.columns*b.rows) != nil {
 		return nil
 	}
-	b.words = memory.Scattered[int32](int(b.columns * b.rows))
+	b.words = make([]int32, b.columns*b.rows)
+	memory.MoveToLargePages(memory.BytesOf(b.words))
 	counts, ok := b.count(s)
 	if !ok || !b.makeLists(counts) {
 		return nil
@@ -171,7 +172,8 @@ func (b *buckets) makeLists(counts []uint8) bool {
 	if memory.Check(8*int64(total)) != nil {
 		return false
 	}
-	b.lists = memory.Scattered[listed](int(total))
+	b.lists = make([]listed, total)
+	memory.MoveToLargePages(memory.BytesOf(b.lists))
 	return true
 }
 

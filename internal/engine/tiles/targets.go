@@ -53,7 +53,7 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 	}
 	if len(gateways) >= len(rows.nodes)/BlockRows {
 		// So many targets read most blocks, and a page that is touched before this stays small.
-		memory.UseLargePages(memory.BytesOf(rows.words))
+		memory.MoveToLargePages(memory.BytesOf(rows.words))
 	}
 	t := &targets[T]{rows: rows}
 	if err := memory.Check(bytesPerTarget * int64(len(gateways))); err != nil {
