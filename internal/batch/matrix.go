@@ -14,9 +14,12 @@ import (
 
 // The entries in a chunk of a matrix, as text and as the longer records.
 const (
-	textEntries   = 32 << 10
+	textEntries   = 8 << 10
 	recordEntries = 4 << 10
 )
+
+// bytesPerEntry is the room that the text of an entry needs.
+const bytesPerEntry = 18
 
 // Matrix gives the distance from every source to every target. The targets are
 // held in memory and the sources stream. If targets is nil, they are the sources.
@@ -138,6 +141,8 @@ func (w *matrixWorker) Work(out *stream.Output) (err error) {
 			return err
 		}
 	}
+	// To grow step by step would touch five times the memory.
+	out.Bytes = slices.Grow(out.Bytes, bytesPerEntry*min(len(w.rows)*len(w.distances), 2*textEntries))
 	for i, row := range w.rows {
 		if err := j.prepared.Row(l1sp.Point(row.S), w.distances); err != nil {
 			return j.indexError(err)
