@@ -24,6 +24,9 @@ func minPlusAVX2(dst *int64, src unsafe.Pointer, width, n int, shift, add int64)
 func lengthsAVX2(dst *float64, steps *int64, n int, unit, add float64, longest int64)
 
 //go:noescape
+func lowerBundlesAVX2(dst *Bundle, at *int32, src *Bundle, n int, add int64)
+
+//go:noescape
 func legsAVX2(dst *int64, f *Field, fours *fourLegs, n int)
 
 //go:noescape

@@ -35,6 +35,48 @@ TEXT ·minPlusAVX2(SB), NOSPLIT, $0-48
 	MIN_PLUS(words, VPMOVZXWQ, 2)
 	MIN_PLUS(quads, VMOVDQU, 8)
 
+// LOWER_BUNDLE lowers the bundle at a position by the one at an offset from SI. Lengths up
+// to twice Far are in the same order as the floats with their bits, so VMINPD serves.
+#define LOWER_BUNDLE(position, offset) \
+	SHLQ    $6, position               \
+	VPADDQ  offset(SI), Y3, Y0         \
+	VPADDQ  (offset+32)(SI), Y3, Y1    \
+	VMINPD  (DI)(position*1), Y0, Y0   \
+	VMINPD  32(DI)(position*1), Y1, Y1 \
+	VMOVDQU Y0, (DI)(position*1)       \
+	VMOVDQU Y1, 32(DI)(position*1)
+
+// Some processors hold a load back until the addresses of all stores before it are known.
+// So the loop loads two positions before it stores to either.
+TEXT ·lowerBundlesAVX2(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         at+8(FP), DX
+	MOVQ         src+16(FP), SI
+	MOVQ         n+24(FP), CX
+	VPBROADCASTQ add+32(FP), Y3
+	SUBQ         $2, CX
+	JB           last
+
+two:
+	MOVL (DX), AX
+	MOVL 4(DX), BX
+	LOWER_BUNDLE(AX, 0)
+	LOWER_BUNDLE(BX, 64)
+	ADDQ $8, DX
+	ADDQ $128, SI
+	SUBQ $2, CX
+	JAE  two
+
+last:
+	TESTQ $1, CX
+	JZ    done
+	MOVL  (DX), AX
+	LOWER_BUNDLE(AX, 0)
+
+done:
+	VZEROUPPER
+	RET
+
 // Four plain loads are no slower than a gather, and on some processors much faster.
 TEXT ·legsAVX2(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DI

@@ -9,6 +9,7 @@ var HasAVX2 = false
 
 func minPlusAVX2(*int64, unsafe.Pointer, int, int, int64, int64) {}
 func lengthsAVX2(*float64, *int64, int, float64, float64, int64) {}
+func lowerBundlesAVX2(*Bundle, *int32, *Bundle, int, int64)      {}
 func legsAVX2(*int64, *Field, *fourLegs, int)                    {}
 func relaxAVX2(unsafe.Pointer, int, *Hop, int)                   {}
 func tightAVX2(*LaneSet, unsafe.Pointer, int, *Hop, int, uint64) {}

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -91,6 +92,33 @@ func TestLegsGiveTheLeastSum(t *testing.T) {
 			legs, got := NewLegs(byTarget), make([]int64, n)
 			legs.From(f, got, legs.Scratch())
 			require.Equal(t, want, got, name)
+		})
+	}
+}
+
+func TestBundlesLowerTheirOwnLengths(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	length := func() int64 { return min(rng.Int64N(graph.Far+graph.Far/4), graph.Far) >> (rng.IntN(2) * rng.IntN(62)) }
+	for n := range 12 {
+		before := make([]Bundle, 5)
+		src, at, add := make([]Bundle, n), make([]int32, n), length()
+		for _, lengths := range [][]int64{Flatten(before), Flatten(src)} {
+			for i := range lengths {
+				lengths[i] = length()
+			}
+		}
+		want := slices.Clone(Flatten(before))
+		for i := range at {
+			at[i] = rng.Int32N(5)
+		}
+		for i, from := range Flatten(src) {
+			to := &want[int(at[i/BundleSize])*BundleSize+i%BundleSize]
+			*to = min(*to, from+add)
+		}
+		twins(func(name string) {
+			got := slices.Clone(before)
+			LowerBundles(got, at, src, add)
+			require.Equal(t, want, Flatten(got), name)
 		})
 	}
 }

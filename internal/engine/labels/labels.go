@@ -101,7 +101,7 @@ const fewPairs = 8
 // that has small pages keeps large ones from the memory round it.
 func (e *opened) expectMany() {
 	e.largePages.Do(func() {
-		memory.UseLargePages(memory.BytesOf(e.labels.all))
+		memory.MoveToLargePages(memory.BytesOf(e.labels.all))
 		memory.UseLargePages(memory.BytesOf(e.labels.summaries))
 		if h := e.hierarchy; h != nil {
 			for _, array := range [][]byte{memory.BytesOf(h.nodes), memory.BytesOf(h.words), memory.BytesOf(h.middles), e.exits.all} {

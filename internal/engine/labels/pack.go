@@ -50,7 +50,7 @@ func (p *packer) numberLabels() {
 	p.marks = make([]int32, len(p.hierarchy.Points))
 	nodes := slices.Sorted(slices.Values(p.labelling.Nodes))
 	if 2*len(nodes) < len(p.marks) {
-		p.hierarchy.Arrange(nodes, p.Threads)
+		hierarchy.Arrange(nodes, p.hierarchy.Points, p.Threads)
 	}
 	for number, v := range nodes {
 		p.marks[v] = int32(number) + 1

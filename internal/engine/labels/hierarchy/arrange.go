@@ -22,11 +22,12 @@ type pin struct {
 	node graph.NodeID
 }
 
-// Arrange orders nodes so that those near each other in the list are near on the map.
-func (h *Hierarchy) Arrange(nodes []graph.NodeID, threads int) {
+// Arrange orders nodes, which lie at points[node], so that those near each other in the list
+// are near on the map.
+func Arrange(nodes []graph.NodeID, points []Point, threads int) {
 	pins := make([]pin, len(nodes))
 	for i, v := range nodes {
-		pins[i] = pin{h.Points[v], v}
+		pins[i] = pin{points[v], v}
 	}
 	const share = 1 << 14 // pins for one thread at a time
 	arrange(pins, share, 0, threads)

@@ -72,7 +72,7 @@ func (h *Hierarchy) Descend(threads int) iter.Seq[[]graph.NodeID] {
 		})
 		for level := int(highest); level >= 0; level-- {
 			nodes := levels.Of(level)
-			h.Arrange(nodes, threads)
+			Arrange(nodes, h.Points, threads)
 			if !yield(nodes) {
 				return
 			}
