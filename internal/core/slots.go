@@ -6,6 +6,7 @@ import (
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
@@ -201,14 +202,18 @@ func (s *Slots) findAll(probes []probe) {
 		}
 	}
 	rulers, marks, all := s.Rulers, s.marks, s.All
+	prefetch.Picked(rulers, probes, func(p *probe) *space.JunctionID { return &p.junction })
 	for i := range probes {
 		p := &probes[i]
 		p.slot = SlotID(rulers[p.junction].mark(p.y))
 	}
+	slotOf := func(p *probe) *SlotID { return &p.slot }
+	prefetch.Picked(marks, probes, slotOf)
 	for i := range probes {
 		p := &probes[i]
 		p.slot = marks[p.slot]
 	}
+	prefetch.Picked(all, probes, slotOf)
 	for i := range probes {
 		p := &probes[i]
 		p.slot += SlotID(bit(all[p.slot].Top < p.y))

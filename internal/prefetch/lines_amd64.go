@@ -13,3 +13,13 @@ func lines(p unsafe.Pointer, size uintptr)
 //
 //go:noescape
 func line(p unsafe.Pointer)
+
+// pointed starts fetching n values of a size, whose addresses lie stride bytes apart.
+//
+//go:noescape
+func pointed(size uintptr, addresses unsafe.Pointer, stride uintptr, n int)
+
+// picked starts fetching n elements of a table, whose positions are int32 that lie stride bytes apart.
+//
+//go:noescape
+func picked(table unsafe.Pointer, size uintptr, positions unsafe.Pointer, stride uintptr, n int)

@@ -21,3 +21,38 @@ TEXT ·line(SB), NOSPLIT, $0-8
 	MOVQ       p+0(FP), AX
 	PREFETCHT0 (AX)
 	RET
+
+// func pointed(size uintptr, addresses unsafe.Pointer, stride uintptr, n int)
+TEXT ·pointed(SB), NOSPLIT, $0-32
+	MOVQ size+0(FP), BX
+	MOVQ addresses+8(FP), SI
+	MOVQ stride+16(FP), DX
+	MOVQ n+24(FP), CX
+
+next:
+	MOVQ       (SI), AX
+	PREFETCHT0 (AX)
+	PREFETCHT0 -1(AX)(BX*1)
+	ADDQ       DX, SI
+	DECQ       CX
+	JNZ        next
+	RET
+
+// func picked(table unsafe.Pointer, size uintptr, positions unsafe.Pointer, stride uintptr, n int)
+TEXT ·picked(SB), NOSPLIT, $0-40
+	MOVQ table+0(FP), DI
+	MOVQ size+8(FP), BX
+	MOVQ positions+16(FP), SI
+	MOVQ stride+24(FP), DX
+	MOVQ n+32(FP), CX
+	LEAQ -1(DI)(BX*1), R8
+
+next:
+	MOVLQSX    (SI), AX
+	IMULQ      BX, AX
+	PREFETCHT0 (DI)(AX*1)
+	PREFETCHT0 (R8)(AX*1)
+	ADDQ       DX, SI
+	DECQ       CX
+	JNZ        next
+	RET

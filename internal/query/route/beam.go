@@ -105,9 +105,28 @@ func (p *pen) turn() {
 }
 
 func (p *pen) passAll(legs []leg) {
-	for _, l := range legs {
-		p.pass(l)
+	for len(legs) > 0 {
+		p.pass(legs[0])
+		legs = legs[1+p.passLevel(legs[1:]):]
 	}
+}
+
+// passLevel takes a moving beam through as many legs as need no turn, and returns their
+// number. It does what pass would, in a shorter loop.
+func (b *beam) passLevel(legs []leg) (n int) {
+	lo, hi := b.lo, b.hi
+	for ; b.moving && n < len(legs); n++ {
+		l := legs[n]
+		if max(lo, l.lo) > min(hi, l.hi) || l.heading() != b.heading {
+			break
+		}
+		lo, hi = max(lo, l.lo), min(hi, l.hi)
+	}
+	if n > 0 {
+		b.narrow(lo, hi)
+		b.enter(legs[n-1], legs[n-1].out().X, b.y)
+	}
+	return n
 }
 
 // pass takes the beam through a leg, in O(log n) for each turn.
@@ -189,7 +208,7 @@ func (p *pen) passSteep(l leg) (beamLeft bool) {
 	return false
 }
 
-// enter moves the traveller into the one trapezoid of a leg.
+// enter moves the traveller into the last trapezoid of a leg.
 func (b *beam) enter(l leg, x, y int64) {
 	b.moveTo(x, y)
 	b.trap = l.lastTrap()

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"l1sp/internal/groups"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
@@ -128,4 +129,11 @@ func (j *junction) corridorAt(side space.Side, y int64) (found *port) {
 		}
 	}
 	return found
+}
+
+// expect starts fetching the windows and the ports on one side, unless they are many.
+func (j *junction) expect(side space.Side) {
+	const few = 8
+	prefetch.Slice(j.windows[side][:min(len(j.windows[side]), few)])
+	prefetch.Slice(j.ports[side][:min(len(j.ports[side]), few/2)])
 }

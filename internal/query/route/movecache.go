@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -62,6 +63,15 @@ const (
 // home returns the position of the first slot in which the cache may hold a move.
 func (c *moveCache) home(m move) int {
 	return int(scatter(uint64(m.from)<<32+uint64(m.to)<<2+uint64(m.middle), len(c.slots)))
+}
+
+// expect starts fetching the slot of a move, and expectLegs its legs, if it lies at home.
+func (c *moveCache) expect(m move) { prefetch.Value(&c.slots[c.home(m)]) }
+
+func (c *moveCache) expectLegs(m move) {
+	if known := &c.slots[c.home(m)]; known.end-known.first > 1 {
+		prefetch.Slice(c.legsOf(known))
+	}
 }
 
 // slot returns the slot of a move, or the empty one that it would get.

@@ -5,7 +5,6 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
-	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -199,9 +198,7 @@ func (p *planner) unfoldAll() {
 	firstMove := 0
 	for i := range p.crossings {
 		c := &p.crossings[i]
-		if next := i + 1; next < len(p.crossings) {
-			p.expect(&p.crossings[next], p.moves[c.endMove:p.crossings[next].endMove])
-		}
+		p.expectAfter(i)
 		if c.over && !c.lost {
 			c.lost = !p.unfold(c, (*[2]core.End)(p.ends[2*i:]), p.moves[firstMove:c.endMove])
 		}
@@ -215,13 +212,22 @@ func (p *planner) unfoldAll() {
 	}
 }
 
-// expect starts fetching what the cache knows of a crossing's moves.
-func (p *planner) expect(c *crossing, moves []directedMove) {
-	for end, at := range c.places {
-		prefetch.Value(&p.cache.slots[p.cache.home(exitMove(at.Trap, c.doors[end]))])
+// expectAfter starts fetching what the two crossings after one will read of the cache: the
+// slots of the second, and the legs of the first, whose slots should have come.
+func (p *planner) expectAfter(i int) {
+	if i+2 < len(p.crossings) {
+		c := &p.crossings[i+2]
+		for end, at := range c.places {
+			p.cache.expect(exitMove(at.Trap, c.doors[end]))
+		}
+		for _, m := range p.moves[p.crossings[i+1].endMove:c.endMove] {
+			p.cache.expect(m.move)
+		}
 	}
-	for _, m := range moves {
-		prefetch.Value(&p.cache.slots[p.cache.home(m.move)])
+	if i+1 < len(p.crossings) && !p.crossings[i+1].stranded {
+		for _, m := range p.moves[p.crossings[i].endMove:p.crossings[i+1].endMove] {
+			p.cache.expectLegs(m.move)
+		}
 	}
 }
 

@@ -46,34 +46,56 @@ func short(x, goal int64, heading space.Side) bool {
 	return x > goal
 }
 
-// shoot moves a ray to x or, where that takes fewer steps, past x but not past limit. If a wall
-// is in the way, it leaves the ray on the last chord before that, or where it was, and reports
-// false. It passes whole corridors by windows, and the parts of a chain by its tree.
-func (a *Atlas) shoot(r *ray, x, limit int64) bool {
-	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
-	const singleSteps = 3
+// farthest returns an x that no ray of the given heading reaches.
+func farthest(heading space.Side) int64 { return sign(heading) * (space.MaxSteps + 1) }
+
+const noJunction space.JunctionID = -1
+
+// shoot moves a ray to x. If a wall is in the way, it leaves the ray on the last chord before
+// that, or where it was, and reports false. It passes whole corridors by windows, and the parts
+// of a chain by its tree.
+func (a *Atlas) shoot(r *ray, x int64) bool {
+	a.shootFrom(a.toJunction(r, x), r, x)
+	return r.x == x
+}
+
+// shootFrom is shoot for a ray that lies on a junction. It does nothing for noJunction.
+func (a *Atlas) shootFrom(at space.JunctionID, r *ray, x int64) {
 	heading := towards(r.x, x)
-	for steps := 1; short(r.x, x, heading); steps++ {
-		if w, onChord := a.wallAt(*r); onChord && !a.leaveChord(r, w, x, limit) {
-			return false
+	for at != noJunction && r.x != x {
+		if next := a.cross(r, at, heading, x); next != noJunction {
+			at = next
+			continue
 		}
-		if !short(r.x, x, heading) {
+		ports := a.junctions.get(int(a.standIn[at])).portsFrom(heading, r.y)
+		// Two walls may meet in a point, and then both hold the ray.
+		entered := len(ports) > 0 && a.enter(r, ports[0].wall) || len(ports) > 1 && a.enter(r, ports[1].wall)
+		if !entered || !a.passTrapezoid(r, x) {
+			return
+		}
+		at = a.toJunction(r, x)
+	}
+}
+
+// toJunction moves a ray towards x within its region. It returns the junction on which that
+// leaves the ray short of x, or noJunction.
+func (a *Atlas) toJunction(r *ray, x int64) space.JunctionID {
+	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
+	const singleSteps = 2
+	heading, trapezoids := towards(r.x, x), len(a.space.Parent)
+	for steps := 1; r.x != x; steps++ {
+		if w, onChord := a.wallAt(*r); onChord {
+			chord := a.space.Chord(w)
+			if chord >= trapezoids {
+				return space.JunctionID(chord - trapezoids)
+			}
+			if !a.leaveChord(r, space.TrapID(chord), heading) {
+				break
+			}
+		}
+		if !a.passTrapezoid(r, x) {
 			break
 		}
-		ahead := a.wallAhead(r.trap, heading)
-		if short(x, ahead.X, heading) {
-			left, right := a.space.Sides(r.trap)
-			floor, ceiling := space.Heights(left, right, float64(x))
-			free := floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
-			if free {
-				r.x = x
-			}
-			return free
-		}
-		if r.y < ahead.Lo || r.y > ahead.Hi || !short(r.x, ahead.X, heading) {
-			return false
-		}
-		r.x = ahead.X
 		if steps >= singleSteps {
 			region := a.regionOf(r.trap)
 			chain := leg{span: &region.chains[region.member(r.trap).chain].tree[0]}
@@ -81,60 +103,46 @@ func (a *Atlas) shoot(r *ray, x, limit int64) bool {
 			r.glide(chain, x)
 		}
 	}
-	return true
+	return noJunction
 }
 
-// leaveChord takes a ray from the chord of a wall towards x: through the whole corridors
-// that it passes, and then into the next trapezoid, if there is one.
-func (a *Atlas) leaveChord(r *ray, w space.WallID, x, limit int64) bool {
+// passTrapezoid moves a ray to x or to the wall ahead, whichever comes first, if nothing is in the way.
+func (a *Atlas) passTrapezoid(r *ray, x int64) (free bool) {
 	heading := towards(r.x, x)
-	chord, trapezoids := a.space.Chord(w), len(a.space.Parent)
-	if chord < trapezoids {
-		region := a.regionOf(w.Trap())
-		walls := region.walls.Of(region.wallsKey(space.TrapID(chord), heading))
-		i := sort.Search(len(walls), func(i int) bool { return a.space.Walls[walls[i]].Hi >= r.y })
-		// Two walls may meet in a point, and then both hold the ray.
-		for _, next := range walls[i:min(i+2, len(walls))] {
-			if a.enter(r, next) {
-				return true
-			}
-		}
-		return false
+	if ahead := a.wallAhead(r.trap, heading); short(x, ahead.X, heading) {
+		left, right := a.space.Sides(r.trap)
+		floor, ceiling := space.Heights(left, right, float64(x))
+		free = floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
+	} else {
+		x, free = ahead.X, ahead.Lo <= r.y && r.y <= ahead.Hi && short(r.x, ahead.X, heading)
 	}
-	j := a.crossJunctions(r, space.JunctionID(chord-trapezoids), x, limit)
-	if j == nil {
-		return true
+	if free {
+		r.x = x
 	}
-	ports := j.portsFrom(heading, r.y)
-	for i := range min(2, len(ports)) {
-		if a.enter(r, ports[i].wall) {
-			return true
-		}
-	}
-	return false
+	return free
 }
 
-// crossJunctions takes a ray from a junction through the windows and corridors that it passes
-// whole, but not past limit. It returns nil once the ray has come to x, and else the junction
-// on which it then lies.
-func (a *Atlas) crossJunctions(r *ray, at space.JunctionID, x, limit int64) *junction {
-	heading := towards(r.x, x)
-	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(limit, end, heading) }
-	for short(r.x, x, heading) {
-		if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && reaches(w.endX) {
-			at = w.far
-			r.x, r.trap = w.endX, w.endTrap
-			continue
-		}
-		j := a.junctions.get(int(a.standIn[at]))
-		p := j.corridorAt(heading, r.y)
-		if p == nil || p.farX == r.x || !reaches(p.farX) {
-			return j
-		}
-		at = p.far
+// leaveChord takes a ray from the outer chord of a trapezoid into the next one, if there is one.
+func (a *Atlas) leaveChord(r *ray, chord space.TrapID, heading space.Side) bool {
+	region := a.regionOf(chord)
+	walls := region.walls.Of(region.wallsKey(chord, heading))
+	walls = walls[sort.Search(len(walls), func(i int) bool { return a.space.Walls[walls[i]].Hi >= r.y }):]
+	return len(walls) > 0 && a.enter(r, walls[0]) || len(walls) > 1 && a.enter(r, walls[1])
+}
+
+// cross takes a ray from a junction through a whole window or corridor, but not past x. It
+// returns the junction at the other end, or noJunction if there is no such way.
+func (a *Atlas) cross(r *ray, at space.JunctionID, heading space.Side, x int64) space.JunctionID {
+	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(x, end, heading) }
+	if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && reaches(w.endX) {
+		r.x, r.trap = w.endX, w.endTrap
+		return w.far
+	}
+	if p := a.junctions.get(int(a.standIn[at])).corridorAt(heading, r.y); p != nil && p.farX != r.x && reaches(p.farX) {
 		r.x, r.trap = p.farX, p.farWall.Trap()
+		return p.far
 	}
-	return nil
+	return noJunction
 }
 
 // enter takes a ray on the chord of a wall into that wall's trapezoid, if it gets any way in.

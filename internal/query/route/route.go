@@ -17,6 +17,7 @@ package route
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/geom"
@@ -91,6 +92,9 @@ type Atlas struct {
 	junctions     *lazy[junction]
 	regions       *lazy[region]
 	makers        sync.Pool // of *spanMaker
+	screen        func() *screen
+	// drafted counts the axis paths so far.
+	drafted atomic.Int64
 
 	// The stores hold what is made on first use.
 	spans    store[span]
@@ -121,6 +125,7 @@ func (a *Atlas) prepare(c *core.Core) {
 	a.owners = newNodeOwners(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
+	a.screen = sync.OnceValue(func() *screen { return newScreen(a.space) })
 	a.makers.New = func() any { return &spanMaker{Atlas: a} }
 }
 

@@ -23,20 +23,21 @@ type Tracer struct {
 	sleeve sleeve
 	puller puller
 	pen    pen
-	chords chordCache
+	cutter cutter
 	bends  bendSearch
+	// drafts are those of the trips, in the style Axis. single is for one more.
+	drafts []draft
+	single [1]draft
 	// points is the path at hand, rival another between the same places, and best the
-	// plainest between any. spare is for the next version of points.
-	points, rival, best, spare []Point
-	// uprights are those of points, while corners are cut.
-	uprights []extent
+	// plainest between any.
+	points, rival, best []Point
 }
 
 // Tracer returns a tracer that asks the walker for its paths on the core. FewestBends also asks
 // the searcher for distances.
 func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searcher) *Tracer {
 	a.prepared.Do(func() { a.prepare(c) })
-	t := &Tracer{Atlas: a, searcher: searcher, sleeve: sleeve{atlas: a}, pen: pen{near: a.near}}
+	t := &Tracer{Atlas: a, searcher: searcher, sleeve: sleeve{atlas: a}, pen: pen{near: a.near}, cutter: cutter{Atlas: a}}
 	t.planner = planner{
 		unfolder: unfolder{Atlas: a, walker: walker, cache: moveCache{slots: make([]knownMove, fewestKnown)}},
 		scout:    c.NewScout(),
@@ -63,6 +64,9 @@ func (t *Tracer) Plan(pairs []Pair, style Style) {
 		t.firstTrip = append(t.firstTrip, len(t.trips))
 	}
 	t.planner.plan(t.trips)
+	if style == Axis {
+		t.draftAll()
+	}
 }
 
 // Trace returns the distance between the places of a planned pair, and a shortest path between
@@ -73,7 +77,9 @@ func (t *Tracer) Trace(pair int) (distance int64, path []Point, ok bool) {
 	distance = graph.Far / 2
 	end := t.firstTrip[pair+1]
 	for i := t.firstTrip[pair]; i < end; i++ {
-		t.expectAfter(i)
+		if t.style != Axis {
+			t.expectAfter(i)
+		}
 		trip := &t.trips[i]
 		if trip.lost {
 			return graph.Far, nil, false
@@ -82,7 +88,7 @@ func (t *Tracer) Trace(pair int) (distance int64, path []Point, ok bool) {
 			continue
 		}
 		// A point on a contact may leave to either side: of equals, take the plainer path.
-		if points := t.draw(&t.pairs[pair], trip); path == nil || trip.length < distance-t.tie || len(points) < len(path) {
+		if points := t.draw(&t.pairs[pair], i); path == nil || trip.length < distance-t.tie || len(points) < len(path) {
 			if path = points; i+1 < end {
 				t.best = append(t.best[:0], points...)
 				path = t.best
@@ -98,11 +104,9 @@ func (t *Tracer) Trace(pair int) (distance int64, path []Point, ok bool) {
 func (t *Tracer) expectAfter(trip int) {
 	if trip+2 < len(t.trips) {
 		for _, at := range t.trips[trip+2].places {
-			prefetch.Slice(t.space.Walls[at.Trap.Inner():][:2])
+			t.expectWalls(at.Trap)
 		}
-		for _, l := range t.trips[trip+2].way.legs {
-			prefetch.Whole(l.span)
-		}
+		prefetch.Pointed(t.trips[trip+2].way.legs, func(l *leg) **span { return &l.span })
 	}
 	if trip+1 < len(t.trips) && t.style == Taut {
 		for _, l := range t.trips[trip+1].way.legs {
@@ -111,8 +115,9 @@ func (t *Tracer) expectAfter(trip int) {
 	}
 }
 
-// draw returns the path of one trip of a pair.
-func (t *Tracer) draw(pair *Pair, trip *trip) []Point {
+// draw returns the path of a pair's trip, which has a position in Tracer.trips.
+func (t *Tracer) draw(pair *Pair, i int) []Point {
+	trip := &t.trips[i]
 	a, b := trip.places[start], trip.places[target]
 	first, last := pair.From.pointAt(a), pair.To.pointAt(b)
 	var points []Point
@@ -125,7 +130,8 @@ func (t *Tracer) draw(pair *Pair, trip *trip) []Point {
 	case t.style == Taut:
 		return t.taut(trip, first, last, pair.overhangsY())
 	case t.style == Axis:
-		points = t.axis(a, b, &trip.way, vertically)
+		points = append(t.points[:0], t.drafts[i].points...)
+		t.points = points
 	default:
 		points = t.fewestBends(a, b, &trip.way, trip.length)
 	}

@@ -3,7 +3,6 @@ package route
 import (
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
-	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
@@ -98,7 +97,7 @@ func (u *unfolder) unfoldShortcut(m move, depth int) bool {
 	var backward [2]uint8
 	halves[0], backward[0] = arcMove(first, middle)
 	halves[1], backward[1] = arcMove(second, to)
-	prefetch.Value(&u.cache.slots[u.cache.home(halves[1])])
+	u.cache.expect(halves[1])
 	for i, half := range halves {
 		if u.owners.together(graph.NodeID(half.from), graph.NodeID(half.to)) {
 			continue

@@ -30,8 +30,8 @@ type knownChords struct {
 	_    [12]byte
 }
 
-// appendUprights appends the extent of the upright of each point.
-func (c *chordCache) appendUprights(dst []extent, a *Atlas, points []Point) []extent {
+// expect starts fetching what appendUprights will read. It must come first.
+func (c *chordCache) expect(a *Atlas, points []Point) {
 	if c.slots == nil {
 		const mostSlots = 1 << 15
 		c.slots = reserve[knownChords](1, min(1<<bits.Len(uint(len(a.space.Parent))), mostSlots), &a.short)
@@ -39,6 +39,10 @@ func (c *chordCache) appendUprights(dst []extent, a *Atlas, points []Point) []ex
 	for _, p := range points {
 		prefetch.Value(c.slot(p.trap))
 	}
+}
+
+// appendUprights appends the extent of the upright of each point.
+func (c *chordCache) appendUprights(dst []extent, a *Atlas, points []Point) []extent {
 	for _, p := range points {
 		known, x := c.slot(p.trap), int64(p.X)
 		if known.mark != p.trap+1 {
