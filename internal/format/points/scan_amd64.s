@@ -5,7 +5,7 @@
 // General registers:
 //	SI   start of the line        DI   its row in out
 //	R8   table of patterns          R9   bit mask of the separators in 64 bytes
-//	R10  bit mask of the marks    R11  offset of the LF from the last number
+//	R10  bit mask of the marks    R11  offset of the LF
 //	R13, R14  the last values of SI and DI that are allowed
 //	AX, BX    start and end of the number at hand
 
@@ -91,6 +91,10 @@ line:
 
 	VMOVDQU (SI), Y0
 	VMOVDQU 32(SI), Y1
+
+	// The next line waits only for this offset, so it comes first.
+	MASK(Y13, R11)
+	TZCNTQ  R11, R11
 	MASK(Y15, R9)
 	MASK(Y14, R10)
 
@@ -103,20 +107,21 @@ line:
 	NUMBER(X2)
 	VMOVSD  16(R8)(DX*1), X5
 
-	// The last number may reach beyond the masks. It ends at an LF or a CRLF.
-	VPCMPEQB  (SI)(AX*1), Y13, Y3
-	VPMOVMSKB Y3, R11
-	TZCNTL    R11, R11
-	VPCMPEQB  (SI)(AX*1), X14, X3
-	VPMOVMSKB X3, DX
-	LEAQ      (AX)(R11*1), BX
-	XORL      R12, R12
-	CMPB      -1(SI)(BX*1), $'\r'
-	SETEQ     R12
-	MOVQ      R11, CX
-	SUBQ      R12, CX
+	CMPQ    R11, $64
+	JEQ     beyond
+	SHRXQ   AX, R10, DX
+
+last:
+	// The last number ends at an LF or a CRLF.
+	MOVQ    R11, CX
+	SUBQ    AX, CX
+	JLE     done
+	XORL    R12, R12
+	CMPB    -1(SI)(R11*1), $'\r'
+	SETEQ   R12
+	SUBQ    R12, CX
 	ALIGN(X3)
-	VMOVHPD   16(R8)(DX*1), X5, X5
+	VMOVHPD 16(R8)(DX*1), X5, X5
 
 	VINSERTI128 $1, X2, Y0, Y0
 	VINSERTI128 $1, X3, Y1, Y1
@@ -151,8 +156,18 @@ line:
 	VMOVUPD      Y0, (DI)
 
 	ADDQ $32, DI
-	LEAQ 1(SI)(BX*1), SI
+	LEAQ 1(SI)(R11*1), SI
 	JMP  line
+
+beyond:
+	// The last number reaches beyond the masks.
+	VPCMPEQB  (SI)(AX*1), Y13, Y3
+	VPMOVMSKB Y3, R11
+	TZCNTL    R11, R11
+	ADDQ      AX, R11
+	VPCMPEQB  (SI)(AX*1), X14, X3
+	VPMOVMSKB X3, DX
+	JMP       last
 
 done:
 	SUBQ out_base+24(FP), DI
