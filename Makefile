@@ -80,7 +80,7 @@ bench-search:
 
 # The benchmark times the tool's own reading and printing, so it is compiled alike.
 bench-tool: build
-	$(BUILD) $(addprefix -pgo=,$(wildcard cmd/l1sp/default.pgo)) -o bin/bench ./bench
+	$(BUILD) -o bin/bench ./bench
 
 # Man pages and completions, laid out as under PREFIX.
 share: build

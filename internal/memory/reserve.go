@@ -10,9 +10,6 @@ import (
 	"github.com/dustin/go-humanize"
 )
 
-// Memory below this size, that of a large page, is not worth a system call.
-const largePage = 2 << 20
-
 // No array of this many bytes is asked for.
 const beyondAnyMachine = 1 << 40
 
@@ -41,33 +38,6 @@ func sizeOf[T any](n int) int64 {
 		return math.MaxInt64
 	}
 	return int64(n) * each
-}
-
-// Scattered returns n zeros that will be read at random. It asks for large pages:
-// with small ones nearly every such read misses the TLB as well as the cache.
-func Scattered[T any](n int) []T {
-	values := make([]T, n)
-	UseLargePages(BytesOf(values))
-	return values
-}
-
-// UseLargePages asks the system to back memory with large pages.
-func UseLargePages(memory []byte) {
-	if len(memory) >= largePage {
-		adviseHugePages(memory)
-	}
-}
-
-// MoveToLargePages is UseLargePages for arrays that a long run is about to use all over. It
-// also serves those that are smaller than a large page or partly written, and so may take up
-// to a large page beyond either end of each.
-func MoveToLargePages(arrays ...[]byte) {
-	for _, array := range arrays {
-		// A large page is cleared as soon as an eighth of its small ones, with a fault each.
-		if len(array) >= largePage/8 {
-			collapseHugePages(array)
-		}
-	}
 }
 
 // BytesOf returns the memory of values, without a copy.

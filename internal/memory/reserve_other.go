@@ -4,6 +4,3 @@ package memory
 
 // canMap refuses only what no machine holds; elsewhere there is no cheap probe.
 func canMap(size int64) bool { return size < beyondAnyMachine }
-
-func adviseHugePages([]byte)   {}
-func collapseHugePages([]byte) {}

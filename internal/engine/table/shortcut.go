@@ -39,8 +39,8 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 	}
 	if s.batch == nil {
 		s.batch = new(batch)
-		// A batch reads most blocks, and a page that is touched before this stays small.
-		memory.UseLargePages(memory.BytesOf(s.half.Numbers))
+		// A batch reads most blocks.
+		s.owner.largePages.Do(func() { memory.MoveToLargePages(memory.BytesOf(s.half.Numbers)) })
 	}
 	b := s.batch
 	if nearBorder := f.locate(b, s.inMetric(pairs)); nearBorder {

@@ -79,13 +79,14 @@ func open(s *engine.Stored) (engine.Engine, error) {
 // A table is the engine, on distances of type T. Its parts are made on first use.
 type table[T vector.Unsigned] struct {
 	engine.Defaults
-	info      *index.Info
-	core      *core.Core
-	distances *tiles.Distances
-	half      tiles.Lazy[*tiles.Table[T]]
-	rows      *tiles.Rows[T]
-	mesh      func() *mesh
-	faces     func() *faces // gives nil for a map that has none
+	info       *index.Info
+	core       *core.Core
+	distances  *tiles.Distances
+	half       tiles.Lazy[*tiles.Table[T]]
+	rows       *tiles.Rows[T]
+	mesh       func() *mesh
+	faces      func() *faces // gives nil for a map that has none
+	largePages sync.Once
 }
 
 func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *table[T] {
