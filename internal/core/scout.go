@@ -24,6 +24,8 @@ type Scout struct {
 	// Each walker has the probe at the same position, for the junction that it reaches next.
 	walkers []walker
 	probes  []probe
+	// Passings leaves the walkers in place, and lists here which of them each probe is for.
+	going []int32
 }
 
 // An ownSlot is the extent of the slot in which an entry meets its junction.
@@ -61,6 +63,7 @@ func (s *Scout) begin(ends []End) {
 		s.found = make([]int32, len(ends))
 		s.own = make([][2]ownSlot, len(ends))
 		s.walkers = make([]walker, 4*len(ends)+1)
+		s.going = make([]int32, 4*len(ends))
 		s.probes = make([]probe, 6*len(ends)+1)
 		s.gateways = make([]Gateway, s.width*len(ends))
 	}

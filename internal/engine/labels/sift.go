@@ -6,7 +6,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
-	"l1sp/internal/vector"
+	"l1sp/internal/prefetch"
 )
 
 // A sifter answers batches of pairs from trimmed labels, on one goroutine. It picks the
@@ -14,129 +14,138 @@ import (
 // cache misses overlap. Only then does it compare them, pair by pair.
 type sifter struct {
 	*trimmed
-	// picks are first the approaches of all ends, and then the pieces to read: ID is a
-	// position in pieces, which for a first piece is its approach.
-	picks, sorted []core.Approach
-	// What has been loaded for the picks at hand, by their positions.
-	loaded []outline
-	rest   []wardSet
-	next   []int32
-	// wards and stops are by end. The picks of an end stop at that position in sorted.
-	wards []wardSet
-	stops []int32
+	passings []core.Passing
+	// runs has one for each passing.
+	runs []run
+	// picks are the pieces to read, end by end. The pick at which a run starts has an opener,
+	// one more than the position of that run. All others have 0.
+	picks   []pick
+	openers []int32
+	ends    []siftedEnd
+}
+
+// A run is the pieces to read of one slot.
+type run struct {
+	// Those from first up to middle are of the slot's bottom, and the rest of its top.
+	first, middle int32
+	// place is where its picks start: at first among those of its end, and then among all.
+	place int32
+}
+
+// A pick is the position of a piece, and what to add to its distances.
+type pick struct {
+	cost  int64
+	piece int32
+}
+
+// A siftedEnd is what a sifter knows of one point.
+type siftedEnd struct {
+	// against holds the precincts of the other point's entries.
+	against [2]uint8
+	// Its picks are so many from the first.
+	first, count int32
 }
 
 // distances is Searcher.Distances. It borrows a comparer's spread.
 func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, out []int64, stats *engine.Stats) {
-	s.picks = scout.Approaches(s.picks, ends)
-	s.wards, s.stops = resize(s.wards, len(ends)), resize(s.stops, len(ends))
-	s.pickFirst()
-	if stats != nil {
-		for _, p := range s.picks {
-			stats.Count(int(1-p.End&1), int(p.End&1), 0)
-		}
+	s.passings = scout.Passings(s.passings, ends)
+	s.ends = resize(s.ends, len(ends))
+	for i := range ends {
+		other := &ends[i^1]
+		s.ends[i] = siftedEnd{against: [2]uint8{s.precinctOf(other[0].Junction), s.precinctOf(other[1].Junction)}}
 	}
-	for done := 0; done < len(s.picks); {
-		done = s.pickNext(done)
-	}
-	stats.Count(0, 0, pieceSpokes*len(s.picks))
-	s.sort()
-	start := int32(0)
+	s.findRuns(stats)
+	s.placeRuns()
+	s.pick()
+	prefetch.Picked(s.pieces, s.picks, func(p *pick) *int32 { return &p.piece })
 	for i := range out {
-		middle, stop := s.stops[2*i], s.stops[2*i+1]
-		out[i] = min(scout.Trivial(2*i, 2*i+1), s.least(spread, s.sorted[start:middle], s.sorted[middle:stop]))
-		start = stop
+		from, to := &s.ends[2*i], &s.ends[2*i+1]
+		out[i] = min(scout.Trivial(2*i, 2*i+1), s.least(spread, s.picks[from.first:][:from.count], s.picks[to.first:][:to.count]))
 	}
 }
 
 // resize returns n values of no meaning, in the memory of old if they fit.
 func resize[T any](old []T, n int) []T { return slices.Grow(old[:0], n)[:n] }
 
-// pickFirst keeps the approaches whose labels serve a ward of the pair's other end.
-func (s *sifter) pickFirst() {
-	s.loaded = resize(s.loaded, len(s.picks))
-	picks, loaded, wards, outlines := s.picks, s.loaded, s.wards, s.outlines
-	for i := range picks {
-		loaded[i] = outlines[picks[i].ID]
-	}
-	clear(wards)
-	for i := range picks {
-		wards[picks[i].End] |= loaded[i].ward()
-	}
-	n := 0
-	for i, p := range picks {
-		serves := loaded[i].serves()&wards[p.End^1] != 0
-		picks[n], loaded[n] = p, loaded[i]
-		n += int(vector.Bit(serves))
-	}
-	// The approaches that are left lie in fewer wards.
-	s.picks = picks[:n]
-	clear(wards)
-	for i := range s.picks {
-		wards[picks[i].End] |= loaded[i].ward()
+// findRuns finds the pieces of each passing that serve the other point, and counts them by end.
+func (s *sifter) findRuns(stats *engine.Stats) {
+	s.runs = resize(s.runs, len(s.passings))
+	passings, runs, outlines, ends := s.passings, s.runs, s.outlines, s.ends
+	prefetch.Picked(outlines, passings, func(p *core.Passing) *core.SlotID { return &p.Slot })
+	for i := range passings {
+		p := &passings[i]
+		o, end := &outlines[p.Slot], &ends[p.End]
+		a, b := int32(o.fronts[end.against[0]]), int32(o.fronts[end.against[1]])
+		bottom, top := max(a&allPieces, b&allPieces), max(a, b)>>frontBits
+		if bottom == allPieces {
+			bottom = o.middle - o.first
+		}
+		if top == allPieces {
+			top = outlines[p.Slot+1].first - o.middle
+		}
+		runs[i] = run{o.middle - bottom, o.middle, end.count}
+		end.count += bottom + top
+		if stats != nil {
+			gateways, ofTarget := int(min(bottom, 1)+min(top, 1)), int(p.End&1)
+			stats.Count(gateways*(1-ofTarget), gateways*ofTarget, pieceSpokes*int(bottom+top))
+		}
 	}
 }
 
-// pickNext adds the piece after each pick from a position on, where the rest of the label
-// serves a ward of the other end. It returns the position of the first that it adds.
-func (s *sifter) pickNext(from int) int {
-	end := len(s.picks)
-	s.picks = slices.Grow(s.picks, end-from)
-	picks, added := s.picks[from:end], s.picks[end:][:end-from]
-	s.rest, s.next = resize(s.rest, len(picks)), resize(s.next, len(picks))
-	rest, next, pieces, wards := s.rest, s.next, s.pieces, s.wards
-	for i := range picks {
-		p := &pieces[picks[i].ID]
-		rest[i], next[i] = p.rest, p.next
+// placeRuns gives each end its picks, and sets the openers.
+func (s *sifter) placeRuns() {
+	total := int32(0)
+	for i := range s.ends {
+		s.ends[i].first = total
+		// An empty run may start after the last pick, and must not open those of the next end.
+		total += s.ends[i].count + 1
 	}
-	n := 0
-	for i, p := range picks {
-		serves := rest[i]&wards[p.End^1] != 0
-		added[n] = core.Approach{Cost: p.Cost, ID: next[i], End: p.End}
-		n += int(vector.Bit(serves))
+	s.picks, s.openers = resize(s.picks, int(total)), resize(s.openers, int(total))
+	clear(s.openers)
+	passings, ends, openers := s.passings[:len(s.runs)], s.ends, s.openers
+	for i := range s.runs {
+		r := &s.runs[i]
+		place := r.place + ends[passings[i].End].first
+		r.place = place
+		openers[place] = int32(i) + 1
 	}
-	s.picks = s.picks[:end+n]
-	return end
 }
 
-// sort orders the picks by end.
-func (s *sifter) sort() {
-	s.sorted = resize(s.sorted, len(s.picks))
-	picks, sorted, stops := s.picks, s.sorted, s.stops
-	clear(stops)
-	for i := range picks {
-		stops[picks[i].End]++
-	}
-	start := int32(0)
-	for end, count := range stops {
-		stops[end], start = start, start+count
-	}
-	for _, p := range picks {
-		sorted[stops[p.End]] = p
-		stops[p.End]++
+// pick sets each pick from the last run that has opened.
+func (s *sifter) pick() {
+	passings, runs, picks := s.passings, s.runs, s.picks[:len(s.openers)]
+	open := int32(0)
+	for i, opener := range s.openers {
+		// Masks choose here, since branches would be coin tosses.
+		opens := -opener >> 31
+		open ^= (open ^ (opener - 1)) & opens
+		r, p := &runs[open], &passings[open]
+		piece := r.first + int32(i) - r.place
+		ofBottom := int64(piece-r.middle) >> 63
+		picks[i] = pick{p.Cost - p.Y + (2*p.Y)&ofBottom, piece}
 	}
 }
 
 // least returns the least distance through a piece of each list, as comparer.least does.
-func (s *sifter) least(spread []int64, ps, qs []core.Approach) int64 {
+func (s *sifter) least(spread []int64, ps, qs []pick) int64 {
 	if len(ps) > len(qs) {
 		ps, qs = qs, ps
 	}
 	pieces := s.pieces
 	for i := range ps {
-		p, cost := &pieces[ps[i].ID], ps[i].Cost-graph.Far
-		a, b, c, d := &spread[p.hub[0]], &spread[p.hub[1]], &spread[p.hub[2]], &spread[p.hub[3]]
-		*a, *b, *c, *d = min(*a, cost+p.dist[0]), min(*b, cost+p.dist[1]), min(*c, cost+p.dist[2]), min(*d, cost+p.dist[3])
+		p, cost := &pieces[ps[i].piece], ps[i].cost-graph.Far
+		a, b, c, d := &spread[p[0].Hub], &spread[p[1].Hub], &spread[p[2].Hub], &spread[p[3].Hub]
+		*a, *b, *c, *d = min(*a, cost+p[0].Dist()), min(*b, cost+p[1].Dist()), min(*c, cost+p[2].Dist()), min(*d, cost+p[3].Dist())
 	}
 	var least int64
 	for i := range qs {
-		q := &pieces[qs[i].ID]
-		own := min(spread[q.hub[0]]+q.dist[0], spread[q.hub[1]]+q.dist[1], spread[q.hub[2]]+q.dist[2], spread[q.hub[3]]+q.dist[3])
-		least = min(least, own+qs[i].Cost)
+		q := &pieces[qs[i].piece]
+		own := min(spread[q[0].Hub]+q[0].Dist(), spread[q[1].Hub]+q[1].Dist(), spread[q[2].Hub]+q[2].Dist(), spread[q[3].Hub]+q[3].Dist())
+		least = min(least, own+qs[i].cost)
 	}
 	for i := range ps {
-		hub := &pieces[ps[i].ID].hub
-		spread[hub[0]], spread[hub[1]], spread[hub[2]], spread[hub[3]] = 0, 0, 0, 0
+		p := &pieces[ps[i].piece]
+		spread[p[0].Hub], spread[p[1].Hub], spread[p[2].Hub], spread[p[3].Hub] = 0, 0, 0, 0
 	}
 	return least + graph.Far
 }

@@ -1,6 +1,9 @@
 package labels
 
 import (
+	"slices"
+	"unsafe"
+
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
@@ -12,29 +15,49 @@ import (
 // trimmed holds a label for each approach to a node (see core.Bypass): the node's own, less
 // the hubs to which a bypass leads. The gateways of one point list mostly the same hubs,
 // and trimming leaves each with about one of them.
+//
+// Precincts do for these labels what wards do for whole ones. Each is a range of junctions, so
+// an entry tells its precinct before any gateway is known. A hub serves the precincts of all
+// entries whose gateways list it.
 type trimmed struct {
-	outlines []outline // by approach
-	// pieces starts with the first piece of each approach, and goes on with all others.
+	// perJunction is the number of precincts for each junction, times 2^32.
+	perJunction int64
+	// outlines is by slot. Two more are empty: one for Slots.None, and one to close that.
+	outlines []outline
+	// pieces holds the two labels of each slot back to back, so that their fronts are one run:
+	//
+	//	... 2 1 0 | 0 1 2 3 ...
+	//	 bottom's   top's
 	pieces []piece
 }
 
-// A piece is a few spokes of a trimmed label, in one cache line. The last piece of a label
-// is filled up with repeats, so that no loop depends on the size of a label.
-type piece struct {
-	dist [pieceSpokes]int64
-	hub  [pieceSpokes]int32
-	// rest is the wards that the later pieces serve, and next the position of the first of those.
-	rest wardSet
-	next int32
-}
+func (t *trimmed) precinctOf(j space.JunctionID) uint8 { return uint8(int64(j) * t.perJunction >> 32) }
+
+// A piece is a few spokes of a trimmed label. The last piece of a label is filled up with
+// repeats, so that no loop depends on the size of a label. A distance is that from height 0 of
+// the junction, as if the slot reached there.
+type piece [pieceSpokes]hubs.Spoke
 
 const pieceSpokes = 4
 
-// An outline is a label's ward in the lowest byte, and above it the wards that its hubs serve.
-type outline uint64
+// spokesOf returns the memory of pieces as one label.
+func spokesOf(pieces []piece) hubs.Label {
+	return unsafe.Slice((*hubs.Spoke)(unsafe.Pointer(unsafe.SliceData(pieces))), pieceSpokes*len(pieces))
+}
 
-func (o outline) ward() wardSet   { return 1 << (o & 63) }
-func (o outline) serves() wardSet { return wardSet(o >> 8) }
+// An outline tells in one cache line where the labels of a slot are, and how much of them to read.
+type outline struct {
+	// fronts holds, by precinct, the number of pieces that have all hubs which serve it, or
+	// allPieces: in the low bits for the label of the slot's bottom, and above for that of its top.
+	fronts [numWards]uint8
+	// The label of the bottom starts at this first position in pieces, and that of the top at middle.
+	first, middle int32
+}
+
+const (
+	frontBits = 4
+	allPieces = 1<<frontBits - 1
+)
 
 const (
 	// Trimming waits for one pair for so many spokes. That is before it could have paid,
@@ -61,57 +84,95 @@ func (e *opened) trimmedFor(pairs int) *trimmed {
 // trim returns nil if memory is short, or the index cannot be unpacked.
 func trim(c *core.Core, whole *labelSet) *trimmed {
 	// A hub is seldom kept for both approaches, so this is enough on most maps.
-	const pieceBytes = 64
-	approaches := 2 * whole.count()
-	pieces := approaches + whole.spokes()/pieceSpokes
-	if c.Unpack() != nil || whole.loader.All() != nil || memory.Check(pieceBytes*int64(pieces)) != nil {
+	pieces, slots := 2*whole.count()+whole.spokes()/pieceSpokes, int(c.Slots().None())
+	bytes := int64(pieces)*int64(unsafe.Sizeof(piece{})) + 2*int64(slots)*int64(unsafe.Sizeof(outline{}))
+	if c.Unpack() != nil || whole.loader.All() != nil || memory.Check(bytes) != nil {
 		return nil
 	}
-	t := &trimmed{memory.Scattered[outline](approaches), memory.Scattered[piece](pieces)[:approaches]}
-	m := &trimmer{whole: whole, dist: make([]int64, whole.count()), bypassed: make([]uint8, whole.count())}
-	var bypasses []core.Bypass
+	t := &trimmed{perJunction: numWards << 32 / int64(len(c.X))}
+	viewers, err := c.Slots().Viewers(func(j space.JunctionID) wardSet { return 1 << t.precinctOf(j) })
+	if err != nil {
+		return nil
+	}
+	t.outlines, t.pieces = make([]outline, slots+2), make([]piece, pieces)
+	memory.MoveToLargePages(memory.BytesOf(t.outlines), memory.BytesOf(t.pieces))
+	t.pieces = t.pieces[:0]
+
+	hubCount := whole.count()
+	m := &trimmer{trimmed: t, whole: whole, served: make([]wardSet, hubCount), dist: make([]int64, hubCount), bypassed: make([]uint8, hubCount)}
 	for j := range space.JunctionID(len(c.X)) {
-		for v := c.G.FirstNode[j]; v < c.G.FirstNode[j+1]; v++ {
-			bypasses = c.AppendBypasses(bypasses[:0], j, v)
-			m.mark(v, bypasses)
-			for side := range uint8(2) {
-				approach := 2*int(v) + int(side)
-				serves := t.add(approach, m.keep(v, side), whole.served)
-				t.outlines[approach] = outline(serves)<<8 | outline(whole.wards[v])
-			}
-		}
+		m.addJunction(c, j, viewers)
+	}
+	for slot := slots; slot < len(t.outlines); slot++ {
+		t.outlines[slot] = outline{first: t.end(), middle: t.end()}
+	}
+	for slot := range slots {
+		m.finish(slot)
 	}
 	return t
 }
 
-// add cuts the label of an approach into pieces, and returns the wards that it serves.
-func (t *trimmed) add(approach int, label hubs.Label, served []wardSet) (serves wardSet) {
-	count := (len(label) + pieceSpokes - 1) / pieceSpokes
-	second := len(t.pieces)
-	t.pieces = append(t.pieces, make([]piece, max(count-1, 0))...)
-	for k := count - 1; k >= 0; k-- {
-		p := &t.pieces[approach]
-		if k > 0 {
-			p = &t.pieces[second+k-1]
-		}
-		p.rest, p.next = serves, int32(second+k)
-		for i := range pieceSpokes {
-			r := &label[min(k*pieceSpokes+i, len(label)-1)]
-			p.hub[i], p.dist[i] = r.Hub, r.Dist()
-			serves |= served[r.Hub]
-		}
-	}
-	return serves
-}
+// end returns the position after the last piece.
+func (t *trimmed) end() int32 { return int32(len(t.pieces)) }
 
-// A trimmer is the memory for trimming one node's label.
+// A trimmer is the memory for trimming.
 type trimmer struct {
+	*trimmed
 	whole *labelSet
-	// These two are by hub, and count only for the hubs of that label.
+	// served holds the precincts of each hub.
+	served []wardSet
+
+	// These two are by hub, and count only for the hubs of the label at hand.
 	dist     []int64
 	bypassed []uint8 // a bit for each approach
 
-	kept hubs.Label
+	bypasses []core.Bypass
+	kept     hubs.Label
+}
+
+// addJunction appends the labels of a junction's slots. viewers holds, by slot, the precincts
+// of the entries that pass it.
+func (m *trimmer) addJunction(c *core.Core, j space.JunctionID, viewers []wardSet) {
+	slot := int(c.G.FirstNode[j]) + int(j)
+	m.outlines[slot].first = m.end()
+	for v := c.G.FirstNode[j]; v < c.G.FirstNode[j+1]; v++ {
+		m.bypasses = c.AppendBypasses(m.bypasses[:0], j, v)
+		m.mark(v, m.bypasses)
+		m.outlines[slot].middle = m.end()
+		m.add(m.keep(v, 0), c.G.Y[v], viewers[slot])
+		slot++
+		m.outlines[slot].first = m.end()
+		m.add(m.keep(v, 1), -c.G.Y[v], viewers[slot])
+	}
+	m.outlines[slot].middle = m.end()
+}
+
+// add appends a label as pieces, with all its distances longer by an amount.
+func (m *trimmer) add(label hubs.Label, longer int64, viewers wardSet) {
+	for first := 0; first < len(label); first += pieceSpokes {
+		var p piece
+		for i := range p {
+			r := &label[min(first+i, len(label)-1)]
+			p[i].Set(r.Hub, r.Dist()+longer)
+			m.served[r.Hub] |= viewers
+		}
+		m.pieces = append(m.pieces, p)
+	}
+}
+
+// finish sets the fronts of a slot, once all labels have been added, and turns the label of
+// its bottom round.
+func (m *trimmer) finish(slot int) {
+	o := &m.outlines[slot]
+	bottom, top := m.pieces[o.first:o.middle], m.pieces[o.middle:m.outlines[slot+1].first]
+	var ofBottom, ofTop [numWards]uint8
+	setFronts(&ofBottom, spokesOf(bottom), m.served)
+	setFronts(&ofTop, spokesOf(top), m.served)
+	inPieces := func(spokes uint8) uint8 { return uint8(min((int(spokes)+pieceSpokes-1)/pieceSpokes, allPieces)) }
+	for precinct := range o.fronts {
+		o.fronts[precinct] = inPieces(ofBottom[precinct]) | inPieces(ofTop[precinct])<<frontBits
+	}
+	slices.Reverse(bottom)
 }
 
 // mark notes the hubs of a node's label to which its bypasses lead.

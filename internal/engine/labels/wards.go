@@ -128,15 +128,20 @@ const wholeLabel = 255
 // summarize fills the summary of a label that is unpacked.
 func (s *labelSet) summarize(number int) {
 	label, out := s.slice(number), &s.summaries[number]
-	if vector.HasAVX2 {
-		frontsAVX2(&out.fronts, label, s.served)
-	} else {
-		findFronts(&out.fronts, label, s.served)
-	}
+	setFronts(&out.fronts, label, s.served)
 	out.place = uint64(s.first[number])<<8 | uint64(s.wards[number])
 }
 
-// findFronts sets summary.fronts for a label. It is the portable twin of frontsAVX2.
+// setFronts sets summary.fronts for a label, given the wards that each hub serves.
+func setFronts(fronts *[numWards]uint8, label hubs.Label, served []wardSet) {
+	if vector.HasAVX2 {
+		frontsAVX2(fronts, label, served)
+	} else {
+		findFronts(fronts, label, served)
+	}
+}
+
+// findFronts is the portable twin of frontsAVX2.
 func findFronts(fronts *[numWards]uint8, label hubs.Label, served []wardSet) {
 	clear(fronts[:])
 	var seen wardSet
