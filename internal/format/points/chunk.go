@@ -16,6 +16,7 @@ type Chunk struct {
 	at      int // the bytes parsed so far
 	lines   int // and the lines
 	dialect dialect
+	shapes  shapeCache
 	scratch rowScratch
 	// notes holds warnings that go into the next batch.
 	notes []Fault
@@ -37,7 +38,7 @@ func (c *Chunk) setText(l *layout, opt *Options, lines []byte) {
 }
 
 func (c *Chunk) clear() {
-	*c = Chunk{data: c.data[:0], scratch: c.scratch, decoded: c.decoded}
+	*c = Chunk{data: c.data[:0], shapes: c.shapes, scratch: c.scratch, decoded: c.decoded}
 	c.decoded.Rows = c.decoded.Rows[:0]
 }
 
@@ -101,7 +102,7 @@ func (c *Chunk) parsePlain(b *Batch) bool {
 	out := b.Rows[len(b.Rows):BatchSize]
 	var rows, size int
 	if c.layout.kind == Pairs {
-		rows, size = scanPairs(c.data[c.at:], out, c.dialect)
+		rows, size = scanPairs(c.data[c.at:], out, c.dialect, &c.shapes)
 	} else {
 		rows, size = scanPlain(c.data[c.at:], out, 2, c.dialect)
 	}

@@ -11,3 +11,8 @@ func scanKernel([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }
 
 // scanLongKernel does so too.
 func scanLongKernel([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }
+
+// So does a shapeCache.
+type shapeCache struct{}
+
+func (*shapeCache) scan([]byte, []geom.Pair, dialect) (rows, size int) { return 0, 0 }

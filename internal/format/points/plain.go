@@ -68,10 +68,11 @@ func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) 
 // scanPairs is scanPlain for pairs, with the vector kernels where they exist.
 // They leave some plain lines alone, and each such line buys the
 // portable code a longer stretch, so a file of them pays little for the tries.
-func scanPairs(b []byte, out []geom.Pair, d dialect) (rows, size int) {
+func scanPairs(b []byte, out []geom.Pair, d dialect, shapes *shapeCache) (rows, size int) {
 	if !hasKernel {
 		return scanPlain(b, out, 4, d)
 	}
+	rows, size = shapes.scan(b, out, d)
 	for stretch := 1; rows < len(out); {
 		n, read := scanKernel(b[size:], out[rows:], d)
 		rows, size = rows+n, size+read

@@ -65,7 +65,7 @@ func checkTwins(t *testing.T, b []byte, room int) (kernel, portable int) {
 		kernel = max(kernel, long)
 	}
 	// The long kernel takes some numbers of more digits than the portable code does.
-	rows, read := scanPairs(b, got, d)
+	rows, read := scanPairs(b, got, d, new(shapeCache))
 	require.True(t, rows > portable || rows == portable && read == size, "%q", b)
 	require.LessOrEqual(t, kernel, rows, "%q", b)
 	same(portable)
@@ -201,7 +201,8 @@ func BenchmarkScan(b *testing.B) {
 				}
 			})
 		}
-		run("kernel", func(data []byte) (int, int) { return scanPairs(data, out, dialect{' ', '.'}) })
+		var shapes shapeCache
+		run("kernel", func(data []byte) (int, int) { return scanPairs(data, out, dialect{' ', '.'}, &shapes) })
 		run("portable", func(data []byte) (int, int) { return scanPlain(data, out, 4, dialect{' ', '.'}) })
 		run("strconv", func(data []byte) (int, int) {
 			end := bytes.IndexByte(data, '\n')
