@@ -63,7 +63,11 @@ func (f *faces) fillColumn(c *core.Core, m *mesh, column int64) {
 		for end < f.rows && f.trap(column, end) == trap {
 			end++
 		}
-		if trap >= 0 {
+		switch {
+		case trap < 0:
+		case f.sides == 1 && column > 0 && f.trap(column-1, row) == trap && f.trap(column-1, end-1) == trap:
+			f.repeatRows(column, row, end)
+		default:
 			f.fillRows(c, m, c.Room(trap), column, row, end)
 		}
 		row = end
@@ -83,6 +87,17 @@ func (f *faces) fillRows(c *core.Core, m *mesh, room *core.Room, column, row, en
 		}
 		for id := f.add(&face, &approaches, column, row, last); row <= last; row++ {
 			cells[row] = id
+		}
+	}
+}
+
+// repeatRows gives some rows of a column the faces of those to their left.
+func (f *faces) repeatRows(column, row, end int64) {
+	cells, left := f.cells[column*f.rows:][row:end], f.cells[(column-1)*f.rows:][row:end]
+	copy(cells, left)
+	for i, id := range left {
+		if i == 0 || id != left[i-1] {
+			f.details[id].last[0] = int32(column)
 		}
 	}
 }
