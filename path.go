@@ -66,12 +66,14 @@ func (ix *Index) Paths(pairs []Pair, style PathStyle, found func(i int, path []P
 	all := recast.Pairs[geom.Pair](pairs)
 	var points []geom.Point
 	for i := 0; i < len(all) && err == nil; i++ {
-		if i%query.BatchPairs == 0 {
+		planned := i % query.BatchPairs
+		if planned == 0 {
 			solver.PlanPaths(all[i:min(i+query.BatchPairs, len(all))], query.PathStyle(style))
 		}
 		var length float64
-		length, points = solver.PlannedPath(i%query.BatchPairs, points[:0])
-		if solver.Err() != nil {
+		length, points = solver.PlannedPath(planned, points[:0])
+		// Only planning and FewestBends unpack more of the index. Any other fault leaves no length.
+		if (planned == 0 || style == FewestBends || math.IsNaN(length)) && solver.Err() != nil {
 			break
 		}
 		err = found(i, recast.Points[Point](points), length)

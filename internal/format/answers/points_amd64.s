@@ -159,8 +159,14 @@ loaded:
 	VPSRLQ  $63, Y2, Y2
 	VMOVDQU Y2, MINUS(SP)(DX*8)
 
-	// Count the fractions in fine grains, and part them into Y1 and Y9, of eight digits each.
+	// The corners of many maps have no fractions.
 	ROUND(Y14)
+	SPREAD(X0, Y0)
+	KEEP_WHOLE
+	VPTEST Y1, Y1
+	JEQ    sized
+
+	// Count the fractions in fine grains, and part them into Y1 and Y9, of eight digits each.
 	VMULPD    tenfold<>(SB), Y1, Y2
 	VBLENDVPD Y8, Y2, Y1, Y9
 	VMULPD    pointGrains_padHigh(R8), Y9, Y9
@@ -170,8 +176,6 @@ loaded:
 	VSUBPD    Y2, Y9, Y9
 	VMULPD    pointGrains_padLow(R8), Y9, Y9
 
-	SPREAD(X0, Y0)
-	KEEP_WHOLE
 	SPREAD(X1, Y1)
 	KEEP_DECIMALS(Y1, HIGH, Y5)
 	VPADDQ wordNine<>(SB), Y4, Y4

@@ -1,6 +1,8 @@
 package route
 
 import (
+	"math/bits"
+
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
 )
@@ -9,24 +11,26 @@ import (
 // to stay in the processor's cache. A path asks for dozens.
 type nodeOwners struct {
 	firstNode []graph.NodeID
-	// samples has the junction of every nodesPerSample-th node.
+	// samples has the junction of every 2^shift-th node.
 	samples []space.JunctionID
+	shift   uint8
 }
 
-const nodesPerSample = 16
-
 func newNodeOwners(firstNode []graph.NodeID) nodeOwners {
-	samples := make([]space.JunctionID, 0, firstNode[len(firstNode)-1]/nodesPerSample+1)
+	const fewSamples, mostShift = 1 << 15, 4
+	nodes := firstNode[len(firstNode)-1]
+	shift := min(bits.Len(uint(nodes/fewSamples)), mostShift)
+	samples := make([]space.JunctionID, 0, nodes>>shift+1)
 	for j, end := range firstNode[1:] {
-		for len(samples)*nodesPerSample < int(end) {
+		for len(samples)<<shift < int(end) {
 			samples = append(samples, space.JunctionID(j))
 		}
 	}
-	return nodeOwners{firstNode, samples}
+	return nodeOwners{firstNode, samples, uint8(shift)}
 }
 
 func (o *nodeOwners) junctionOf(v graph.NodeID) space.JunctionID {
-	j := o.samples[v/nodesPerSample]
+	j := o.samples[v>>(o.shift&31)]
 	for o.firstNode[j+1] <= v {
 		j++
 	}
