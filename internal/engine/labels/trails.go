@@ -27,7 +27,7 @@ type trail struct {
 
 // reserve makes the cache for so many labels, unless memory is short.
 func (c *trailCache) reserve(labels int) {
-	const slotsPerLabel, mostSlots, stepsPerSlot, bytesPerSlot = 8, 1 << 18, 4, 48
+	const slotsPerLabel, mostSlots, stepsPerSlot, bytesPerSlot = 8, 1 << 17, 4, 48
 	slots := min(1<<bits.Len(uint(slotsPerLabel*labels)), mostSlots)
 	if memory.Check(int64(bytesPerSlot*slots)) == nil {
 		c.slots, c.steps = memory.Scattered[trail](slots), memory.Scattered[step](stepsPerSlot * slots)[:0]
