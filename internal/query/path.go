@@ -3,6 +3,7 @@ package query
 import (
 	"errors"
 	"math"
+	"slices"
 
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
@@ -104,13 +105,24 @@ func (s *Solver) PlannedPath(i int, buf []geom.Point) (float64, []geom.Point) {
 		s.fail(errLost)
 		return math.NaN(), buf
 	}
-	for _, at := range points {
-		buf = append(buf, s.user(at.X, at.Y))
-	}
+	buf = s.appendUser(buf, points)
 	if s.showsSearch() {
 		return p.distances[i], buf
 	}
 	return s.length(steps) + s.outside(p.pairs[i].From.Overhang, p.pairs[i].To.Overhang), buf
+}
+
+// appendUser appends the points of a path in the user's coordinates, as user gives them.
+func (m *Index) appendUser(dst []geom.Point, path []route.Point) []geom.Point {
+	dst = slices.Grow(dst, len(path))[:len(dst)+len(path)]
+	added, in := dst[len(dst)-len(path):], m.space
+	for i := range path {
+		added[i] = in.Metric(path[i].X, path[i].Y)
+	}
+	for i := 0; m.turned && i < len(added); i++ {
+		added[i] = m.info.Frame.ToUser(added[i])
+	}
+	return dst
 }
 
 var errLost = index.Damaged(errors.New("its distances do not fit its graph"))

@@ -140,11 +140,12 @@ func (b *buckets) count(s *Space) (counts []uint8, ok bool) {
 		for column := l.X >> b.xShift; column <= (r.X-1)>>b.xShift; column++ {
 			p := b.pieceOf(l, r, column)
 			touched, filled := b.rowsOf(&p)
+			words, own := b.words[column*b.rows:][:b.rows], counts[column*b.rows:][:b.rows]
 			for row := touched[0]; row < touched[1]; row++ {
-				if i := column*b.rows + row; row >= filled[0] && row < filled[1] {
-					b.words[i] = int32(t) + 1
+				if row >= filled[0] && row < filled[1] {
+					words[row] = int32(t) + 1
 				} else {
-					counts[i] = min(counts[i], longestList) + 1
+					own[row] = min(own[row], longestList) + 1
 				}
 			}
 			work -= touched[1] - touched[0] + 1

@@ -68,8 +68,8 @@ func (c *moveCache) home(m move) int {
 // expect starts fetching the slot of a move, and expectLegs its legs, if it lies at home.
 func (c *moveCache) expect(m move) { prefetch.Value(&c.slots[c.home(m)]) }
 
-func (c *moveCache) expectLegs(m move) {
-	if known := &c.slots[c.home(m)]; known.end-known.first > 1 {
+func (c *moveCache) expectLegs(m move, stranded bool) {
+	if known := &c.slots[c.home(m)]; known.end-known.first > 1 && !(stranded && known.whole != nil) {
 		prefetch.Slice(c.legsOf(known))
 	}
 }

@@ -224,9 +224,13 @@ func (p *planner) expectAfter(i int) {
 			p.cache.expect(m.move)
 		}
 	}
-	if i+1 < len(p.crossings) && !p.crossings[i+1].stranded {
-		for _, m := range p.moves[p.crossings[i].endMove:p.crossings[i+1].endMove] {
-			p.cache.expectLegs(m.move)
+	if i+1 < len(p.crossings) {
+		c := &p.crossings[i+1]
+		for end, at := range c.places {
+			p.cache.expectLegs(exitMove(at.Trap, c.doors[end]), c.stranded)
+		}
+		for _, m := range p.moves[p.crossings[i].endMove:c.endMove] {
+			p.cache.expectLegs(m.move, c.stranded)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package route
 
 import (
+	"slices"
+
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
@@ -147,9 +149,11 @@ func (t *Tracer) taut(trip *trip, first, last Point, overhangsY bool) []Point {
 	if overhangsY {
 		t.puller.openUp(&t.sleeve)
 	}
-	t.points = t.points[:0]
-	for _, p := range t.puller.taut(&t.sleeve, knot{first.xy(), from.Y}, knot{last.xy(), to.Y}) {
-		t.points = append(t.points, Point{X: p.X, Y: p.Y})
+	corners := t.puller.taut(&t.sleeve, knot{first.xy(), from.Y}, knot{last.xy(), to.Y})
+	t.points = slices.Grow(t.points[:0], len(corners))
+	points := t.points[:len(corners)]
+	for i := range corners {
+		points[i].X, points[i].Y = corners[i].X, corners[i].Y
 	}
-	return t.tidy(t.points)
+	return t.tidy(points)
 }
