@@ -131,8 +131,8 @@ func newBuckets(s *Space) *buckets {
 }
 
 // count sets the words of the filled buckets, and counts the trapezoids that cover part of each other.
+// It returns no counts if there is no such bucket, as on a grid.
 func (b *buckets) count(s *Space) (counts []uint8, ok bool) {
-	counts = make([]uint8, len(b.words))
 	// Sound trapezoids do not overlap. Those of a damaged index could each cover every bucket.
 	work := 32 * int64(len(b.words)+len(s.Parent))
 	for t := range TrapID(len(s.Parent)) {
@@ -140,13 +140,18 @@ func (b *buckets) count(s *Space) (counts []uint8, ok bool) {
 		for column := l.X >> b.xShift; column <= (r.X-1)>>b.xShift; column++ {
 			p := b.pieceOf(l, r, column)
 			touched, filled := b.rowsOf(&p)
-			words, own := b.words[column*b.rows:][:b.rows], counts[column*b.rows:][:b.rows]
-			for row := touched[0]; row < touched[1]; row++ {
-				if row >= filled[0] && row < filled[1] {
-					words[row] = int32(t) + 1
-				} else {
-					own[row] = min(own[row], longestList) + 1
+			words := b.words[column*b.rows:][:b.rows]
+			filled[0] = min(max(filled[0], touched[0]), touched[1])
+			filled[1] = min(max(filled[1], filled[0]), touched[1])
+			for row := filled[0]; row < filled[1]; row++ {
+				words[row] = int32(t) + 1
+			}
+			if filled != touched {
+				if counts == nil {
+					counts = make([]uint8, len(b.words))
 				}
+				countOnce(counts[column*b.rows:][touched[0]:filled[0]])
+				countOnce(counts[column*b.rows:][filled[1]:touched[1]])
 			}
 			work -= touched[1] - touched[0] + 1
 		}
@@ -155,6 +160,13 @@ func (b *buckets) count(s *Space) (counts []uint8, ok bool) {
 		}
 	}
 	return counts, true
+}
+
+// countOnce adds one to each count, up to one more than the longest list.
+func countOnce(counts []uint8) {
+	for i, n := range counts {
+		counts[i] = min(n, longestList) + 1
+	}
 }
 
 // makeLists gives an empty list to each bucket that needs one, if memory allows.

@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
+	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -115,6 +116,8 @@ func (c *moveCache) growSlots(short *shortage) bool {
 	if len(grown) == 0 {
 		return false
 	}
+	// A page that is read before it is written costs two faults.
+	clear(memory.BytesOf(grown))
 	c.slots = grown
 	for i := range old {
 		if old[i].move != (move{}) {

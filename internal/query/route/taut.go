@@ -1,25 +1,13 @@
 package route
 
 import (
-	"slices"
 	"sort"
 
 	"l1sp/internal/space"
-	"l1sp/internal/vector"
 )
 
 // A puller draws the path that a string pulled tight through a sleeve would take. That
 // path turns only at corners, and is shortest in L1 as in any norm.
-//
-// Few posts need go into the funnel. Let two travellers change height only when forced,
-// one from each end. Every shortest path runs between them, so the string can turn only
-// at a post that pushes one of them up or down.
-//
-//	. - - - - - - - - - - - - - - - - -t     the traveller from t
-//	:                    ___...---~~~  :
-//	:             _.*---+ - - - - - - -'     the traveller from s,
-//	:      __..--~  |###|                    whom the post * has pushed up
-//	s .--~ - - - - -|###|
 //
 // The string is pulled one section at a time. A section keeps its heading, and ends at a
 // point that the string must pass: an end of the path, a pin, or the end of a wall where
@@ -29,13 +17,12 @@ import (
 // is first pulled without the posts of such legs. Where it then runs through some, the leg
 // gives way to its halves, and the string is pulled again.
 type puller struct {
+	sieve  sieve
 	funnel funnel
 	// The section at hand starts at from, with a heading, and has these posts so far.
-	from    knot
-	heading space.Side
-	posts   []post
-	// pushes is 1 for each of them that pushes the traveller from the section's end.
-	pushes   []uint8
+	from     knot
+	heading  space.Side
+	posts    []post
 	unproved []unprovedLeg
 	spare    []leg
 }
@@ -164,28 +151,8 @@ func (p *puller) begin(from knot, heading space.Side) {
 
 // finish pulls the string through the section at hand, up to its end.
 func (p *puller) finish(to knot) {
-	p.pushes = slices.Grow(p.pushes[:0], len(p.posts))
-	p.posts = keepPushers(p.posts, p.pushes[:len(p.posts)], p.from.height, to.height)
+	p.posts = p.sieve.keep(p.posts, p.from, to)
 	p.funnel.pull(p.from.xy, p.posts, to.xy, p.heading)
-}
-
-// keepPushers keeps, in place, the posts that push a traveller who comes from either end
-// at a height. It overwrites pushes, which is as long.
-func keepPushers(posts []post, pushes []uint8, from, to int64) []post {
-	pushes = pushes[:len(posts)]
-	for i := len(posts) - 1; i >= 0; i-- {
-		pushed := posts[i].push(to)
-		pushes[i], to = vector.Bit(pushed != to), pushed
-	}
-	n := 0
-	for i, p := range posts {
-		// Each is written, and kept or not by counting: a branch would be a coin toss.
-		pushed := p.push(from)
-		posts[n] = p
-		n += int(pushes[i] | vector.Bit(pushed != from))
-		from = pushed
-	}
-	return posts[:n]
 }
 
 // splitTouched splits the unproved legs whose posts the path does not clear, and reports
