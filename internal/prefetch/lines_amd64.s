@@ -2,18 +2,32 @@
 
 #include "textflag.h"
 
+// FETCH starts fetching the line at AX and moves on, but not past the last byte, at BX.
+#define FETCH \
+	PREFETCHT0 (AX);    \
+	ADDQ       $64, AX; \
+	CMPQ       AX, BX;  \
+	CMOVQHI    BX, AX
+
+// The lines go three at a time, so that the end of the loop is seldom mispredicted.
+//
 // func lines(p unsafe.Pointer, size uintptr)
 TEXT ·lines(SB), NOSPLIT, $0-16
 	MOVQ p+0(FP), AX
 	MOVQ size+8(FP), BX
-	ADDQ AX, BX
-	ANDQ $-64, AX
+
+	// No bytes count as one of the stack. To test for that would be a coin toss.
+	SUBQ    $1, BX
+	CMOVQCS SP, AX
+	ADCQ    AX, BX
 
 next:
-	PREFETCHT0 (AX)
-	ADDQ       $64, AX
+	FETCH
+	FETCH
+	FETCH
 	CMPQ       AX, BX
 	JB         next
+	PREFETCHT0 (AX)
 	RET
 
 // func line(p unsafe.Pointer)

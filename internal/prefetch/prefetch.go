@@ -12,9 +12,7 @@ func Whole[T any](p *T) { lines(unsafe.Pointer(p), unsafe.Sizeof(*p)) }
 
 // Slice starts fetching all of s.
 func Slice[T any](s []T) {
-	if len(s) > 0 {
-		lines(unsafe.Pointer(&s[0]), uintptr(len(s))*unsafe.Sizeof(s[0]))
-	}
+	lines(unsafe.Pointer(unsafe.SliceData(s)), uintptr(len(s))*unsafe.Sizeof(*new(T)))
 }
 
 // Pointed starts fetching, for each of the rows, the first and the last cache line of

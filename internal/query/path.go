@@ -115,9 +115,10 @@ func (s *Solver) PlannedPath(i int, buf []geom.Point) (float64, []geom.Point) {
 // appendUser appends the points of a path in the user's coordinates, as user gives them.
 func (m *Index) appendUser(dst []geom.Point, path []route.Point) []geom.Point {
 	dst = slices.Grow(dst, len(path))[:len(dst)+len(path)]
-	added, in := dst[len(dst)-len(path):], m.space
+	added, origin, unit := dst[len(dst)-len(path):], m.space.Origin, m.unit
 	for i := range path {
-		added[i] = in.Metric(path[i].X, path[i].Y)
+		// The unit is a power of two, so this is Space.Metric without its divisions.
+		added[i] = geom.Point{X: path[i].X*unit + origin.X, Y: path[i].Y*unit + origin.Y}
 	}
 	for i := 0; m.turned && i < len(added); i++ {
 		added[i] = m.info.Frame.ToUser(added[i])

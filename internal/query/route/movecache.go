@@ -7,18 +7,17 @@ import (
 	"l1sp/internal/graph"
 	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
-	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// A move is a piece of a way that many paths share. It is one of three kinds.
+// A move is a piece of a way that many paths share. It follows an arc or a hop.
 type move struct {
 	from, to int32
-	// middle is hopMark, exitMark, or that of an arc's graph.Step.
+	// middle is hopMark, or that of an arc's graph.Step.
 	middle int32
 }
 
-const hopMark, exitMark = -2, -3
+const hopMark = -2
 
 // arcMove returns the move along an edge of G or a shortcut, from its lower node to its
 // higher one. backward is 1 if the step goes the other way.
@@ -28,9 +27,6 @@ func arcMove(step graph.Step, next graph.NodeID) (m move, backward uint8) {
 
 // hopMove returns the move along a hop of a sight line.
 func hopMove(hop core.Hop) move { return move{int32(hop.Above), int32(hop.To), hopMark} }
-
-// exitMove returns the move from a trapezoid to the junction of one of its doors.
-func exitMove(t space.TrapID, door int) move { return move{int32(t), int32(door), exitMark} }
 
 // A moveCache remembers the legs of moves. One load here spares the splitting of a shortcut
 // and, for each of its edges, the loads of two junctions, their windows and a passage. It

@@ -217,18 +217,12 @@ func (p *planner) unfoldAll() {
 func (p *planner) expectAfter(i int) {
 	if i+2 < len(p.crossings) {
 		c := &p.crossings[i+2]
-		for end, at := range c.places {
-			p.cache.expect(exitMove(at.Trap, c.doors[end]))
-		}
 		for _, m := range p.moves[p.crossings[i+1].endMove:c.endMove] {
 			p.cache.expect(m.move)
 		}
 	}
 	if i+1 < len(p.crossings) {
 		c := &p.crossings[i+1]
-		for end, at := range c.places {
-			p.cache.expectLegs(exitMove(at.Trap, c.doors[end]), c.stranded)
-		}
 		for _, m := range p.moves[p.crossings[i].endMove:c.endMove] {
 			p.cache.expectLegs(m.move, c.stranded)
 		}
@@ -239,13 +233,15 @@ func (p *planner) expectAfter(i int) {
 func (p *planner) unfold(c *crossing, ends *[2]core.End, moves []directedMove) bool {
 	c.way.direct = false
 	c.way.exits = [2]int64{c.exits[start][c.doors[start]], c.exits[target][c.doors[target]]}
-	ok := p.take(exitMove(c.places[start].Trap, c.doors[start]), 0, c.stranded)
+	p.legs = p.appendExit(p.legs, c.places[start].Trap, c.doors[start])
+	ok := true
 	if c.trivial >= 0 {
 		from, to := &ends[start][c.doors[start]], &ends[target][c.doors[target]]
-		ok = ok && p.follow(from.Junction, c.trivial, from.Y) && p.follow(c.trivial, to.Junction, to.Y)
+		ok = p.follow(from.Junction, c.trivial, from.Y) && p.follow(c.trivial, to.Junction, to.Y)
 	}
 	for _, m := range moves {
 		ok = ok && p.take(m.move, m.backward, c.stranded)
 	}
-	return ok && p.take(exitMove(c.places[target].Trap, c.doors[target]), 1, c.stranded)
+	p.legs = p.appendArrival(p.legs, c.places[target].Trap, c.doors[target])
+	return ok
 }

@@ -80,9 +80,7 @@ func (s *sleeve) addExit(from *space.Place, door int) {
 
 // addArrival adds the legs from the junction of one of the target's doors to the target.
 func (s *sleeve) addArrival(to *space.Place, door int) {
-	tail := len(s.legs)
-	s.legs = s.atlas.appendExit(s.legs, to.Trap, door)
-	reverse(s.legs[tail:])
+	s.legs = s.atlas.appendArrival(s.legs, to.Trap, door)
 	s.addStub(target, to, s.atlas.exitWall(to.Trap, door))
 }
 
@@ -116,6 +114,14 @@ func (a *Atlas) appendExit(legs []leg, t space.TrapID, door int) []leg {
 	r, last := a.regionOf(t), lastOfSpine(corridor)
 	onSpine := r.commonAncestor(t, last)
 	return r.appendDescent(a.appendClimbBeyond(legs, t, onSpine), onSpine, last)
+}
+
+// appendArrival appends the legs of appendExit the other way round.
+func (a *Atlas) appendArrival(legs []leg, t space.TrapID, door int) []leg {
+	first := len(legs)
+	legs = a.appendExit(legs, t, door)
+	reverse(legs[first:])
+	return legs
 }
 
 // addStub adds the leg from the start to the wall of its trapezoid at x, or from such a wall

@@ -63,8 +63,6 @@ func (u *unfolder) begin() {
 func (u *unfolder) learn(m move, depth int) *knownMove {
 	before, ok := len(u.legs), true
 	switch {
-	case m.middle == exitMark:
-		u.legs = u.appendExit(u.legs, space.TrapID(m.from), int(m.to))
 	case m.middle == hopMark:
 		ok = int(m.from) < len(u.core.G.Y) && u.follow(u.owners.junctionOf(graph.NodeID(m.from)), space.JunctionID(m.to), u.core.G.Y[m.from])
 	case m.middle < 0:
