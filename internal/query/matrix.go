@@ -66,12 +66,16 @@ func (s *Solver) targets(points []geom.Point, byEngine bool) (*Targets, error) {
 	for i, p := range points {
 		s.addTarget(t, i, p)
 	}
-	if byEngine {
-		if t.prepared, err = s.engine.Targets(s.gatewaysByNumber(t)); err != nil {
-			return nil, err
-		}
+	if !byEngine {
+		s.finish(c)
+		return t, nil
 	}
+	// Both steps follow the same sight lines, which the engine would push out of the processor's cache.
+	gateways := s.gatewaysByNumber(t)
 	s.finish(c)
+	if t.prepared, err = s.engine.Targets(gateways); err != nil {
+		return nil, err
+	}
 	return t, nil
 }
 
