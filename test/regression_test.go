@@ -55,3 +55,16 @@ func TestAxisPathReachesAContactOnTheSideWithOneBend(t *testing.T) {
 		assert.Equal(t, want, path, sub.name)
 	}
 }
+
+// A level line from t ends in a wedge at (1, 11), on whose other side the path runs upwards.
+func TestAxisPathCutsNoCornerThroughAContact(t *testing.T) {
+	const shards = `{"holes": [
+		[[11,15], [7,11], [7,14], [8,15]], [[5,8], [5,10], [3,7], [1,11]], [[3,7], [5,8], [6,8], [4,3]],
+		[[4,12], [6,15], [1,11], [2,14]], [[9,9], [10,8], [6,9], [6,4]], [[12,7], [10,8], [12,12], [9,10]]]}`
+	want := []geom.Point{{X: 3, Y: 7}, {X: 1, Y: 7}, {X: 1, Y: 15}, {X: 7, Y: 15}, {X: 7, Y: 11}, {X: 9, Y: 11}}
+	for _, sub := range subjectsOf(t, setup{}, shards) {
+		length, path := sub.Path(geom.Pair{S: want[0], T: want[5]}, query.Axis, nil)
+		assert.Equal(t, 22.0, length, sub.name)
+		assert.Equal(t, want, path, sub.name)
+	}
+}

@@ -135,34 +135,26 @@ func (c *cutter) cut(d *draft) {
 func (c *cutter) farthestCorner(d *draft, p *probe) (last int) {
 	for j := p.rival; j < len(d.points); j = c.nextRival(d, p.point, j+1) {
 		at := rayAt(d.points[j])
-		if !c.reaches(&p.shot, at.x) {
+		if short(p.limit, at.x, p.heading) {
 			break
 		}
-		if d.uprights[j].holds(p.from.y, doubt) && c.meetsUpright(p.from, at, d.uprights[j]) {
+		if d.uprights[j].holds(p.from.y, doubt) && c.meetsUpright(&p.shot, at, d.uprights[j]) {
 			last = j
 		}
 	}
 	return last
 }
 
-// reaches reports whether a shot gets to x.
-func (c *cutter) reaches(s *shot, x int64) bool {
-	r := ray{s.x, s.from.y, s.trap}
+// meetsUpright reports whether a shot meets the upright of a point, which has about its height.
+func (c *cutter) meetsUpright(s *shot, at ray, upright extent) bool {
+	r := s.from
 	switch {
-	case short(x, s.from.x, s.heading):
-		// The shot was aimed at a point straight above or below, and has gone the other way.
-		r = s.from
-	case !short(s.x, x, s.heading):
-		return true
-	case short(s.limit, x, s.heading):
-		return false
-	}
-	return c.shoot(&r, x)
-}
-
-// meetsUpright reports whether a ray that gets to the x of a point meets its upright there.
-func (c *cutter) meetsUpright(r, at ray, upright extent) bool {
-	if r.x != at.x && upright.holds(r.y, -doubt-1) {
+	case !short(s.from.x, at.x, s.heading):
+		// The point lies above or below the start.
+	case !short(at.x, s.x, s.heading):
+		// A ray that ends on the upright may end in a contact, on its far side.
+		r.x, r.trap = s.x, s.trap
+	case upright.holds(r.y, -doubt-1):
 		return true
 	}
 	return c.shoot(&r, at.x) && c.upright(r) == c.upright(at)
