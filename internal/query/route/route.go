@@ -3,13 +3,13 @@
 //
 // A path takes three steps:
 //
-//   - The engine's path on the core unfolds into a way: the corridors that it crosses
-//     (unfold.go), many at a time along horizontal lines (line.go).
+//   - The engine's walk on the core unfolds into a way: the corridors that it crosses
+//     (plan.go, unfold.go), many at a time along horizontal lines (line.go).
 //   - The way becomes a sleeve: a short list of spans, each of which sums up a chain of
 //     trapezoids (sleeve.go, span.go).
 //   - A line is drawn through the sleeve: by a funnel for Taut (taut.go), and by a beam
-//     for Axis (beam.go, axis.go). FewestBends first sends beams along all ways that tie
-//     (fewest.go).
+//     for Axis (beam.go, axis.go), whose corners rays then cut (corners.go). FewestBends
+//     first sends beams along all ways that tie (fewest.go).
 //
 // The spans of a region, and the ports and windows of a junction, are made when a path first needs
 // them, and depend on the index alone.
