@@ -68,3 +68,20 @@ func TestAxisPathCutsNoCornerThroughAContact(t *testing.T) {
 		assert.Equal(t, want, path, sub.name)
 	}
 }
+
+// The path to one side of the contact at t has three bends, and so may that to the other. A single
+// bend from the middle of the first to the other side leaves two.
+func TestAxisPathCutsACornerToTheOtherSideOfAContact(t *testing.T) {
+	const room = `POLYGON ((0 0, 28 0, 28 20, 0 20, 0 0),
+		(11 1, 12 1, 12 2, 11 2, 11 1), (1 2, 3 2, 3 3, 1 3, 1 2), (0 4, 2 4, 2 5, 0 5, 0 4),
+		(14 4, 15 4, 15 5, 14 5, 14 4), (25 4, 26 4, 26 5, 25 5, 25 4), (2 5, 3 5, 3 6, 2 6, 2 5),
+		(6 5, 7 5, 7 6, 6 6, 6 5), (14 5, 15 5, 15 6, 14 6, 14 5), (3 6, 4 6, 4 7, 3 7, 3 6),
+		(7 6, 8 6, 8 7, 7 7, 7 6), (3 10, 5 10, 5 11, 3 11, 3 10), (5 11, 6 11, 6 12, 5 12, 5 11),
+		(5 16, 6 16, 6 17, 5 17, 5 16), (1 17, 3 17, 3 18, 1 18, 1 17), (5 17, 6 17, 6 18, 5 18, 5 17))`
+	pair := geom.Pair{S: geom.Point{X: 15, Y: 19}, T: geom.Point{X: 2, Y: 5}}
+	for _, sub := range subjectsOf(t, setup{}, room) {
+		length, path := sub.Path(pair, query.Axis, nil)
+		assert.Equal(t, 27.0, length, sub.name)
+		assert.Len(t, path, 4, sub.name)
+	}
+}

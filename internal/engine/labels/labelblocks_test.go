@@ -50,7 +50,8 @@ func TestFrontsEndAtTheLastHubThatServes(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	served := make([]wardSet, 2*wholeLabel)
 	for i := range served {
-		served[i] = 1<<random.IntN(numWards) | 1<<random.IntN(numWards)
+		served[i] = 1 << random.IntN(numWards)
+		served[i] |= 1 << random.IntN(numWards)
 	}
 	for range 200 {
 		label := randomLabel(random, len(served), 1)

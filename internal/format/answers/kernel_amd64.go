@@ -35,6 +35,8 @@ func printKernel(dst []byte, distances []float64, g *grain, end byte) (_ []byte,
 }
 
 // A digitLayout tells how to print sixteen digits, eight on each side of the point.
+//
+//nolint:unused // for the assembly
 type digitLayout struct {
 	// These two give the bytes before the point, and from the point on. Each is by the set of
 	// those of the eight digits that are zero, with the first digit in the lowest bit.
@@ -46,8 +48,9 @@ type digitLayout struct {
 	}
 }
 
-var layout = newDigitLayout()
+var layout = newDigitLayout() //nolint:unused // for the assembly
 
+//nolint:unused // for the assembly
 func newDigitLayout() (l digitLayout) {
 	for zeros := range 256 {
 		others := ^uint8(zeros)

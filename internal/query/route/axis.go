@@ -36,6 +36,27 @@ func (t *Tracer) draftAll() {
 	t.cutter.cutCorners(t.drafts)
 }
 
+// cutAtContacts returns an axis path, in place, with the corners cut that lead to another side of
+// a contact at one of its ends.
+func (t *Tracer) cutAtContacts(pair *Pair, points []Point) []Point {
+	for _, end := range [...]*End{&pair.From, &pair.To} {
+		for i := 0; i < len(end.Places) && len(end.Places) > 1; i++ {
+			at := &end.Places[i]
+			if points[0].xy() != xyAt(at.X, at.Y) {
+				continue
+			}
+			d := &t.trial[0]
+			d.points, d.uprights = append(d.points[:0], points...), d.uprights[:0]
+			d.points[0].trap = at.Trap
+			if t.cutter.cutCorners(t.trial[:]); len(d.points) < len(points) {
+				points = append(points[:0], d.points...)
+			}
+		}
+		slices.Reverse(points)
+	}
+	return points
+}
+
 // sketch sets a draft to the path that a beam leaves along a way.
 func (t *Tracer) sketch(d *draft, from, to *space.Place, w *way, first opening) {
 	t.sleeve.near = t.near

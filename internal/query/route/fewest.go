@@ -76,15 +76,16 @@ type ending struct {
 	door int
 }
 
-// fewestBends returns a path with the fewest bends, given a shortest way and its length.
-func (t *Tracer) fewestBends(from, to *space.Place, w *way, length int64) []Point {
-	points := t.axis(from, to, w, vertically)
+// fewestBends returns a path with the fewest bends for a trip of a pair.
+func (t *Tracer) fewestBends(pair *Pair, trip *trip) []Point {
+	from, to := trip.places[start], trip.places[target]
+	points := t.cutAtContacts(pair, t.axis(from, to, &trip.way, vertically))
 	if len(points) <= 3 {
 		// One bend can be bettered only by none, which axis would have found.
 		return points
 	}
 	s := &t.bends
-	s.run(from, to, length, int32(len(points)-2))
+	s.run(from, to, trip.length, int32(len(points)-2))
 	if !s.best.found {
 		return points
 	}

@@ -62,11 +62,12 @@ func (c *moveCache) home(m move) int {
 	return int(scatter(uint64(m.from)<<32+uint64(m.to)<<2+uint64(m.middle), len(c.slots)))
 }
 
-// expect starts fetching the slot of a move, and expectLegs its legs, if it lies at home.
+// expect starts fetching the slot of a move.
 func (c *moveCache) expect(m move) { prefetch.Value(&c.slots[c.home(m)]) }
 
+// expectLegs starts fetching the legs that a way will take of a move, if that lies at home.
 func (c *moveCache) expectLegs(m move, stranded bool) {
-	if known := &c.slots[c.home(m)]; known.end-known.first > 1 && !(stranded && known.whole != nil) {
+	if known := &c.slots[c.home(m)]; known.end-known.first > 1 && (!stranded || known.whole == nil) {
 		prefetch.Slice(c.legsOf(known))
 	}
 }

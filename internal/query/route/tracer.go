@@ -27,9 +27,10 @@ type Tracer struct {
 	pen    pen
 	cutter cutter
 	bends  bendSearch
-	// drafts are those of the trips, in the style Axis. single is for one more.
-	drafts []draft
-	single [1]draft
+	// drafts are those of the trips, in the style Axis. single is for one more, and
+	// trial for another version of either.
+	drafts        []draft
+	single, trial [1]draft
 	// points is the path at hand, rival another between the same places, and best the
 	// plainest between any.
 	points, rival, best []Point
@@ -132,10 +133,10 @@ func (t *Tracer) draw(pair *Pair, i int) []Point {
 	case t.style == Taut:
 		return t.taut(trip, first, last, pair.overhangsY())
 	case t.style == Axis:
-		points = append(t.points[:0], t.drafts[i].points...)
-		t.points = points
+		t.points = append(t.points[:0], t.drafts[i].points...)
+		points = t.cutAtContacts(pair, t.points)
 	default:
-		points = t.fewestBends(a, b, &trip.way, trip.length)
+		points = t.fewestBends(pair, trip)
 	}
 	stretch(points, first, last)
 	return points

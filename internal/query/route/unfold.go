@@ -61,7 +61,8 @@ func (u *unfolder) begin() {
 
 // learn adds a move to the cache and returns its slot, or nil. It lies within so many shortcuts.
 func (u *unfolder) learn(m move, depth int) *knownMove {
-	before, ok := len(u.legs), true
+	before := len(u.legs)
+	var ok bool
 	switch {
 	case m.middle == hopMark:
 		ok = int(m.from) < len(u.core.G.Y) && u.follow(u.owners.junctionOf(graph.NodeID(m.from)), space.JunctionID(m.to), u.core.G.Y[m.from])
