@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"l1sp/internal/memory"
@@ -23,6 +24,15 @@ func heedMemory() {
 			os.Exit(statusFailed)
 		}
 	}()
+}
+
+// delayCollecting moves the first collection of garbage from 4 MiB to 16 MiB, unless GOGC is set.
+// A short run then has none, which would take a tenth of its time.
+func delayCollecting() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(400)
+		runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 const memoryRemedy = "raise the limit, use fewer --threads, or give the command less to hold"

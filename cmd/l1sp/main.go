@@ -29,6 +29,7 @@ var errUnanswered = errors.New("some lines got no answer")
 func main() {
 	status, done := supervise()
 	if !done {
+		delayCollecting()
 		heedMemory()
 		status = run(os.Args[1:])
 	}
