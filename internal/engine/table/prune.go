@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
+	"l1sp/internal/parallel"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -58,27 +59,66 @@ func prune[T vector.Unsigned](f *faces, c *core.Core, d *tiles.Distances, cells 
 	for id := 1; id < len(f.list); id++ {
 		first, last := f.details[id].first, f.details[id].last
 		if int(last[0]-first[0]+1)*int(last[1]-first[1]+1) >= cells {
-			p.addFace(id)
+			p.ids = append(p.ids, id)
 		}
 	}
-	sweeper := tiles.NewSweeper[T](d.Hierarchy)
-	var rounds []round
-	for district, portals := range portalsOf(c, d.Rows) {
-		count := (len(portals) + vector.Lanes - 1) / vector.Lanes
-		for len(rounds) < count {
-			rounds = append(rounds, round{sets: make([]vector.LaneSet, len(p.hops)), lanes: map[uint16]vector.LaneSet{}})
-		}
-		for i, some := range slices.Collect(slices.Chunk(portals, vector.Lanes)) {
-			var roots []graph.NodeID
-			clear(rounds[i].lanes)
-			for lane, portal := range some {
-				roots = append(roots, portal.seat)
-				rounds[i].lanes[portal.part] |= 1 << lane
+	const hopsPerFace = 4 * 3
+	p.rivalries, p.hops = make([][4][4]rivalry, len(p.ids)), make([]vector.Hop, 0, hopsPerFace*len(p.ids))
+	for i, id := range p.ids {
+		p.setRivalries(&p.rivalries[i], id)
+	}
+	portals := portalsOf(c, d.Rows)
+	var spared [districts][]gatewaySet
+	surveyors := make([]surveyor[T], parallel.Workers(0))
+	parallel.For(len(surveyors), districts, func(worker, district int) {
+		rounds := surveyors[worker].ask(d.Hierarchy, p.hops, portals[district])
+		spared[district] = p.spare(district, d.Rows.Len(), rounds)
+	})
+	for i, id := range p.ids {
+		serves := &f.list[id].serves
+		// Each byte gathers, for eight districts, the bits of one gateway.
+		for first := 0; first < districts; first += 8 {
+			var sets uint32
+			for n, ofDistrict := range spared[first : first+8] {
+				sets |= ofDistrict[i] << n
 			}
-			vector.Tight(rounds[i].sets, sweeper.SweepFrom(roots), p.hops)
+			for k := range serves {
+				serves[k] &^= sets >> (8 * k) & 0xff << first
+			}
 		}
-		p.spare(district, d.Rows.Len(), rounds[:count])
 	}
+}
+
+// A gatewaySet has the lowest bit of a byte for each gateway of a face.
+type gatewaySet = uint32
+
+// A surveyor is one thread's memory for the answers about portals.
+type surveyor[T vector.Unsigned] struct {
+	sweeper *tiles.Sweeper[T]
+	rounds  []round
+}
+
+// ask returns the answers to the hops for some portals, valid until the next call.
+func (s *surveyor[T]) ask(h *tiles.Hierarchy, hops []vector.Hop, portals []portal) []round {
+	if s.sweeper == nil {
+		s.sweeper = tiles.NewSweeper[T](h)
+	}
+	count := 0
+	for some := range slices.Chunk(portals, vector.Lanes) {
+		if count == len(s.rounds) {
+			s.rounds = append(s.rounds, round{sets: make([]vector.LaneSet, len(hops)), lanes: map[uint16]vector.LaneSet{}})
+		}
+		r := &s.rounds[count]
+		clear(r.lanes)
+		var roots []graph.NodeID
+		for lane, portal := range some {
+			roots = append(roots, portal.seat)
+			r.lanes[portal.part] |= 1 << lane
+		}
+		vector.Tight(r.sets, s.sweeper.SweepFrom(roots), hops)
+		count++
+	}
+	return s.rounds[:count]
 }
 
 // A round holds the answers for as many portals as there are lanes.
@@ -88,7 +128,8 @@ type round struct {
 	lanes map[uint16]vector.LaneSet
 }
 
-func (p *pruner) addFace(id int) {
+// setRivalries sets those of a face, and adds their hops.
+func (p *pruner) setRivalries(rivalries *[4][4]rivalry, id int) {
 	face, detail := &p.list[id], &p.details[id]
 	// The costs are linear, so their differences are greatest at corners of the face's box.
 	var corners [4][4]int64
@@ -97,7 +138,6 @@ func (p *pruner) addFace(id int) {
 		row := [2]int64{int64(detail.first[1]), int64(detail.last[1]) + p.sides}[i%2]
 		corners[i] = face.costsFrom(space.Point{X: column << p.shift, Y: row << p.shift}, p.shift)
 	}
-	var rivalries [4][4]rivalry
 	for k := range 4 {
 		for l := range 4 {
 			dearer := -graph.Far
@@ -110,8 +150,6 @@ func (p *pruner) addFace(id int) {
 			}
 		}
 	}
-	p.ids = append(p.ids, id)
-	p.rivalries = append(p.rivalries, rivalries)
 }
 
 // ask returns the rivalry that holds where d(k) >= d(l) + dearer.
@@ -129,8 +167,10 @@ func (p *pruner) ask(k, l graph.NodeID, dearer int64) rivalry {
 	return r
 }
 
-// spare takes a district from the gateways that can give way to others which still serve it.
-func (p *pruner) spare(district, nodes int, rounds []round) {
+// spare returns, for each of the pruner's faces, the gateways that can give way to others which
+// still serve a district.
+func (p *pruner) spare(district, nodes int, rounds []round) []gatewaySet {
+	spared := make([]gatewaySet, len(p.ids))
 	bit := districtSet(1) << district
 	reachable := make([]vector.LaneSet, len(rounds))
 	part := uint16(noPart)
@@ -147,17 +187,18 @@ func (p *pruner) spare(district, nodes int, rounds []round) {
 			for n := range rounds {
 				open := reachable[n]
 				for l, r := range &p.rivalries[i][k] {
-					if r.hop >= 0 && face.serves[l]&bit != 0 {
+					if r.hop >= 0 && spared[i]>>(8*l)&1 == 0 {
 						open &^= rounds[n].sets[r.hop] ^ r.invert
 					}
 				}
 				needed |= open
 			}
 			if needed == 0 && (face.districts&bit == 0 || districtOf(int(face.seats[k]), nodes) != district) {
-				face.serves[k] &^= bit
+				spared[i] |= 1 << (8 * k)
 			}
 		}
 	}
+	return spared
 }
 
 type portal struct {

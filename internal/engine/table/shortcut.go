@@ -4,7 +4,6 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
-	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -39,21 +38,12 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 	}
 	if s.batch == nil {
 		s.batch = new(batch)
-		// A batch reads most blocks.
-		s.owner.largePages.Do(func() { memory.MoveToLargePages(memory.BytesOf(s.half.Numbers)) })
 	}
 	b := s.batch
 	if nearBorder := f.locate(b, s.inMetric(pairs)); nearBorder {
 		for i, id := range b.ids[:2*len(pairs)] {
 			if id < 0 {
 				b.ids[i] = f.nearBorder(b.points[i])
-			}
-		}
-	}
-	for i := 0; i < len(pairs) && !s.half.Complete(); i++ {
-		for _, p := range f.list[b.ids[2*i]].seats {
-			for _, q := range f.list[b.ids[2*i+1]].seats {
-				s.half.Need(int(max(p, q)))
 			}
 		}
 	}

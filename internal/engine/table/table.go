@@ -15,6 +15,7 @@ import (
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/parallel"
 	"l1sp/internal/vector"
 )
 
@@ -79,14 +80,13 @@ func open(s *engine.Stored) (engine.Engine, error) {
 // A table is the engine, on distances of type T. Its parts are made on first use.
 type table[T vector.Unsigned] struct {
 	engine.Defaults
-	info       *index.Info
-	core       *core.Core
-	distances  *tiles.Distances
-	half       tiles.Lazy[*tiles.Table[T]]
-	rows       *tiles.Rows[T]
-	mesh       func() *mesh
-	faces      func() *faces // gives nil for a map that has none
-	largePages sync.Once
+	info      *index.Info
+	core      *core.Core
+	distances *tiles.Distances
+	half      tiles.Lazy[*tiles.Table[T]]
+	rows      *tiles.Rows[T]
+	mesh      func() *mesh
+	faces     func() *faces // gives nil for a map that has none
 }
 
 func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *table[T] {
@@ -102,7 +102,15 @@ func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *
 	})
 	t.mesh = sync.OnceValue(func() *mesh { return newMesh(s.Core, distances) })
 	t.faces = sync.OnceValue(func() *faces {
-		f := newFaces(s.Core, t.info, t.mesh())
+		var f *faces
+		parallel.For(0, 2, func(_, task int) {
+			if task == 0 {
+				f = newFaces(s.Core, t.info, t.mesh())
+			} else if half, err := t.half.Get(); err == nil {
+				// Only a batch asks for faces, and it reads most blocks.
+				half.NeedAll()
+			}
+		})
 		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
 			prune[T](f, s.Core, distances, leastCells)
 		}

@@ -102,6 +102,14 @@ func (t *Table[T]) Need(row int) {
 	}
 }
 
+// NeedAll makes every row valid, on the calling goroutine.
+func (t *Table[T]) NeedAll() {
+	memory.MoveToLargePages(memory.BytesOf(t.Numbers))
+	for block := range t.Blocks() {
+		t.loader.Only(block)
+	}
+}
+
 // Complete reports whether every row is valid.
 func (t *Table[T]) Complete() bool { return t.loader.Complete() }
 
