@@ -165,14 +165,20 @@ func (c *cabinet) newReader(seats int) *cabinetReader {
 }
 
 // read returns the distances from the point of a label to the seats, valid until the next call.
+// It overwrites the label.
 func (c *cabinetReader) read(label hubs.Label) []int64 {
 	lengths := vector.Flatten(c.bySeat)
 	vector.Fill(lengths, graph.Far)
+	// Each loop has the cache misses of all hubs under way at once.
+	for i := range label {
+		label[i].Hub = c.find(label[i].Hub)
+	}
+	prefetch.Picked(c.files, label, func(r *hubs.Spoke) *int32 { return &r.Hub })
 	c.wanted = resize(c.wanted, len(label))
 	for i := range label {
-		c.wanted[i] = c.files[c.find(label[i].Hub)]
+		c.wanted[i] = c.files[label[i].Hub]
 	}
-	const ahead = 4 // files
+	const ahead = 8 // files
 	for i := range label {
 		if i+ahead < len(label) {
 			c.expect(&c.wanted[i+ahead])

@@ -1,7 +1,6 @@
 package labels
 
 import (
-	"cmp"
 	"slices"
 
 	"l1sp/internal/core"
@@ -65,11 +64,15 @@ func (t *thinner) choose(m *merger, gateways [][]core.Gateway) error {
 }
 
 func relaysOf(hub int32, own hubs.Label) (r relays) {
-	others := slices.DeleteFunc(slices.Clone(own), func(s hubs.Spoke) bool { return s.Hub == hub })
-	slices.SortFunc(others, func(a, b hubs.Spoke) int { return cmp.Compare(a.Dist(), b.Dist()) })
 	vector.Fill(r.dist[:], graph.Far)
-	for i, s := range others[:min(len(others), numRelays)] {
-		r.hub[i], r.dist[i] = s.Hub, s.Dist()
+	for _, s := range own {
+		if s.Hub == hub || s.Dist() >= r.dist[numRelays-1] {
+			continue
+		}
+		at, _ := slices.BinarySearch(r.dist[:], s.Dist())
+		copy(r.hub[at+1:], r.hub[at:])
+		copy(r.dist[at+1:], r.dist[at:])
+		r.hub[at], r.dist[at] = s.Hub, s.Dist()
 	}
 	return r
 }
