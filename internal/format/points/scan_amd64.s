@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "scan_amd64.h"
 
 // General registers:
 //	SI   start of the line        DI   its row in out
@@ -50,12 +51,6 @@
 	ALIGN(x);           \
 	LEAQ   1(BX), AX
 
-// SPLAT fills y with the 64-bit value v.
-#define SPLAT(v, x, y) \
-	MOVQ         v, AX; \
-	VMOVQ        AX, x; \
-	VPBROADCASTQ x, y
-
 // func scanAVX2(b []byte, out []geom.Pair, table *patterns, sep, mark byte) (rows, size int)
 TEXT ·scanAVX2(SB), NOSPLIT, $0-80
 	MOVQ b_base+0(FP), SI
@@ -75,13 +70,8 @@ TEXT ·scanAVX2(SB), NOSPLIT, $0-80
 	MOVBLZX      mark+57(FP), AX
 	VMOVQ        AX, X14
 	VPBROADCASTB X14, Y14
-	SPLAT($0x0a0a0a0a0a0a0a0a, X13, Y13) // LF
-	SPLAT($0x3030303030303030, X12, Y12) // '0'
-	SPLAT($0x0909090909090909, X11, Y11) // the largest digit
-	SPLAT($0x010a010a010a010a, X10, Y10) // bytes 10, 1
-	SPLAT($0x0001006400010064, X9, Y9)   // words 100, 1
-	SPLAT($0x0001271000012710, X8, Y8)   // words 10000, 1
-	SPLAT($0x4197d78400000000, X7, Y7)   // 1e8
+	DIGIT_CONSTANTS
+	SPLAT($0x4197d78400000000, X7, Y7) // 1e8
 
 line:
 	CMPQ SI, R13

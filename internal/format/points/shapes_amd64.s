@@ -2,15 +2,10 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "scan_amd64.h"
 
 // SHAPE_SHIFT is the logarithm of the size of a shape.
 #define SHAPE_SHIFT 7
-
-// SPLAT fills y with the 32-bit value v.
-#define SPLAT(v, x, y) \
-	MOVL         v, AX; \
-	VMOVD        AX, x; \
-	VPBROADCASTD x, y
 
 // SI is the start of the line and DI its row in out. R13 and R14 are the last values that they may have.
 //
@@ -28,12 +23,7 @@ TEXT ·scanShapesAVX2(SB), NOSPLIT, $0-88
 	MOVBLZX      mark+56(FP), AX
 	VMOVD        AX, X14
 	VPBROADCASTB X14, Y14
-	SPLAT($0x0a0a0a0a, X13, Y13) // LF
-	SPLAT($0x30303030, X12, Y12) // '0'
-	SPLAT($0x09090909, X11, Y11) // the largest digit
-	SPLAT($0x010a010a, X10, Y10) // bytes 10, 1
-	SPLAT($0x00010064, X9, Y9)   // words 100, 1
-	SPLAT($0x00012710, X8, Y8)   // words 10000, 1
+	DIGIT_CONSTANTS
 
 line:
 	CMPQ SI, R13
