@@ -102,13 +102,8 @@ func (t *Table[T]) Need(row int) {
 	}
 }
 
-// NeedAll makes every row valid, on the calling goroutine.
-func (t *Table[T]) NeedAll() {
-	memory.MoveToLargePages(memory.BytesOf(t.Numbers))
-	for block := range t.Blocks() {
-		t.loader.Only(block)
-	}
-}
+// NeedAll makes every row valid. Err tells if that failed.
+func (t *Table[T]) NeedAll() { _ = t.loader.All(memory.BytesOf(t.Numbers)) }
 
 // Complete reports whether every row is valid.
 func (t *Table[T]) Complete() bool { return t.loader.Complete() }
