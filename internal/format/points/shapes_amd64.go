@@ -42,7 +42,7 @@ type shapeCache struct {
 	debt int
 }
 
-// scan is scanKernel for lines of up to shapeBytes, in under half the time. It stops at any
+// scan is scanKernel for lines of up to shapeBytes, in about half the time. It stops at any
 // other line, and soon where the shapes are too many to repay their learning.
 func (c *shapeCache) scan(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 	const fewBytes, linesPerShape, mostDebt = 4 << 10, 16, 4096

@@ -20,7 +20,7 @@ func (a *Atlas) tidy(points []Point) []Point {
 }
 
 // firstInLine returns the position of the first point that lies on one line with the two before it,
-// or one beyond the points. Most paths have none, and this loop is three times as fast as tidy's.
+// or else the number of points. Most paths have none, and this loop is faster than tidy's.
 func (a *Atlas) firstInLine(points []Point) int {
 	slack := a.slack
 	for i := 2; i < len(points); i++ {
