@@ -9,8 +9,8 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/parallel"
-	"l1sp/internal/query/tour"
 	"l1sp/internal/recast"
+	"l1sp/internal/solve/tour"
 )
 
 // MaxStops is the most stops of a tour, not counting the first.

@@ -27,7 +27,7 @@ func TestPages(t *testing.T) {
 	need(t, "sh")
 	bin := filepath.Dir(program.Build(t))
 	var pages []string
-	for _, pattern := range []string{"*.md", "docs/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/internals/*.md"} {
 		found, err := fs.Glob(os.DirFS(root), pattern)
 		require.NoError(t, err)
 		pages = append(pages, found...)

@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 )

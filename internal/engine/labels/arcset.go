@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"

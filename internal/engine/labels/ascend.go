@@ -3,7 +3,7 @@ package labels
 import (
 	"slices"
 
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/index"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/vector"
 )

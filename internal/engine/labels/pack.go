@@ -8,7 +8,7 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"

@@ -10,7 +10,7 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 )
 

@@ -1,6 +1,6 @@
 // Package repair turns rings, however untidy, into free space cut into trapezoids.
 //
-// The steps, which docs/geometry.md describes:
+// The steps, which docs/internals/geometry.md describes:
 //
 //	frame      turn and project the map                  frame.go, meridian.go
 //	lattice    make the coordinates integers             lattice.go

@@ -11,7 +11,7 @@ import (
 	"context"
 	"encoding/binary"
 
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 )
 

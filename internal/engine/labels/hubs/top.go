@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"l1sp/internal/engine/labels/hierarchy"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
