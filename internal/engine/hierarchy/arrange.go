@@ -16,8 +16,8 @@ func (p Point) To(q Point) int64 {
 	return max(p.X-q.X, q.X-p.X) + max(p.Y-q.Y, q.Y-p.Y)
 }
 
-// A pin is a node at its position.
-type pin struct {
+// A nodesNode is a node at its position.
+type placedNode struct {
 	Point
 	node graph.NodeID
 }
@@ -25,26 +25,26 @@ type pin struct {
 // Arrange orders nodes, which lie at points[node], so that those near each other in the list
 // are near on the map.
 func Arrange(nodes []graph.NodeID, points []Point, threads int) {
-	pins := make([]pin, len(nodes))
+	placed := make([]placedNode, len(nodes))
 	for i, v := range nodes {
-		pins[i] = pin{points[v], v}
+		placed[i] = placedNode{points[v], v}
 	}
-	const share = 1 << 14 // pins for one thread at a time
-	arrange(pins, share, 0, threads)
-	for i, p := range pins {
+	const share = 1 << 14 // nodes for one thread at a time
+	arrange(placed, share, 0, threads)
+	for i, p := range placed {
 		nodes[i] = p.node
 	}
 }
 
 // arrange is Arrange by cutting the map in two again and again, as a k-d tree does.
-// It also returns the sectors: rectangles of at most size pins, of which sector
-// i holds pins[first[i]:first[i+1]]. Each seed puts the cuts in other places.
-func arrange(pins []pin, size int, seed uint64, threads int) (first []int) {
-	first = []int{0, len(pins)}
+// It also returns the cells: rectangles of at most size nodes, of which cell
+// i holds placed[first[i]:first[i+1]]. Each seed puts the cuts in other places.
+func arrange(placed []placedNode, size int, seed uint64, threads int) (first []int) {
+	first = []int{0, len(placed)}
 	for {
 		cuts := make([]int, len(first)-1)
 		parallel.For(threads, len(cuts), func(_, i int) {
-			if part := pins[first[i]:first[i+1]]; len(part) > size {
+			if part := placed[first[i]:first[i+1]]; len(part) > size {
 				cuts[i] = first[i] + cut(part, seed)
 			}
 		})
@@ -55,27 +55,27 @@ func arrange(pins []pin, size int, seed uint64, threads int) (first []int) {
 		first = append(first, cuts...)
 		slices.Sort(first)
 	}
-	parallel.For(threads, len(first)-1, func(_, i int) { cutFinely(pins[first[i]:first[i+1]]) })
+	parallel.For(threads, len(first)-1, func(_, i int) { cutFinely(placed[first[i]:first[i+1]]) })
 	return first
 }
 
-func cutFinely(pins []pin) {
+func cutFinely(placed []placedNode) {
 	const fine = 4
-	if len(pins) > fine {
-		at := cut(pins, 0)
-		cutFinely(pins[:at])
-		cutFinely(pins[at:])
+	if len(placed) > fine {
+		at := cut(placed, 0)
+		cutFinely(placed[:at])
+		cutFinely(placed[at:])
 	}
 }
 
-// cut parts two or more pins by a line across their longer side, and returns how many
+// cut parts two or more nodes by a line across their longer side, and returns how many
 // come before it: at least one, and not all.
-func cut(pins []pin, seed uint64) int {
+func cut(placed []placedNode, seed uint64) int {
 	const maxSample = 63
 	var xs, ys [maxSample]int64
-	n := min(len(pins), 3+len(pins)/32, maxSample)
+	n := min(len(placed), 3+len(placed)/32, maxSample)
 	for i := range n {
-		p := pins[(2*i+1)*len(pins)/(2*n)]
+		p := placed[(2*i+1)*len(placed)/(2*n)]
 		xs[i], ys[i] = p.X, p.Y
 	}
 	sample := xs[:n]
@@ -86,21 +86,21 @@ func cut(pins []pin, seed uint64) int {
 	slices.Sort(sample)
 	rank := n / 2
 	if seed != 0 { // anywhere in the middle third
-		rank = n/3 + int((seed+uint64(len(pins)))*0x9e3779b97f4a7c15>>33)%(n/3+1)
+		rank = n/3 + int((seed+uint64(len(placed)))*0x9e3779b97f4a7c15>>33)%(n/3+1)
 	}
 	line, before := sample[rank], 0
-	for i, p := range pins {
+	for i, p := range placed {
 		value := p.X
 		if byY {
 			value = p.Y
 		}
-		// Every pin is swapped, and kept or not by counting: a branch would be a coin toss.
-		pins[i], pins[before] = pins[before], p
+		// Every nodesNode is swapped, and kept or not by counting: a branch would be a coin toss.
+		placed[i], placed[before] = placed[before], p
 		before += int(uint64(value-line) >> 63)
 	}
-	// Where most pins lie on the line, any even cut will do.
-	if min(before, len(pins)-before) <= len(pins)/16 {
-		return len(pins) / 2
+	// Where most nodes lie on the line, any even cut will do.
+	if min(before, len(placed)-before) <= len(placed)/16 {
+		return len(placed) / 2
 	}
 	return before
 }

@@ -14,9 +14,8 @@ import (
 	"math"
 	"slices"
 
-	"l1sp/internal/groups"
-
 	"l1sp/internal/graph"
+	"l1sp/internal/groups"
 	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
 )
@@ -83,7 +82,8 @@ func (h *Hierarchy) Descend(threads int) iter.Seq[[]graph.NodeID] {
 // Options are the choices of a contraction.
 type Options struct {
 	// Top is the size of the top to aim for. It stays larger once its nodes have Degree
-	// arcs on average, since each step then costs much and orders the nodes badly.
+	// arcs on average, since each step then costs much and orders the nodes badly. It is
+	// empty if Top is 0 and no graph has that Degree.
 	Top, Degree int
 	Threads     int
 	// Progress is told, from any thread, of more nodes removed.
@@ -93,8 +93,8 @@ type Options struct {
 // Contract returns the hierarchy of a graph whose nodes lie at the points. It is the
 // same on any number of threads.
 //
-// It works in passes. Each cuts the remaining graph into sectors, which threads
-// contract on their own, within their caches. Where an edge joins two sectors one
+// It works in passes. Each partitions the remaining graph into cells, which threads
+// contract on their own, within their caches. Where an edge joins two cells one
 // of its ends is held back for a later pass, whose cuts lie elsewhere.
 func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) (*Hierarchy, error) {
 	n := g.Len()
@@ -103,31 +103,31 @@ func Contract(ctx context.Context, g *graph.Graph, points []Point, opt Options) 
 	if err != nil {
 		return nil, err
 	}
-	workers := parallel.NewScratch(opt.Threads, func() *sector { return &sector{hierarchy: h} })
+	workers := parallel.NewScratch(opt.Threads, func() *cell { return &cell{hierarchy: h} })
 	// An edge without length could lead a walk across the top in circles.
 	for limit := int32(firstLimit); len(r.nodes) > opt.Top && r.degree() < opt.Degree || r.hasZeroEdge(); {
 		// Far from the end a pass does more, to spare the work between passes.
-		sweeps := int32(2)
+		rounds := int32(2)
 		if len(r.nodes) > 4*opt.Top && r.degree() < opt.Degree/2 {
-			sweeps = 4
+			rounds = 4
 		}
 		held := r.heldBack(opt.Threads)
 		outcomes := make([]outcome, len(r.first)-1)
 		firstChunk := len(h.chunks)
 		h.chunks = append(h.chunks, make([][]graph.Arc, len(outcomes))...)
 		err := parallel.ForContext(ctx, opt.Threads, len(outcomes), func(worker, i int) error {
-			d := workers.Of(worker)
-			d.load(r, i, held, int32(firstChunk+i))
-			for sweep := range sweeps {
-				opt.Progress(d.sweep(ctx, limit+sweep*limitStep))
+			c := workers.Of(worker)
+			c.load(r, i, held, int32(firstChunk+i))
+			for round := range rounds {
+				opt.Progress(c.removeUpTo(ctx, limit+round*limitStep))
 			}
-			outcomes[i] = d.store(r)
+			outcomes[i] = c.store(r)
 			return ctx.Err()
 		})
 		if err != nil {
 			return nil, err
 		}
-		limit += sweeps * limitStep
+		limit += rounds * limitStep
 		r = r.next(outcomes, opt.Threads)
 	}
 	h.keepTop(r)

@@ -10,12 +10,12 @@ import (
 )
 
 // A remainder is the graph that is left between two passes. Its nodes are numbered
-// afresh, sector by sector.
+// afresh, cell by cell.
 type remainder struct {
 	pass  uint64
 	nodes []node
 	graph *graph.Graph
-	first []int // sector i owns the nodes from first[i] up to first[i+1]
+	first []int // cell i owns the nodes from first[i] up to first[i+1]
 }
 
 // A node is what the remainder knows of one of its nodes.
@@ -24,8 +24,8 @@ type node struct {
 	id graph.NodeID // in the original graph, or removed
 	// level is above that of each neighbour removed so far.
 	level int32
-	// burden is the cost of removing the node, but for its level, when that was last found.
-	burden int32
+	// baseCost is the cost of removing the node, but for its level, when that was last found.
+	baseCost int32
 }
 
 const removed graph.NodeID = -1
@@ -37,19 +37,19 @@ const graphBytes = 64
 func firstRemainder(ctx context.Context, g *graph.Graph, points []Point, threads int) (*remainder, error) {
 	n := int64(len(points))
 	memory.Collect(n * graphBytes) // the edges from which g was made
-	pins := make([]pin, n)
+	placed := make([]placedNode, n)
 	for v, p := range points {
-		pins[v] = pin{p, graph.NodeID(v)}
+		placed[v] = placedNode{p, graph.NodeID(v)}
 	}
 	r := &remainder{nodes: make([]node, n)}
-	renamed := r.divide(pins, len(pins), threads)
+	renamed := r.divide(placed, len(placed), threads)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	for i, p := range pins {
+	for i, p := range placed {
 		r.nodes[i] = node{Point: p.Point, id: p.node}
 	}
-	memory.Collect(int64(len(memory.BytesOf(pins))))
+	memory.Collect(int64(len(memory.BytesOf(placed))))
 	r.graph = g.Renamed(renamed, NoMiddle, threads)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -77,15 +77,15 @@ func (r *remainder) next(outcomes []outcome, threads int) *remainder {
 	}
 	*r = remainder{pass: r.pass + 1}
 	memory.Collect(int64(len(old)) * graphBytes)
-	pins := make([]pin, 0, left)
+	placed := make([]placedNode, 0, left)
 	for i, v := range old {
 		if v.id != removed {
-			pins = append(pins, pin{v.Point, graph.NodeID(i)})
+			placed = append(placed, placedNode{v.Point, graph.NodeID(i)})
 		}
 	}
-	renamed := r.divide(pins, len(old), threads)
+	renamed := r.divide(placed, len(old), threads)
 	r.nodes = make([]node, left)
-	for i, p := range pins {
+	for i, p := range placed {
 		r.nodes[i] = old[p.node]
 	}
 	parallel.For(threads, len(edges), func(_, i int) {
@@ -100,16 +100,15 @@ func (r *remainder) next(outcomes []outcome, threads int) *remainder {
 	return r
 }
 
-// divide orders the pins by sector, and returns the new position of each of their
-// nodes, which are numbered below n.
-func (r *remainder) divide(pins []pin, n, threads int) []graph.NodeID {
-	// Several sectors keep the threads busy, but small ones hold too many nodes back,
+// divide orders nodes by cell, and returns the new position of each. They are numbered below n.
+func (r *remainder) divide(placed []placedNode, n, threads int) []graph.NodeID {
+	// Several cells keep the threads busy, but small ones hold too many nodes back,
 	// and large ones outgrow the cache.
 	const fewest, smallest, largest = 4, 1 << 12, 1 << 15
-	size := min(max(len(pins)/fewest, smallest), largest)
-	r.first = arrange(pins, size, r.pass+1, threads)
+	size := min(max(len(placed)/fewest, smallest), largest)
+	r.first = arrange(placed, size, r.pass+1, threads)
 	renamed := memory.Scattered[graph.NodeID](n)
-	for i, p := range pins {
+	for i, p := range placed {
 		renamed[p.node] = graph.NodeID(i)
 	}
 	return renamed
@@ -127,7 +126,7 @@ func (r *remainder) hasZeroEdge() bool {
 	return false
 }
 
-// heldBack marks one end of each edge between two sectors: the one with more arcs,
+// heldBack marks one end of each edge between two cells: the one with more arcs,
 // which is the less likely to be removed anyway.
 func (r *remainder) heldBack(threads int) []bool {
 	held := make([]bool, len(r.nodes))

@@ -48,7 +48,7 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 		const phase = "packing the table"
 		w.Progress(phase, 0, 1)
 		seats := tiles.SeatsIn(tiles.NearbyOrder(in.Core.X, &mesh.NodeSet))
-		hierarchy, err := tiles.NewHierarchy(ctx, edges, seats, unit)
+		hierarchy, err := tiles.NewHierarchy(ctx, edges, tiles.PointsOf(in.Core.X, &mesh.NodeSet), seats, unit, w.Threads)
 		if err != nil {
 			return nil, err
 		}

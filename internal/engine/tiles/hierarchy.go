@@ -1,9 +1,13 @@
 package tiles
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
+	"l1sp/internal/core"
+	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/vector"
@@ -23,13 +27,37 @@ type Hierarchy struct {
 	hops []vector.Hop
 }
 
-// NewHierarchy returns the hierarchy of a graph.
-func NewHierarchy(ctx context.Context, g *graph.Graph, seats []graph.NodeID, unit Unit) (*Hierarchy, error) {
-	hops, err := contract(ctx, g, seats, unit)
+// ContractBytes is the memory that NewHierarchy takes for each node, with its garbage and
+// that of writing the result.
+const ContractBytes = 1000
+
+// NewHierarchy returns the hierarchy of a graph whose nodes lie at the points.
+func NewHierarchy(ctx context.Context, g *graph.Graph, points []hierarchy.Point, seats []graph.NodeID, unit Unit, threads int) (*Hierarchy, error) {
+	noTop := hierarchy.Options{Top: 0, Degree: math.MaxInt, Threads: threads, Progress: func(int) {}}
+	contracted, err := hierarchy.Contract(ctx, g, points, noTop)
 	if err != nil {
 		return nil, err
 	}
-	return &Hierarchy{Unit: unit, Seats: seats, hops: hops}, nil
+	h := &Hierarchy{Unit: unit, Seats: seats}
+	for level := range contracted.Descend(threads) {
+		// In the order of their lines, the nodes of a level are swept faster and pack better.
+		slices.SortFunc(level, func(a, b graph.NodeID) int { return cmp.Compare(seats[a], seats[b]) })
+		for _, v := range level {
+			for _, arc := range contracted.Arcs(v) {
+				h.hops = append(h.hops, unit.Hop(seats[arc.Head], seats[v], arc.Weight))
+			}
+		}
+	}
+	return h, nil
+}
+
+// PointsOf returns where the nodes of a node set lie, given the x of each junction.
+func PointsOf(x []int64, nodes *core.NodeSet) []hierarchy.Point {
+	points := make([]hierarchy.Point, len(nodes.Y))
+	for v, j := range nodes.Junctions() {
+		points[v] = hierarchy.Point{X: x[j], Y: nodes.Y[v]}
+	}
+	return points
 }
 
 // code writes or reads the hierarchy as a section of numbers.

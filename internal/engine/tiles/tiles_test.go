@@ -49,7 +49,7 @@ func checkTables[T vector.Unsigned](t *testing.T, heaviest int64) {
 		g, nodeSet := randomGraph(rng, nodes, heaviest)
 		unit, seats := UnitOf(g), randomSeats(rng, nodes)
 		require.EqualValues(t, vector.Width[T](), unit.Width)
-		h, err := NewHierarchy(t.Context(), g, seats, unit)
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), seats, unit, 1)
 		require.NoError(t, err)
 
 		form := unit.Form(nodes, nodes)
@@ -105,7 +105,7 @@ func TestDamagedHierarchyIsRefused(t *testing.T) {
 	} {
 		rng := rand.New(rand.NewPCG(1, 0))
 		g, nodeSet := randomGraph(rng, nodes, 3)
-		h, err := NewHierarchy(t.Context(), g, randomSeats(rng, nodes), UnitOf(g))
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), randomSeats(rng, nodes), UnitOf(g), 1)
 		require.NoError(t, err)
 		damage(h)
 		_, err = OpenDistances(&index.File{Sections: []index.Section{h.Section("e")}}, "e", nodeSet, nodeSet)
@@ -115,9 +115,24 @@ func TestDamagedHierarchyIsRefused(t *testing.T) {
 
 func TestContractionHeedsItsContext(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
-	g, _ := randomGraph(rng, 40, 3)
+	g, nodeSet := randomGraph(rng, 40, 3)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := NewHierarchy(ctx, g, randomSeats(rng, 40), UnitOf(g))
+	_, err := NewHierarchy(ctx, g, PointsOf([]int64{0}, nodeSet), randomSeats(rng, 40), UnitOf(g), 1)
 	require.ErrorIs(t, err, context.Canceled)
+}
+
+// A graph of this size is contracted in several cells.
+func TestHierarchyIsTheSameOnAnyNumberOfThreads(t *testing.T) {
+	const nodes = 10000
+	rng := rand.New(rand.NewPCG(1, 0))
+	g, nodeSet := randomGraph(rng, nodes, 3)
+	seats := randomSeats(rng, nodes)
+	var built []*Hierarchy
+	for _, threads := range []int{1, 4} {
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), seats, UnitOf(g), threads)
+		require.NoError(t, err)
+		built = append(built, h)
+	}
+	require.Equal(t, built[0], built[1])
 }

@@ -63,7 +63,7 @@ func planOn(in *engine.Input, g1 *core.Graph) (*engine.Plan, error) {
 }
 
 func build(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, w engine.Work) ([]index.Section, error) {
-	f, err := newForest(ctx, c, g1, unit)
+	f, err := newForest(ctx, c, g1, unit, w.Threads)
 	if err != nil {
 		return nil, err
 	}
@@ -99,13 +99,13 @@ type forest struct {
 // forestBytes is the size of a forest for each node of G1, with the garbage of its making.
 const forestBytes = 2000
 
-func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit) (*forest, error) {
+func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, threads int) (*forest, error) {
 	inG1, _ := c.G.Within(&g1.NodeSet)
 	f := &forest{order: seatNodes(c.X, &g1.NodeSet, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
 	seats := tiles.SeatsIn(f.order)
 	d := newDrawing(c.X, g1)
 	var err error
-	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, seats, unit); err != nil {
+	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, tiles.PointsOf(c.X, &g1.NodeSet), seats, unit, threads); err != nil {
 		return nil, err
 	}
 	for v, seat := range seats {

@@ -62,7 +62,7 @@ func TestTreesArePlanar(t *testing.T) {
 	crossings := 0
 	eachTiedHall(func(seed uint64, h *hall, g1 *core.Graph) {
 		c := h.input().Core
-		f := must(newForest(t.Context(), c, g1, tiles.UnitOf(g1.Edges())))
+		f := must(newForest(t.Context(), c, g1, tiles.UnitOf(g1.Edges()), 1))
 		planner, junction := &runPlanner{core: c}, g1.Junctions()
 		g := f.newGrower()
 		for block := range f.form.Blocks() {
