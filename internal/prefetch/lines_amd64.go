@@ -2,7 +2,13 @@
 
 package prefetch
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"l1sp/internal/accel"
+)
+
+var enabled = accel.Enabled(accel.Prefetch) //nolint:unused // the assembly reads it
 
 // lines starts fetching the cache lines of size bytes from p.
 //

@@ -2,6 +2,12 @@
 
 #include "textflag.h"
 
+// The switch is read here, so that the callers in Go stay small enough to be inlined.
+#define RETURN_IF_OFF \
+	CMPB ·enabled(SB), $0; \
+	JNE  2(PC);            \
+	RET
+
 // FETCH starts fetching the line at AX and moves on, but not past the last byte, at BX.
 #define FETCH \
 	PREFETCHT0 (AX);    \
@@ -13,6 +19,7 @@
 //
 // func lines(p unsafe.Pointer, size uintptr)
 TEXT ·lines(SB), NOSPLIT, $0-16
+	RETURN_IF_OFF
 	MOVQ p+0(FP), AX
 	MOVQ size+8(FP), BX
 
@@ -32,12 +39,14 @@ next:
 
 // func line(p unsafe.Pointer)
 TEXT ·line(SB), NOSPLIT, $0-8
+	RETURN_IF_OFF
 	MOVQ       p+0(FP), AX
 	PREFETCHT0 (AX)
 	RET
 
 // func pointed(size uintptr, addresses unsafe.Pointer, stride uintptr, n int)
 TEXT ·pointed(SB), NOSPLIT, $0-32
+	RETURN_IF_OFF
 	MOVQ size+0(FP), BX
 	MOVQ addresses+8(FP), SI
 	MOVQ stride+16(FP), DX
@@ -54,6 +63,7 @@ next:
 
 // func picked(table unsafe.Pointer, size uintptr, positions unsafe.Pointer, stride uintptr, n int)
 TEXT ·picked(SB), NOSPLIT, $0-40
+	RETURN_IF_OFF
 	MOVQ table+0(FP), DI
 	MOVQ size+8(FP), BX
 	MOVQ positions+16(FP), SI

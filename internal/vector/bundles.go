@@ -12,7 +12,7 @@ type Bundle [BundleSize]int64
 // 0 and Far. The positions must exist.
 func LowerBundles(dst []Bundle, at []int32, src []Bundle, add int64) {
 	at = at[:len(src)]
-	if vectors && len(src) > 0 {
+	if rowKernel && len(src) > 0 {
 		lowerBundlesAVX2(&dst[0], &at[0], &src[0], len(src), add)
 		return
 	}

@@ -64,7 +64,7 @@ func (l *Legs) From(f *Field, dst, scratch []int64) {
 	byRank := scratch[:len(l.rank)+3]
 	Fill(byRank, graph.Far)
 	for _, layer := range l.layers {
-		if vectors {
+		if rowKernel {
 			legsAVX2(&byRank[0], f, &layer[0], len(layer))
 			continue
 		}

@@ -35,7 +35,7 @@ type Hop struct {
 // Relax takes the hops in order. Each lowers every lane of its line To to the same
 // lane of its line From plus its weight. The hops must name lines that exist.
 func Relax[T Unsigned](lines []Line[T], hops []Hop) {
-	if vectors && len(hops) > 0 {
+	if sweepKernel && len(hops) > 0 {
 		relaxAVX2(unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops))
 		return
 	}
@@ -53,7 +53,7 @@ func Relax[T Unsigned](lines []Line[T], hops []Hop) {
 // are the lanes in which it lies on a shortest path. The hops must name lines that exist.
 func Tight[T Unsigned](sets []LaneSet, lines []Line[T], hops []Hop) {
 	sets = sets[:len(hops)]
-	if vectors && len(hops) > 0 {
+	if sweepKernel && len(hops) > 0 {
 		tightAVX2(&sets[0], unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops), uint64(Infinite[T]()))
 		return
 	}
@@ -79,7 +79,7 @@ type Lift struct {
 
 // Raise applies the lifts in order. They must name lines and sets that exist.
 func Raise(lines []Line[uint16], sets []LaneSet, lifts []Lift) {
-	if vectors && len(lifts) > 0 {
+	if sweepKernel && len(lifts) > 0 {
 		raiseAVX2(&lines[0], &sets[0], &lifts[0], len(lifts))
 		return
 	}
@@ -99,7 +99,7 @@ func Interleave[T Unsigned](words []uint64, lines []Line[T]) {
 	perWord := 8 / Width[T]()
 	groups := len(words) / Lanes
 	lines = lines[:groups*perWord]
-	if vectors && groups > 0 && perWord > 1 {
+	if sweepKernel && groups > 0 && perWord > 1 {
 		interleaveAVX2(&words[0], unsafe.Pointer(&lines[0]), Width[T](), groups)
 		return
 	}

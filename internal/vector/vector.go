@@ -6,11 +6,16 @@ import (
 	"math"
 	"unsafe"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/graph"
 )
 
-// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
-var vectors = HasAVX2
+// These say which of the assembly may run. Tests turn them off to reach the portable twins.
+var (
+	sweepKernel  = HasAVX2 && accel.Enabled(accel.SweepKernel)
+	rowKernel    = HasAVX2 && accel.Enabled(accel.RowKernel)
+	lengthKernel = HasAVX2 && accel.Enabled(accel.LengthKernel)
+)
 
 // An Unsigned is a number of a packed table.
 type Unsigned interface {
@@ -31,7 +36,7 @@ func View[T Unsigned](words []uint64) []T {
 func MinPlus[T Unsigned](dst []int64, src []T, shift uint8, add int64) {
 	dst = dst[:len(src)]
 	shift &= 63
-	if n := len(src) &^ 3; vectors && n > 0 {
+	if n := len(src) &^ 3; rowKernel && n > 0 {
 		minPlusAVX2(&dst[0], unsafe.Pointer(&src[0]), Width[T](), n, int64(shift), add)
 		dst, src = dst[n:], src[n:]
 	}
@@ -51,7 +56,7 @@ func Length(steps int64, unit float64) float64 {
 // Lengths sets each dst[i] to the Length of steps[i], which is not negative, plus add.
 func Lengths(dst []float64, steps []int64, unit, add float64) {
 	dst = dst[:len(steps)]
-	if n := len(steps) &^ 3; vectors && n > 0 {
+	if n := len(steps) &^ 3; lengthKernel && n > 0 {
 		lengthsAVX2(&dst[0], &steps[0], n, unit, add, graph.Far/2-1)
 		dst, steps = dst[n:], steps[n:]
 	}

@@ -12,11 +12,13 @@ import (
 
 // twins calls run for the portable form and, where the processor has it, for the assembly.
 func twins(run func(name string)) {
-	has := vectors
-	defer func() { vectors = has }()
-	vectors = false
+	defer func(sweep, row, length bool) {
+		sweepKernel, rowKernel, lengthKernel = sweep, row, length
+	}(sweepKernel, rowKernel, lengthKernel)
+	sweepKernel, rowKernel, lengthKernel = false, false, false
 	run("portable")
-	if vectors = has; has {
+	if HasAVX2 {
+		sweepKernel, rowKernel, lengthKernel = true, true, true
 		run("avx2")
 	}
 }
@@ -30,7 +32,7 @@ func randomNumbers[T Unsigned](rng *rand.Rand, n int) []T {
 }
 
 func TestTwinsAgree(t *testing.T) {
-	if !vectors {
+	if !HasAVX2 {
 		t.Skip("this processor runs the portable forms only")
 	}
 	type results struct {
