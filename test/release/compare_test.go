@@ -14,12 +14,13 @@ import (
 
 // A comparison holds a step against the release's. Output must be the same to
 // the byte, with these exceptions:
-//   - A path may be another of the same length.
-//   - info and --stats may say more.
+//   - A path may be another of the same length. Where fewest bends are exact, it has as many.
+//   - info and --stats may say more, and --stats may count otherwise.
 //   - Messages may be worded anew, but name the same lines.
 //   - A fresh index has its own version and sizes.
-//   - In a fresh index, a point that only the clearance blocks snaps by a new rule.
+//   - In a fresh index, a point that only the clearance blocks no longer snaps through walls.
 type comparison struct {
+	release release
 	subject subject
 	fresh   bool // the index was built by the binary under test
 }
@@ -27,7 +28,7 @@ type comparison struct {
 func (c comparison) compare(t *testing.T, want, got step) {
 	t.Helper()
 	has := func(word string) bool { return strings.Contains(want.command, word) }
-	if c.fresh && has("--snap") && strings.Contains(c.subject.build, "--clearance") {
+	if c.fresh && c.release.snapsThroughWalls && has("--snap") && strings.Contains(c.subject.build, "--clearance") {
 		return
 	}
 	if !assert.Equal(t, want.status, got.status, "%v", got) {
@@ -69,8 +70,8 @@ func compareStats(t *testing.T, want, got step) {
 
 // What info says of the file rather than of the map: as keys, and as lines.
 var (
-	keysOfTheFile  = []string{"format_version", "bytes", "sections", "nodes_g", "nodes_g1", "nodes_grid", "label_entries"}
-	linesOfTheFile = regexp.MustCompile(`^(format version|nodes of|label entries|size|  )`)
+	keysOfTheFile  = []string{"format_version", "bytes", "sections", "nodes_g", "nodes_g1", "nodes_grid", "label_entries", "labelled_share"}
+	linesOfTheFile = regexp.MustCompile(`^(format version|nodes of|label entries|labelled nodes|size|  )`)
 )
 
 func (c comparison) compareInfoJSON(t *testing.T, want, got step) {
@@ -123,10 +124,14 @@ func (c comparison) comparePaths(t *testing.T, want, got step) {
 	if c.subject.lonLat {
 		slack = 1e-3
 	}
+	countsBends := c.subject.rectilinear && strings.HasPrefix(want.command, "query") && strings.Contains(want.command, "fewest-bends")
 	now := path.FindAllString(got.stdout, -1)
 	for i, old := range path.FindAllString(want.stdout, -1) {
 		length := c.pathLength(t, old)
 		assert.InDelta(t, length, c.pathLength(t, now[i]), slack*length, "%s: %s was %s", want.command, now[i], old)
+		if countsBends {
+			assert.Len(t, number.FindAllString(now[i], -1), len(number.FindAllString(old, -1)), "%s: %s was %s", want.command, now[i], old)
+		}
 	}
 }
 
