@@ -2,7 +2,7 @@ GO      ?= go
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PREFIX  ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
-# For the benchmark: folders of maps and of cities, a binary of the first release,
+# For the benchmark: folders of maps and of cities, a binary of the last release,
 # and a built checkout of HC2L. `go run ./bench -h` lists BENCHFLAGS.
 MAPS       ?=
 CITIES     ?=
@@ -14,7 +14,11 @@ FUZZTIME ?= 1m
 
 LINT_VERSION := v2.15.0
 LINT         := .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
-PLATFORMS    := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF         := .cache/apidiff-$(APIDIFF_VERSION)/apidiff
+
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 BUILD := CGO_ENABLED=0 $(GO) build -trimpath -buildvcs=false -ldflags '-s -w -X main.version=$(VERSION)'
 ROOT  := $(DESTDIR)$(PREFIX)
@@ -25,7 +29,7 @@ ZSH_COMPLETION  := zsh/site-functions/_l1sp
 FISH_COMPLETION := fish/vendor_completions.d/l1sp.fish
 COMPLETIONS     := $(BASH_COMPLETION) $(ZSH_COMPLETION) $(FISH_COMPLETION)
 
-.PHONY: build demo test test-arm64 race lint mutants fuzz bench bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
+.PHONY: build demo test test-arm64 race lint api api-record mutants fuzz bench bench-accelerators bench-release bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
 
 build:
 	$(BUILD) -o bin/l1sp ./cmd/l1sp
@@ -53,6 +57,17 @@ lint: $(LINT)
 $(LINT):
 	GOBIN="$(CURDIR)/$(@D)" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
+# The public packages against the exported names of the last release.
+api: $(APIDIFF)
+	scripts/api $(APIDIFF)
+
+# At a release: keeps its exported names for `make api`.
+api-record: $(APIDIFF)
+	scripts/api $(APIDIFF) record
+
+$(APIDIFF):
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+
 # Breaks each rule of the divide and conquer in turn, and expects its tests to fail.
 mutants:
 	$(GO) test ./internal/engine/trees -run Comparison -mutants
@@ -64,6 +79,12 @@ BENCH = bin/bench -maps "$(MAPS)" -cities "$(CITIES)" -release "$(RELEASE)" -hc2
 
 bench: bench-tool
 	$(BENCH) $(BENCHFLAGS)
+
+bench-accelerators: bench-tool
+	$(BENCH) -sections accelerators $(BENCHFLAGS)
+
+bench-release: bench-tool
+	$(BENCH) -sections release $(BENCHFLAGS)
 
 bench-cities: bench-tool
 	$(BENCH) -sections readers,cities,reach $(BENCHFLAGS)
