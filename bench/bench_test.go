@@ -3,12 +3,15 @@ package main
 import (
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"l1sp/internal/accel"
 )
 
 func TestMapsAreFoundWithTheirFlags(t *testing.T) {
@@ -65,4 +68,19 @@ func TestAConversationTimesOnlyItsSecondPart(t *testing.T) {
 	rest, err := io.ReadAll(talk)
 	require.NoError(t, err)
 	assert.Equal(t, "c\n", string(rest))
+}
+
+func TestALaunchedCommandHasItsAcceleratorsOff(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("sh is not installed")
+	}
+	t.Setenv(accel.Variable, "all")
+	report := filepath.Join(t.TempDir(), "cost.json")
+	sees := func(off accel.IDs, value string) error {
+		c := command{"sh", "-c", `test "$L1SP_OFF" = "$0"`, value}.without(off)
+		return launch(append([]string{report}, c...))
+	}
+	require.NoError(t, sees(accel.Of(accel.Faces), "faces"))
+	require.NoError(t, sees(accel.None, ""))
+	require.Error(t, sees(accel.None, "all"))
 }

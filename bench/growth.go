@@ -44,7 +44,7 @@ func (b *bench) growthTable(title string, towns ...*benchMap) {
 	formats := []func(float64) string{duration, megabytes, megabytes, duration, duration}
 	var above []float64
 	b.rows(towns, func(m *benchMap) []string {
-		ix := b.timedBuild(b.tool, m)
+		ix := b.timedBuild(m)
 		one := b.measure(ix.command("query", b.samplePairs(m, 1)))
 		pair, _ := b.marginal(ix, b.samplePairs(m, pairs))
 		figures := []float64{ix.build.Seconds, ix.build.PeakBytes, ix.info.Bytes, one.Seconds, pair}

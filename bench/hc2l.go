@@ -52,7 +52,7 @@ func (b *bench) besideHC2L() {
 	table("Builds beside HC2L", "Times are those of all threads together. HC2L's is from the run that built its index, if `-keep` has kept that.",
 		"Map", "HC2L", "l1sp", "HC2L / l1sp", "HC2L's index", "Ours", "HC2L / l1sp")
 	b.rows(grids, func(m *benchMap) []string {
-		peer, ours := b.peerIndex(m), b.timedBuild(b.tool, m)
+		peer, ours := b.peerIndex(m), b.timedBuild(m)
 		var size float64
 		if info, err := os.Stat(peer.path); b.check(err) {
 			size = float64(info.Size())

@@ -29,18 +29,18 @@ func (ix *index) oneThread(verb string, args ...string) command {
 }
 
 // ours and released return an index of m, by the binary under test and by the
-// release. Each is built once.
+// last release. Each is built once.
 func (b *bench) ours(m *benchMap) *index     { return b.index(b.tool, m, false) }
 func (b *bench) released(m *benchMap) *index { return b.index(b.release, m, false) }
 
 // timedBuild returns an index that was built in this run, on all threads.
 // The reporting flags must not change the index.
-func (b *bench) timedBuild(tool string, m *benchMap, reporting ...string) *index {
-	return b.index(tool, m, true, reporting...)
+func (b *bench) timedBuild(m *benchMap, reporting ...string) *index {
+	return b.index(b.tool, m, true, reporting...)
 }
 
 func (b *bench) index(tool string, m *benchMap, timed bool, reporting ...string) *index {
-	if tool == "" || b.err != nil {
+	if b.err != nil {
 		return &index{}
 	}
 	path := b.keptPath(tool, m)
@@ -54,12 +54,16 @@ func (b *bench) index(tool string, m *benchMap, timed bool, reporting ...string)
 		if !timed {
 			runs = 1
 		}
-		ix.build = b.fastest(runs, slices.Concat(command{tool, "build", m.path, "-o", path}, m.flags, reporting))[0]
+		ix.build = b.fastest(runs, append(buildCommand(tool, m, path), reporting...))[0]
 	}
 	if info := b.output(ix.command("info", "--json")...); b.check(json.Unmarshal([]byte(info), &ix.info)) {
 		b.indexes[path] = ix
 	}
 	return ix
+}
+
+func buildCommand(tool string, m *benchMap, output string) command {
+	return slices.Concat(command{tool, "build", m.path, "-o", output}, m.flags)
 }
 
 // keptPath names a program's index of m by all that decides its content.

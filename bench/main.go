@@ -1,4 +1,4 @@
-// Bench times l1sp, as a whole process, against its first release, against the
+// Bench times l1sp, as a whole process, against its last release, against the
 // hub labelling HC2L and against itself. It prints Markdown tables of ratios
 // taken within one run, each beside its target. `make bench` builds and starts it.
 package main
@@ -20,6 +20,7 @@ type settings struct {
 	tool, release, hc2l              string
 	mapFolder, cityFolder, only      string
 	keep, sections, towns, warehouse string
+	accelerators                     string
 	runs                             int
 	scale                            float64
 }
@@ -74,6 +75,8 @@ var sections = []section{
 	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
 	{"methods", "the divide and conquer against the scan", (*bench).methods},
 	{"picture", "the build of a robot's large picture", (*bench).picture},
+	{"accelerators", "what each accelerator gains", (*bench).acceleratorGains},
+	{"release", "builds, pairs, paths and matrices against the last release; needs -release", (*bench).besideRelease},
 	{"hc2l", "the grids beside HC2L; needs -hc2l", (*bench).besideHC2L},
 	{"readers", "GIS files against GeoJSON; needs -cities and ogr2ogr", (*bench).readers},
 	{"cities", "builds and pairs on real cities; needs -cities", (*bench).wholeCities},
@@ -104,11 +107,12 @@ func parseFlags() settings {
 	var s settings
 	about := "`names` of the sections to run, separated by commas:\n"
 	for _, section := range sections {
-		about += fmt.Sprintf("  %-10s %s\n", section.name, section.about)
+		about += fmt.Sprintf("  %-12s %s\n", section.name, section.about)
 	}
 	flag.StringVar(&s.sections, "sections", defaultSections, about)
 	flag.StringVar(&s.tool, "l1sp", "bin/l1sp", "the `binary` to time")
-	flag.StringVar(&s.release, "release", "", "a `binary` of the first release, commit e42878f, to hold it against")
+	flag.StringVar(&s.release, "release", "", "a `binary` of the last release, to hold it against")
+	flag.StringVar(&s.accelerators, "accelerators", "all", "`names` of the accelerators to turn off in turn, separated by commas")
 	flag.StringVar(&s.hc2l, "hc2l", "", "a `checkout` of henningkoehlernz/road-networks that holds its programs index and query")
 	flag.StringVar(&s.mapFolder, "maps", "", "`folder` of maps, searched recursively (default: generated maps)")
 	flag.StringVar(&s.cityFolder, "cities", "", "`folder` of cities, each a folder with domain.*, flags and pairs.txt")
@@ -133,6 +137,8 @@ func run(s settings) (err error) {
 			return fmt.Errorf("there is no section %q; see -h", name)
 		case s.cityFolder == "" && slices.Contains([]string{"readers", "cities", "reach"}, name):
 			return fmt.Errorf("the section %s needs a folder of cities; name it with -cities", name)
+		case s.release == "" && name == "release":
+			return errors.New("the section release needs a binary of the last release; name it with -release")
 		case s.hc2l == "" && name == "hc2l":
 			return errors.New("the section hc2l needs a checkout; name it with -hc2l")
 		}

@@ -2,21 +2,9 @@ package main
 
 import "fmt"
 
-func (b *bench) matrix() {
-	side := b.side(2000)
-	table("Matrices", fmt.Sprintf("The time for an entry, from whole processes on one thread. The matrix is %s by %[1]s.", count(side)),
-		"Map", "Release", "l1sp", "Times as fast")
-	maps := b.pick("Aurora", "kotka")
-	b.rows(maps, func(m *benchMap) []string {
-		sources, targets := b.samplePoints(m, side, 2), b.samplePoints(m, side, 3)
-		old, ours := b.compare(b.released(m).oneThread("matrix", sources, targets), b.ours(m).oneThread("matrix", sources, targets))
-		entries := float64(side * side)
-		return []string{duration(old.Seconds / entries), duration(ours.Seconds / entries), b.atLeast(over(old.Seconds, ours.Seconds), 2)}
-	})
-	b.leadOverQuery(maps)
-}
+// matrix shows what matrix and nearest gain by sharing each point's work.
+func (b *bench) matrix() { b.leadOverQuery(b.pick("Aurora", "kotka")) }
 
-// leadOverQuery shows what matrix and nearest gain by sharing each point's work.
 func (b *bench) leadOverQuery(maps []*benchMap) {
 	side, sites, askers := b.side(2000), b.sized(10_000), b.sized(100_000)
 	table("`matrix` and `nearest` against `query`", fmt.Sprintf("Whole processes on one thread, on points from `l1sp sample`. "+

@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"l1sp/internal/accel"
 )
 
 // A cost is what a process took from start to exit. It is zero for a command
@@ -24,9 +26,16 @@ type cost struct {
 	Stderr           string
 }
 
-// A command is a program and its arguments. One whose program is "", as that of
-// the release is without -release, is not run.
+// A command is a program and its arguments.
 type command []string
+
+// without returns the command with just these accelerators off.
+func (c command) without(off accel.IDs) command {
+	return append(command{offPrefix + off.String()}, c...)
+}
+
+// offPrefix starts the word before a command that sets its environment, as in a shell.
+const offPrefix = accel.Variable + "="
 
 // launchCommand makes this program run another and write its cost to a file.
 // Linux starts a process's peak memory at that of its parent, so the parent must
@@ -34,7 +43,12 @@ type command []string
 const launchCommand = "launch"
 
 func launch(args []string) error {
-	report, program := args[0], exec.Command(args[1], args[2:]...)
+	report, c, environment := args[0], args[1:], os.Environ()
+	if strings.HasPrefix(c[0], offPrefix) {
+		c, environment = c[1:], append(environment, c[0])
+	}
+	program := exec.Command(c[0], c[1:]...)
+	program.Env = environment
 	program.Stdin, program.Stdout, program.Stderr = os.Stdin, os.Stdout, os.Stderr
 	start := time.Now()
 	if err := program.Run(); err != nil {
@@ -61,7 +75,7 @@ func (b *bench) self(args ...string) command {
 func (b *bench) once(c command, stdin io.Reader, stdout io.Writer) (spent cost) {
 	report := filepath.Join(b.scratch, "cost.json")
 	args := append(b.self(launchCommand, report), c...)
-	if b.err != nil || c[0] == "" {
+	if b.err != nil {
 		return cost{}
 	}
 	var stderr strings.Builder
@@ -119,7 +133,10 @@ func (b *bench) measure(c command) cost {
 	if spent, ok := b.measured[fmt.Sprint(c)]; ok {
 		return spent
 	}
-	spent, _ := b.compare(c, command{""})
+	spent := b.fastest(b.runs, c)[0]
+	if b.err == nil {
+		b.measured[fmt.Sprint(c)] = spent
+	}
 	return spent
 }
 
@@ -133,7 +150,7 @@ func (b *bench) marginal(ix *index, pairs string, flags ...string) (seconds floa
 	lines := slices.Collect(bytes.Lines(b.readFile(pairs)))
 	first := len(lines) / 3
 	query := ix.oneThread("query", flags...)
-	for run, total := 0, 0.0; run < b.runs && total <= patience && b.err == nil && ix.tool != ""; run++ {
+	for run, total := 0, 0.0; run < b.runs && total <= patience && b.err == nil; run++ {
 		talk := newConversation(lines[:first], lines[first:])
 		whole = b.once(query, talk, talk)
 		total += whole.Seconds

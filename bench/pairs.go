@@ -89,17 +89,23 @@ func (b *bench) samplePoints(m *benchMap, n, seed int) string {
 	return b.outputFile(b.ours(m).command("sample", "--points", "-n", strconv.Itoa(n), "--seed", strconv.Itoa(seed)))
 }
 
-// fullBatch returns the pairs on which distances are timed, and their number:
-// uniform pairs of cell centres on a grid, and else pairs from `l1sp sample`.
+// fullBatch returns the pairs on which distances are timed, and their number.
 func (b *bench) fullBatch(m *benchMap) (path string, n int) {
-	if !m.isGrid() {
-		n = b.sized(1_000_000)
-		return b.samplePairs(m, n), n
+	n = b.sized(1_000_000)
+	if m.isGrid() {
+		n = b.sized(5_000_000)
 	}
-	n = b.sized(5_000_000)
+	return b.uniformPairs(m, n), n
+}
+
+// uniformPairs returns a file of n pairs: of cell centres on a grid, and else from `l1sp sample`.
+func (b *bench) uniformPairs(m *benchMap, n int) string {
+	if !m.isGrid() {
+		return b.samplePairs(m, n)
+	}
 	return b.sharedPairs(pairKey{m.path, n, true}, func() string {
 		return b.randomPairs(spell("%d.5 %d.5", freeCells(b.readFile(m.path))), n)
-	}), n
+	})
 }
 
 // A cell is a square of a grid map.

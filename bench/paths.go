@@ -14,14 +14,11 @@ func pathQuery(ix *index, pairs, style string) command {
 func (b *bench) paths() {
 	n := b.sized(50_000)
 	table("Paths", fmt.Sprintf("The time for a path, from whole processes on one thread over %s pairs from `l1sp sample`.", count(n)),
-		"Map", "`taut`, release", "l1sp", "Times as fast", "`axis`, release", "l1sp", "Times as fast")
+		"Map", "`taut`", "`axis`")
 	b.rows(b.pick("Aurora", "kotka", "oceans-10m"), func(m *benchMap) []string {
-		pairs := b.samplePairs(m, n)
-		style := func(name string, target float64) []string {
-			old, ours := b.compare(pathQuery(b.released(m), pairs, name), pathQuery(b.ours(m), pairs, name))
-			return []string{duration(old.Seconds / float64(n)), duration(ours.Seconds / float64(n)), b.atLeast(over(old.Seconds, ours.Seconds), target)}
-		}
-		return append(style("taut", 5), style("axis", 10)...)
+		ix, pairs := b.ours(m), b.samplePairs(m, n)
+		taut, axis := b.compare(pathQuery(ix, pairs, "taut"), pathQuery(ix, pairs, "axis"))
+		return []string{duration(taut.Seconds / float64(n)), duration(axis.Seconds / float64(n))}
 	})
 }
 
@@ -48,10 +45,10 @@ func (b *bench) saw() {
 func (b *bench) bends() {
 	n := b.sized(10_000)
 	table("Fewest bends", fmt.Sprintf("The time for a path, from whole processes on one thread over %s pairs from `l1sp sample`.", count(n)),
-		"Map", "`axis`, release", "`fewest-bends`", "Ratio")
+		"Map", "`axis`", "`fewest-bends`", "Ratio")
 	b.rows(b.pick("brc202d", "Aurora"), func(m *benchMap) []string {
 		pairs := b.samplePairs(m, n)
-		axis, fewest := b.compare(pathQuery(b.released(m), pairs, "axis"), pathQuery(b.ours(m), pairs, "fewest-bends"))
-		return []string{duration(axis.Seconds / float64(n)), duration(fewest.Seconds / float64(n)), b.atMost(over(fewest.Seconds, axis.Seconds), 10)}
+		axis, fewest := b.compare(pathQuery(b.ours(m), pairs, "axis"), pathQuery(b.ours(m), pairs, "fewest-bends"))
+		return []string{duration(axis.Seconds / float64(n)), duration(fewest.Seconds / float64(n)), ratio(fewest.Seconds, axis.Seconds)}
 	})
 }

@@ -6,20 +6,14 @@ import (
 	"os"
 )
 
-// noise is how much slower than another a command may seem while it is not.
-const noise = 1.1
-
 // startRuns is how many more runs a command gets that takes only milliseconds.
 const startRuns = 10
 
 func (b *bench) startup() {
-	table("Starting", "A whole process that answers one pair, with default flags. Each binary has its own index.",
-		"Map", "Release", "l1sp", "l1sp / release")
+	table("Starting", "A whole process that answers one pair, with default flags.", "Map", "One query")
 	b.rows(b.pick(speedNames...), func(m *benchMap) []string {
-		pair := b.samplePairs(m, 1)
-		costs := b.fastest(startRuns*b.runs, b.released(m).command("query", pair), b.ours(m).command("query", pair))
-		old, ours := costs[0].Seconds, costs[1].Seconds
-		return []string{duration(old), duration(ours), b.atMost(over(ours, old), noise)}
+		spent := b.fastest(startRuns*b.runs, b.ours(m).command("query", b.samplePairs(m, 1)))[0]
+		return []string{duration(spent.Seconds)}
 	})
 }
 
@@ -27,17 +21,12 @@ func (b *bench) distances() {
 	table("Distances", fmt.Sprintf("The time for a pair, from whole processes on one thread: %s uniform pairs of cell centres on a grid, "+
 		"and else %s pairs from `l1sp sample`. The floor is our reading and printing with no search; the goal is twice that.",
 		count(b.sized(5_000_000)), count(b.sized(1_000_000))),
-		"Map", "Engine", "Release", "l1sp", "Times as fast", "Floor", "l1sp / floor")
-	targets := map[string]float64{"arena2": 1.2, "brc202d": 1.2, "Cauldron": 1.5, "Aurora": 1.5, "kotka": 2, "water-huge3": 2, "oceans-10m": 2}
+		"Map", "Engine", "l1sp", "Floor", "l1sp / floor")
 	b.rows(b.pick(speedNames...), func(m *benchMap) []string {
+		ix := b.ours(m)
 		pairs, n := b.fullBatch(m)
-		each := func(c cost) string { return duration(c.Seconds / float64(n)) }
-		old, ours := b.compare(b.released(m).oneThread("query", pairs), b.ours(m).oneThread("query", pairs))
-		floor := b.floor(b.ours(m), pairs)
-		return []string{
-			b.ours(m).info.Engine, each(old), each(ours), b.atLeast(over(old.Seconds, ours.Seconds), max(targets[m.name], 1/noise)),
-			each(floor), ratio(ours.Seconds, floor.Seconds),
-		}
+		ours, floor := b.measure(ix.oneThread("query", pairs)).Seconds, b.floor(ix, pairs).Seconds
+		return []string{ix.info.Engine, duration(ours / float64(n)), duration(floor / float64(n)), ratio(ours, floor)}
 	})
 }
 

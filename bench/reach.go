@@ -21,7 +21,7 @@ func (b *bench) reach() {
 		"City", "Area reached", "First round", "Later", "/ the first city")
 	var sites []l1sp.Point
 	var base float64
-	b.rows(b.citiesNamed(smallCity, unitCity), func(m *benchMap) []string {
+	b.rows(b.citiesNamed(smallCity, largeCity), func(m *benchMap) []string {
 		ix, err := l1sp.Open(b.ours(m).path)
 		if !b.check(err) {
 			return nil

@@ -21,7 +21,7 @@ func readMap(args []string) error {
 func (b *bench) readers() {
 	table("Reading GIS files", "Whole processes that read a city and build nothing. ogr2ogr wrote the other files from the GeoJSON, which is not compressed.",
 		"City", "GeoJSON", "GeoPackage", "/ GeoJSON", "Shapefile", "/ GeoJSON")
-	b.rows(b.citiesNamed(unitCity), func(m *benchMap) []string {
+	b.rows(b.citiesNamed(largeCity), func(m *benchMap) []string {
 		geoJSON := b.unpacked(m.path, ".geojson")
 		converted := func(extension string) command {
 			path := strings.TrimSuffix(geoJSON, filepath.Ext(geoJSON)) + extension
