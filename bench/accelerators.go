@@ -16,16 +16,16 @@ type use struct {
 
 // uses keep the section short. An accelerator that is not here is tried on every job.
 var uses = map[accel.ID]use{
-	accel.Unpacking:      {threadedPairs | longPairs | matrixJob, onAny},
+	accel.Unpacking:      {threadedPairs | longPairs, onAny},
 	accel.Buckets:        {longPairs | shortPairs | nearestJob, onAny},
 	accel.CellBitmap:     {cellPairs, onAny},
-	accel.Rulers:         {longPairs | tautPaths, onAny},
+	accel.Rulers:         {longPairs, onAny},
 	accel.Monotone:       {longPairs | tautPaths | fewestBendsPaths, onAny},
 	accel.Table:          {singleQuery | shortPairs | matrixJob, onTable},
 	accel.Faces:          {shortPairs | longPairs | cellPairs, onTable},
 	accel.ArcFlags:       {shortPairs | longPairs | cellPairs, onTable},
 	accel.LabelPrefixes:  {longPairs | tautPaths, onAny},
-	accel.TrimmedLabels:  {longPairs | tautPaths, onLabels},
+	accel.TrimmedLabels:  {longRun, onLabels},
 	accel.HubPruning:     {matrixJob, onLabels},
 	accel.TargetRows:     {matrixJob, onAny},
 	accel.SiteLists:      {nearestJob, onAny},
@@ -36,7 +36,7 @@ var uses = map[accel.ID]use{
 	accel.ObstacleRaster: {axisPaths, onAny},
 	accel.RayCache:       {axisPaths, onAny},
 	accel.ChordCache:     {axisPaths, onAny},
-	accel.LargePages:     {singleQuery | shortPairs | longPairs | tautPaths | buildJob, onAny},
+	accel.LargePages:     {shortPairs | longPairs | tautPaths | buildJob, onAny},
 	accel.Prefetch:       {shortPairs | longPairs | tautPaths | matrixJob, onAny},
 	accel.ShapeKernel:    {shortPairs | mixedPairs | cellPairs, onAny},
 	accel.ScanKernel:     {shortPairs | mixedPairs | cellPairs, onAny},
@@ -47,7 +47,7 @@ var uses = map[accel.ID]use{
 	accel.SweepKernel:    {singleQuery | longPairs | matrixJob | buildJob, onTable | onTrees},
 	accel.RowKernel:      {matrixJob, onAny},
 	accel.LengthKernel:   {matrixJob | shortPairs, onTable},
-	accel.LabelKernel:    {longPairs, onLabels},
+	accel.LabelKernel:    {longRun, onLabels},
 	accel.VertexKernel:   {tautPaths, onAny},
 }
 

@@ -15,6 +15,7 @@ const (
 	shortPairs           // cell centres
 	mixedPairs           // up to three decimals, so that few lines have one shape
 	longPairs            // from `l1sp sample`
+	longRun              // so many of those as repay what is made of labels
 	cellPairs
 	threadedPairs
 	tautPaths
@@ -94,6 +95,10 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 	})
 	if engine != onTrees { // whose maps take seconds to build
 		add(buildJob, "`build`", func() command { return buildCommand(b.tool, m, filepath.Join(b.scratch, "built.idx")) })
+	}
+	if engine == onLabels {
+		n := b.sized(800_000)
+		add(longRun, count(n)+" pairs of long numbers", func() command { return ix.oneThread("query", b.samplePairs(m, n)) })
 	}
 	if !m.isGrid() {
 		return jobs
