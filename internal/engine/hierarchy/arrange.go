@@ -16,7 +16,7 @@ func (p Point) To(q Point) int64 {
 	return max(p.X-q.X, q.X-p.X) + max(p.Y-q.Y, q.Y-p.Y)
 }
 
-// A nodesNode is a node at its position.
+// A placedNode is a node at its position.
 type placedNode struct {
 	Point
 	node graph.NodeID
@@ -94,7 +94,7 @@ func cut(placed []placedNode, seed uint64) int {
 		if byY {
 			value = p.Y
 		}
-		// Every nodesNode is swapped, and kept or not by counting: a branch would be a coin toss.
+		// Every node is swapped, and kept or not by counting: a branch would be a coin toss.
 		placed[i], placed[before] = placed[before], p
 		before += int(uint64(value-line) >> 63)
 	}
