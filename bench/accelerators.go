@@ -27,7 +27,6 @@ var uses = map[accel.ID]use{
 	accel.LabelPrefixes:  {longPairs | tautPaths, onAny},
 	accel.TrimmedLabels:  {longRun, onLabels},
 	accel.HubPruning:     {matrixJob, onLabels},
-	accel.TargetRows:     {matrixJob, onAny},
 	accel.SiteLists:      {nearestJob, onAny},
 	accel.HubPathCache:   {tautPaths | axisPaths, onAny},
 	accel.MoveCache:      {tautPaths | axisPaths, onAny},
@@ -46,7 +45,6 @@ var uses = map[accel.ID]use{
 	accel.FaceKernel:     {shortPairs | cellPairs, onTable},
 	accel.SweepKernel:    {singleQuery | longPairs | matrixJob | buildJob, onTable | onTrees},
 	accel.RowKernel:      {matrixJob, onAny},
-	accel.LengthKernel:   {matrixJob | shortPairs, onTable},
 	accel.LabelKernel:    {longRun, onLabels},
 	accel.VertexKernel:   {tautPaths, onAny},
 }

@@ -1,5 +1,5 @@
-// Package vector holds loops over long rows of lengths. Each has a portable form and a
-// twin in AVX2 assembly, chosen at run time, with equal results.
+// Package vector holds loops over long rows of lengths. Each has a portable form, and most
+// a twin in AVX2 assembly, chosen at run time, with equal results.
 package vector
 
 import (
@@ -12,9 +12,8 @@ import (
 
 // These say which of the assembly may run. Tests turn them off to reach the portable twins.
 var (
-	sweepKernel  = HasAVX2 && accel.Enabled(accel.SweepKernel)
-	rowKernel    = HasAVX2 && accel.Enabled(accel.RowKernel)
-	lengthKernel = HasAVX2 && accel.Enabled(accel.LengthKernel)
+	sweepKernel = HasAVX2 && accel.Enabled(accel.SweepKernel)
+	rowKernel   = HasAVX2 && accel.Enabled(accel.RowKernel)
 )
 
 // An Unsigned is a number of a packed table.
@@ -56,10 +55,6 @@ func Length(steps int64, unit float64) float64 {
 // Lengths sets each dst[i] to the Length of steps[i], which is not negative, plus add.
 func Lengths(dst []float64, steps []int64, unit, add float64) {
 	dst = dst[:len(steps)]
-	if n := len(steps) &^ 3; lengthKernel && n > 0 {
-		lengthsAVX2(&dst[0], &steps[0], n, unit, add, graph.Far/2-1)
-		dst, steps = dst[n:], steps[n:]
-	}
 	for i, v := range steps {
 		// The conversion forbids a fused multiply-add, so every platform rounds alike.
 		dst[i] = float64(Length(v, unit)) + add

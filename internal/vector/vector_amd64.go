@@ -18,16 +18,11 @@ var HasAVX2 = cpu.X86.HasAVX && cpu.X86.HasAVX2
 //go:noescape
 func minPlusAVX2(dst *int64, src unsafe.Pointer, width, n int, shift, add int64)
 
-// lengthsAVX2 takes a multiple of four lengths; those above longest become +Inf.
-//
-//go:noescape
-func lengthsAVX2(dst *float64, steps *int64, n int, unit, add float64, longest int64)
-
 //go:noescape
 func lowerBundlesAVX2(dst *Bundle, at *int32, src *Bundle, n int, add int64)
 
 //go:noescape
-func legsAVX2(dst *int64, f *Field, fours *fourLegs, n int)
+func gatewaysAVX2(dst *int64, toColumns *ColumnLengths, fours *fourGateways, n int)
 
 //go:noescape
 func relaxAVX2(lines unsafe.Pointer, width int, hops *Hop, n int)

@@ -78,65 +78,29 @@ done:
 	RET
 
 // Four plain loads are no slower than a gather, and on some processors much faster.
-TEXT ·legsAVX2(SB), NOSPLIT, $0-32
+TEXT ·gatewaysAVX2(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DI
-	MOVQ f+8(FP), DX
+	MOVQ toColumns+8(FP), DX
 	MOVQ fours+16(FP), SI
 	MOVQ n+24(FP), CX
 
 next:
-	MOVWLZX      (fourLegs_column+0)(SI), R8
-	MOVWLZX      (fourLegs_column+2)(SI), R9
-	MOVWLZX      (fourLegs_column+4)(SI), R10
-	MOVWLZX      (fourLegs_column+6)(SI), R11
+	MOVWLZX      (fourGateways_column+0)(SI), R8
+	MOVWLZX      (fourGateways_column+2)(SI), R9
+	MOVWLZX      (fourGateways_column+4)(SI), R10
+	MOVWLZX      (fourGateways_column+6)(SI), R11
 	VMOVQ        (DX)(R8*8), X0
 	VMOVHPD      (DX)(R9*8), X0, X0
 	VMOVQ        (DX)(R10*8), X1
 	VMOVHPD      (DX)(R11*8), X1, X1
 	VINSERTI128  $1, X1, Y0, Y0
-	VPADDQ       fourLegs_cost(SI), Y0, Y0
+	VPADDQ       fourGateways_cost(SI), Y0, Y0
 	VMOVDQU      (DI), Y1
 	MIN(Y0, Y1, Y2)
 	VMOVDQU      Y1, (DI)
 	ADDQ         $32, DI
-	ADDQ         $fourLegs__size, SI
+	ADDQ         $fourGateways__size, SI
 	DECQ         CX
 	JNZ          next
-	VZEROUPPER
-	RET
-
-#define CONSTANT(bits, x, y) \
-	MOVQ         $bits, AX \
-	VMOVQ        AX, x     \
-	VPBROADCASTQ x, y
-
-// AVX2 cannot convert a 64-bit integer. Each half is exact as the low bits of a float
-// with a fixed exponent, and their sum rounds once, as the conversion would.
-TEXT ·lengthsAVX2(SB), NOSPLIT, $0-48
-	MOVQ         dst+0(FP), DI
-	MOVQ         steps+8(FP), SI
-	MOVQ         n+16(FP), CX
-	VBROADCASTSD unit+24(FP), Y8
-	VBROADCASTSD add+32(FP), Y9
-	VPBROADCASTQ longest+40(FP), Y10
-	CONSTANT(0x4330000000000000, X4, Y4) // 2^52
-	CONSTANT(0x4530000000000000, X5, Y5) // 2^84
-	CONSTANT(0x7ff0000000000000, X7, Y7) // +Inf
-	VADDPD       Y4, Y5, Y6
-
-next:
-	VMOVDQU   -32(SI)(CX*8), Y0
-	VPBLENDD  $0xaa, Y4, Y0, Y1
-	VPSRLQ    $32, Y0, Y2
-	VPOR      Y5, Y2, Y2
-	VSUBPD    Y6, Y2, Y2
-	VADDPD    Y1, Y2, Y2
-	VMULPD    Y8, Y2, Y2
-	VADDPD    Y9, Y2, Y2
-	VPCMPGTQ  Y10, Y0, Y0
-	VBLENDVPD Y0, Y7, Y2, Y2
-	VMOVUPD   Y2, -32(DI)(CX*8)
-	SUBQ      $4, CX
-	JNZ       next
 	VZEROUPPER
 	RET

@@ -8,9 +8,8 @@ import "unsafe"
 var HasAVX2 = false
 
 func minPlusAVX2(*int64, unsafe.Pointer, int, int, int64, int64) {}
-func lengthsAVX2(*float64, *int64, int, float64, float64, int64) {}
 func lowerBundlesAVX2(*Bundle, *int32, *Bundle, int, int64)      {}
-func legsAVX2(*int64, *Field, *fourLegs, int)                    {}
+func gatewaysAVX2(*int64, *ColumnLengths, *fourGateways, int)    {}
 func relaxAVX2(unsafe.Pointer, int, *Hop, int)                   {}
 func tightAVX2(*LaneSet, unsafe.Pointer, int, *Hop, int, uint64) {}
 func raiseAVX2(*Line[uint16], *LaneSet, *Lift, int)              {}

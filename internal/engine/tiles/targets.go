@@ -3,7 +3,6 @@ package tiles
 import (
 	"cmp"
 	"slices"
-	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
@@ -11,36 +10,18 @@ import (
 	"l1sp/internal/vector"
 )
 
-// targets are the columns of a matrix. A source first gets its field, the distance to
-// every node that is a target's gateway, and each target then looks up its own few.
+// targets are the columns of a matrix. A source first finds its distance to every node that
+// is a target's gateway, and each target then looks up its own few.
 type targets[T vector.Unsigned] struct {
 	*rows[T]
 	// used lists the columns of those gateways, rising.
-	used []int32
-	legs *vector.Legs
-	// shared is by node of G, or nil where that could take more than maxShared bytes.
-	shared []sharedRow
-}
-
-// A field is one goroutine's memory for a source.
-type field struct {
-	*vector.Field
-	scratch []int64
-}
-
-// A sharedRow holds the distances from a node to all targets, once many sources have had
-// it as a gateway. A source whose gateways all have one needs only a few vector loops.
-type sharedRow struct {
-	uses    atomic.Int64
-	lengths atomic.Pointer[[]uint64]
+	used     []int32
+	gateways *vector.TargetGateways
 }
 
 const (
-	maxShared = 128 << 20
-	// bytesPerTarget is about what the legs of a target take while they are laid out.
+	// bytesPerTarget is about what the gateways of a target take while they are laid out.
 	bytesPerTarget = 256
-	// usesToShare is the number of uses that repay the first touch of a shared row's memory.
-	usesToShare = 24
 	// vectorGain is how many columns a vector loop passes in the time of one that is picked out.
 	vectorGain = 3
 )
@@ -59,30 +40,38 @@ func (r *Rows[T]) Targets(gateways [][]core.Gateway) (func() func(from []core.Ga
 	if err := memory.Check(bytesPerTarget * int64(len(gateways))); err != nil {
 		return nil, err
 	}
-	nodes := len(rows.nodes)
-	isUsed := make([]bool, nodes)
-	legs := make([][]vector.Leg, len(gateways))
+	isUsed := make([]bool, len(rows.nodes))
+	byTarget := make([][]vector.TargetGateway, len(gateways))
 	for i, own := range gateways {
 		own = rows.essential(own)
-		legs[i] = make([]vector.Leg, len(own))
+		byTarget[i] = make([]vector.TargetGateway, len(own))
 		for k, g := range own {
 			column := rows.column[g.Node]
-			legs[i][k], isUsed[column] = vector.Leg{Cost: g.Cost, Column: uint16(column)}, true
+			byTarget[i][k] = vector.TargetGateway{Cost: g.Cost, Column: uint16(column)}
+			isUsed[column] = true
 		}
 	}
-	t.legs = vector.NewLegs(legs)
+	t.gateways = vector.NewTargetGateways(byTarget)
 	for column, used := range isUsed {
 		if used {
 			t.used = append(t.used, int32(column))
 		}
 	}
-	if bytes := 8 * int64(nodes) * int64(len(gateways)); bytes <= maxShared && memory.Check(bytes) == nil {
-		t.shared = make([]sharedRow, nodes)
+	return t.newRowFinder, nil
+}
+
+// newRowFinder returns, for one goroutine, a function that sets out to the distances from
+// a point with the given gateways to each target.
+func (t *targets[T]) newRowFinder() func(from []core.Gateway, out []int64) {
+	toColumns, scratch := new(vector.ColumnLengths), t.gateways.Scratch()
+	fill := t.fillAll
+	if vectorGain*len(t.used) < len(t.nodes) {
+		fill = t.fillUsed
 	}
-	return func() func([]core.Gateway, []int64) {
-		f := &field{new(vector.Field), t.legs.Scratch()}
-		return func(from []core.Gateway, out []int64) { t.spread(f, t.essential(from), out) }
-	}, nil
+	return func(from []core.Gateway, out []int64) {
+		fill(toColumns, t.essential(from))
+		t.gateways.From(toColumns, out, scratch)
+	}
 }
 
 // essential drops, in place, the gateways that are no nearer than by way of another.
@@ -90,86 +79,37 @@ func (r *rows[T]) essential(gateways []core.Gateway) []core.Gateway {
 	slices.SortFunc(gateways, func(a, b core.Gateway) int { return cmp.Compare(a.Cost, b.Cost) })
 	kept := gateways[:0]
 	for _, g := range gateways {
-		serves := func(k core.Gateway) bool {
+		isAsNear := func(k core.Gateway) bool {
 			return r.joined(&k, &g) && k.Cost+r.length(r.of(k.Node)[r.column[g.Node]]) <= g.Cost
 		}
-		if !slices.ContainsFunc(kept, serves) {
+		if !slices.ContainsFunc(kept, isAsNear) {
 			kept = append(kept, g)
 		}
 	}
 	return kept
 }
 
-// spread sets out to the distances from a point with the given gateways to each target.
-func (t *targets[T]) spread(f *field, from []core.Gateway, out []int64) {
-	if !t.share(f, from, out) {
-		t.byField(f, from, out)
-		return
-	}
-	vector.Fill(out, graph.Far)
-	for _, p := range from {
-		vector.MinPlus(out, *t.shared[p.Node].lengths.Load(), 0, p.Cost)
-	}
-}
-
-// share counts a use of each gateway, and reports whether all have shared rows. It may
-// overwrite scratch, which has a length for each target.
-func (t *targets[T]) share(f *field, from []core.Gateway, scratch []int64) bool {
-	if t.shared == nil {
-		return false
-	}
-	all := true
-	for _, p := range from {
-		row := &t.shared[p.Node]
-		if row.lengths.Load() != nil {
-			continue
-		}
-		if row.uses.Add(1) != usesToShare {
-			all = false
-			continue
-		}
-		p.Cost = 0
-		t.byField(f, []core.Gateway{p}, scratch)
-		lengths := make([]uint64, len(scratch))
-		for i, length := range scratch {
-			lengths[i] = uint64(length)
-		}
-		row.lengths.Store(&lengths)
-	}
-	return all
-}
-
-// byField is spread with no memory of earlier sources.
-func (t *targets[T]) byField(f *field, from []core.Gateway, out []int64) {
-	if vectorGain*len(t.used) < len(t.nodes) {
-		t.fillUsed(f.Field, from)
-	} else {
-		t.fillAll(f.Field, from)
-	}
-	t.legs.From(f.Field, out, f.scratch)
-}
-
-// fillAll sets every column of the field.
-func (t *targets[T]) fillAll(f *vector.Field, from []core.Gateway) {
-	vector.Fill(f[:len(t.nodes)], graph.Far)
+// fillAll sets the distance from a point with the given gateways to every column.
+func (t *targets[T]) fillAll(toColumns *vector.ColumnLengths, from []core.Gateway) {
+	vector.Fill(toColumns[:len(t.nodes)], graph.Far)
 	for _, p := range from {
 		part := t.core.Part[p.Junction]
 		first, _ := slices.BinarySearch(t.parts, part)
 		end, _ := slices.BinarySearch(t.parts, part+1)
-		vector.MinPlus(f[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
+		vector.MinPlus(toColumns[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
 	}
 }
 
-// fillUsed sets the columns of the field that are in use.
-func (t *targets[T]) fillUsed(f *vector.Field, from []core.Gateway) {
+// fillUsed is fillAll for the columns that are in use.
+func (t *targets[T]) fillUsed(toColumns *vector.ColumnLengths, from []core.Gateway) {
 	for _, column := range t.used {
-		f[column] = graph.Far
+		toColumns[column] = graph.Far
 	}
 	for _, p := range from {
 		part, row := t.core.Part[p.Junction], t.of(p.Node)
 		for _, column := range t.used {
 			if t.parts[column] == part {
-				f[column] = min(f[column], t.length(row[column])+p.Cost)
+				toColumns[column] = min(toColumns[column], t.length(row[column])+p.Cost)
 			}
 		}
 	}
