@@ -34,7 +34,7 @@ func NewNumbers(tolerance float64, frame geom.Frame, bounds geom.Box) *Numbers {
 		x:        newAxis(max(tolerance/100/math.Abs(frame.Scale.X), noise)),
 		y:        newAxis(max(tolerance/100/math.Abs(frame.Scale.Y), noise)),
 	}
-	if hasKernel {
+	if usePointKernel {
 		n.kernelGrains = newPointGrains(n.x, n.y)
 	}
 	return n
@@ -51,7 +51,7 @@ func (n *Numbers) AppendDistance(dst []byte, d float64) []byte {
 func (n *Numbers) AppendDistances(dst []byte, distances []float64, end byte) []byte {
 	for len(distances) > 0 {
 		rest := len(distances)
-		if hasKernel && n.distance.decimals <= 8 {
+		if useDistanceKernel && n.distance.decimals <= 8 {
 			var done int
 			dst, done = printKernel(dst, distances, &n.distance, end)
 			distances = distances[done:]

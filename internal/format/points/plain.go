@@ -65,32 +65,6 @@ func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) 
 	return rows, size
 }
 
-// scanPairs is scanPlain for pairs, with the vector kernels where they exist.
-// They leave some plain lines alone, and each such line buys the
-// portable code a longer stretch, so a file of them pays little for the tries.
-func scanPairs(b []byte, out []geom.Pair, d dialect, shapes *shapeCache) (rows, size int) {
-	if !hasKernel {
-		return scanPlain(b, out, 4, d)
-	}
-	rows, size = shapes.scan(b, out, d)
-	for stretch := 1; rows < len(out); {
-		n, read := scanKernel(b[size:], out[rows:], d)
-		rows, size = rows+n, size+read
-		long, read := scanLongKernel(b[size:], out[rows:], d)
-		rows, size = rows+long, size+read
-		if n+long > 0 {
-			stretch = 1
-		}
-		n, read = scanPlain(b[size:], out[rows:min(rows+stretch, len(out))], 4, d)
-		rows, size = rows+n, size+read
-		if n < stretch {
-			break
-		}
-		stretch *= 2
-	}
-	return rows, size
-}
-
 // scanColumns reads a plain row with named columns from the start of b: one line
 // with every column, bare numbers for coordinates, and text that has no quote or
 // is quoted as a whole. It fills in the fields of the text, and returns the
