@@ -10,7 +10,7 @@ import (
 // by the tolerance would change.
 func AppendArea(dst []byte, area, tolerance float64) []byte {
 	const digits = 13 // a sum of many parts has no more to give
-	g := newGrain(decimalsFor(tolerance * max(math.Sqrt(area), tolerance)))
+	g := newRounding(decimalsFor(tolerance * max(math.Sqrt(area), tolerance)))
 	g.limit = 0 // the short way would print more digits
 	return g.append(dst, area, digits)
 }

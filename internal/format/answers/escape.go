@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"l1sp/internal/format/text"
+	"l1sp/internal/format/number"
 )
 
 // appendCSVText appends a field of RFC 4180. Text that a spreadsheet would run
@@ -46,7 +46,7 @@ func isFormula(value []byte) bool {
 	case '=', '@':
 		return true
 	case '+', '-':
-		_, end := text.ScanDecimal(value, 0, '.')
+		_, end := number.Scan(value, 0, '.')
 		return end != len(value)
 	case "＝"[0]:
 		return bytes.IndexAny(value[:min(len(value), len("＝"))], "＝＋－＠") == 0

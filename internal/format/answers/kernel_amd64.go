@@ -18,10 +18,10 @@ var hasKernel = cpu.X86.HasAVX && cpu.X86.HasAVX2
 // kernelNumbers is the most numbers that one call of the assembly takes.
 const kernelNumbers = 64
 
-// printKernel is appendEach for four distances at a time, for a grain of at most
+// printKernel is appendEach for four distances at a time, for a rounding of at most
 // eight decimals. It returns how many it printed: it stops at a four with a
 // number that is negative, or has over eight digits before the point.
-func printKernel(dst []byte, distances []float64, g *grain, end byte) (_ []byte, done int) {
+func printKernel(dst []byte, distances []float64, g *rounding, end byte) (_ []byte, done int) {
 	const room = 8 + 1 + 8 + 1 // the most that one distance writes to
 	dst = slices.Grow(dst, room*len(distances))
 	for piece := range slices.Chunk(distances, kernelNumbers) {
@@ -78,9 +78,9 @@ func newDigitLayout() (l digitLayout) {
 func printAVX2(dst []byte, distances []float64, limit, scale, pad float64, end byte) (done, size int)
 
 // printPointsKernel is appendEachPoint for two points at a time. It returns how many
-// it printed: it stops at a two with a coordinate beyond its grain's limit. End has at
+// it printed: it stops at a two with a coordinate beyond its rounding's limit. End has at
 // most four bytes.
-func printPointsKernel(dst []byte, points []geom.Point, g *pointGrains, sep byte, end string) (_ []byte, done int) {
+func printPointsKernel(dst []byte, points []geom.Point, g *pointRoundings, sep byte, end string) (_ []byte, done int) {
 	const room = 2 * (1 + 8 + 1 + 16 + 4) // the most that one point writes to
 	var endBytes [4]byte
 	copy(endBytes[:], end)
@@ -96,4 +96,4 @@ func printPointsKernel(dst []byte, points []geom.Point, g *pointGrains, sep byte
 }
 
 //go:noescape
-func printPointsAVX2(dst []byte, points []geom.Point, grains *pointGrains, sep byte, end uint32, endSize int) (done, size int)
+func printPointsAVX2(dst []byte, points []geom.Point, roundings *pointRoundings, sep byte, end uint32, endSize int) (done, size int)

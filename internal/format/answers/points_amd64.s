@@ -115,12 +115,12 @@ GLOBL reversed<>(SB), RODATA|NOPTR, $32
 	MOVQ low, 9(DI)(wholeSize*1); \
 	ADDQ size, DI
 
-// func printPointsAVX2(dst []byte, points []geom.Point, grains *pointGrains, sep byte, end uint32, endSize int) (done, size int)
+// func printPointsAVX2(dst []byte, points []geom.Point, roundings *pointRoundings, sep byte, end uint32, endSize int) (done, size int)
 TEXT ·printPointsAVX2(SB), 0, $3072-88
 	MOVQ   points_base+24(FP), SI
 	MOVQ   points_len+32(FP), R11
 	ADDQ   R11, R11               // the coordinates
-	MOVQ   grains+48(FP), R8
+	MOVQ   roundings+48(FP), R8
 	XORL   DX, DX                 // those that are done
 	VXORPD Y15, Y15, Y15
 
@@ -134,19 +134,19 @@ two:
 	VMOVUPD        (SI)(DX*8), Y7
 
 loaded:
-	// Y8 marks the coordinates that take the coarse grain, as axis.append decides.
+	// Y8 marks the coordinates that take the coarse rounding, as axis.append decides.
 	VANDPD    magnitude<>(SB), Y7, Y1
 	VROUNDPD  $0x0b, Y1, Y0
 	VSUBPD    Y0, Y1, Y0
-	VMULPD    pointGrains_coarseScale(R8), Y0, Y0
+	VMULPD    pointRoundings_coarseScale(R8), Y0, Y0
 	VROUNDPD  $0x08, Y0, Y2
 	VSUBPD    Y2, Y0, Y0
 	VANDPD    magnitude<>(SB), Y0, Y0
-	VCMPPD    $0x12, pointGrains_coarseSlack(R8), Y0, Y8
-	VMOVUPD   pointGrains_fineScale(R8), Y14
-	VBLENDVPD Y8, pointGrains_coarseScale(R8), Y14, Y14
-	VMOVUPD   pointGrains_fineLimit(R8), Y2
-	VBLENDVPD Y8, pointGrains_coarseLimit(R8), Y2, Y2
+	VCMPPD    $0x12, pointRoundings_coarseSlack(R8), Y0, Y8
+	VMOVUPD   pointRoundings_fineScale(R8), Y14
+	VBLENDVPD Y8, pointRoundings_coarseScale(R8), Y14, Y14
+	VMOVUPD   pointRoundings_fineLimit(R8), Y2
+	VBLENDVPD Y8, pointRoundings_coarseLimit(R8), Y2, Y2
 	VCMPPD    $0x11, Y2, Y1, Y2
 	VMOVMSKPD Y2, AX
 	CMPL      AX, $15
@@ -166,15 +166,15 @@ loaded:
 	VPTEST Y1, Y1
 	JEQ    sized
 
-	// Count the fractions in fine grains, and part them into Y1 and Y9, of eight digits each.
+	// Count the fractions in fine steps, and part them into Y1 and Y9, of eight digits each.
 	VMULPD    tenfold<>(SB), Y1, Y2
 	VBLENDVPD Y8, Y2, Y1, Y9
-	VMULPD    pointGrains_padHigh(R8), Y9, Y9
-	VDIVPD    pointGrains_lowRange(R8), Y9, Y1
+	VMULPD    pointRoundings_padHigh(R8), Y9, Y9
+	VDIVPD    pointRoundings_lowRange(R8), Y9, Y1
 	VROUNDPD  $0x0b, Y1, Y1
-	VMULPD    pointGrains_lowRange(R8), Y1, Y2
+	VMULPD    pointRoundings_lowRange(R8), Y1, Y2
 	VSUBPD    Y2, Y9, Y9
-	VMULPD    pointGrains_padLow(R8), Y9, Y9
+	VMULPD    pointRoundings_padLow(R8), Y9, Y9
 
 	SPREAD(X1, Y1)
 	KEEP_DECIMALS(Y1, HIGH, Y5)

@@ -9,10 +9,10 @@ import (
 
 // Numbers prints the distances and coordinates of one map without rounding noise.
 type Numbers struct {
-	distance, micro grain
+	distance, micro rounding
 	x, y            axis
-	// kernelGrains is nil if the vector kernel cannot print this map's points.
-	kernelGrains *pointGrains
+	// kernelRoundings is nil if the vector kernel is off, or cannot print this map's points.
+	kernelRoundings *pointRoundings
 }
 
 // NewNumbers returns the printer for a map. Tolerance and bounds are in the
@@ -29,13 +29,13 @@ func NewNumbers(tolerance float64, frame geom.Frame, bounds geom.Box) *Numbers {
 	// than float64, and the noise of two units in the last place is let through.
 	noise := 2 * (math.Nextafter(largest, math.Inf(1)) - largest)
 	n := &Numbers{
-		distance: newGrain(decimalsFor(tolerance)),
-		micro:    newGrain(6),
+		distance: newRounding(decimalsFor(tolerance)),
+		micro:    newRounding(6),
 		x:        newAxis(max(tolerance/100/math.Abs(frame.Scale.X), noise)),
 		y:        newAxis(max(tolerance/100/math.Abs(frame.Scale.Y), noise)),
 	}
 	if usePointKernel {
-		n.kernelGrains = newPointGrains(n.x, n.y)
+		n.kernelRoundings = newPointRoundings(n.x, n.y)
 	}
 	return n
 }
@@ -46,24 +46,14 @@ func (n *Numbers) AppendDistance(dst []byte, d float64) []byte {
 	return n.distance.append(dst, d, significant)
 }
 
-// AppendDistances appends each distance, and end after each. The vector kernel
-// takes them in fours, and leaves the rest and any four that it cannot print.
+// AppendDistances appends each distance, and end after each.
 func (n *Numbers) AppendDistances(dst []byte, distances []float64, end byte) []byte {
-	for len(distances) > 0 {
-		rest := len(distances)
-		if useDistanceKernel && n.distance.decimals <= 8 {
-			var done int
-			dst, done = printKernel(dst, distances, &n.distance, end)
-			distances = distances[done:]
-			rest = min(len(distances), 4)
-		}
-		dst = n.appendEach(dst, distances[:rest], end)
-		distances = distances[rest:]
+	if useDistanceKernel && n.distance.decimals <= kernelDecimals {
+		return n.appendByKernel(dst, distances, end)
 	}
-	return dst
+	return n.appendEach(dst, distances, end)
 }
 
-// appendEach is the portable twin of printKernel.
 func (n *Numbers) appendEach(dst []byte, distances []float64, end byte) []byte {
 	for _, d := range distances {
 		dst = append(n.AppendDistance(dst, d), end)
@@ -76,24 +66,14 @@ func (n *Numbers) AppendPoint(dst []byte, p geom.Point, sep byte) []byte {
 	return n.y.append(append(n.x.append(dst, p.X), sep), p.Y)
 }
 
-// appendPoints appends each point as x, sep, y and end. The vector kernel takes them
-// in twos, and leaves any two that it cannot print.
+// appendPoints appends each point as x, sep, y and end.
 func (n *Numbers) appendPoints(dst []byte, points []geom.Point, sep byte, end string) []byte {
-	for len(points) > 0 {
-		rest := len(points)
-		if n.kernelGrains != nil {
-			var done int
-			dst, done = printPointsKernel(dst, points, n.kernelGrains, sep, end)
-			points = points[done:]
-			rest = min(len(points), 2)
-		}
-		dst = n.appendEachPoint(dst, points[:rest], sep, end)
-		points = points[rest:]
+	if n.kernelRoundings != nil {
+		return n.appendPointsByKernel(dst, points, sep, end)
 	}
-	return dst
+	return n.appendEachPoint(dst, points, sep, end)
 }
 
-// appendEachPoint is the portable twin of printPointsKernel.
 func (n *Numbers) appendEachPoint(dst []byte, points []geom.Point, sep byte, end string) []byte {
 	for _, p := range points {
 		dst = append(n.AppendPoint(dst, p, sep), end...)

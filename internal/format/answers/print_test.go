@@ -128,12 +128,12 @@ func TestPointsKernelEqualsPortableCode(t *testing.T) {
 			points[i] = geom.Point{X: coordinate(), Y: coordinate()}
 		}
 		require.Equal(t, string(n.appendEachPoint([]byte("x"), points, ',', "],[")), string(n.appendPoints([]byte("x"), points, ',', "],[")), points)
-		if all += len(points); n.kernelGrains != nil {
-			_, done := printPointsKernel(nil, points, n.kernelGrains, ' ', ", ")
+		if all += len(points); n.kernelRoundings != nil {
+			_, done := printPointsKernel(nil, points, n.kernelRoundings, ' ', ", ")
 			byKernel += done
 		}
 	}
-	assert.Equal(t, hasKernel, byKernel > all/3)
+	assert.Equal(t, usePointKernel, byKernel > all/3)
 }
 
 func TestCoordinatesLoseTheirNoise(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 )
 
@@ -125,7 +126,7 @@ func (t *dbase) value(kind byte, field []byte) Value {
 	}
 	switch kind {
 	case 'N', 'F':
-		v, ok := text.ParseDecimal(bytes.Replace(field, []byte(","), []byte("."), 1))
+		v, ok := number.Parse(bytes.Replace(field, []byte(","), []byte("."), 1))
 		switch {
 		case !ok: // asterisks stand for no value
 			return Value{}

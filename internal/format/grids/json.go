@@ -3,20 +3,22 @@ package grids
 import (
 	"bytes"
 	"encoding/json"
+	"unicode/utf8"
 
+	"l1sp/internal/format/scan"
 	"l1sp/internal/format/text"
 	"l1sp/internal/space/grid"
 )
 
-// IsJSONRows reports whether text starts as an array of rows does: [[0, ... for a
+// IsJSONRows reports whether data starts as an array of rows does: [[0, ... for a
 // matrix, or ["#.#", ... for rows that are strings.
-func IsJSONRows(text []byte) bool {
-	rest, ok := bytes.CutPrefix(bytes.TrimLeftFunc(text, isSpace), []byte("["))
-	rest = bytes.TrimLeftFunc(rest, isSpace)
+func IsJSONRows(data []byte) bool {
+	rest, ok := bytes.CutPrefix(bytes.TrimLeftFunc(data, text.IsSpace), []byte("["))
+	rest = bytes.TrimLeftFunc(rest, text.IsSpace)
 	if !ok || len(rest) == 0 || rest[0] != '[' {
 		return ok && bytes.HasPrefix(rest, []byte(`"`)) && bytes.HasSuffix(trim(rest), []byte("]"))
 	}
-	rest = bytes.TrimLeftFunc(rest[1:], isSpace)
+	rest = bytes.TrimLeftFunc(rest[1:], text.IsSpace)
 	return len(rest) > 0 && !bytes.ContainsAny(rest[:1], "[]{")
 }
 
@@ -31,55 +33,64 @@ func (r *Reader) JSONRows(text []byte, at int) (*grid.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	if at, err = m.addJSONRows(at + bytes.IndexByte(text[at:], '[') + 1); err != nil {
+	c := &scan.Cursor{Data: text, Rules: scan.Rules{Spaces: scan.PlainSpaces, Commas: scan.OptionalCommas}}
+	c.Pos = at + bytes.IndexByte(text[at:], '[')
+	if err := m.eachItem(c, func() error { return m.addJSONRow(c) }); err != nil {
 		return nil, err
 	}
-	if rest := (line{at, text[at:]}).trimmed(); len(rest.text) > 0 {
+	if rest := (line{c.Pos, c.Rest()}).trimmed(); len(rest.text) > 0 {
 		return nil, r.errorAt(rest.at, "text follows the end of the matrix; remove it, or look for a bracket that closes too early")
 	}
 	return m.finishMatrix(&m.grid)
 }
 
-// addJSONRows reads up to the bracket that closes the list of rows, and returns
-// the offset after it.
-func (m *matrix) addJSONRows(at int) (int, error) {
-	const outside = -1
-	row := outside // the offset of the open row
-	afterItem := false
-	for at < len(m.text) {
-		var err error
-		switch c := m.text[at]; {
-		case c == ' ' || c == '\n' || c == '\t':
-		case c == ',' && afterItem:
-			afterItem = false
-		case c == '[' && row == outside:
-			row, afterItem = at, false
-		case c == ']' && row == outside:
-			return at + 1, nil
-		case c == ']':
-			err = m.endRow(row)
-			row, afterItem = outside, true
-		default:
-			word := m.text[at:]
-			if end := bytes.IndexAny(word, ",[] \t\n"); end >= 0 {
-				word = word[:max(end, 1)]
-			}
-			switch value := trim(word); {
-			case len(value) == 0:
-			case row == outside:
-				err = m.errorAt(at, "found %s, want a row; write the matrix as [[0,1],[1,0]]", text.Excerpt(word))
-			default:
-				err = m.addValue(at, bytes.Trim(value, `"`))
-				afterItem = true
-			}
-			at += len(word) - 1
+// eachItem calls read at each item of the array at the position.
+func (m *matrix) eachItem(c *scan.Cursor, read func() error) error {
+	return c.List(']', func(int) error {
+		skipBlankWords(c)
+		switch {
+		case c.AtEnd():
+			return m.errorAt(c.Pos, "the matrix is not closed; the file is cut short or a bracket is missing, so copy or export it again")
+		case c.Peek() == ']':
+			return nil
 		}
-		if err != nil {
-			return 0, err
-		}
-		at++
+		err := read()
+		skipBlankWords(c)
+		return err
+	})
+}
+
+func (m *matrix) addJSONRow(c *scan.Cursor) error {
+	start := c.Pos
+	if c.Peek() != '[' {
+		return m.errorAt(start, "found %s, want a row; write the matrix as [[0,1],[1,0]]", text.Excerpt(readWord(c)))
 	}
-	return 0, m.errorAt(at, "the matrix is not closed; the file is cut short or a bracket is missing, so copy or export it again")
+	err := m.eachItem(c, func() error {
+		at := c.Pos
+		return m.addValue(at, bytes.Trim(trim(readWord(c)), `"`))
+	})
+	if err != nil {
+		return err
+	}
+	return m.endRow(start)
+}
+
+// readWord reads up to a comma, a bracket or a plain space, or else that one byte.
+func readWord(c *scan.Cursor) []byte {
+	start := c.Pos
+	c.Span(func(b byte) bool { return b != ',' && b != '[' && b != ']' && !scan.PlainSpaces.Has(b) })
+	c.Pos = max(c.Pos, start+1)
+	return c.Data[start:c.Pos]
+}
+
+// skipBlankWords moves past white space, and past words of nothing but rarer white space.
+func skipBlankWords(c *scan.Cursor) {
+	for c.SkipSpace(); !c.AtEnd() && (c.Peek() < ' ' || c.Peek() >= utf8.RuneSelf); c.SkipSpace() {
+		if start := c.Pos; len(trim(readWord(c))) > 0 {
+			c.Pos = start
+			return
+		}
+	}
 }
 
 // stringRows reads ["#.#", ...] and [["#",".","#"], ...] as the lines that they spell.

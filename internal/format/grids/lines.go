@@ -3,8 +3,8 @@ package grids
 import (
 	"bytes"
 	"iter"
-	"unicode"
 
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -26,15 +26,11 @@ func (r *Reader) lines(at int) iter.Seq[line] {
 	}
 }
 
-// isSpace includes what copying from a web page and joining files leave behind:
-// no-break spaces and byte-order marks.
-func isSpace(c rune) bool { return unicode.IsSpace(c) || c == '\ufeff' }
-
-func trim(b []byte) []byte { return bytes.TrimFunc(b, isSpace) }
+func trim(b []byte) []byte { return bytes.TrimFunc(b, text.IsSpace) }
 
 // trimmed returns the line without white space at its ends.
 func (l line) trimmed() line {
-	rest := bytes.TrimLeftFunc(l.text, isSpace)
+	rest := bytes.TrimLeftFunc(l.text, text.IsSpace)
 	return line{l.at + len(l.text) - len(rest), trim(rest)}
 }
 
@@ -46,9 +42,9 @@ func (l line) fields(separator byte) iter.Seq2[int, []byte] {
 	}
 	return func(yield func(int, []byte) bool) {
 		for i := 0; i <= len(l.text); i++ {
-			field, end := text.ScanField(l.text, i, separator)
+			field, end := table.ScanField(l.text, i, separator)
 			if end < 0 { // a quote that is never closed is part of the value
-				field, end = text.Field{Text: l.text[i:], Start: i}, len(l.text)
+				field, end = table.Field{Text: l.text[i:], Start: i}, len(l.text)
 			}
 			if !yield(l.at+field.Start, trim(field.Value())) {
 				return
@@ -61,7 +57,7 @@ func (l line) fields(separator byte) iter.Seq2[int, []byte] {
 func (l line) words() iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		for rest := l.trimmed(); len(rest.text) > 0; rest = rest.trimmed() {
-			end := bytes.IndexFunc(rest.text, isSpace)
+			end := bytes.IndexFunc(rest.text, text.IsSpace)
 			if end < 0 {
 				end = len(rest.text)
 			}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/space/grid"
 )
@@ -279,7 +280,7 @@ func (m *matrix) addValue(at int, value []byte) error {
 
 func (m *matrix) addDigits(l line) error {
 	for i := range l.text {
-		if !text.IsDigit(l.text[i]) {
+		if !number.IsDigit(l.text[i]) {
 			return m.errorAt(l.at+i, "found %s in a row of digits; write all rows alike", text.Excerpt(l.text[i:]))
 		}
 		if err := m.addValue(l.at+i, l.text[i:i+1]); err != nil {

@@ -10,6 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/space/grid"
 )
@@ -112,7 +113,7 @@ func (r *Reader) findMaze() (maze, bool) {
 		}
 		m.titled = m.titled || len(trim(l.text)) > 0
 	}
-	last := len(bytes.TrimRightFunc(r.text, isSpace))
+	last := len(bytes.TrimRightFunc(r.text, text.IsSpace))
 	if last <= m.start {
 		return maze{}, false
 	}
@@ -188,7 +189,7 @@ func (r *Reader) looksLikeMaze(m maze) bool {
 				wall++
 			case cell == " " || cell == ".":
 				floor++
-			case text.IsDigit(cell[0]):
+			case number.IsDigit(cell[0]):
 				digits++
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"strconv"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/space/grid"
 )
@@ -34,7 +35,7 @@ func isNetpbm(head []byte) bool {
 		return true
 	}
 	inTable := bytes.Contains(head, []byte("((")) && bytes.Contains(bytes.ToUpper(head), []byte("POLYGON"))
-	return (text.IsDigit(head[p.pos]) || head[1] == '7') && !inTable
+	return (number.IsDigit(head[p.pos]) || head[1] == '7') && !inTable
 }
 
 func isBlank(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
@@ -230,7 +231,7 @@ func decodeNetpbm(data []byte, isFree pixelRule) (*grid.Grid, error) {
 		}
 	}
 	// A file may hold further pictures, but surplus numbers mean a wrong size.
-	if p.skipBlanks(); p.format < '4' && p.pos < len(data) && text.IsDigit(data[p.pos]) {
+	if p.skipBlanks(); p.format < '4' && p.pos < len(data) && number.IsDigit(data[p.pos]) {
 		return nil, fmt.Errorf("more values follow the %d by %d pixels; mend the size in the header", p.width, p.height)
 	}
 	return g, nil

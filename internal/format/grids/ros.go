@@ -15,6 +15,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 	"l1sp/internal/space/grid"
@@ -250,7 +251,7 @@ func (e *yamlEntries) number(n *yaml.Node, key string) float64 {
 	if n.Alias != nil {
 		n = n.Alias
 	}
-	v, ok := text.ParseDecimal([]byte(n.Value))
+	v, ok := number.Parse([]byte(n.Value))
 	e.check(n, ok && geom.Finite(v), key, "a number, with a dot before its decimals")
 	return v
 }
@@ -262,7 +263,7 @@ func (e *yamlEntries) truth(n *yaml.Node, key string) bool {
 	case "false", "no", "n", "off":
 		return false
 	}
-	v, ok := text.ParseDecimal([]byte(n.Value))
+	v, ok := number.Parse([]byte(n.Value))
 	e.check(n, ok, key, "0 or 1")
 	return v != 0
 }

@@ -8,17 +8,17 @@ import (
 	"strconv"
 	"strings"
 
-	"l1sp/internal/format/text"
+	"l1sp/internal/format/number"
 	"l1sp/internal/space/grid"
 )
 
 // parseValue reads a cell of a matrix: a number, a truth value, or a word for none,
 // which gives NaN. A comma may stand for the decimal point.
 func parseValue(b []byte) (float64, bool) {
-	if v, ok := text.ParseDecimal(b); ok {
+	if v, ok := number.Parse(b); ok {
 		return v, true
 	}
-	if v, end := text.ScanDecimal(b, 0, ','); end == len(b) {
+	if v, end := number.Scan(b, 0, ','); end == len(b) {
 		return v, true
 	}
 	if len(b) > len("-infinity") {
@@ -36,7 +36,7 @@ func parseValue(b []byte) (float64, bool) {
 	case "-inf", "-infinity":
 		return math.Inf(-1), true
 	}
-	return text.ParseDecimal(bytes.Replace(b, []byte("\u2212"), []byte("-"), 1))
+	return number.Parse(bytes.Replace(b, []byte("\u2212"), []byte("-"), 1))
 }
 
 // mostValues is how many different values a sorter remembers.

@@ -3,11 +3,11 @@ package maps
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
@@ -21,8 +21,8 @@ type collector struct {
 	place func(at int) string
 	file  File
 
-	points   slab[geom.Point] // the ring being read is at its end
-	rings    slab[geom.Ring]  // and so is the polygon
+	points   arena[geom.Point] // the ring being read is at its end
+	rings    arena[geom.Ring]  // and so is the polygon
 	polygons []geom.Polygon
 	lines    []geom.Ring
 	skipped  []skipped
@@ -137,24 +137,14 @@ func (c *collector) checkPoints(points []geom.Point) error {
 	}
 	c.vertexCount += len(points)
 	for _, p := range points {
-		if !isCoordinate(p.X) {
-			return badCoordinate(p.X, fmt.Sprint(p.X))
+		if !number.IsCoordinate(p.X) {
+			return number.BadCoordinate(p.X, fmt.Sprint(p.X))
 		}
-		if !isCoordinate(p.Y) {
-			return badCoordinate(p.Y, fmt.Sprint(p.Y))
+		if !number.IsCoordinate(p.Y) {
+			return number.BadCoordinate(p.Y, fmt.Sprint(p.Y))
 		}
 	}
 	return nil
-}
-
-func isCoordinate(v float64) bool { return math.Abs(v) <= geom.MaxCoordinate }
-
-// badCoordinate returns the error for a number that is no coordinate.
-func badCoordinate(v float64, written string) error {
-	if !geom.Finite(v) {
-		return fmt.Errorf("the coordinate %s is not a finite number; mend or remove the point", written)
-	}
-	return fmt.Errorf("the coordinate %s is beyond the limit of %g in magnitude; shift or scale the map", written, geom.MaxCoordinate)
 }
 
 // setCRS notes a coordinate system. Polygons in different ones cannot be laid

@@ -5,10 +5,14 @@ import (
 	"strings"
 
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/scan"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
+	"l1sp/internal/format/wkt"
 )
 
-// This file cuts the rows of a table into fields. Package text does all but one
+// This file cuts the rows of a table into fields. Package table does all but one
 // thing: people leave WKT without quotes though it holds the delimiter.
 
 const delimiters = ",;\t|"
@@ -25,11 +29,11 @@ type field struct {
 	wkb        bool
 }
 
-func (p *parser) content(f field) []byte { return bytes.TrimFunc(p.data[f.start:f.end], isSpace) }
+func (p *parser) content(f field) []byte { return bytes.TrimFunc(p.Data[f.start:f.end], text.IsSpace) }
 
 // value returns the text that a field stands for.
 func (p *parser) value(f field) string {
-	return string(text.Field{Text: p.content(f), Quoted: f.quoted}.Value())
+	return string(table.Field{Text: p.content(f), Quoted: f.quoted}.Value())
 }
 
 // findDelimiter looks for the first geometry that starts a field, and takes the
@@ -38,13 +42,13 @@ func (p *parser) value(f field) string {
 func (p *parser) findDelimiter() (byte, bool) {
 	ahead := *p
 	before := byte('\n') // the last byte that is neither a space nor a quote
-	for ; !ahead.atEnd(); ahead.pos++ {
-		c := ahead.peek()
+	for ; !ahead.AtEnd(); ahead.Pos++ {
+		c := ahead.Peek()
 		if c == ' ' || c == '"' {
 			continue
 		}
 		if before == '\n' || isDelimiter(before) {
-			if _, isWKT := ahead.geometryAhead(); isWKT || ahead.wkbAhead()&^features.Point != 0 {
+			if _, isWKT := wkt.Ahead(&ahead.Cursor); isWKT || ahead.wkbAhead()&^features.Point != 0 {
 				if before != '\n' {
 					return before, true
 				}
@@ -60,30 +64,30 @@ func (p *parser) findDelimiter() (byte, bool) {
 
 func (p *parser) delimiterAfterGeometry() byte {
 	if p.wkbAhead() != 0 {
-		p.span(inWKB)
+		p.Span(inWKB)
 	} else {
-		p.skipGeometry()
+		wkt.Skip(&p.Cursor)
 	}
-	p.span(func(c byte) bool { return c == ' ' || c == '"' })
-	if c := p.peek(); isDelimiter(c) {
+	p.Span(func(c byte) bool { return c == ' ' || c == '"' })
+	if c := p.Peek(); isDelimiter(c) {
 		return c
 	}
 	return ','
 }
 
 // inWKB reports whether c can be part of WKB in hexadecimal, or of its marks.
-func inWKB(c byte) bool { return text.IsDigit(c) || isLetter(c) || c == '\\' || c == '\'' }
+func inWKB(c byte) bool { return number.IsDigit(c) || scan.IsLetter(c) || c == '\\' || c == '\'' }
 
 // wkbAhead returns the kinds of geometry that the WKB at the position may hold, or
 // 0 if there is none. An id or a row of a matrix can start as WKB does, so what has
 // no letter must also be whole, and have a digit that the usual matrix lacks.
 func (p *parser) wkbAhead() features.Kind {
-	kinds := features.HexKind(p.data[p.pos:])
+	kinds := features.HexKind(p.Rest())
 	if kinds == 0 {
 		return 0
 	}
 	ahead := *p
-	token := ahead.span(inWKB)
+	token := ahead.Span(inWKB)
 	if bytes.ContainsFunc(token, func(c rune) bool { return c > '9' }) {
 		return kinds
 	}
@@ -105,7 +109,7 @@ func (p *parser) numberedRowAhead() bool {
 	if len(line) < 2 || line[1] == ' ' || !bytes.ContainsAny(line, "(0") {
 		return false
 	}
-	ahead.data, ahead.pos = p.data[:p.pos+len(line)], p.pos
+	ahead.Data, ahead.Pos = p.Data[:p.Pos+len(line)], p.Pos
 	_, ok := ahead.findDelimiter()
 	return ok
 }
@@ -114,7 +118,7 @@ func (p *parser) numberedRowAhead() bool {
 func (p *parser) row(delimiter byte, buf []field) ([]field, error) {
 	for {
 		if len(buf) == MaxColumns {
-			return nil, p.errorf(p.pos, "the row has more cells than the limit of %d; keep just the column of polygons", MaxColumns)
+			return nil, p.Errorf(p.Pos, "the row has more cells than the limit of %d; keep just the column of polygons", MaxColumns)
 		}
 		f, err := p.field(delimiter)
 		if err != nil {
@@ -122,10 +126,10 @@ func (p *parser) row(delimiter byte, buf []field) ([]field, error) {
 		}
 		p.classify(&f)
 		buf = append(buf, f)
-		if p.atEnd() {
+		if p.AtEnd() {
 			return buf, nil
 		}
-		if p.pos++; p.data[p.pos-1] == '\n' {
+		if p.Pos++; p.Data[p.Pos-1] == '\n' {
 			return buf, nil
 		}
 	}
@@ -134,34 +138,34 @@ func (p *parser) row(delimiter byte, buf []field) ([]field, error) {
 // field reads a field, and stops at the delimiter or line end after it.
 func (p *parser) field(delimiter byte) (field, error) {
 	p.skipPadding()
-	scanned, end := text.ScanField(p.data, p.pos, delimiter)
+	scanned, end := table.ScanField(p.Data, p.Pos, delimiter)
 	if end < 0 {
-		return field{}, p.errorf(p.pos, "the quote is never closed; add the missing one or, if the file is cut short, copy it again")
+		return field{}, p.Errorf(p.Pos, "the quote is never closed; add the missing one or, if the file is cut short, copy it again")
 	}
 	f := field{start: scanned.Start, end: scanned.Start + len(scanned.Text), quoted: scanned.Quoted}
 	// A geometry without quotes reaches to its closing bracket, past delimiters
 	// and line ends, but its keyword must not take the next field for its body.
-	if _, ok := p.geometryAhead(); ok && (p.srid() != nil || bytes.ContainsAny(scanned.Text, "( ")) {
-		p.pos = f.start
-		if !p.skipGeometry() {
-			return f, p.revisit(f.start, p.wktGeometry) // for the place of its fault
+	if _, ok := wkt.Ahead(&p.Cursor); ok && (wkt.SRID(&p.Cursor) != nil || bytes.ContainsAny(scanned.Text, "( ")) {
+		p.Pos = f.start
+		if !wkt.Skip(&p.Cursor) {
+			return f, p.Revisit(f.start, p.wktGeometry) // for the place of its fault
 		}
-		p.span(func(c byte) bool { return c != delimiter && c != '\n' })
-		f.end, end = p.pos, p.pos
+		p.Span(func(c byte) bool { return c != delimiter && c != '\n' })
+		f.end, end = p.Pos, p.Pos
 	}
-	p.pos = end
+	p.Pos = end
 	return f, nil
 }
 
 // skipPadding moves past the white space that cannot be a delimiter.
 func (p *parser) skipPadding() {
 	for {
-		p.span(func(c byte) bool { return c == ' ' })
-		switch rest := p.data[p.pos:]; {
+		p.Span(func(c byte) bool { return c == ' ' })
+		switch rest := p.Rest(); {
 		case bytes.HasPrefix(rest, []byte("\u00a0")):
-			p.pos += len("\u00a0")
+			p.Pos += len("\u00a0")
 		case bytes.HasPrefix(rest, []byte("\ufeff")):
-			p.pos += len("\ufeff")
+			p.Pos += len("\ufeff")
 		default:
 			return
 		}
@@ -171,10 +175,10 @@ func (p *parser) skipPadding() {
 // classify notes what geometry a field holds.
 func (p *parser) classify(f *field) {
 	inside := *p
-	inside.data, inside.pos = p.text[:f.end], f.start
-	inside.skipSpace()
-	if t, ok := inside.geometryAhead(); ok {
-		f.geometry, f.area, f.line = true, t.area, t.line
+	inside.Data, inside.Pos = p.text[:f.end], f.start
+	inside.SkipSpace()
+	if t, ok := wkt.Ahead(&inside.Cursor); ok {
+		f.geometry, f.area, f.line = true, t.IsArea(), t.IsLine()
 	} else if kinds := inside.wkbAhead(); kinds != 0 {
 		f.geometry, f.area, f.line = true, kinds&features.Polygon != 0, kinds == features.Line
 		f.wkb = true

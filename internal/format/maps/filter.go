@@ -8,6 +8,8 @@ import (
 	"golang.org/x/text/width"
 
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -39,7 +41,7 @@ func parseFilter(s string) (*filter, error) {
 	f := &filter{source: s}
 	key, f.negated = strings.CutSuffix(key, "!")
 	f.key = strings.TrimSpace(key)
-	fields, closed := text.SplitFields(nil, []byte(strings.TrimPrefix(list, "=")), ',')
+	fields, closed := table.SplitFields(nil, []byte(strings.TrimPrefix(list, "=")), ',')
 	if !ok || !closed || f.key == "" || strings.ContainsAny(f.key[len(f.key)-1:], "<>") {
 		return nil, fmt.Errorf("the filter %q has neither the form KEY=A,B nor KEY!=A,B", s)
 	}
@@ -88,8 +90,8 @@ func equal(v features.Value, want string) bool {
 	if have == want || v.Kind == features.Text || isWhole(have) && isWhole(want) { // long ids differ beyond a float64's digits
 		return have == want
 	}
-	a, isNumber := text.ParseDecimal([]byte(have))
-	b, wantsNumber := text.ParseDecimal([]byte(want))
+	a, isNumber := number.Parse([]byte(have))
+	b, wantsNumber := number.Parse([]byte(want))
 	return isNumber && wantsNumber && a == b
 }
 

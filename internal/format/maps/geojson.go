@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"l1sp/internal/format/crs"
+	"l1sp/internal/format/jsonscan"
 	"l1sp/internal/format/text"
 )
 
@@ -42,7 +43,7 @@ func (p *parser) reads(t geoType) bool { return t.read != nil && (p.Lines || !t.
 func (t geoType) isLine() bool { return t.name == "LineString" || t.name == "MultiLineString" }
 
 func (p *parser) jsonFeatures() error {
-	err := p.jsonArray("an array of features", "put them between [ and ]", func(n int) error {
+	err := jsonscan.Array(&p.Cursor, "an array of features", "put them between [ and ]", func(n int) error {
 		p.feature = n
 		if err := p.nestedObject(); err != nil {
 			return err
@@ -55,7 +56,7 @@ func (p *parser) jsonFeatures() error {
 
 // nestedObject reads a GeoJSON object inside another.
 func (p *parser) nestedObject() error {
-	if start := p.pos; p.acceptNull() {
+	if start := p.Pos; jsonscan.AcceptNull(&p.Cursor) {
 		return p.here(p.skip(noGeometry, start))
 	}
 	o, err := p.object()
@@ -75,11 +76,11 @@ func (p *parser) geoObject(o *object) error {
 	// RFC 7946, section 7.1, forbids the content of one type in another.
 	for m := coordinatesMember; m <= featuresMember; m++ {
 		if m != t.content && o.value[m] > 0 {
-			return p.errorf(o.value[m], "a %s holds %q, not %q; mend the type or the member", t.name, memberNames[t.content], memberNames[m])
+			return p.Errorf(o.value[m], "a %s holds %q, not %q; mend the type or the member", t.name, memberNames[t.content], memberNames[m])
 		}
 	}
 	for _, m := range []member{boundaryMember, holesMember} {
-		if at := o.value[m]; at > 0 && p.data[at] == '[' && !p.warnedOfRings {
+		if at := o.value[m]; at > 0 && p.Data[at] == '[' && !p.warnedOfRings {
 			p.warnedOfRings = true
 			p.warnf(at, `ignored the member %q, which GeoJSON does not have; give rings in a polygon's "coordinates"`, memberNames[m])
 		}
@@ -92,11 +93,11 @@ func (p *parser) geoObject(o *object) error {
 	at := o.value[t.content]
 	switch {
 	case !o.has(t.content) && (t.content != geometryMember || len(o.strays) > 0):
-		return p.errorf(o.start, "the %s has no member %q%s; add it, or mend its spelling", t.name, memberNames[t.content], o.strayNote())
+		return p.Errorf(o.start, "the %s has no member %q%s; add it, or mend its spelling", t.name, memberNames[t.content], o.strayNote())
 	case at == 0:
 		return p.here(p.skip(noGeometry, o.start))
 	case p.reads(t) && !o.read:
-		if err := p.revisit(at, func() error { return t.read(p) }); err != nil {
+		if err := p.Revisit(at, func() error { return t.read(p) }); err != nil {
 			return err
 		}
 	}
@@ -108,28 +109,28 @@ func (p *parser) geoObject(o *object) error {
 }
 
 func (p *parser) jsonLine() error {
-	if err := p.jsonArray("a line", "write it as [[x,y],...]", func(int) error { return p.jsonPoint() }); err != nil {
+	if err := jsonscan.Array(&p.Cursor, "a line", "write it as [[x,y],...]", func(int) error { return p.jsonPoint() }); err != nil {
 		return err
 	}
 	return p.here(p.endLine())
 }
 
 func (p *parser) jsonMultiLine() error {
-	return p.jsonArray("an array of lines", "write them as [[[x,y],...],...]", func(int) error { return p.jsonLine() })
+	return jsonscan.Array(&p.Cursor, "an array of lines", "write them as [[[x,y],...],...]", func(int) error { return p.jsonLine() })
 }
 
 // geoJSONCRS notes the "crs" member that starts at an offset and ends at the position.
 func (p *parser) geoJSONCRS(at int) error {
-	value := p.data[at:p.pos]
+	value := p.Data[at:p.Pos]
 	if len(value) > crs.MaxLength || string(value) == p.lastCRS {
 		return nil
 	}
 	p.lastCRS = string(value)
-	return p.errorAt(at, p.setCRS(crs.FromGeoJSON(value)))
+	return p.ErrorAt(at, p.setCRS(crs.FromGeoJSON(value)))
 }
 
 func (p *parser) jsonMultiPolygon() error {
-	return p.jsonArray("an array of polygons", "write them as [[[[x,y],...],...],...]", func(int) error { return p.jsonPolygon() })
+	return jsonscan.Array(&p.Cursor, "an array of polygons", "write them as [[[[x,y],...],...],...]", func(int) error { return p.jsonPolygon() })
 }
 
 // strayNote names a member that may be the missing one, misspelt.
@@ -144,15 +145,15 @@ func (p *parser) unknownType(o *object) error {
 	const convert = "convert it with: ogr2ogr -f GeoJSON out.geojson FILE"
 	switch {
 	case string(o.typeName) == "Topology":
-		return p.errorf(o.start, "this is TopoJSON, not GeoJSON; %s", convert)
+		return p.Errorf(o.start, "this is TopoJSON, not GeoJSON; %s", convert)
 	case o.typeName != nil:
-		return p.errorf(o.value[typeMember], "the type %s is not one of GeoJSON; use Polygon, MultiPolygon, Feature, FeatureCollection or GeometryCollection", text.Excerpt(o.typeName))
-	case len(o.strays) > 0 && string(o.strays[0].key) == "rings" && p.depth > 0:
-		return p.errorf(o.start, "this seems to be Esri JSON, not GeoJSON; %s", convert)
+		return p.Errorf(o.value[typeMember], "the type %s is not one of GeoJSON; use Polygon, MultiPolygon, Feature, FeatureCollection or GeometryCollection", text.Excerpt(o.typeName))
+	case len(o.strays) > 0 && string(o.strays[0].key) == "rings" && p.Depth > 0:
+		return p.Errorf(o.start, "this seems to be Esri JSON, not GeoJSON; %s", convert)
 	case o.isPlain():
-		return p.errorf(o.start, `"boundary" and "holes" must be at the top of a file that holds nothing else; use GeoJSON for several polygons`)
-	case p.depth > 0, o.seen>>coordinatesMember != 0:
-		return p.errorf(o.start, `the object has no "type"; give each GeoJSON object one, such as "Polygon"`)
+		return p.Errorf(o.start, `"boundary" and "holes" must be at the top of a file that holds nothing else; use GeoJSON for several polygons`)
+	case p.Depth > 0, o.seen>>coordinatesMember != 0:
+		return p.Errorf(o.start, `the object has no "type"; give each GeoJSON object one, such as "Polygon"`)
 	}
-	return p.errorf(o.start, `the object has no "boundary", "holes" or GeoJSON "type"%s; name the outer ring "boundary" and the list of obstacles "holes"`, o.strayNote())
+	return p.Errorf(o.start, `the object has no "boundary", "holes" or GeoJSON "type"%s; name the outer ring "boundary" and the list of obstacles "holes"`, o.strayNote())
 }

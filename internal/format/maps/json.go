@@ -1,13 +1,11 @@
 package maps
 
 import (
-	"bytes"
 	"regexp"
 	"sync"
 
+	"l1sp/internal/format/jsonscan"
 	"l1sp/internal/format/text"
-
-	"l1sp/internal/geom"
 )
 
 // recordSeparator starts each text of an RFC 8142 sequence.
@@ -18,25 +16,25 @@ const recordSeparator = '\x1e'
 func (p *parser) jsonAhead() bool {
 	ahead := *p
 	switch {
-	case ahead.accept('{'):
-		return ahead.accept('"') || ahead.accept('}')
-	case ahead.accept('['):
-		return ahead.accept('[') || ahead.accept('{') || ahead.accept(']')
+	case ahead.Accept('{'):
+		return ahead.Accept('"') || ahead.Accept('}')
+	case ahead.Accept('['):
+		return ahead.Accept('[') || ahead.Accept('{') || ahead.Accept(']')
 	}
-	return ahead.accept(recordSeparator)
+	return ahead.Accept(recordSeparator)
 }
 
 // jsonFile reads one map in plain JSON, or any number of GeoJSON texts.
 func (p *parser) jsonFile() error {
 	for n := 1; ; n++ {
-		for p.accept(recordSeparator) {
+		for p.Accept(recordSeparator) {
 			continue
 		}
-		if p.atEnd() {
+		if p.AtEnd() {
 			return nil
 		}
-		if n > 1 && (p.file.Format != GeoJSON || p.peek() != '{' && p.peek() != '[') {
-			return p.errorf(p.pos, "found %s after the end of the map; remove it, or look for a bracket that closes too early", p.found())
+		if n > 1 && (p.file.Format != GeoJSON || p.Peek() != '{' && p.Peek() != '[') {
+			return p.Errorf(p.Pos, "found %s after the end of the map; remove it, or look for a bracket that closes too early", p.Found())
 		}
 		if err := p.jsonText(n == 1); err != nil {
 			return err
@@ -51,7 +49,7 @@ func (p *parser) jsonFile() error {
 func (p *parser) jsonText(first bool) error {
 	ahead := *p
 	switch {
-	case !ahead.accept('['):
+	case !ahead.Accept('['):
 		o, err := p.object()
 		if err != nil {
 			return err
@@ -61,7 +59,7 @@ func (p *parser) jsonText(first bool) error {
 		}
 		p.file.Format = GeoJSON
 		return p.geoObject(&o)
-	case first && !ahead.accept('{'):
+	case first && !ahead.Accept('{'):
 		return p.jsonPolygon()
 	}
 	p.file.Format = GeoJSON
@@ -76,15 +74,15 @@ func (p *parser) plainObject(o *object) error {
 	boundary, holes := o.value[boundaryMember], o.value[holesMember]
 	p.file.Obstacles = boundary == 0
 	if boundary > 0 {
-		if err := p.revisit(boundary, p.jsonRing); err != nil {
+		if err := p.Revisit(boundary, p.jsonRing); err != nil {
 			return err
 		}
 		if p.vertexCount == 0 {
-			return p.errorf(boundary, `"boundary" has no points; list them, or leave the member out for the open plane`)
+			return p.Errorf(boundary, `"boundary" has no points; list them, or leave the member out for the open plane`)
 		}
 	}
 	if holes > 0 {
-		if err := p.revisit(holes, p.holes); err != nil {
+		if err := p.Revisit(holes, p.holes); err != nil {
 			return err
 		}
 	}
@@ -92,7 +90,7 @@ func (p *parser) plainObject(o *object) error {
 }
 
 func (p *parser) holes() error {
-	return p.jsonArray("an array of rings", "write the holes as [[[x,y],...],...]", func(n int) error {
+	return jsonscan.Array(&p.Cursor, "an array of rings", "write the holes as [[[x,y],...],...]", func(n int) error {
 		p.ring = n
 		err := p.jsonRing()
 		if p.file.Obstacles {
@@ -125,14 +123,14 @@ func (p *parser) checkStrays(o *object) error {
 		points := somePoints().Match(s.value[:min(len(s.value), looked)])
 		switch {
 		case ringName().Match(s.key[:min(len(s.key), looked)]), points && !complete:
-			return p.errorf(s.at, `the member %s is unknown; name the outer ring "boundary" and the list of obstacles "holes", or remove the member`, text.Excerpt(s.key))
+			return p.Errorf(s.at, `the member %s is unknown; name the outer ring "boundary" and the list of obstacles "holes", or remove the member`, text.Excerpt(s.key))
 		case points:
 			p.warnf(s.at, `ignored the member %s; only "boundary" and "holes" are read`, text.Excerpt(s.key))
 		}
 	}
 	for m := coordinatesMember; m <= featuresMember; m++ {
 		if o.value[m] > 0 {
-			return p.errorf(o.value[m], `the GeoJSON member %q stands beside "boundary" or "holes"; keep to one format`, memberNames[m])
+			return p.Errorf(o.value[m], `the GeoJSON member %q stands beside "boundary" or "holes"; keep to one format`, memberNames[m])
 		}
 	}
 	return nil
@@ -140,76 +138,23 @@ func (p *parser) checkStrays(o *object) error {
 
 // jsonPolygon reads an array of rings.
 func (p *parser) jsonPolygon() error {
-	return p.polygon(p.jsonArray("an array of rings", "write a polygon as [[[x,y],...],...]", func(n int) error {
+	return p.polygon(jsonscan.Array(&p.Cursor, "an array of rings", "write a polygon as [[[x,y],...],...]", func(n int) error {
 		p.ring = n
 		return p.jsonRing()
 	}))
 }
 
-const nestingRemedy = "count the brackets: a point is [x,y], a ring [[x,y],...], a polygon or a list of holes [[[x,y],...],...]"
-
 func (p *parser) jsonRing() error {
-	if err := p.jsonArray("a ring", nestingRemedy, func(int) error { return p.jsonPoint() }); err != nil {
+	if err := jsonscan.Array(&p.Cursor, "a ring", jsonscan.NestingRemedy, func(int) error { return p.jsonPoint() }); err != nil {
 		return err
 	}
 	return p.here(p.endRing())
 }
 
-// jsonPoint reads x and y, and moves past a height and a measure.
 func (p *parser) jsonPoint() error {
-	if point, ok := p.usualPoint(); ok {
-		return p.here(p.addPoint(point))
-	}
-	start, count := p.pos, 0
-	var xy [2]float64
-	err := p.jsonArray("a point", nestingRemedy, func(n int) (err error) {
-		count = n
-		switch {
-		case p.peek() == '[':
-			err = p.unexpected("a number", nestingRemedy)
-		case n <= len(xy):
-			xy[n-1], err = p.coordinate()
-		case n > maxDimensions:
-			err = p.errorf(start, "the point has more than %d coordinates; %s", maxDimensions, nestingRemedy)
-		case !p.acceptNull():
-			_, err = p.number()
-		}
-		return err
-	})
+	point, err := jsonscan.Position(&p.Cursor)
 	if err != nil {
 		return err
 	}
-	if count < len(xy) {
-		return p.errorf(start, "the point %s lacks a coordinate; write it as [x,y]", text.Excerpt(bytes.TrimSpace(p.data[start:p.pos])))
-	}
-	return p.here(p.addPoint(geom.Point{X: xy[0], Y: xy[1]}))
-}
-
-// usualPoint reads "[x,y]" or "[x, y]" with short numbers, as nearly all points are
-// written. For anything else it reports false and does not move.
-func (p *parser) usualPoint() (geom.Point, bool) {
-	data := p.data[p.pos:min(p.pos+MaxNumberLength, len(p.data))]
-	if len(data) == 0 || data[0] != '[' || p.depth == MaxDepth {
-		return geom.Point{}, false
-	}
-	x, i := text.ScanDecimal(data, skipOneSpace(data, 1), '.')
-	if i < 0 || i == len(data) || data[i] != ',' {
-		return geom.Point{}, false
-	}
-	y, i := text.ScanDecimal(data, skipOneSpace(data, i+1), '.')
-	if i < 0 {
-		return geom.Point{}, false
-	}
-	if i = skipOneSpace(data, i); i == len(data) || data[i] != ']' || !isCoordinate(x) || !isCoordinate(y) {
-		return geom.Point{}, false
-	}
-	p.pos += i + 1
-	return geom.Point{X: x, Y: y}, true
-}
-
-func skipOneSpace(data []byte, i int) int {
-	if i < len(data) && data[i] == ' ' {
-		return i + 1
-	}
-	return i
+	return p.here(p.addPoint(point))
 }

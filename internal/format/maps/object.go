@@ -3,6 +3,7 @@ package maps
 import (
 	"bytes"
 
+	"l1sp/internal/format/jsonscan"
 	"l1sp/internal/format/text"
 )
 
@@ -68,23 +69,23 @@ func (o *object) isPlain() bool {
 // whose meaning is still open are left for the caller, so no byte is passed more
 // than twice.
 func (p *parser) object() (object, error) {
-	o := object{start: p.pos}
-	if p.peek() != '{' {
-		return o, p.unexpected("a GeoJSON object", `write it as {"type": ...}`)
+	o := object{start: p.Pos}
+	if p.Peek() != '{' {
+		return o, p.Unexpected("a GeoJSON object", `write it as {"type": ...}`)
 	}
-	err := p.jsonMembers(func(key []byte, at int) error {
+	err := jsonscan.Members(&p.Cursor, func(key []byte, at int) error {
 		m := memberOf(key)
 		if m == otherMember {
 			return p.otherMember(&o, key, at)
 		}
 		if o.has(m) {
-			return p.errorf(at, "the member %s occurs twice; merge the two, or remove one", text.Excerpt(key))
+			return p.Errorf(at, "the member %s occurs twice; merge the two, or remove one", text.Excerpt(key))
 		}
 		o.seen |= 1 << m
-		if p.acceptNull() {
+		if jsonscan.AcceptNull(&p.Cursor) {
 			return nil
 		}
-		o.value[m] = p.pos
+		o.value[m] = p.Pos
 		return p.memberValue(&o, m)
 	})
 	return o, err
@@ -92,17 +93,17 @@ func (p *parser) object() (object, error) {
 
 func (p *parser) memberValue(o *object, m member) (err error) {
 	switch {
-	case m == typeMember && p.peek() == '"':
-		o.typeName, err = p.jsonString()
+	case m == typeMember && p.Peek() == '"':
+		o.typeName, err = jsonscan.Name(&p.Cursor)
 		return err
 	case m == geometryMember:
 		return p.nestedObject()
 	case m == geometriesMember:
-		return p.jsonArray("an array of geometries", "put them between [ and ]", func(int) error { return p.nestedObject() })
+		return jsonscan.Array(&p.Cursor, "an array of geometries", "put them between [ and ]", func(int) error { return p.nestedObject() })
 	case m == featuresMember:
 		return p.jsonFeatures()
 	case m == crsMember:
-		if err := p.skipValue(); err != nil {
+		if err := jsonscan.Skip(&p.Cursor); err != nil {
 			return err
 		}
 		return p.geoJSONCRS(o.value[m])
@@ -120,18 +121,19 @@ func (p *parser) memberValue(o *object, m member) (err error) {
 // skipCoordinates moves past a value that is read later, if at all. It gives
 // up once that has more arrays than any map within the limits.
 func (p *parser) skipCoordinates(arrays *int) error {
-	if p.peek() != '[' {
-		return p.skipValue()
+	if p.Peek() != '[' {
+		return jsonscan.Skip(&p.Cursor)
 	}
 	if *arrays--; *arrays < 0 {
 		return p.here(p.tooManyVertices())
 	}
-	return p.list(']', func(int) error { return p.skipCoordinates(arrays) })
+	return p.List(']', func(int) error { return p.skipCoordinates(arrays) })
 }
 
 func (p *parser) otherMember(o *object, key []byte, at int) error {
-	start := p.pos
-	if err := p.skipValue(); err != nil {
+	start := p.Pos
+	value, err := jsonscan.Value(&p.Cursor)
+	if err != nil {
 		return err
 	}
 	switch string(key) {
@@ -143,7 +145,6 @@ func (p *parser) otherMember(o *object, key []byte, at int) error {
 	case "id":
 		o.id = start
 	}
-	value := p.data[start:p.pos]
 	nested := (value[0] == '[' || value[0] == '{') && len(bytes.TrimSpace(value[1:len(value)-1])) > 0
 	wkt := value[0] == '"' && holdsRing(value)
 	if (nested || wkt) && len(o.strays) < maxStrays {

@@ -1,7 +1,7 @@
 // Package maps reads one file of a map, and tells its format from the content. It
-// parses JSON rings, GeoJSON, WKT and tables itself, and leaves GIS layers to
-// package features and grids to package grids. Rings are handed on as the file
-// states them; package repair mends them.
+// gives a meaning to what packages jsonscan, wkt and table find, and leaves GIS
+// layers to package features and grids to package grids. Rings are handed on as
+// the file states them; package repair mends them.
 //
 // The parsers work in place on the whole text, so that every error has a line
 // and a column and no limit is passed before it is checked. Nothing that they
@@ -18,6 +18,7 @@ import (
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/grids"
+	"l1sp/internal/format/scan"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 	"l1sp/internal/space/grid"
@@ -33,9 +34,9 @@ const (
 	// MaxVertices bounds their points. It leaves room to close each ring.
 	MaxVertices = repair.MaxVertices + MaxRings
 	// MaxDepth bounds the nesting of brackets in JSON and WKT.
-	MaxDepth = 200
+	MaxDepth = scan.MaxDepth
 	// MaxNumberLength bounds the characters of a coordinate.
-	MaxNumberLength = 1100
+	MaxNumberLength = scan.MaxNumberLength
 	// MaxRows bounds the rows of a table, and the features of a file that is filtered.
 	MaxRows = 20_000_000
 	// MaxColumns bounds the fields in a row of a table.
@@ -153,8 +154,8 @@ func gridFile(g *grid.Grid, err error) (File, error) {
 func (p *parser) parse(cells *grids.Reader) (File, error) {
 	p.skipComments()
 	switch {
-	case grids.IsJSONRows(p.data[p.pos:]):
-		return gridFile(cells.JSONRows(p.text, p.pos))
+	case grids.IsJSONRows(p.Rest()):
+		return gridFile(cells.JSONRows(p.text, p.Pos))
 	case p.jsonAhead() && !p.yamlAhead():
 		return p.finish(p.jsonFile())
 	case grids.IsMovingAI(p.text):
@@ -166,19 +167,19 @@ func (p *parser) parse(cells *grids.Reader) (File, error) {
 	if delimiter, ok := p.findDelimiter(); ok {
 		return p.finish(p.tableFile(delimiter))
 	}
-	rest := p.data[p.pos:]
+	rest := p.Rest()
 	switch {
 	case grids.IsPicture(rest): // Netpbm is text, and may have been saved as any text is
 		return gridFile(cells.Picture(rest))
 	case grids.IsROS(p.text):
 		return gridFile(cells.ROS(p.text))
 	case bytes.HasPrefix(rest, []byte("version ")):
-		return File{}, p.errorf(p.pos, "this seems to be a Moving AI scenario, not a domain; build from the .map file, and give this one to query")
+		return File{}, p.Errorf(p.Pos, "this seems to be a Moving AI scenario, not a domain; build from the .map file, and give this one to query")
 	}
 	if g, err := cells.Typed(p.text); g != nil || err != nil {
 		return gridFile(g, err)
 	}
-	if c := p.peek(); c == '{' || c == '[' {
+	if c := p.Peek(); c == '{' || c == '[' {
 		return p.finish(p.jsonFile()) // for the place of its first fault
 	}
 	return File{}, p.unknownFormat()
@@ -202,28 +203,28 @@ const formatList = "give the map as JSON with boundary and holes, GeoJSON, WKT, 
 
 // unknownFormat says what the text seems to be.
 func (p *parser) unknownFormat() error {
-	rest := p.data[p.pos:]
+	rest := p.Rest()
 	line, _, _ := bytes.Cut(rest, []byte("\n"))
 	switch {
-	case p.atEnd():
+	case p.AtEnd():
 		return fmt.Errorf("%s: the file is empty or holds only comments; %s", p.name, formatList)
 	case rest[0] == '<':
-		return p.errorf(p.pos, "this seems to be XML, such as KML, GML, OSM or SVG, not a domain; convert it with: ogr2ogr -f GeoJSON out.geojson FILE")
+		return p.Errorf(p.Pos, "this seems to be XML, such as KML, GML, OSM or SVG, not a domain; convert it with: ogr2ogr -f GeoJSON out.geojson FILE")
 	case bytes.HasPrefix(rest, []byte("```")):
-		return p.errorf(p.pos, "the map is inside a Markdown code fence; remove the lines of backticks")
-	case p.commentAhead():
-		return p.errorf(p.pos, "JSON cannot hold comments; remove this one")
+		return p.Errorf(p.Pos, "the map is inside a Markdown code fence; remove the lines of backticks")
+	case p.CommentAhead():
+		return p.Errorf(p.Pos, "JSON cannot hold comments; remove this one")
 	case bytes.HasPrefix(rest, []byte("PROJCS[")), bytes.HasPrefix(rest, []byte("GEOGCS[")):
-		return p.errorf(p.pos, "this is the coordinate system of a shapefile; name its .shp file")
+		return p.Errorf(p.Pos, "this is the coordinate system of a shapefile; name its .shp file")
 	case grids.IsMovingAIRow(line):
-		return Marked(ErrUnknownCells, p.errorf(p.pos, "this seems to be a grid without its header; %s", grids.HeaderRemedy))
+		return Marked(ErrUnknownCells, p.Errorf(p.Pos, "this seems to be a grid without its header; %s", grids.HeaderRemedy))
 	case len(bytes.Trim(line, "+-|_ ")) == 0:
-		return Marked(ErrUnknownCells, p.errorf(p.pos, `this seems to be a maze without "#"; write its walls so`))
+		return Marked(ErrUnknownCells, p.Errorf(p.Pos, `this seems to be a maze without "#"; write its walls so`))
 	case len(bytes.Trim(line, "0123456789+-.eE,; \t")) == 0:
-		return p.errorf(p.pos, "this seems to be a list of numbers, such as pairs or points, not a domain; %s", formatList)
+		return p.Errorf(p.Pos, "this seems to be a list of numbers, such as pairs or points, not a domain; %s", formatList)
 	case bytes.ContainsAny(line, delimiters):
-		return p.errorf(p.pos, "this seems to be a table, but no cell holds WKT or a polygon in WKB; "+
+		return p.Errorf(p.Pos, "this seems to be a table, but no cell holds WKT or a polygon in WKB; "+
 			"export it with its geometry, as in: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT")
 	}
-	return p.errorf(p.pos, "found %s, which starts no known format; %s", p.found(), formatList)
+	return p.Errorf(p.Pos, "found %s, which starts no known format; %s", p.Found(), formatList)
 }

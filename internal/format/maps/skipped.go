@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"l1sp/internal/format/wkt"
 )
 
 // A kind is a type of geometry, spelt as its format spells it.
@@ -12,10 +14,10 @@ type kind string
 // noGeometry is the kind of a feature or a row without geometry.
 const noGeometry kind = "without geometry"
 
-func (k kind) wktType() wktType { return wktTypes[strings.ToUpper(string(k))] }
+func (k kind) wktType() wkt.Type { return wkt.TypeNamed(string(k)) }
 
 // isLine reports whether geometry of this kind can be made a wall.
-func (k kind) isLine() bool { return k.wktType().line }
+func (k kind) isLine() bool { return k.wktType().IsLine() }
 
 // skipped counts geometry of one kind that is not a polygon.
 type skipped struct {
@@ -65,9 +67,9 @@ func (t tally) explain(place func(int) string, format string) error {
 	}
 	const onlyPolygons = "only polygons count, so draw each wall or area as one"
 	switch {
-	case has(func(k kind) bool { return k.wktType().surface }):
+	case has(func(k kind) bool { return k.wktType().IsSurface() }):
 		return message("turn surfaces into polygons with: ogr2ogr -nlt CONVERT_TO_LINEAR -nlt MULTIPOLYGON")
-	case has(func(k kind) bool { return k.wktType().curve }):
+	case has(func(k kind) bool { return k.wktType().IsCurve() }):
 		return message("turn curves into lines with: ogr2ogr -nlt CONVERT_TO_LINEAR")
 	case has(kind.isLine):
 		return Marked(ErrSkippedLines, message(onlyPolygons))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 )
 
@@ -15,8 +16,8 @@ var geometryHeadings = []string{"wkt", "wkt_geom", "geometry", "geom", "the_geom
 // nullFields are what databases and data frames write for a missing geometry.
 var nullFields = []string{"", "null", "none", "na", "n/a", "nan", `\n`, "-"}
 
-// A table reads the polygons in one column of rows.
-type table struct {
+// A tableReader reads the polygons in one column of rows.
+type tableReader struct {
 	*parser
 	headed  int    // the column that has a geometry heading, or -1
 	column  int    // the column of polygons, or -1 before the first
@@ -35,14 +36,14 @@ type table struct {
 func (p *parser) tableFile(delimiter byte) error {
 	p.file.Format = Table
 	// Empty fields may have passed for white space.
-	p.pos = bytes.LastIndexByte(p.data[:p.pos], '\n') + 1
-	t := table{parser: p, headed: -1, column: -1, geometry: features.Geometry{Keep: true}}
+	p.Pos = bytes.LastIndexByte(p.Data[:p.Pos], '\n') + 1
+	t := tableReader{parser: p, headed: -1, column: -1, geometry: features.Geometry{Keep: true}}
 	var fields []field
-	for rows := 0; !p.atEnd(); rows++ {
+	for rows := 0; !p.AtEnd(); rows++ {
 		if rows == p.limits.rows {
-			return p.errorf(p.pos, "the table has more rows than the limit of %d; keep just the rows with polygons", p.limits.rows)
+			return p.Errorf(p.Pos, "the table has more rows than the limit of %d; keep just the rows with polygons", p.limits.rows)
 		}
-		if p.peek() == '\n' || p.peek() == '#' && !p.numberedRowAhead() {
+		if p.Peek() == '\n' || p.Peek() == '#' && !p.numberedRowAhead() {
 			p.line()
 			continue
 		}
@@ -54,14 +55,14 @@ func (p *parser) tableFile(delimiter byte) error {
 			return err
 		}
 		if err = t.endFeature(); err != nil {
-			return p.errorAt(fields[0].start, err)
+			return p.ErrorAt(fields[0].start, err)
 		}
 	}
 	return nil
 }
 
 // read takes the geometry of a row.
-func (t *table) read(fields []field) error {
+func (t *tableReader) read(fields []field) error {
 	t.preferWKT(fields)
 	i, err := t.pick(fields)
 	if err != nil {
@@ -84,7 +85,7 @@ func (t *table) read(fields []field) error {
 
 // preferWKT takes WKB in other columns for plain text once the table has shown a
 // polygon in WKT. A database's export often has both forms of one geometry.
-func (t *table) preferWKT(fields []field) {
+func (t *tableReader) preferWKT(fields []field) {
 	t.hasWKT = t.hasWKT || slices.ContainsFunc(fields, func(f field) bool { return f.area && !f.wkb })
 	for i, f := range fields {
 		if t.hasWKT && f.wkb && i != t.column {
@@ -94,7 +95,7 @@ func (t *table) preferWKT(fields []field) {
 }
 
 // parseGeometry reads a field as WKB if it is that, and otherwise by readWKT.
-func (t *table) parseGeometry(f field, readWKT func() error) error {
+func (t *tableReader) parseGeometry(f field, readWKT func() error) error {
 	content := t.content(f)
 	if !features.IsHex(content) {
 		return t.parseField(f, readWKT)
@@ -106,11 +107,11 @@ func (t *table) parseGeometry(f field, readWKT func() error) error {
 	if err == nil {
 		err = t.addGeometry(&t.geometry, f.start)
 	}
-	return t.errorAt(f.start, err)
+	return t.ErrorAt(f.start, err)
 }
 
 // seeProperties shows the fields of a row to the filters, under the header's names.
-func (t *table) seeProperties(fields []field, geometry int) error {
+func (t *tableReader) seeProperties(fields []field, geometry int) error {
 	if !t.started {
 		for i, key := range t.header {
 			if i != geometry && key != "" && t.matcher.seeKey(key) {
@@ -123,7 +124,7 @@ func (t *table) seeProperties(fields []field, geometry int) error {
 	}
 	surplus := fields[min(len(t.header), len(fields)):]
 	if slices.ContainsFunc(surplus, func(f field) bool { return len(t.content(f)) > 0 }) || t.started && t.column >= 0 && fields[geometry].area && geometry != t.column {
-		return t.errorf(fields[0].start, "the row does not fit the header, so its properties cannot be told; put quotes around text that holds the delimiter")
+		return t.Errorf(fields[0].start, "the row does not fit the header, so its properties cannot be told; put quotes around text that holds the delimiter")
 	}
 	for _, i := range t.asked {
 		if i < len(fields) {
@@ -135,25 +136,25 @@ func (t *table) seeProperties(fields []field, geometry int) error {
 
 // tableValue gives a field the type that it looks like. Codes such as 007 are text.
 func tableValue(s string) features.Value {
-	_, isNumber := text.ParseDecimal([]byte(s))
-	if isNumber && (len(s) < 2 || s[0] != '0' || !text.IsDigit(s[1])) {
+	_, isNumber := number.Parse([]byte(s))
+	if isNumber && (len(s) < 2 || s[0] != '0' || !number.IsDigit(s[1])) {
 		return features.Value{Text: s, Kind: features.Number}
 	}
 	return features.Value{Text: s, Kind: features.Text}
 }
 
 // parseField runs read on a field as if the file ended with it.
-func (t *table) parseField(f field, read func() error) error {
-	t.data = t.text[:f.end]
-	err := t.revisit(f.start, read)
-	t.data = t.text
+func (t *tableReader) parseField(f field, read func() error) error {
+	t.Data = t.text[:f.end]
+	err := t.Revisit(f.start, read)
+	t.Data = t.text
 	return err
 }
 
 // pick returns the field whose geometry counts, or -1. Points and lines beside
 // a polygon, such as its centre, are attributes. Polygons in two columns, such
 // as a footprint and its box, need a heading to choose between them.
-func (t *table) pick(fields []field) (int, error) {
+func (t *tableReader) pick(fields []field) (int, error) {
 	isArea := func(f field) bool { return f.area }
 	i := slices.IndexFunc(fields, isArea)
 	if i < 0 {
@@ -173,7 +174,7 @@ func (t *table) pick(fields []field) (int, error) {
 	moved := t.column >= 0 && i != t.column && len(fields) == t.width
 	if second > i || moved {
 		if t.headed < 0 || t.headed >= len(fields) || t.column >= 0 && t.column != t.headed || !moved && !fields[t.headed].area {
-			return 0, t.errorf(fields[second].start, `two columns hold polygons; head the one to read "WKT", or remove the other`)
+			return 0, t.Errorf(fields[second].start, `two columns hold polygons; head the one to read "WKT", or remove the other`)
 		}
 		if !t.warned {
 			t.warned = true
@@ -192,16 +193,16 @@ func (t *table) pick(fields []field) (int, error) {
 // checkNoneLost refuses a polygon that a misspelt keyword, a stray quote or
 // another delimiter hides in a field of text. A row that has its polygon may hold
 // any text, but not further rows, nor rings that a bracket too many cut off.
-func (t *table) checkNoneLost(fields []field, hasPolygon bool) error {
+func (t *tableReader) checkNoneLost(fields []field, hasPolygon bool) error {
 	for i, f := range fields {
 		if f.geometry {
 			continue
 		}
-		s := t.data[f.start:f.end]
+		s := t.Data[f.start:f.end]
 		swallowed := (!hasPolygon || bytes.IndexByte(s, '\n') >= 0) && holdsRing(s)
-		cutOff := i > 0 && fields[i-1].area && len(s) > 1 && s[0] == '(' && (s[1] == '(' || startsNumber(s[1])) && bytes.IndexByte(s, ')') < 0
+		cutOff := i > 0 && fields[i-1].area && len(s) > 1 && s[0] == '(' && (s[1] == '(' || number.StartsWith(s[1])) && bytes.IndexByte(s, ')') < 0
 		if swallowed || cutOff {
-			return t.errorf(f.start, "the cell %s holds coordinates but does not start as WKT; check its keyword, and the quotes and delimiters of the row",
+			return t.Errorf(f.start, "the cell %s holds coordinates but does not start as WKT; check its keyword, and the quotes and delimiters of the row",
 				text.Excerpt(t.content(f)))
 		}
 	}
@@ -215,7 +216,7 @@ func holdsRing(b []byte) bool {
 		switch {
 		case c == '(':
 			open++
-		case open >= 2 && startsNumber(c):
+		case open >= 2 && number.StartsWith(c):
 			return true
 		case c > ' ':
 			open = 0
@@ -226,7 +227,7 @@ func holdsRing(b []byte) bool {
 
 // rowWithoutGeometry passes titles, headers, rules and empty rows, and counts rows
 // whose geometry is missing. Other text in the column of polygons is an error.
-func (t *table) rowWithoutGeometry(fields []field) error {
+func (t *tableReader) rowWithoutGeometry(fields []field) error {
 	if !slices.ContainsFunc(fields, func(f field) bool { return len(bytes.Trim(t.content(f), "-+=")) > 0 }) {
 		return nil
 	}
@@ -254,7 +255,7 @@ func (t *table) rowWithoutGeometry(fields []field) error {
 
 // filled counts the fields that hold something. A header has more of them than a
 // title above it, or a row without geometry below it.
-func (t *table) filled(fields []field) (n int) {
+func (t *tableReader) filled(fields []field) (n int) {
 	for _, f := range fields {
 		if indexFold(nullFields, t.content(f)) < 0 {
 			n++
@@ -264,7 +265,7 @@ func (t *table) filled(fields []field) (n int) {
 }
 
 // headingIn returns the field with the surest geometry heading, or -1.
-func (t *table) headingIn(fields []field) int {
+func (t *tableReader) headingIn(fields []field) int {
 	if t.started {
 		if t.headed >= 0 && t.headed < len(fields) && bytes.Equal(t.content(fields[t.headed]), t.heading) {
 			return t.headed

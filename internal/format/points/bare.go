@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -21,7 +23,7 @@ const (
 )
 
 var classes = [256]class{
-	' ': blank, '\v': blank, '\f': blank, '\x1a': blank, wideSpace: blank,
+	' ': blank, '\v': blank, '\f': blank, '\x1a': blank, text.WideSpace: blank,
 	'(': bracket, ')': bracket, '[': bracket, ']': bracket, '{': bracket, '}': bracket, '<': bracket, '>': bracket,
 	'"': quote, '\'': quote, '`': quote,
 	',': comma, ';': strong, '\t': strong, '|': strong,
@@ -30,12 +32,13 @@ var classes = [256]class{
 // A scratch holds the buffers that reading a line needs, so that a sound line
 // costs no allocation.
 type scratch struct {
-	fields []text.Field
+	fields []table.Field
 	words  []word
 	// known is how the file uses points and commas, and seen adds the last line's use.
-	known, seen marks
-	// isGeometry says that the last bare line was WKT or WKB, and wkb holds the latter.
+	known, seen number.Marks
+	// isGeometry says that the last bare line was WKT or WKB, for which wkt and wkb serve.
 	isGeometry bool
+	wkt        wktReader
 	wkb        features.Geometry
 }
 
@@ -50,9 +53,9 @@ type word struct {
 // A comma has two meanings, so there are two readings: as one number to a
 // field, and with every comma as a separator. A line must fit one without doubt.
 func (s *scratch) readBare(line []byte, kind Kind) (v numbers, err error) {
-	line = trimRow(plainASCII(line))
-	var g summary
-	if s.isGeometry = g.readWKT(line) || g.readHex(line, &s.wkb); s.isGeometry {
+	line = trimRow(text.PlainASCII(line))
+	g, isWKT := s.wkt.read(line)
+	if s.isGeometry = isWKT || g.readHex(line, &s.wkb); s.isGeometry {
 		return g.row(kind)
 	}
 	sep := byte(',')
@@ -83,7 +86,7 @@ func trimRow(line []byte) []byte {
 		line = line[:len(line)-1]
 	}
 	for len(line) > 0 && outer(line[0]) {
-		if line[0] == ',' && text.IsDigit(line[1]) && bytes.ContainsAny(line, ";\t|") {
+		if line[0] == ',' && number.IsDigit(line[1]) && bytes.ContainsAny(line, ";\t|") {
 			break // a decimal mark, as in ",5;2"
 		}
 		line = line[1:]
@@ -95,7 +98,7 @@ func trimRow(line []byte) []byte {
 // A space inside a field separates numbers, so it rules that reading out.
 func (s *scratch) splitIntoNumbers(line []byte, sep byte, kind Kind) bool {
 	var ok bool
-	if s.fields, ok = text.SplitFields(s.fields[:0], line, sep); !ok || len(s.fields) != kind.numbers() {
+	if s.fields, ok = table.SplitFields(s.fields[:0], line, sep); !ok || len(s.fields) != kind.numbers() {
 		return false
 	}
 	for _, f := range s.fields {
@@ -118,7 +121,7 @@ func (s *scratch) readWords(line []byte, kind Kind) (v numbers, err error) {
 	}
 	s.fields = s.fields[:0]
 	for _, w := range s.words {
-		s.fields = append(s.fields, text.Field{Text: w.text})
+		s.fields = append(s.fields, table.Field{Text: w.text})
 	}
 	if v, err = s.readNumbers(s.fields, ';'); err != nil {
 		return v, err
@@ -199,7 +202,7 @@ func (s *scratch) cutsDecimalComma(line []byte) bool {
 		if classes[c] == quote {
 			quotes++
 		}
-		if c == ',' && i > 0 && i+1 < len(line) && text.IsDigit(line[i-1]) && text.IsDigit(line[i+1]) {
+		if c == ',' && i > 0 && i+1 < len(line) && number.IsDigit(line[i-1]) && number.IsDigit(line[i+1]) {
 			inQuotes = inQuotes || quotes%2 == 1
 			besideStrong = s.words[0].field != s.words[len(s.words)-1].field
 		}

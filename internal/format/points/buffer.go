@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+
+	"l1sp/internal/format/text"
 )
 
 // readSize is the room for one read of the file.
@@ -76,7 +78,7 @@ func (b *buffer) record(at int, q quoting) (record []byte, next int, err error) 
 			return nil, at, errLongLine
 		case end >= 0:
 			b.afterCR = end == len(rest)-1 && rest[end] == '\r'
-			return rest[:end], at + afterLineEnd(rest, end), nil
+			return rest[:end], at + text.AfterLineEnd(rest, end), nil
 		case b.err != nil:
 			return nil, at, b.err
 		}

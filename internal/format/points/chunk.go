@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -159,7 +160,7 @@ func (c *Chunk) parseRecord(b *Batch, q quoting) error {
 	end := recordEnd(rest, q, true)
 	record, lines := rest[:end], 1
 	if q.seps != "" && bytes.IndexByte(record, '"') >= 0 {
-		lines += countLines(record)
+		lines += text.CountLines(record)
 	}
 	comment := isComment(record) && !l.isNumberedRow(record, &c.scratch)
 	if comment && l.mayBeRow(record, &c.scratch) {
@@ -171,7 +172,7 @@ func (c *Chunk) parseRecord(b *Batch, q quoting) error {
 			return err
 		}
 	}
-	c.advance(afterLineEnd(rest, end), lines)
+	c.advance(text.AfterLineEnd(rest, end), lines)
 	if !isRow || lines > 1 {
 		b.jumpTo(c.lines)
 	}
@@ -201,7 +202,7 @@ func (c *Chunk) parseRow(b *Batch, record []byte) error {
 // rows that follow would be misread, as when two files are joined.
 func (c *Chunk) reordersColumns(record []byte) bool {
 	const inEachNameOfY = "yYlLnNwW"
-	if !c.opt.Map.Cells && !bytes.ContainsAny(record, inEachNameOfY) || looksLike(plainASCII(record), c.opt.Kind) == row {
+	if !c.opt.Map.Cells && !bytes.ContainsAny(record, inEachNameOfY) || looksLike(text.PlainASCII(record), c.opt.Kind) == row {
 		return false
 	}
 	l, err := headerLayout(record, c.opt, headerSeps)
@@ -209,8 +210,8 @@ func (c *Chunk) reordersColumns(record []byte) bool {
 }
 
 // isTotal reports whether a row's first field is a label that marks a row of sums.
-func (l *layout) isTotal(fields []text.Field) bool {
-	if l.style != table || len(fields) == 0 {
+func (l *layout) isTotal(fields []table.Field) bool {
+	if l.style != tabular || len(fields) == 0 {
 		return false
 	}
 	label := fields[0].Text

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"l1sp/internal/format/crs"
-	"l1sp/internal/format/text"
+	"l1sp/internal/format/table"
 )
 
 // The features of JSON need not all have the same properties, so the columns are
@@ -28,7 +28,7 @@ type feature struct {
 	isPlain  bool
 	geometry summary
 	// values has one field for each column, as UTF-8. Quotes in them are not doubled.
-	values []text.Field
+	values []table.Field
 	// fault makes the feature unreadable, and note is a warning that does not.
 	fault, note error
 }
@@ -147,7 +147,7 @@ func (r *featureCutter) settleLayout() error {
 		}
 		if r.layout == nil {
 			r.byGeometry = true
-			r.layout = newLayout(kind, table, ',', names, columnsOf(own))
+			r.layout = newLayout(kind, tabular, ',', names, columnsOf(own))
 		}
 	}
 	all := newLayout(kind, r.layout.style, ',', names, r.layout.columns)
@@ -196,7 +196,7 @@ func (r *featureCutter) next(c *Chunk, size int) error {
 func (r *featureCutter) addRow(c *Chunk, f *feature) {
 	b, line := &c.decoded, f.line-r.line
 	for len(f.values) < r.layout.width {
-		f.values = append(f.values, text.Field{})
+		f.values = append(f.values, table.Field{})
 	}
 	b.jumpTo(line)
 	if f.note != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -16,7 +17,7 @@ const headerSeps = "\t;,| "
 // it into names that include the coordinates. Its errors are those of
 // findCoordinates.
 func headerLayout(line []byte, opt *Options, seps string) (*layout, error) {
-	line = plainASCII(line)
+	line = text.PlainASCII(line)
 	err := errNoFit
 	for _, sep := range []byte(seps) {
 		names := splitNames(line, sep)
@@ -50,7 +51,7 @@ func namedLayout(names []string, sep byte, opt *Options) (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := newLayout(opt.Kind, table, sep, names, columnsOf(points))
+	l := newLayout(opt.Kind, tabular, sep, names, columnsOf(points))
 	l.namesCells = points[0].family == cellFamily
 	return l, nil
 }
@@ -60,12 +61,12 @@ func isGeometryName(name string) bool {
 }
 
 func splitNames(line []byte, sep byte) (names []string) {
-	fields, closed := text.SplitFields(nil, line, sep)
+	fields, closed := table.SplitFields(nil, line, sep)
 	if !closed {
 		return nil
 	}
 	for _, f := range fields {
-		names = append(names, strings.TrimSpace(strings.ReplaceAll(string(f.Value()), string(wideSpace), " ")))
+		names = append(names, strings.TrimSpace(strings.ReplaceAll(string(f.Value()), string(text.WideSpace), " ")))
 	}
 	return names
 }

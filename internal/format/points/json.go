@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"l1sp/internal/format/crs"
+	"l1sp/internal/format/jsonscan"
 	"l1sp/internal/format/text"
 )
 
@@ -49,7 +50,7 @@ func startsAsJSON(b *buffer) bool {
 		case !ok:
 			return false
 		case inComment:
-			inComment = !isLineEnd(c)
+			inComment = !text.IsLineEnd(c)
 		case c == '#' && !opened:
 			// A line like "#N/A" or "#1,2,3" may be a row, and wait for its answer.
 			if next, _ := b.byteAt(at + 1); next != ' ' {
@@ -60,7 +61,7 @@ func startsAsJSON(b *buffer) bool {
 			opened = true
 		case c == '"' && opened:
 			return startsAsKey(b, at)
-		case !isJSONSpace(c) && (c != '[' || opened):
+		case !jsonscan.LenientSpaces.Has(c) && (c != '[' || opened):
 			return false
 		}
 	}
@@ -72,7 +73,7 @@ func startsAsKey(b *buffer, at int) bool {
 	for quotes := 0; at < MaxLine; at++ {
 		c, ok := b.byteAt(at)
 		switch {
-		case !ok || isLineEnd(c):
+		case !ok || text.IsLineEnd(c):
 			return false
 		case quotes == 2 && c != ' ':
 			return c == ':'
@@ -91,7 +92,7 @@ func readJSON(name string, b *buffer, isRegular bool, opt Options) (*Reader, err
 	r, err := readFeatures(name, s, func() bool { return isRegular || s.inside != topLevel }, opt)
 	if errors.Is(err, errNoCoordinates) {
 		aboveKeys, _, _ := bytes.Cut(b.pending(), []byte(`"`))
-		return nil, errorAt(name, 1+countLines(aboveKeys), errors.Unwrap(err))
+		return nil, errorAt(name, 1+text.CountLines(aboveKeys), errors.Unwrap(err))
 	}
 	return r, err
 }
@@ -100,9 +101,11 @@ func (s *jsonSource) system() crs.System { return s.crs }
 func (s *jsonSource) Close() error       { return nil }
 
 func (s *jsonSource) atHand() bool {
-	rest := trimJSONSpace(s.pending()[s.at:])
+	c := jsonscan.Lenient(s.pending()[s.at:])
+	c.SkipSpace()
+	rest := c.Rest()
 	if s.byLines {
-		return lineEnd(rest) < len(rest) && rest[0] != '#'
+		return text.LineEnd(rest) < len(rest) && rest[0] != '#'
 	}
 	return len(rest) > 0
 }
@@ -127,7 +130,7 @@ func (s *jsonSource) peek() (byte, error) {
 		if !ok {
 			return 0, s.endError()
 		}
-		if c != ',' && !isJSONSpace(c) {
+		if c != ',' && !jsonscan.LenientSpaces.Has(c) {
 			return c, nil
 		}
 		s.advance(1)
@@ -150,9 +153,9 @@ func (s *jsonSource) endError() error {
 
 // value waits for the value at the position, and moves past it.
 func (s *jsonSource) value() ([]byte, error) {
-	var scanner valueScanner
-	for !scanner.scan(s.pending()[s.at:]) {
-		if scanner.at > maxObject {
+	var extent jsonscan.Extent
+	for !extent.Scan(s.pending()[s.at:]) {
+		if extent.Size > maxObject {
 			return nil, errLongObject
 		}
 		if s.err != nil {
@@ -160,10 +163,10 @@ func (s *jsonSource) value() ([]byte, error) {
 		}
 		s.fill()
 	}
-	if scanner.at == 0 {
+	if extent.Size == 0 {
 		return nil, s.unexpected("a value")
 	}
-	return s.advance(scanner.at), nil
+	return s.advance(extent.Size), nil
 }
 
 func (s *jsonSource) unexpected(want string) error {
@@ -174,7 +177,7 @@ func (s *jsonSource) unexpected(want string) error {
 func (s *jsonSource) restOfLine() ([]byte, error) {
 	for scanned := 0; ; {
 		rest := s.pending()[s.at:]
-		scanned += lineEnd(rest[scanned:])
+		scanned += text.LineEnd(rest[scanned:])
 		switch {
 		case scanned > maxObject:
 			return nil, errLongObject
@@ -262,7 +265,7 @@ func (s *jsonSource) topObject() ([]byte, error) {
 		for at := end + 1; ok && (c == ' ' || c == '\t') && at < maxObject; at++ {
 			c, ok = s.byteAt(at)
 		}
-		s.byLines = isLineEnd(c)
+		s.byLines = text.IsLineEnd(c)
 	}
 	return s.pending()[start:end], nil
 }

@@ -71,7 +71,7 @@ func scanKernel(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 }
 
 //go:noescape
-func scanAVX2(b []byte, out []geom.Pair, table *patterns, sep, mark byte) (rows, size int)
+func scanAVX2(b []byte, out []geom.Pair, all *patterns, sep, mark byte) (rows, size int)
 
 // scanLongKernel is scanKernel for numbers of up to 8 digits before the mark and 15
 // after it, as programs print a float64 in full. It takes a little longer for a line,

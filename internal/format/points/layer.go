@@ -6,7 +6,7 @@ import (
 
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
-	"l1sp/internal/format/text"
+	"l1sp/internal/format/table"
 )
 
 // A layerSource gives the features of a shapefile or a GeoPackage.
@@ -46,7 +46,7 @@ func (s *layerSource) next(f *feature) error {
 	for _, value := range read.Values {
 		start := len(s.text)
 		s.text = append(s.text, value.Text...)
-		f.values = append(f.values, text.Field{Text: s.text[start:]})
+		f.values = append(f.values, table.Field{Text: s.text[start:]})
 	}
 	return nil
 }

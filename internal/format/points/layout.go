@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -14,7 +16,7 @@ type style uint8
 
 const (
 	bare     style = iota // the row holds only the numbers
-	table                 // they have columns among others
+	tabular               // they have columns among others
 	geometry              // one or two columns hold whole points, or a line
 	scenario              // the row is from a Moving AI .scen file
 )
@@ -39,7 +41,7 @@ type layout struct {
 	names  []string
 	// known is the decimal mark that the first row under a header shows, if any.
 	// In a table with decimal commas, 1.500 may be fifteen hundred.
-	known marks
+	known number.Marks
 }
 
 // dialectOf returns the dialect to try on the first line of b. It never has the
@@ -50,9 +52,9 @@ func (l *layout) dialectOf(b []byte) dialect {
 		d = dialectOf(b)
 	}
 	switch l.known {
-	case decimalComma:
+	case number.DecimalComma:
 		d = dialect{l.sep, ','}
-	case decimalPoint:
+	case number.DecimalPoint:
 		d.mark = '.'
 	}
 	return d
@@ -62,7 +64,7 @@ func (l *layout) dialectOf(b []byte) dialect {
 // can hold a field that runs over several lines.
 func (l *layout) quoting() quoting {
 	switch {
-	case l.style != table && l.style != geometry:
+	case l.style != tabular && l.style != geometry:
 		return quoting{}
 	case l.sep == ' ':
 		return quoting{" \t", l.numbered}
@@ -82,7 +84,7 @@ func (l *layout) arrange(v numbers) (w numbers) {
 }
 
 // read returns the numbers of a record, and its fields if it has named columns.
-func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []text.Field, err error) {
+func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []table.Field, err error) {
 	s.known = l.known
 	if l.style == bare {
 		v, err = s.readBare(record, l.kind)
@@ -92,7 +94,7 @@ func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []text.Fi
 		return l.readScenario(record, s)
 	}
 	var closed bool
-	if s.row, closed = text.SplitFields(s.row[:0], record, l.sep); !closed {
+	if s.row, closed = table.SplitFields(s.row[:0], record, l.sep); !closed {
 		return v, nil, errors.New(`a quote is not closed; close it, and double any quote inside the field`)
 	}
 	fields = s.row
@@ -107,11 +109,11 @@ func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []text.Fi
 }
 
 // readFields returns the numbers of a row that has all the columns of coordinates.
-func (l *layout) readFields(fields []text.Field, s *scratch) (v numbers, err error) {
+func (l *layout) readFields(fields []table.Field, s *scratch) (v numbers, err error) {
 	if l.style == geometry {
 		return l.readWholePoints(fields, s)
 	}
-	var coordinates [4]text.Field
+	var coordinates [4]table.Field
 	for i, column := range l.columns {
 		coordinates[i] = fields[column]
 		if column == l.width-1 {
@@ -130,12 +132,12 @@ func (l *layout) reads(record []byte, s *rowScratch) bool {
 // A rowScratch adds the buffer for the fields of a row with named columns.
 type rowScratch struct {
 	scratch
-	row []text.Field
+	row []table.Field
 }
 
 // checkWidth refuses a row whose columns may have shifted. Empty fields at the
 // end may be missing or extra, except where only spaces show the columns.
-func (l *layout) checkWidth(fields []text.Field) error {
+func (l *layout) checkWidth(fields []table.Field) error {
 	n := len(fields)
 	if n > l.width && bytes.HasPrefix(text.TrimBlanks(fields[l.width].Text), []byte("#")) {
 		n = l.width
@@ -174,14 +176,14 @@ func (l *layout) isNumberedRow(line []byte, s *rowScratch) bool {
 
 // mayBeRow reports whether a comment could be a row whose id is like "#12".
 func (l *layout) mayBeRow(comment []byte, s *rowScratch) bool {
-	if l.style != table && l.style != geometry || len(l.others) == 0 || l.others[0] != 0 {
+	if l.style != tabular && l.style != geometry || len(l.others) == 0 || l.others[0] != 0 {
 		return false
 	}
 	return len(comment) > 1 && classes[comment[1]] == other && l.reads(comment, s)
 }
 
 // appendOthers appends the carried fields of a row, as UTF-8.
-func (l *layout) appendOthers(carried [][]byte, fields []text.Field) [][]byte {
+func (l *layout) appendOthers(carried [][]byte, fields []table.Field) [][]byte {
 	for _, column := range l.others {
 		var value []byte
 		if column < len(fields) {

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"l1sp/internal/format/text"
 )
 
 // A lineCutter cuts text into chunks of whole records.
@@ -78,7 +80,7 @@ func (p *preamble) skip(b *buffer) (first []byte, line int, err error) {
 			doubt = position{}
 		case skipped:
 		}
-		at = position{next, at.line + 1 + countLines(record)}
+		at = position{next, at.line + 1 + text.CountLines(record)}
 		if titles == 0 {
 			b.drop(at.offset)
 			at.offset = 0
@@ -98,8 +100,8 @@ func (r *lineCutter) next(c *Chunk, size int) error {
 	if q.seps == "" || bytes.IndexByte(window[end:], '"') < 0 {
 		// Every line is a record, so the chunk ends with the window's last line.
 		for i := len(window) - 1; i >= end; i-- {
-			if isLineEnd(b[i]) {
-				end = afterLineEnd(b, i)
+			if text.IsLineEnd(b[i]) {
+				end = text.AfterLineEnd(b, i)
 				break
 			}
 		}
@@ -109,7 +111,7 @@ func (r *lineCutter) next(c *Chunk, size int) error {
 			if n < 0 || n > MaxLine {
 				break
 			}
-			end = afterLineEnd(b, end+n)
+			end = text.AfterLineEnd(b, end+n)
 		}
 	}
 	if end == len(b) && b[end-1] == '\r' {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"l1sp/internal/format/jsonscan"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
@@ -32,14 +34,18 @@ func (r *objectReader) fixColumns()       { r.fixed = true }
 // readObject fills in f from a GeoJSON feature, a bare geometry or a plain object.
 func (r *objectReader) readObject(object []byte, f *feature) {
 	for range r.names {
-		f.values = append(f.values, text.Field{})
+		f.values = append(f.values, table.Field{})
 	}
 	var kind, geometry, properties, coordinates []byte
-	whole, rest := cutValue(object)
-	sound := eachItem(whole, '{', func(key, value []byte) {
+	c := jsonscan.Lenient(object)
+	c.SkipSpace()
+	whole, _ := jsonscan.Value(&c) // nil, and so unsound, if it has no end
+	c.SkipSpace()
+	rest := c.Rest()
+	sound := eachMember(whole, func(key, value []byte) {
 		switch string(key) {
 		case "type":
-			kind = jsonText(value)
+			kind = jsonscan.Text(value)
 		case "geometry":
 			geometry = value
 		case "properties":
@@ -62,12 +68,25 @@ func (r *objectReader) readObject(object []byte, f *feature) {
 	}
 }
 
+// eachMember calls visit for each member, and reports whether the object is sound.
+func eachMember(object []byte, visit func(key, value []byte)) bool {
+	c := jsonscan.Lenient(object)
+	err := jsonscan.Members(&c, func(key []byte, _ int) error {
+		value, err := jsonscan.Value(&c)
+		if err == nil {
+			visit(key, value)
+		}
+		return err
+	})
+	return err == nil
+}
+
 // readValues puts each member of an object into its column.
 func (r *objectReader) readValues(object []byte, f *feature) {
 	if object == nil || string(object) == "null" || string(object) == "[]" {
 		return
 	}
-	sound := eachItem(object, '{', func(key, value []byte) {
+	sound := eachMember(object, func(key, value []byte) {
 		column, known := r.columnOf[string(key)]
 		if !known && (r.fixed || len(r.names) == maxKeys) {
 			r.noteLateKey(key, f)
@@ -75,9 +94,9 @@ func (r *objectReader) readValues(object []byte, f *feature) {
 		}
 		if !known {
 			column = r.addColumn(string(key))
-			f.values = append(f.values, text.Field{})
+			f.values = append(f.values, table.Field{})
 		}
-		f.values[column].Text = jsonText(value)
+		f.values[column].Text = jsonscan.Text(value)
 	})
 	if !sound {
 		f.fault = errBadObject
@@ -122,10 +141,10 @@ func (g *summary) readGeoJSON(geometry []byte) {
 // readSimple adds the parts of a geometry, unless it is a collection, whose members it returns.
 func (g *summary) readSimple(geometry []byte) (collection []byte) {
 	var kind, coordinates []byte
-	sound := eachItem(geometry, '{', func(key, value []byte) {
+	sound := eachMember(geometry, func(key, value []byte) {
 		switch string(key) {
 		case "type":
-			kind = jsonText(value)
+			kind = jsonscan.Text(value)
 		case "coordinates":
 			coordinates = value
 		case "geometries":
@@ -154,7 +173,15 @@ func (g *summary) readSimple(geometry []byte) (collection []byte) {
 }
 
 func (g *summary) eachElement(array []byte, visit func(element []byte)) {
-	if !eachItem(array, '[', func(_, element []byte) { visit(element) }) {
+	c := jsonscan.Lenient(array)
+	err := jsonscan.Array(&c, "an array", jsonscan.NestingRemedy, func(int) error {
+		element, err := jsonscan.Value(&c)
+		if err == nil {
+			visit(element)
+		}
+		return err
+	})
+	if err != nil {
 		g.err = errBadCoordinates
 	}
 }
@@ -180,19 +207,10 @@ func (g *summary) readLine(positions []byte) {
 
 // position reads [x, y], and drops any further numbers.
 func (g *summary) position(array []byte) geom.Point {
-	var xy [2]float64
-	count := 0
-	g.eachElement(array, func(number []byte) {
-		if count < len(xy) {
-			var ok bool
-			if xy[count], ok = text.ParseDecimal(jsonText(number)); !ok {
-				g.err = errBadCoordinates
-			}
-		}
-		count++
-	})
-	if count < len(xy) {
+	c := jsonscan.Lenient(array)
+	p, err := jsonscan.Position(&c)
+	if err != nil {
 		g.err = errBadCoordinates
 	}
-	return geom.Point{X: xy[0], Y: xy[1]}
+	return p
 }

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"slices"
 
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
-
 	"l1sp/internal/geom"
 )
 
@@ -15,7 +16,7 @@ type dialect struct{ sep, mark byte }
 
 // dialectOf returns the dialect that the first line of b would be plain in.
 func dialectOf(b []byte) dialect {
-	line := b[:lineEnd(b)]
+	line := b[:text.LineEnd(b)]
 	has := func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }
 	d := dialect{' ', '.'}
 	switch {
@@ -49,27 +50,26 @@ func scanPlain(b []byte, out []geom.Pair, want int, d dialect) (rows, size int) 
 			for i < len(b) && b[i] == ' ' {
 				i++
 			}
-			if v[k], i = text.ScanDecimal(b, i, d.mark); i < 0 {
+			if v[k], i = number.Scan(b, i, d.mark); i < 0 {
 				return rows, size
 			}
 		}
 		for i < len(b) && (b[i] == ' ' || b[i] == d.sep) {
 			i++
 		}
-		if i >= len(b) || !isLineEnd(b[i]) {
+		if i >= len(b) || !text.IsLineEnd(b[i]) {
 			return rows, size
 		}
 		out[rows] = pairOf(v)
-		rows, size = rows+1, afterLineEnd(b, i)
+		rows, size = rows+1, text.AfterLineEnd(b, i)
 	}
 	return rows, size
 }
 
 // scanColumns reads a plain row with named columns from the start of b: one line
-// with every column, bare numbers for coordinates, and text that has no quote or
-// is quoted as a whole. It fills in the fields of the text, and returns the
-// bytes that it read, or 0. Whatever it accepts, read reads the same way.
-func (l *layout) scanColumns(b []byte, fields []text.Field, mark byte) (v numbers, size int) {
+// with every column, and bare numbers for coordinates. It fills in the other fields,
+// and returns the bytes that it read, or 0. Whatever it accepts, read reads the same way.
+func (l *layout) scanColumns(b []byte, fields []table.Field, mark byte) (v numbers, size int) {
 	if len(b) < 2 || b[0] == '#' || b[0] == ' ' || b[0] == '\t' || b[0] == '"' && b[1] == '#' {
 		return v, 0
 	}
@@ -77,43 +77,30 @@ func (l *layout) scanColumns(b []byte, fields []text.Field, mark byte) (v number
 	if l.style == scenario {
 		sep = '\t'
 	}
-	others := l.others
+	line, others := b[:text.LineEnd(b)], l.others
 	for column := range fields {
 		if column > 0 && b[i] != sep {
 			return v, 0
 		}
 		if len(others) > 0 && others[0] == column {
-			fields[column], i = scanText(b, i+1, sep)
+			if fields[column], i = table.ScanField(line, i+1, sep); mayBePadding(fields[column], sep) {
+				return v, 0
+			}
 			others = others[1:]
 		} else {
-			v[slices.Index(l.columns, column)], i = text.ScanDecimal(b, i+1, mark)
+			v[slices.Index(l.columns, column)], i = number.Scan(b, i+1, mark)
 		}
 		if i < 0 || i == len(b) {
 			return v, 0
 		}
 	}
-	if !isLineEnd(b[i]) || l.style == scenario && firstFraction(v) >= 0 {
+	if !text.IsLineEnd(b[i]) || l.style == scenario && firstFraction(v) >= 0 {
 		return v, 0
 	}
-	return v, afterLineEnd(b, i)
+	return v, text.AfterLineEnd(b, i)
 }
 
-// scanText reads the field at b[i], and returns the position after it, or -1.
-// Between spaces or tabs, a field that is empty or starts blank may be padding,
-// so it is not plain.
-func scanText(b []byte, i int, sep byte) (_ text.Field, next int) {
-	quoted := i < len(b) && b[i] == '"'
-	if quoted {
-		i, sep = i+1, '"'
-	}
-	start := i
-	for ; i < len(b) && b[i] != sep && b[i] != '"' && b[i] >= ' '; i++ {
-	}
-	switch {
-	case quoted && i < len(b) && b[i] == '"':
-		return text.Field{Text: b[start:i], Quoted: true}, i + 1
-	case quoted || (sep == ' ' || sep == '\t') && (i == start || b[start] == ' '):
-		return text.Field{}, -1
-	}
-	return text.Field{Text: b[start:i]}, i
+// mayBePadding reports whether a field between spaces or tabs is empty or starts blank.
+func mayBePadding(f table.Field, sep byte) bool {
+	return (sep == ' ' || sep == '\t') && !f.Quoted && (len(f.Text) == 0 || f.Text[0] == ' ')
 }

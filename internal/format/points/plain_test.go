@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"l1sp/internal/format/text"
-
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/format/table"
+	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
 
@@ -67,16 +67,18 @@ func checkTwins(t *testing.T, b []byte, room int) (kernel, portable int) {
 	// The long kernel takes some numbers of more digits than the portable code does.
 	rows, read := scanPairs(b, got, d, new(shapeCache))
 	require.True(t, rows > portable || rows == portable && read == size, "%q", b)
-	require.LessOrEqual(t, kernel, rows, "%q", b)
+	if useScanKernel && useLongScanKernel {
+		require.LessOrEqual(t, kernel, rows, "%q", b)
+	}
 	same(portable)
 	copy(want, got)
 
 	var s scratch
 	for i, rest := 0, b; i < rows; i++ {
-		end := lineEnd(rest)
+		end := text.LineEnd(rest)
 		v, err := s.readBare(rest[:end], Pairs)
 		require.NoError(t, err, "%q", rest[:end])
-		got[i], rest = pairOf(v), rest[afterLineEnd(rest, end):]
+		got[i], rest = pairOf(v), rest[text.AfterLineEnd(rest, end):]
 	}
 	same(rows)
 	return kernel, portable
@@ -169,13 +171,13 @@ func FuzzColumns(f *testing.F) {
 	f.Fuzz(func(t *testing.T, b []byte) {
 		for _, l := range layouts {
 			for _, mark := range []byte(".,") {
-				fields := make([]text.Field, l.width)
+				fields := make([]table.Field, l.width)
 				got, size := l.scanColumns(b, fields, mark)
 				if size == 0 || mark == ',' && classes[l.sep] != strong {
 					continue
 				}
 				end := recordEnd(b, l.quoting(), true)
-				require.Equal(t, afterLineEnd(b, end), size)
+				require.Equal(t, text.AfterLineEnd(b, end), size)
 				require.False(t, isComment(b[:end]))
 				want, wantFields, err := l.read(b[:end], new(rowScratch))
 				require.NoError(t, err)

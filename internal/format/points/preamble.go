@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -86,7 +88,7 @@ func (l *layout) fits(line []byte) bool {
 
 // roleOf is classify for a file that may have titles.
 func (p *preamble) roleOf(line []byte) role {
-	plain := bytes.TrimSpace(plainASCII(line))
+	plain := bytes.TrimSpace(text.PlainASCII(line))
 	if sep, ok := sepLine(line); ok {
 		p.sep = sep
 		return heading
@@ -142,7 +144,7 @@ func (p *preamble) setHeader(l *layout, ambiguity error, line int) {
 }
 
 func (p *preamble) setTitle(line []byte) {
-	p.title = slices.Clone(plainASCII(line))
+	p.title = slices.Clone(text.PlainASCII(line))
 	p.titleLine = p.line
 }
 
@@ -208,7 +210,7 @@ func (p *preamble) wholePointsLayout(line []byte) *layout {
 		if len(fields) != len(names) {
 			continue
 		}
-		if slices.ContainsFunc(fieldsOf(p.title, sep), func(f text.Field) bool { return wholePointsIn(f.Value()) > 0 }) {
+		if slices.ContainsFunc(fieldsOf(p.title, sep), func(f table.Field) bool { return wholePointsIn(f.Value()) > 0 }) {
 			return nil // the title is a row like this one
 		}
 		if len(names) == 1 && len(nameWords(names[0], false)) > 2 {
@@ -239,8 +241,8 @@ func (p *preamble) acceptsWholePoints(l *layout, first []byte) bool {
 }
 
 // fieldsOf returns the fields of a line whose whole points may lack their quotes.
-func fieldsOf(line []byte, sep byte) []text.Field {
-	fields, closed := text.SplitFields(nil, line, sep)
+func fieldsOf(line []byte, sep byte) []table.Field {
+	fields, closed := table.SplitFields(nil, line, sep)
 	if !closed {
 		return nil
 	}
@@ -295,7 +297,7 @@ func (p *preamble) layout(first []byte) (*layout, error) {
 	}
 	if p.sep != "" && classes[p.sep[0]] == other {
 		n := kind.numbers()
-		return newLayout(kind, table, p.sep[0], make([]string, n), []int{0, 1, 2, 3}[:n]), nil
+		return newLayout(kind, tabular, p.sep[0], make([]string, n), []int{0, 1, 2, 3}[:n]), nil
 	}
 	if p.opt.NoTitles {
 		return plain, nil
@@ -318,7 +320,7 @@ func (p *preamble) fitHeader(first []byte, s *rowScratch) *layout {
 		l.sep = sep
 		if _, fields, err := l.read(first, s); err == nil && (len(fields) >= l.width || sep == p.header.sep && !p.loose || l.style == bare) {
 			if classes[sep] == strong && bytes.IndexByte(first, sep) >= 0 && !p.loose {
-				l.known = s.seen & (decimalPoint | decimalComma)
+				l.known = s.seen & (number.DecimalPoint | number.DecimalComma)
 			}
 			return &l
 		}

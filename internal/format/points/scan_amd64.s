@@ -51,13 +51,13 @@
 	ALIGN(x);           \
 	LEAQ   1(BX), AX
 
-// func scanAVX2(b []byte, out []geom.Pair, table *patterns, sep, mark byte) (rows, size int)
+// func scanAVX2(b []byte, out []geom.Pair, all *patterns, sep, mark byte) (rows, size int)
 TEXT ·scanAVX2(SB), NOSPLIT, $0-80
 	MOVQ b_base+0(FP), SI
 	MOVQ b_len+8(FP), R13
 	MOVQ out_base+24(FP), DI
 	MOVQ out_len+32(FP), R14
-	MOVQ table+48(FP), R8
+	MOVQ all+48(FP), R8
 
 	// The last number starts within 51 bytes, and 32 are loaded from there.
 	LEAQ -83(SI)(R13*1), R13

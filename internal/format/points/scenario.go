@@ -9,6 +9,8 @@ import (
 	"slices"
 	"sync"
 
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -35,9 +37,9 @@ func isVersionLine(line []byte) bool {
 
 // readScenario returns the numbers of a scenario's two cells. The name of the
 // map may hold spaces, so without tabs the numbers are counted from the end.
-func (l *layout) readScenario(record []byte, s *rowScratch) (v numbers, fields []text.Field, err error) {
-	if s.row, _ = text.SplitFields(s.row[:0], text.TrimBlanks(record), '\t'); len(s.row) != scenarioColumns {
-		s.row, _ = text.SplitFields(s.row[:0], record, ' ')
+func (l *layout) readScenario(record []byte, s *rowScratch) (v numbers, fields []table.Field, err error) {
+	if s.row, _ = table.SplitFields(s.row[:0], text.TrimBlanks(record), '\t'); len(s.row) != scenarioColumns {
+		s.row, _ = table.SplitFields(s.row[:0], record, ' ')
 	}
 	fields = s.row
 	extra := len(fields) - scenarioColumns
@@ -52,7 +54,7 @@ func (l *layout) readScenario(record []byte, s *rowScratch) (v numbers, fields [
 		for _, f := range fields[scenarioName+1:][:extra] {
 			words = append(words, f.Text)
 		}
-		fields = slices.Replace(fields, scenarioName, scenarioName+len(words), text.Field{Text: bytes.Join(words, []byte(" "))})
+		fields = slices.Replace(fields, scenarioName, scenarioName+len(words), table.Field{Text: bytes.Join(words, []byte(" "))})
 	}
 	cells := fields[scenarioCells:][:4]
 	if v, err = s.readNumbers(cells, ';'); err != nil {
@@ -76,7 +78,7 @@ func firstFraction(v numbers) int {
 
 // placeScenario turns the numbers of a scenario's cells into points of the map,
 // and warns if the scenario is for a map of another size.
-func (c *Chunk) placeScenario(b *Batch, v *numbers, fields []text.Field) {
+func (c *Chunk) placeScenario(b *Batch, v *numbers, fields []table.Field) {
 	m := &c.opt.Map
 	if !m.Cells {
 		for i := range v {
@@ -86,8 +88,8 @@ func (c *Chunk) placeScenario(b *Batch, v *numbers, fields []text.Field) {
 	if m.Columns == 0 || c.sizeNoted {
 		return
 	}
-	width, isWidth := text.ParseDecimal(fields[scenarioSize].Value())
-	height, isHeight := text.ParseDecimal(fields[scenarioSize+1].Value())
+	width, isWidth := number.Parse(fields[scenarioSize].Value())
+	height, isHeight := number.Parse(fields[scenarioSize+1].Value())
 	if isWidth && isHeight && (width != float64(m.Columns) || height != float64(m.Rows)) {
 		c.sizeNoted = true
 		err := fmt.Errorf("the scenario is for a map of %g by %g cells, but the index has %d by %d; check that the index was built from %s",

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"math"
 
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
@@ -47,7 +48,7 @@ type shapeCache struct {
 func (c *shapeCache) scan(b []byte, out []geom.Pair, d dialect) (rows, size int) {
 	const fewBytes, linesPerShape, mostDebt = 4 << 10, 16, 4096
 	if c.slots == nil || c.dialect != d {
-		if len(b) < fewBytes || lineEnd(b) >= shapeBytes {
+		if len(b) < fewBytes || text.LineEnd(b) >= shapeBytes {
 			return 0, 0
 		}
 		*c = shapeCache{slots: new([1 << shapeBits]shape), dialect: d}
@@ -75,7 +76,7 @@ func (s *shape) learn(b []byte, d dialect) bool {
 	var learnt shape
 	copy(learnt.line[:], line)
 	for i, c := range line {
-		if !text.IsDigit(c) {
+		if !number.IsDigit(c) {
 			learnt.others |= 1 << i
 		}
 	}
@@ -85,25 +86,25 @@ func (s *shape) learn(b []byte, d dialect) bool {
 		if k == 2 {
 			learnt.second, offset = uint32(offset), 0
 		}
-		number, rest, more := bytes.Cut(numbers, []byte{d.sep})
-		if more != (k < 3) || !learnt.addNumber(k, number, offset, d.mark) {
+		field, rest, more := bytes.Cut(numbers, []byte{d.sep})
+		if more != (k < 3) || !learnt.addNumber(k, field, offset, d.mark) {
 			return false
 		}
-		numbers, offset = rest, offset+len(number)+1
+		numbers, offset = rest, offset+len(field)+1
 	}
 	*s = learnt
 	return true
 }
 
 // addNumber sets how to read the k-th number, which lies at an offset in its half of the line.
-func (s *shape) addNumber(k int, number []byte, offset int, mark byte) bool {
+func (s *shape) addNumber(k int, field []byte, offset int, mark byte) bool {
 	const zero = 0x80 // in a shuffle
 	shuffle := s.shuffle[k*shapeDigits:][:shapeDigits]
 	left, marked := shapeDigits, false
 	s.divisors[k] = 1
-	for i := len(number) - 1; i >= 0; i-- {
-		switch c := number[i]; {
-		case text.IsDigit(c) && left > 0:
+	for i := len(field) - 1; i >= 0; i-- {
+		switch c := field[i]; {
+		case number.IsDigit(c) && left > 0:
 			left--
 			shuffle[left] = byte(offset + i)
 		case c == mark && !marked:
@@ -117,5 +118,5 @@ func (s *shape) addNumber(k int, number []byte, offset int, mark byte) bool {
 	for i := range left {
 		shuffle[i] = zero
 	}
-	return left < shapeDigits && offset+len(number) <= shapeBytes/2
+	return left < shapeDigits && offset+len(field) <= shapeBytes/2
 }

@@ -6,7 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"l1sp/internal/format/text"
+	"l1sp/internal/format/number"
+	"l1sp/internal/format/table"
 )
 
 // This file tells the lines that may stand above a table from its rows.
@@ -23,7 +24,7 @@ func sepLine(line []byte) (sep string, ok bool) {
 // isJSONMember reports whether a line starts with the name of a member of a JSON object.
 func isJSONMember(line []byte) bool {
 	line = bytes.TrimLeft(line, "[{ \t\x1e")
-	return bytes.HasPrefix(line, []byte(`"`)) && bytes.HasPrefix(line[text.ClosingQuote(line, 0):], []byte(`":`))
+	return bytes.HasPrefix(line, []byte(`"`)) && bytes.HasPrefix(line[table.ClosingQuote(line, 0):], []byte(`":`))
 }
 
 // isRule reports whether a line is drawn across the page. Single dashes are not:
@@ -70,9 +71,9 @@ func looksLike(line []byte, kind Kind) role {
 
 // isNumberedName reports whether a line is like "Floor 2" or "Sites 2024".
 func isNumberedName(line []byte) bool {
-	name, number, _ := bytes.Cut(line, []byte(" "))
+	name, suffix, _ := bytes.Cut(line, []byte(" "))
 	letters := bytes.Runes(name)
-	return len(letters) > 3 && unicode.IsUpper(letters[0]) && allDigits(number) &&
+	return len(letters) > 3 && unicode.IsUpper(letters[0]) && number.AllDigits(suffix) &&
 		!slices.ContainsFunc(letters, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 

@@ -10,12 +10,13 @@ import (
 	"slices"
 	"strings"
 
+	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
 // wholePointsLayout returns the layout of a table with the given names and first
 // row. Its errors are those of findCoordinates.
-func wholePointsLayout(names []string, row []text.Field, sep byte, kind Kind) (*layout, error) {
+func wholePointsLayout(names []string, row []table.Field, sep byte, kind Kind) (*layout, error) {
 	var points, lines []int // the columns that hold one
 	for column, f := range row {
 		switch wholePointsIn(f.Value()) {
@@ -60,7 +61,7 @@ func (l *layout) isLikeBare() bool {
 }
 
 // looksBare reports whether the fields are the numbers of a row and nothing else.
-func looksBare(row []text.Field, kind Kind) bool {
+func looksBare(row []table.Field, kind Kind) bool {
 	if len(row) != kind.numbers() {
 		return false
 	}
@@ -140,7 +141,7 @@ func tooManyWholePoints(names []string, columns []int, kind Kind) error {
 
 // joinBrackets joins the fields that a separator inside brackets has parted, as in
 // the row 17,(1.5, 2),(4, 6).
-func joinBrackets(fields []text.Field, record []byte) []text.Field {
+func joinBrackets(fields []table.Field, record []byte) []table.Field {
 	joined := fields[:0]
 	open := 0 // brackets, before the field at hand
 	for _, f := range fields {
@@ -158,7 +159,7 @@ func joinBrackets(fields []text.Field, record []byte) []text.Field {
 }
 
 // readWholePoints returns the numbers of a row whose columns hold whole points.
-func (l *layout) readWholePoints(fields []text.Field, s *scratch) (v numbers, err error) {
+func (l *layout) readWholePoints(fields []table.Field, s *scratch) (v numbers, err error) {
 	kind := l.kind
 	if len(l.columns) == 2 {
 		kind = Points

@@ -1,7 +1,6 @@
-// Package text is the one place where bytes become text, and where text becomes
-// numbers and fields. It unpacks gzip and zstd, decodes UTF-16 and UTF-32, drops
-// byte-order marks and turns away binary files, all by content. Its errors give
-// cause and remedy; the caller adds the name of the file.
+// Package text is the one place where bytes become text. It unpacks gzip and zstd,
+// decodes UTF-16 and UTF-32, drops byte-order marks and turns away binary files, all
+// by content. Its errors give cause and remedy; the caller adds the name of the file.
 package text
 
 import (

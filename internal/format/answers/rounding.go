@@ -20,19 +20,19 @@ const (
 	eightZeros = 0x3030303030303030
 )
 
-// A grain rounds numbers to a power of ten.
-type grain struct {
+// A rounding rounds numbers to multiples of its step, which is a power of ten.
+type rounding struct {
 	decimals int     // negative for tens, hundreds and so on
 	scale    float64 // 10^decimals
-	// Below limit, a rounded number is an integer of 15 digits times the grain,
+	// Below limit, a rounded number is an integer of 15 digits times the step,
 	// and putFixed can print it.
 	limit float64
 	// pad scales the decimals up to 8 or 16 digits.
 	pad uint64
 }
 
-func newGrain(decimals int) grain {
-	g := grain{decimals: decimals, scale: math.Pow10(decimals)}
+func newRounding(decimals int) rounding {
+	g := rounding{decimals: decimals, scale: math.Pow10(decimals)}
 	if decimals >= 0 && decimals <= 16 {
 		g.limit = math.Pow10(significant - decimals)
 		g.pad = uint64(math.Pow10((16 - decimals) % 8))
@@ -57,9 +57,9 @@ func exponentOf(v float64) int {
 	return exponent
 }
 
-// putFixed writes v, rounded to the grain, to the start of b and returns its
+// putFixed writes v, rounded to the step, to the start of b and returns its
 // length. v lies in [0, g.limit), and b has fixedRoom bytes.
-func (g *grain) putFixed(b []byte, v float64) int {
+func (g *rounding) putFixed(b []byte, v float64) int {
 	b = b[:fixedRoom]
 	whole := int64(v)
 	fraction := int64(float64((v-float64(whole))*g.scale) + 0.5)
@@ -114,9 +114,9 @@ func spread(v uint64) uint64 {
 	return high | (w-10*high)<<8
 }
 
-// append appends v rounded to the grain and to at most the given significant
+// append appends v rounded to the step and to at most the given significant
 // digits, without exponent, trailing zeros or a sign on zero.
-func (g *grain) append(dst []byte, v float64, digits int) []byte {
+func (g *rounding) append(dst []byte, v float64, digits int) []byte {
 	if size := math.Abs(v); size < g.limit {
 		if v < 0 && size*g.scale >= 0.5 {
 			dst = append(dst, '-')
@@ -143,17 +143,17 @@ func (g *grain) append(dst []byte, v float64, digits int) []byte {
 }
 
 // An axis prints coordinates that are known to within slack. It takes the
-// coarse grain where that moves the number no further, and so finds the short
-// decimal that the number was before it went through the index. The fine grain
+// coarse rounding where that moves the number no further, and so finds the short
+// decimal that the number was before it went through the index. The fine rounding
 // never moves it further.
 type axis struct {
 	slack        float64
-	coarse, fine grain
+	coarse, fine rounding
 }
 
 func newAxis(slack float64) axis {
 	decimals := decimalsFor(2 * slack)
-	return axis{slack, newGrain(decimals - 1), newGrain(decimals)}
+	return axis{slack, newRounding(decimals - 1), newRounding(decimals)}
 }
 
 func (a *axis) append(dst []byte, v float64) []byte {
@@ -168,38 +168,4 @@ func (a *axis) append(dst []byte, v float64) []byte {
 		return a.coarse.append(dst, v, exact)
 	}
 	return a.fine.append(dst, v, exact)
-}
-
-// kernelLimit keeps the whole part of a rounded number within the eight digits
-// that the vector kernels have for it.
-const kernelLimit = 1e8 - 1
-
-// pointGrains holds the constants of both axes as the vector kernel loads them:
-// for the x, y, x and y of two points.
-type pointGrains struct {
-	coarseScale, coarseSlack, coarseLimit [4]float64
-	fineScale, fineLimit                  [4]float64
-	// A fraction in fine grains, times padHigh and divided by lowRange, gives the
-	// first eight decimals. The remainder times padLow gives the next eight.
-	padHigh, lowRange, padLow [4]float64
-}
-
-// newPointGrains returns nil if the kernel cannot print in the axes' grains.
-func newPointGrains(x, y axis) *pointGrains {
-	g := new(pointGrains)
-	for lane, a := range [4]axis{x, y, x, y} {
-		decimals := a.fine.decimals
-		if decimals < 1 || decimals > significant {
-			return nil
-		}
-		g.coarseScale[lane] = a.coarse.scale
-		g.coarseSlack[lane] = a.slack * a.coarse.scale
-		g.coarseLimit[lane] = min(a.coarse.limit, kernelLimit)
-		g.fineScale[lane] = a.fine.scale
-		g.fineLimit[lane] = min(a.fine.limit, kernelLimit)
-		g.padHigh[lane] = math.Pow10(max(8-decimals, 0))
-		g.lowRange[lane] = math.Pow10(max(decimals-8, 0))
-		g.padLow[lane] = math.Pow10(16 - decimals)
-	}
-	return g
 }

@@ -6,40 +6,40 @@ import (
 	"l1sp/internal/memory"
 )
 
-// A slab builds many short slices, one after another, in a few large arrays. That
+// An arena builds many short slices, one after another, in a few large arrays. That
 // spares a city a million allocations, and lets each array be checked to fit.
-type slab[T any] struct {
+type arena[T any] struct {
 	items []T
 	start int // of the slice being built
 }
 
-func (s *slab[T]) add(item T) error {
-	if len(s.items) == cap(s.items) {
-		if err := s.renew(); err != nil {
+func (a *arena[T]) add(item T) error {
+	if len(a.items) == cap(a.items) {
+		if err := a.renew(); err != nil {
 			return err
 		}
 	}
-	s.items = append(s.items, item)
+	a.items = append(a.items, item)
 	return nil
 }
 
 // renew moves the slice being built to an array with room for more.
-func (s *slab[T]) renew() error {
+func (a *arena[T]) renew() error {
 	const least, most = 64, 1 << 16
-	built := s.items[s.start:]
-	usual := min(max(2*cap(s.items), least), most)
+	built := a.items[a.start:]
+	usual := min(max(2*cap(a.items), least), most)
 	items, err := memory.Reserve[T](max(usual, 2*len(built)))
 	if err != nil {
 		return err
 	}
-	s.items, s.start = append(items[:0], built...), 0
+	a.items, a.start = append(items[:0], built...), 0
 	return nil
 }
 
 // take returns the slice that was built, and starts the next.
-func (s *slab[T]) take() []T {
-	built := slices.Clip(s.items[s.start:])
-	s.start = len(s.items)
+func (a *arena[T]) take() []T {
+	built := slices.Clip(a.items[a.start:])
+	a.start = len(a.items)
 	return built
 }
 

@@ -1,4 +1,4 @@
-package text
+package table
 
 import (
 	"strings"
@@ -34,9 +34,4 @@ func TestScanFieldStopsAtALineEndOutsideQuotes(t *testing.T) {
 	f, end := ScanField([]byte("a;\"b\nc\"\nd"), 2, ';')
 	assert.Equal(t, Field{Text: []byte("b\nc"), Start: 3, Quoted: true}, f)
 	assert.Equal(t, 7, end)
-}
-
-func TestExcerpt(t *testing.T) {
-	assert.Equal(t, `"\x1bTöölö"`, Excerpt([]byte("\x1bT\xf6\xf6l\xf6")))
-	assert.Equal(t, `"a`+strings.Repeat("ö", 39)+`..."`, Excerpt([]byte("a"+strings.Repeat("ö", 200))))
 }

@@ -1,4 +1,6 @@
-package text
+// Package number is the one place where the text of maps, points and grids becomes numbers:
+// decimals as programs write them, and the marks and groups of digits that people write.
+package number
 
 import (
 	"bytes"
@@ -33,12 +35,34 @@ const eightZeros = 0x3030303030303030
 // IsDigit reports whether c is one of 0 to 9.
 func IsDigit(c byte) bool { return c-'0' <= 9 }
 
-// ParseDecimal reads b, which must be one decimal number and nothing else: a
+// AllDigits reports whether b holds nothing but digits.
+func AllDigits(b []byte) bool {
+	for _, c := range b {
+		if !IsDigit(c) {
+			return false
+		}
+	}
+	return true
+}
+
+// StartsWith reports whether a decimal number can start with c.
+func StartsWith(c byte) bool { return IsDigit(c) || c == '.' || c == '-' || c == '+' }
+
+// ParseNonFinite reads NaN, Inf or Infinity in any letter case. An infinity may have a sign.
+func ParseNonFinite(b []byte) (v float64, ok bool) {
+	if word := bytes.TrimLeft(b, "+-"); len(word) == 0 || StartsWith(word[0]) {
+		return 0, false
+	}
+	v, err := strconv.ParseFloat(string(b), 64)
+	return v, err == nil
+}
+
+// Parse reads b, which must be one decimal number and nothing else: a
 // sign, digits with a point, and an exponent, of which only the digits are
 // needed. The result is correctly rounded, or infinite if the number is too
 // large. NaN, Inf, hexadecimal and underscores are no decimal numbers.
-func ParseDecimal(b []byte) (v float64, ok bool) {
-	if v, end := ScanDecimal(b, 0, '.'); end == len(b) {
+func Parse(b []byte) (v float64, ok bool) {
+	if v, end := Scan(b, 0, '.'); end == len(b) {
 		return v, true
 	}
 	if len(bytes.TrimLeft(b, "0123456789+-.eE")) > 0 {
@@ -48,12 +72,12 @@ func ParseDecimal(b []byte) (v float64, ok bool) {
 	return v, !errors.Is(err, strconv.ErrSyntax)
 }
 
-// ScanDecimal reads the decimal number that starts at b[i], with the given
+// Scan reads the decimal number that starts at b[i], with the given
 // decimal mark, and returns it correctly rounded with the position after it.
 // That position is negative if there is no number, or one that needs more than
 // integer arithmetic: over 19 significant digits, or a large exponent.
-// ParseDecimal reads those too.
-func ScanDecimal(b []byte, i int, mark byte) (v float64, next int) {
+// Parse reads those too.
+func Scan(b []byte, i int, mark byte) (v float64, next int) {
 	var sign uint64
 	if i < len(b) && (b[i] == '-' || b[i] == '+') {
 		sign = uint64(b[i]&4) << 61 // of the two signs, only '-' has this bit

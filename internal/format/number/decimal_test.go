@@ -1,4 +1,4 @@
-package text
+package number
 
 import (
 	"math"
@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// checkNumber holds ScanDecimal to strconv, and reports whether it took all of s.
+// checkNumber holds Scan to strconv, and reports whether it took all of s.
 func checkNumber(t *testing.T, s string) bool {
-	got, end := ScanDecimal([]byte(s), 0, '.')
+	got, end := Scan([]byte(s), 0, '.')
 	if end < 0 {
 		return false
 	}
@@ -24,7 +24,7 @@ func checkNumber(t *testing.T, s string) bool {
 	return end == len(s)
 }
 
-func TestScanDecimal(t *testing.T) {
+func TestScan(t *testing.T) {
 	for _, s := range []string{
 		"0", "-0", "+7", "5.", ".5", "-.5", "007", "1e3", "1.5E-3", "1.500000000000000000e+00", "0.000000000000000000",
 		"9007199254740993", "9999999999999999999", "0.30000000000000004", "0.00012345678901234567", "4503599627370497.5",
@@ -36,7 +36,7 @@ func TestScanDecimal(t *testing.T) {
 	}
 }
 
-func TestScanDecimalRoundsCorrectly(t *testing.T) {
+func TestScanRoundsCorrectly(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for range 100_000 {
 		v := (0.1 + rng.Float64()) * math.Pow10(rng.IntN(18)-3)
@@ -48,21 +48,21 @@ func TestScanDecimalRoundsCorrectly(t *testing.T) {
 	}
 }
 
-func FuzzScanDecimal(f *testing.F) {
+func FuzzScan(f *testing.F) {
 	for _, s := range []string{"1.5", "-0.30000000000000004", "1.500000000000000000e+00", "9007199254740993"} {
 		f.Add(s)
 	}
 	f.Fuzz(func(t *testing.T, s string) { checkNumber(t, s) })
 }
 
-func TestParseDecimal(t *testing.T) {
+func TestParse(t *testing.T) {
 	for s, want := range map[string]float64{"1.5": 1.5, "1.50000000000000000000000001": 1.5, "1e99": 1e99, "-1e999": math.Inf(-1)} {
-		got, ok := ParseDecimal([]byte(s))
+		got, ok := Parse([]byte(s))
 		assert.True(t, ok, s)
 		assert.Equal(t, want, got, s)
 	}
 	for _, s := range []string{"", "-", "1e", "1 ", "1.2.3", "0x10", "1_0", "nan", "Inf"} {
-		_, ok := ParseDecimal([]byte(s))
+		_, ok := Parse([]byte(s))
 		assert.False(t, ok, s)
 	}
 }
