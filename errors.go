@@ -6,17 +6,17 @@ import (
 
 	"l1sp/internal/engine"
 	"l1sp/internal/index"
+	"l1sp/internal/locate"
 	"l1sp/internal/memory"
-	"l1sp/internal/query"
 )
 
 // The kinds of error that a caller may want to tell apart, with errors.Is.
 var (
 	// ErrBlocked reports a point that is not in free space, nor near enough to snap to it.
-	ErrBlocked = query.ErrBlocked
+	ErrBlocked = locate.ErrBlocked
 	// ErrOffMap reports a point in degrees that is off the earth, or too far from the
 	// map for its projection to hold.
-	ErrOffMap = query.ErrOffMap
+	ErrOffMap = locate.ErrOffMap
 	// ErrDamaged reports a file that is no sound index. Parts of an index are unpacked
 	// on first use, so any call may be the one that meets the damage.
 	ErrDamaged = index.ErrDamaged

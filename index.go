@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/atomicfile"
 	"l1sp/internal/engine"
 	"l1sp/internal/index"
@@ -37,8 +38,14 @@ type contents struct {
 func newIndex(file *index.File) *Index {
 	ix := &Index{contents: new(atomic.Pointer[contents]), info: infoOf(file)}
 	ix.contents.Store(&contents{
-		file:    file,
-		decoded: sync.OnceValues(func() (*query.Index, error) { return query.NewLazily(file) }),
+		file: file,
+		decoded: sync.OnceValues(func() (*query.Index, error) {
+			off, err := accel.TurnedOff()
+			if err != nil {
+				return nil, misuse("%v", err)
+			}
+			return query.NewLazily(file, off)
+		}),
 	})
 	return ix
 }

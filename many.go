@@ -5,7 +5,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/memory"
-	"l1sp/internal/query"
+	"l1sp/internal/query/many"
 	"l1sp/internal/recast"
 )
 
@@ -33,7 +33,7 @@ func (ix *Index) Matrix(sources, targets []Point) ([][]float64, error) {
 // Targets are the columns of a matrix, prepared once for any number of rows and goroutines.
 type Targets struct {
 	ix       *Index
-	prepared *query.Targets
+	prepared *many.Targets
 	count    int
 }
 
@@ -70,7 +70,7 @@ func (t *Targets) Row(source Point, out []float64) error {
 // questions and goroutines.
 type Sites struct {
 	ix       *Index
-	prepared *query.Sites
+	prepared *many.Sites
 }
 
 // A Neighbour is a site, by its position from 0, with its distance from a point.

@@ -68,12 +68,12 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 	case len(stops) == 0 || len(stops) > 1+MaxStops:
 		return failed, misuse("there are %d stops, and a tour has 1 to %d", len(stops), 1+MaxStops)
 	}
-	candidates, err := ix.candidates(stops)
+	meetings, err := ix.meetings(stops)
 	if err != nil {
 		return failed, err
 	}
 	problem := tour.Problem{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
-	found, err := tour.SolveAmong(ctx, candidates, ix.info.Tolerance, problem)
+	found, err := tour.SolveAmong(ctx, meetings, problem)
 	if err != nil {
 		return failed, err
 	}
@@ -90,24 +90,17 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 	return t, nil
 }
 
-// candidates returns the free points at which each stop may be visited.
-func (ix *Index) candidates(stops []Point) ([][]tour.Candidate, error) {
+// meetings returns the choices of free points at which the stops may be visited.
+func (ix *Index) meetings(stops []Point) ([][][]geom.Point, error) {
 	solver, err := ix.borrow()
 	if err != nil {
 		return nil, err
 	}
-	all := make([][]tour.Candidate, len(stops))
-	var blocked error
-	for i, stop := range stops {
-		for _, c := range solver.Candidates(geom.Point(stop)) {
-			all[i] = append(all[i], tour.Candidate(c))
-		}
-		if len(all[i]) == 0 {
-			blocked = checkPoint(solver, fmt.Sprintf("stop %d at", i), stop)
-			break
-		}
+	meetings, blocked := solver.Meetings(recast.Points[geom.Point](stops))
+	if blocked >= 0 {
+		err = checkPoint(solver, fmt.Sprintf("stop %d at", blocked), stops[blocked])
 	}
-	return all, cmp.Or(ix.giveBack(solver), blocked)
+	return meetings, cmp.Or(ix.giveBack(solver), err)
 }
 
 // fewDistances is the most that are quicker asked as pairs than as rows of a matrix.

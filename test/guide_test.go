@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
@@ -50,7 +51,7 @@ func TestADamagedGuideStopsOnlyPaths(t *testing.T) {
 			file.Sections[i].Blocks = []index.Block{index.Pack(bytes.Repeat([]byte{0xff}, 9))}
 		}
 	}
-	m, err := query.New(file)
+	m, err := query.New(file, accel.None)
 	require.NoError(t, err)
 	solver, err := m.Solver(query.Options{})
 	require.NoError(t, err)

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"l1sp/internal/query"
+	"l1sp/internal/query/many"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -74,17 +74,17 @@ func checkSites(sc scene, sub subject, tolerance float64) error {
 
 // checkNearest compares found with the k least of the distances to all sites.
 // Sites within the tolerance of each other may change places.
-func checkNearest(found []query.Neighbour, distances []float64, k int, tolerance float64) error {
-	var want []query.Neighbour
+func checkNearest(found []many.Neighbour, distances []float64, k int, tolerance float64) error {
+	var want []many.Neighbour
 	for site, d := range distances {
 		if d < math.Inf(1) {
-			want = append(want, query.Neighbour{Site: site, Distance: d})
+			want = append(want, many.Neighbour{Site: site, Distance: d})
 		}
 	}
-	slices.SortStableFunc(want, func(a, b query.Neighbour) int { return cmp.Compare(a.Distance, b.Distance) })
+	slices.SortStableFunc(want, func(a, b many.Neighbour) int { return cmp.Compare(a.Distance, b.Distance) })
 	want = want[:min(k, len(want))]
 	seen := map[int]bool{}
-	same := slices.EqualFunc(found, want, func(f, w query.Neighbour) bool {
+	same := slices.EqualFunc(found, want, func(f, w many.Neighbour) bool {
 		repeated := seen[f.Site]
 		seen[f.Site] = true
 		return !repeated && (tolerance > 0 || f.Site == w.Site) &&

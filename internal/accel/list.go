@@ -11,6 +11,8 @@ const (
 	Buckets
 	// CellBitmap names the trapezoid of each cell, on an index that steps from cell to cell.
 	CellBitmap
+	// PartLists lists the regions of each part of free space, for a point that snaps to a far one.
+	PartLists
 	// Rulers are tables of equal steps in front of the search for a height on a cut-line.
 	Rulers
 	// Monotone tells the pairs whose distance is |dx| + |dy|.
@@ -83,6 +85,7 @@ var names = [count]string{
 	Unpacking:      "unpacking",
 	Buckets:        "buckets",
 	CellBitmap:     "cell-bitmap",
+	PartLists:      "part-lists",
 	Rulers:         "rulers",
 	Monotone:       "monotone",
 	Table:          "table",

@@ -8,7 +8,7 @@ import (
 
 	"l1sp"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
+	"l1sp/internal/locate"
 )
 
 func isNotFree(err error) bool {
@@ -44,7 +44,7 @@ func (j *Job) cause(s Solver, p geom.Point) string {
 		return offMap + `latitude seems to come first, so put longitude first, or name the columns "lat" and "lon" in a header`
 	case errors.Is(err, l1sp.ErrOffMap):
 		return offMap + "the index was built with --lonlat, so give degrees near the map"
-	case errors.Is(err, query.ErrNoCell):
+	case errors.Is(err, locate.ErrNoCell):
 		return "between cells; the index was built with --cells, so give whole column and row numbers"
 	case j.Snap > 0:
 		return "not within " + numberText(j.Snap) + " of free space; try a larger --snap"

@@ -5,8 +5,8 @@ package core
 
 import (
 	"math/bits"
-	"sync/atomic"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -47,6 +47,9 @@ type Core struct {
 	// Part gives each junction the lowest-numbered junction that a path joins it to.
 	Part []space.JunctionID
 
+	// Accelerators are those of the index, or nil in a core that was built.
+	Accelerators *accel.Set
+
 	// The rest is made on first use, since a query needs only some of it.
 
 	// Slots is G, ready for sight lines.
@@ -54,12 +57,9 @@ type Core struct {
 	// JunctionOf gives the junction of each node of G.
 	JunctionOf func() []space.JunctionID
 	// Graph is G with its edges.
-	Graph   func() *graph.Graph
-	BandsAt func() *BandIndex
-	// monotone is nil if memory is short, or the core could not be unpacked.
-	monotone func() *monotone
-	// searches counts the pairs that have gone without it.
-	searches atomic.Int64
+	Graph    func() *graph.Graph
+	BandsAt  func() *BandIndex
+	monotone *accel.Accelerator[monotone]
 }
 
 // A Band is a free rectangle between two junctions.

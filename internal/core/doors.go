@@ -48,12 +48,10 @@ func (d *Door) Entry(x, y, cost int64) Entry {
 type End [2]Entry
 
 // Entries returns the distinct entries.
-func (e *End) Entries() []Entry {
-	if e[0] == e[1] {
-		return e[:1]
-	}
-	return e[:]
-}
+func (e *End) Entries() []Entry { return e[:2-bit(e.repeats(1))] }
+
+// repeats reports whether a door's entry is the first one again.
+func (e *End) repeats(door int) bool { return door == 1 && e[0] == e[1] }
 
 // Straight returns the distance through two entries that a monotone path joins.
 // For any other two it is a lower bound.
@@ -150,15 +148,11 @@ func (r *Room) SetEnd(end *End, at *space.Place) {
 	end[1] = r.Doors[1].Entry(at.X, at.Y, at.Cost)
 }
 
-// AppendEntries appends the entries of the places, by place and then by door; the
-// same door does not count twice.
-func (c *Core) AppendEntries(dst []Entry, places []space.Place) []Entry {
+// AppendEnds appends the end of each place.
+func (c *Core) AppendEnds(dst []End, places []space.Place) []End {
 	for i := range places {
-		room := c.Room(places[i].Trap)
-		first, second := room.Entry(&places[i], 0), room.Entry(&places[i], 1)
-		if dst = append(dst, first); second != first {
-			dst = append(dst, second)
-		}
+		dst = append(dst, End{})
+		c.Room(places[i].Trap).SetEnd(&dst[len(dst)-1], &places[i])
 	}
 	return dst
 }

@@ -52,34 +52,34 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 	nearest, x := graph.Far/2, s.X()
 	for i := s.own; uint(i) < uint(len(s.Stops)); i += step {
 		at := s.Stops[i]
-		slot := &s.nodeSet.All[at.Slot]
+		slot := &s.slots.All[at.Slot]
 		y, node := slot.Top, slot.Above
 		if q.Along == South && y != s.Y {
 			y, node = slot.Bottom, node-1
 		}
 		if rise := space.Abs(y - s.Y); rise < nearest {
 			nearest = rise
-			dst = append(dst, Gateway{s.Cost + space.Abs(at.X-x) + rise, at.X, y, node, at.junction})
+			dst = append(dst, Gateway{s.Cost + space.Abs(at.X-x) + rise, at.X, y, node, at.Junction})
 		}
 	}
 	return dst
 }
 
-// AppendUnordered appends the same gateways as AppendGateways, at most two a stop,
+// AppendUnordered appends the same gateways as AppendCyclic, at most two a stop,
 // in one pass and in no useful order.
 func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 	n, x := len(dst), s.X()
 	dst = slices.Grow(dst, 2*len(s.Stops))[:n+2*len(s.Stops)]
-	own := &s.nodeSet.All[s.Stops[s.own].Slot]
+	own := &s.slots.All[s.Stops[s.own].Slot]
 	top, bottom := graph.Far, -graph.Far
 	for _, step := range [...]int{1, -1} {
 		for i := s.own + min(step, 0); uint(i) < uint(len(s.Stops)); i += step {
 			at := &s.Stops[i]
-			slot, cost := &s.nodeSet.All[at.Slot], s.Cost+space.Abs(at.X-x)
+			slot, cost := &s.slots.All[at.Slot], s.Cost+space.Abs(at.X-x)
 			// Each is written, and kept or not by counting: a branch would be a coin toss.
-			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.junction}
+			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.Junction}
 			n += bit(slot.Top < top)
-			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.junction}
+			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.Junction}
 			n += bit(slot.Bottom > bottom) & bit(slot.Top != s.Y)
 			top, bottom = slot.Top, slot.Bottom
 		}
@@ -88,9 +88,9 @@ func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 	return dst[:n]
 }
 
-// AppendGateways appends all gateways, each once, counter-clockwise round the
+// AppendCyclic appends all gateways, each once, counter-clockwise round the
 // entry: the paper's cyclic list V(t).
-func (s *Sight) AppendGateways(dst []Gateway) []Gateway {
+func (s *Sight) AppendCyclic(dst []Gateway) []Gateway {
 	first := len(dst)
 	for _, half := range [...][2]Quadrant{{NorthEast, NorthWest}, {SouthWest, SouthEast}} {
 		inward := len(dst)
@@ -109,26 +109,24 @@ func (s *Sight) AppendGateways(dst []Gateway) []Gateway {
 	return dst[:n]
 }
 
-// GatewaysOf returns the gateways of all sights in the memory of dst, each node
-// once, at its least cost.
-func GatewaysOf(dst []Gateway, sights []Sight) []Gateway {
-	dst = dst[:0]
+// AppendGateways appends those of an end's sights, in no useful order and perhaps a node twice.
+func (s *Sights) AppendGateways(dst []Gateway, end int) []Gateway {
+	sights := s.Of(end)
 	for i := range sights {
-		known := len(dst)
 		dst = sights[i].AppendUnordered(dst)
-		n := known
-	fresh:
-		for _, g := range dst[known:] {
-			for k := range dst[:known] {
-				if dst[k].Node == g.Node {
-					dst[k].Cost = min(dst[k].Cost, g.Cost)
-					continue fresh
-				}
-			}
-			dst[n] = g
-			n++
-		}
-		dst = dst[:n]
 	}
 	return dst
+}
+
+// Distinct keeps each node of some gateways once, at its least cost.
+func Distinct(gateways []Gateway) []Gateway {
+	kept := gateways[:0]
+	for _, g := range gateways {
+		if i := slices.IndexFunc(kept, func(k Gateway) bool { return k.Node == g.Node }); i >= 0 {
+			kept[i].Cost = min(kept[i].Cost, g.Cost)
+		} else {
+			kept = append(kept, g)
+		}
+	}
+	return kept
 }

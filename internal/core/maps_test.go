@@ -51,7 +51,7 @@ func testMapOf(t *testing.T, name string, cut *repair.Decomposition) *testMap {
 	ofCore, err := m.sketch.Graph(1).Core().Sections(t.Context(), 1)
 	require.NoError(t, err)
 	m.file = index.New(index.Info{Tolerance: cut.Tolerance}, append(ofSpace, ofCore...))
-	m.Core, err = Open(m.file)
+	m.Core, err = Open(m.file, nil)
 	require.NoError(t, err)
 	m.locator.Space = m.Space
 	return m

@@ -1,6 +1,7 @@
 package core
 
 import (
+	"l1sp/internal/accel"
 	"l1sp/internal/graph"
 	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
@@ -31,8 +32,6 @@ import (
 // of reachability (1975); see extremePath. The steep paths run from junction to
 // junction. The flat ones are the same thing with x and y swapped, from rail to rail.
 type monotone struct {
-	core        *Core
-	slots       *Slots
 	steep, flat *ladder
 	railOf      []lineID // by node of G
 }
@@ -45,7 +44,7 @@ func newMonotone(c *Core) *monotone {
 	}
 	// Each step leaves garbage, which together would be twice the result.
 	collect := func() { memory.Collect(c.monotoneBytes() / 4) }
-	m := &monotone{core: c, slots: c.Slots()}
+	m := new(monotone)
 	canals := c.monotoneCanals()
 	var heights []int64
 	m.railOf, heights = c.rails()
@@ -58,27 +57,34 @@ func newMonotone(c *Core) *monotone {
 	return m
 }
 
-// Unsettled stands for the distance of a pair that the test does not recognise.
-const Unsettled = -1
-
 // A MonotoneTest is one goroutine's means to recognise monotone pairs; see monotone.
 type MonotoneTest struct {
 	*monotone
+	core   *Core
 	trials []trial
-	// climbing lists the corners that have not reached the highest junction of their sight
-	// line. Each has the probe at the same position.
-	climbing []*corner
-	probes   []probe
+	// corners has each corner of each trial as an end, for its sight line.
+	corners []End
+	sights  *Sights
 }
 
-// MonotoneTestFor announces so many more pairs for an engine to search. It returns a new
-// test once there have been enough to pay for its making, and nil before.
-func (c *Core) MonotoneTestFor(pairs int) *MonotoneTest {
+// NewMonotoneTest returns a new test, which recognises nothing until it has been repaid.
+func (c *Core) NewMonotoneTest() *MonotoneTest { return &MonotoneTest{core: c} }
+
+// addMonotone puts the test on the index's list of accelerators.
+func (c *Core) addMonotone() {
 	const few, nodesPerPair = 1000, 1 << 15
-	if c.searches.Add(int64(pairs)) <= int64(max(few, len(c.G.Y)/nodesPerPair)) || c.monotone() == nil {
-		return nil
+	c.monotone = accel.Add(c.Accelerators, accel.Monotone, max(few, len(c.G.Y)/nodesPerPair), func() *monotone { return newMonotone(c) })
+}
+
+// Ready announces so many more pairs, and reports whether Distances can take them.
+func (m *MonotoneTest) Ready(pairs int) bool {
+	if m.monotone == nil {
+		if m.monotone = m.core.monotone.For(pairs); m.monotone != nil {
+			m.sights = NewSights(m.core.Slots())
+			m.sights.BothWays = true
+		}
 	}
-	return &MonotoneTest{monotone: c.monotone()}
+	return m.monotone != nil
 }
 
 // A trial asks whether a monotone path joins two entries, at opposite corners of a box.
@@ -97,35 +103,14 @@ type corner struct {
 	// steepPasses tells that the steep path from here passes the other corner.
 	steepPasses bool
 
-	// slot is that on the highest junction of the sight line.
-	slot SlotID
 	// rail is the first rail on the way to the other corner, and railY its height.
 	rail  lineID
 	railY int64
 }
 
-// Distance returns the distance between two points with the given entries, their costs
-// included, or Unsettled. A way that stays within one region may be shorter.
-func (m *MonotoneTest) Distance(from, to []Entry) int64 {
-	var s, t *Entry
-	least := graph.Far
-	for i := range from {
-		for k := range to {
-			if bound := m.core.Straight(&from[i], &to[k]); bound < least {
-				s, t, least = &from[i], &to[k], bound
-			}
-		}
-	}
-	if s == nil {
-		return Unsettled
-	}
-	var out [1]int64
-	m.Distances([]End{{*s, *s}, {*t, *t}}, out[:])
-	return out[0]
-}
-
-// Distances sets out[i] to the Distance between ends[2i] and ends[2i+1]. All pairs pass
-// each stage together, so that their cache misses overlap.
+// Distances sets out[i] to the distance between ends[2i] and ends[2i+1], their costs included,
+// or to graph.Far if the test does not recognise the pair. A way that stays within one region may be shorter. All pairs pass each
+// stage together, so that their cache misses overlap.
 func (m *MonotoneTest) Distances(ends []End, out []int64) {
 	m.open(ends, out)
 	m.askSteepPaths(out)
@@ -142,8 +127,7 @@ func (m *MonotoneTest) Distances(ends []End, out []int64) {
 func (m *MonotoneTest) open(ends []End, out []int64) {
 	if len(out) > cap(m.trials) {
 		m.trials = make([]trial, len(out))
-		m.climbing = make([]*corner, 2*len(out))
-		m.probes = make([]probe, 2*len(out))
+		m.corners = make([]End, 2*len(out))
 	}
 	m.trials = m.trials[:len(out)]
 	for i := range ends {
@@ -179,7 +163,7 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 	for i := range m.trials {
 		t := &m.trials[i]
 		a, b := &t.corners[0], &t.corners[1]
-		out[i] = Unsettled
+		out[i] = graph.Far
 		if a.x == b.x {
 			if a.junction == b.junction {
 				out[i] = t.length
@@ -195,29 +179,18 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 }
 
 // findRails sets the rail of each corner. Every rail that bounds a corner's strip has a
-// node on the highest junction of its sight line, so it climbs there.
+// node on the highest junction of its sight line.
 func (m *MonotoneTest) findRails() {
-	l := m.slots
-	climbing, probes := m.climbing[:2*len(m.trials)], m.probes
-	for i := range climbing {
+	ends := m.corners[:2*len(m.trials)]
+	for i := range ends {
 		c := &m.trials[i>>1].corners[i&1]
-		climbing[i], probes[i].y, probes[i].junction = c, c.y, c.junction
+		entry := Entry{Y: c.y, Junction: c.junction}
+		ends[i] = End{entry, entry}
 	}
-	for level := 0; len(climbing) > 0 && level < mostLevels; level++ {
-		l.findAll(probes[:len(climbing)])
-		kept := 0
-		for i, c := range climbing {
-			y, at := probes[i].y, &l.All[probes[i].slot]
-			c.slot = probes[i].slot
-			higher := max(at.onward[space.Left], at.onward[space.Right])
-			climbing[kept], probes[kept].y, probes[kept].junction = c, y, higher
-			kept += bit(higher >= 0) & bit(at.Top != y)
-		}
-		climbing = climbing[:kept]
-	}
-	for i := range 2 * len(m.trials) {
+	m.sights.Follow(ends)
+	for i := range ends {
 		c := &m.trials[i>>1].corners[i&1]
-		at := &l.All[c.slot]
+		at := m.sights.Of(i)[0].highestSlot()
 		below := bit(c.north == 0) & bit(at.Top != c.y)
 		c.rail, c.railY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
 		if space.Abs(c.railY) != graph.Far {

@@ -18,7 +18,11 @@ import (
 	"l1sp/internal/testkit/oracle"
 )
 
-func testOf(c *Core) *MonotoneTest { return c.MonotoneTestFor(math.MaxInt32) }
+func testOf(c *Core) *MonotoneTest {
+	test := c.NewMonotoneTest()
+	test.Ready(math.MaxInt32)
+	return test
+}
 
 // A tally counts the pairs whose answer is the least bound over their entries, and those
 // of them that the test recognises.
@@ -41,8 +45,8 @@ func (n *tally) add(t *testing.T, m *testMap, ends []End) {
 				least = min(least, m.Straight(&from[doors/2], &to[doors%2]))
 			}
 			n.monotone += bit(want == least)
-			n.recognised += bit(got[i] != Unsettled)
-			if got[i] != Unsettled && got[i] != want || got[i] != test.Distance(from[:], to[:]) {
+			n.recognised += bit(got[i] != graph.Far)
+			if got[i] != graph.Far && got[i] != want {
 				require.Failf(t, "wrong distance", "%s: %v to %v is %d, not %d", m.name, from, to, want, got[i])
 			}
 		}
@@ -91,7 +95,7 @@ func TestMonotoneMissesFewPairsInATown(t *testing.T) {
 	}
 }
 
-// Here the points are the user's, with all their places, and the oracle shares nothing with the core.
+// Here the points are the user's, and the oracle shares nothing with the core.
 func TestMonotoneAgreesWithTheOracle(t *testing.T) {
 	recognised := 0
 	for m, rng := range testMaps(t, 54) {
@@ -107,15 +111,14 @@ func TestMonotoneAgreesWithTheOracle(t *testing.T) {
 		}
 		for i := range want {
 			from, to := places[i/len(points)], places[i%len(points)]
-			length := test.Distance(m.AppendEntries(nil, from), m.AppendEntries(nil, to))
-			if length == Unsettled {
+			if len(from) != 1 || len(to) != 1 {
+				continue // the way between other places may be shorter
+			}
+			through := make([]int64, 1)
+			if test.Distances(m.AppendEnds(m.AppendEnds(nil, from), to), through); through[0] == graph.Far {
 				continue
 			}
-			for _, a := range from {
-				for _, b := range to {
-					length = min(length, m.Direct(a, b))
-				}
-			}
+			length := min(through[0], m.Direct(from[0], to[0]))
 			recognised++
 			require.InDelta(t, want[i], float64(length)/m.Space.Scale, oracle.Tolerance(m.domain), m.name)
 		}
@@ -125,6 +128,6 @@ func TestMonotoneAgreesWithTheOracle(t *testing.T) {
 
 func TestFewPairsGoWithoutTheMonotoneTest(t *testing.T) {
 	m := newTestMap(t, "town", mapgen.Town(1, 20, 4))
-	assert.Nil(t, m.MonotoneTestFor(600))
-	assert.NotNil(t, m.MonotoneTestFor(600))
+	assert.False(t, m.NewMonotoneTest().Ready(600))
+	assert.True(t, m.NewMonotoneTest().Ready(600))
 }

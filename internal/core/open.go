@@ -2,9 +2,10 @@ package core
 
 import (
 	"cmp"
+	"math"
 	"sync"
-	"sync/atomic"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
@@ -22,13 +23,13 @@ type packed struct {
 	edges index.Loader
 	// rooms fills the rooms, by the blocks of the space.
 	rooms index.Loader
-	// pairs counts those that have been announced while the core was packed.
-	pairs atomic.Int64
+	// unpacking unpacks all of them at once, and largePages serves the slots.
+	unpacking, largePages *accel.Action
 }
 
 // Open returns the core that a file holds, on the file's space, unpacked and ready for queries.
-func Open(f *index.File) (*Core, error) {
-	c, err := OpenLazily(f)
+func Open(f *index.File, accelerators *accel.Set) (*Core, error) {
+	c, err := OpenLazily(f, accelerators)
 	if err != nil {
 		return nil, err
 	}
@@ -38,8 +39,8 @@ func Open(f *index.File) (*Core, error) {
 // OpenLazily is Open, but leaves the blocks of a large core packed until they are needed.
 // All arrays have their lengths at once, but until Unpack only X, Part and G.FirstNode may be
 // read. The core's methods, and sight lines in its Slots, unpack what they need.
-func OpenLazily(f *index.File) (*Core, error) {
-	c := new(Core)
+func OpenLazily(f *index.File, accelerators *accel.Set) (*Core, error) {
+	c := &Core{Accelerators: accelerators}
 	open := c.openBlocks
 	if !f.Has(junctionSection) {
 		open = c.openWhole
@@ -47,7 +48,7 @@ func OpenLazily(f *index.File) (*Core, error) {
 	var failures [2]error
 	parallel.For(0, len(failures), func(_, i int) {
 		if i == 0 {
-			c.Space, failures[i] = space.OpenLazily(f, "")
+			c.Space, failures[i] = space.OpenLazily(f, "", accelerators)
 		} else {
 			failures[i] = open(f)
 		}
@@ -69,6 +70,7 @@ func OpenLazily(f *index.File) (*Core, error) {
 	if err := cmp.Or(c.prepareRooms(), c.prepareSlots()); err != nil {
 		return nil, err
 	}
+	c.addUnpacking()
 	// Damage to a small index is reported at once, which costs next to nothing.
 	const few = 4
 	if c.Blocks() <= few {
@@ -166,7 +168,7 @@ func (c *Core) prepare() {
 	c.JunctionOf = sync.OnceValue(c.G.Junctions)
 	c.Graph = sync.OnceValue(func() *graph.Graph { return NewGraph(c.X, &c.G, c.Links, c.Canals) })
 	c.BandsAt = sync.OnceValue(func() *BandIndex { return newBandIndex(len(c.X), c.Bands) })
-	c.monotone = sync.OnceValue(func() *monotone { return newMonotone(c) })
+	c.addMonotone()
 }
 
 // Unpack unpacks the core and its space, on all processors. After an error their arrays
@@ -187,21 +189,21 @@ func (c *Core) Unpack() error {
 	return p.rooms.All(memory.BytesOf(c.rooms))
 }
 
-// ExpectPairs announces so many more pairs. A few unpack only the blocks that they meet.
-// Many would meet most blocks anyway, so all are then unpacked at once; Err tells if that failed.
-func (c *Core) ExpectPairs(n int) {
-	const blocksPerPair = 16
-	if p := &c.packed; !p.edges.Complete() && p.pairs.Add(int64(n)) > int64(max(2, c.Blocks()/blocksPerPair)) {
-		_ = c.Unpack()
-		c.Slots().expectMany()
-	}
+// addUnpacking adds the accelerators that ExpectPoints serves. A few points unpack only the
+// blocks that they meet. Many would meet most blocks anyway, so all are then unpacked at once.
+func (c *Core) addUnpacking() {
+	const fewPoints, blocksPerPoint = 4, 8
+	breakEven := max(fewPoints, c.Blocks()/blocksPerPoint) + 1
+	c.packed.unpacking = accel.AddAction(c.Accelerators, accel.Unpacking, breakEven, func() { _ = c.Unpack() })
+	c.packed.largePages = accel.AddAction(c.Accelerators, accel.LargePages, breakEven, c.Slots().useLargePages)
+	// Sight lines fill the slots as they go, so only a program that prepares the index asks for all.
+	accel.AddAction(c.Accelerators, accel.Unpacking, math.MaxInt, func() { _ = c.Slots().unpack() })
 }
 
-// ExpectPoints announces so many points whose sight lines will be followed.
+// ExpectPoints announces so many more query points. Err tells if unpacking for them failed.
 func (c *Core) ExpectPoints(n int) {
-	if n > c.Blocks() {
-		c.Slots().expectMany()
-	}
+	c.packed.unpacking.For(n)
+	c.packed.largePages.For(n)
 }
 
 // Err reports the first fault met in unpacking. Answers since then are meaningless.

@@ -22,7 +22,6 @@ func largeTown(t *testing.T) *testMap { return newTestMap(t, "town", mapgen.Town
 type findings struct {
 	places   []space.Place
 	gateways []Gateway
-	sighted  []Gateway
 	direct   int64
 }
 
@@ -30,11 +29,9 @@ func findingsAt(c *Core, rng *rand.Rand) (f findings) {
 	locator, box := space.Locator{Space: c.Space}, c.Space.Max
 	f.places = locator.Near(nil, rng.Float64()*float64(box.X), rng.Float64()*float64(box.Y), float64(box.X/100))
 	for _, at := range f.places {
-		ends, scout := make([]End, 1), c.NewScout()
-		c.Room(at.Trap).SetEnd(&ends[0], &at)
-		scout.Look(ends)
-		f.gateways = append(f.gateways, scout.Gateways(0)...)
-		f.sighted = GatewaysOf(nil, c.LookAll(nil, ends[0][:]))
+		sights := NewSights(c.Slots())
+		sights.Follow(c.AppendEnds(nil, []space.Place{at}))
+		f.gateways = sights.AppendGateways(f.gateways, 0)
 		last := c.Space.End(c.Space.RegionOf(at.Trap)) - 1
 		wall := c.Space.Walls[last.Outer()]
 		f.direct += c.Direct(at, space.Place{X: wall.X, Y: wall.Lo, Trap: last})
@@ -43,7 +40,7 @@ func findingsAt(c *Core, rng *rand.Rand) (f findings) {
 }
 
 func TestOnePointUnpacksLittle(t *testing.T) {
-	c, err := OpenLazily(largeTown(t).file)
+	c, err := OpenLazily(largeTown(t).file, nil)
 	require.NoError(t, err)
 	require.NotEmpty(t, findingsAt(c, rand.New(rand.NewPCG(1, 0))).gateways)
 	walls := len(slices.DeleteFunc(slices.Clone(c.Space.Walls), func(w space.Wall) bool { return w == space.Wall{} }))
@@ -56,7 +53,7 @@ func TestOnePointUnpacksLittle(t *testing.T) {
 func TestPackedCoreAnswersAsTheUnpacked(t *testing.T) {
 	m := largeTown(t)
 	for seed := range uint64(10) {
-		c, err := OpenLazily(m.file)
+		c, err := OpenLazily(m.file, nil)
 		require.NoError(t, err)
 		var all sync.WaitGroup
 		for goroutine := range uint64(4) {
@@ -72,7 +69,7 @@ func TestPackedCoreAnswersAsTheUnpacked(t *testing.T) {
 					}
 					v++
 				})
-				c.ExpectPairs(int(seed % 2))
+				c.ExpectPoints(2 * int(seed%2))
 			})
 		}
 		all.Wait()
@@ -90,7 +87,7 @@ func TestLateDamageIsReported(t *testing.T) {
 		}
 		file := index.New(m.file.Info, slices.Clone(m.file.Sections))
 		file.Sections[i].Blocks = append(slices.Clone(section.Blocks[1:]), section.Blocks[0])
-		c, err := OpenLazily(file)
+		c, err := OpenLazily(file, nil)
 		if err == nil {
 			rng := rand.New(rand.NewPCG(1, 0))
 			for range 300 {

@@ -3,13 +3,14 @@ package core
 import (
 	"slices"
 
+	"l1sp/internal/graph"
 	"l1sp/internal/space"
 )
 
 // A Sight is an entry's sight line in one node set. It stops at the entry's own junction, and
 // on each side at those of a strictly higher level than all before. They are the paper's
-// projection cut-lines, or in G1 the relevant ones (Wang, sections 2 and 4).
-// Here a taller junction has a higher level:
+// projection cut-lines, or in G1 the relevant ones (Wang, sections 2 and 4). An entry that is
+// level with a node counts as just below it. Here a taller junction has a higher level:
 //
 //	|                       |
 //	|           |           |
@@ -18,76 +19,186 @@ import (
 //	|     |     |     |     |
 type Sight struct {
 	Entry
-	nodeSet *Slots
-	Stops   []stop // from the left
-	own     int    // the position of the entry's junction in Stops
+	Stops []Stop // from the left
+	own   int    // the position of the entry's junction in Stops
+	slots *Slots
 }
 
-// A stop is the slot in which a sight line meets a junction.
-type stop struct {
+// A Stop is the slot in which a sight line meets a junction.
+type Stop struct {
 	X        int64
 	Slot     SlotID
-	junction space.JunctionID
-}
-
-// Look follows the sight line of e. It ends early at a node exactly level with e,
-// since that node has the rest of the line as its own.
-func (s *Sight) Look(l *Slots, e Entry) {
-	s.Entry, s.nodeSet = e, l
-	s.Stops = append(s.Stops[:0], l.stopAt(e.Junction, e.Y))
-	s.follow(space.Left)
-	slices.Reverse(s.Stops)
-	s.own = len(s.Stops) - 1
-	s.follow(space.Right)
-}
-
-// follow appends the stops to one side of the last.
-func (s *Sight) follow(side space.Side) {
-	for {
-		at := &s.nodeSet.All[s.Stops[len(s.Stops)-1].Slot]
-		if at.Top == s.Y || at.onward[side] < 0 {
-			return
-		}
-		s.Stops = append(s.Stops, s.nodeSet.stopAt(at.onward[side], s.Y))
-	}
-}
-
-func (s *Slots) stopAt(j space.JunctionID, y int64) stop {
-	s.need(j)
-	r := &s.Rulers[j]
-	return stop{r.x, s.Find(r, y), j}
+	Junction space.JunctionID
 }
 
 // X returns that of the entry.
 func (s *Sight) X() int64 { return s.Stops[s.own].X }
 
-// Meets returns a junction on which both sight lines pass through one slot, or -1.
-// No vertex then stands between the two entries, and their shortest path is trivial
-// (Wang, section 2). In every other case gateways find it.
-func (s *Sight) Meets(t *Sight) space.JunctionID {
-	for a, b := s.Stops, t.Stops; len(a) > 0 && len(b) > 0; {
-		switch {
-		case a[0].Slot == b[0].Slot:
-			return a[0].junction
-		case a[0].Slot < b[0].Slot:
-			a = a[1:]
-		default:
-			b = b[1:]
+// CostTo returns the cost from the query point to one of the stops.
+func (s *Sight) CostTo(at *Stop) int64 { return s.Cost + space.Abs(at.X-s.X()) }
+
+// mostLevels bounds the depth of the cut-line tree, each level of which halves a weight
+// of less than 2^32. Only in a damaged index does a sight line go farther.
+const mostLevels = 34
+
+// A row has room for the stops of one sight line, with the entry's own in the middle.
+type row [2*mostLevels + 1]Stop
+
+// Sights follows the sight lines of many ends, on one goroutine. All lines take one step
+// before any takes the next, so that their cache misses overlap.
+type Sights struct {
+	// BothWays follows a line to its entry's Behind side too. No shortest path needs that
+	// side, but the paper's divide and conquer counts on gateways all round the entry.
+	BothWays bool
+
+	slots *Slots
+	// These have two elements for each end. The second sight of an end with one entry has no stops.
+	all  []Sight
+	rows []row
+	// A ray is one side of a sight line, numbered 2*sight + side. It has gone so many stops.
+	gone []uint8
+	// The rays that go on, each with its probe for the next junction.
+	rays   []int32
+	probes []probe
+}
+
+// NewSights returns the means to follow sight lines through some slots.
+func NewSights(slots *Slots) *Sights { return &Sights{slots: slots} }
+
+// Of returns the one or two sights of an end, by door, until the next call of Follow.
+func (s *Sights) Of(end int) []Sight {
+	return s.all[2*end : 2*end+1+bit(len(s.all[2*end+1].Stops) > 0)]
+}
+
+// Each yields the sights of all ends.
+func (s *Sights) Each(yield func(*Sight) bool) {
+	for i := range s.all {
+		if len(s.all[i].Stops) > 0 && !yield(&s.all[i]) {
+			return
 		}
 	}
-	return -1
 }
 
-// Straight is Core.Straight for the entries of two sights, whose x is at hand.
-func (s *Sight) Straight(t *Sight) int64 {
-	return s.Cost + space.Abs(s.X()-t.X()) + space.Abs(s.Y-t.Y) + t.Cost
-}
-
-// LookAll follows the sight lines of the entries in G, reusing the memory of sights.
-func (c *Core) LookAll(sights []Sight, entries []Entry) []Sight {
-	sights = slices.Grow(sights[:0], len(entries))[:len(entries)]
-	for i, e := range entries {
-		sights[i].Look(c.Slots(), e)
+// Follow follows the sight lines of the ends.
+func (s *Sights) Follow(ends []End) {
+	s.makeRoom(len(ends))
+	rays := s.start(ends)
+	for level := 1; rays > 0 && level <= mostLevels; level++ {
+		s.slots.findAll(s.probes[:rays])
+		s.step(rays, level)
+		rays = s.keepGoing(rays)
 	}
-	return sights
+	for i := range s.all {
+		left, right := int(s.gone[2*i]), int(s.gone[2*i+1])
+		sight, end := &s.all[i], &ends[i>>1]
+		sight.Entry, sight.own, sight.slots = end[i&1], left, s.slots
+		sight.Stops = s.rows[i][mostLevels-left : mostLevels+right+1]
+		if end.repeats(i & 1) {
+			sight.Stops = nil
+		}
+	}
+}
+
+func (s *Sights) makeRoom(ends int) {
+	if 2*ends > len(s.rows) {
+		s.all = make([]Sight, 2*ends)
+		s.rows = make([]row, 2*ends)
+		s.gone = make([]uint8, 4*ends)
+		s.rays = make([]int32, 4*ends)
+		s.probes = make([]probe, 4*ends)
+	}
+	s.all = s.all[:2*ends]
+	clear(s.gone[:4*ends])
+}
+
+// start finds the stop on each entry's own junction, and returns how many rays go on.
+func (s *Sights) start(ends []End) int {
+	// The rays' probes overwrite these from the start, and never overtake them.
+	own := s.probes[2*len(ends) : 4*len(ends)]
+	for i := range own {
+		e := &ends[i>>1][i&1]
+		own[i].y, own[i].junction = e.Y, e.Junction
+	}
+	s.slots.findAll(own)
+	for i, p := range own {
+		end, at := &ends[i>>1], &s.slots.All[p.slot]
+		s.rows[i][mostLevels] = Stop{s.slots.x[p.junction], p.slot, p.junction}
+		// At the height of a node, the slot may lead behind into another corridor than the point's.
+		skipsBehind, repeated := bit(!s.BothWays)&bit(at.Top != p.y), bit(end.repeats(i&1))
+		for side := range space.Side(2) {
+			ray, skipped := 2*i+int(side), end[i&1].Behind.has(side)&skipsBehind|repeated
+			s.rays[ray] = int32(ray)
+			s.probes[ray].y, s.probes[ray].junction = p.y, at.onward[side]|-space.JunctionID(skipped)
+		}
+	}
+	return s.keepGoing(4 * len(ends))
+}
+
+// step notes the stop that each of so many rays has reached, and aims it at the next junction.
+func (s *Sights) step(count, level int) {
+	slots, x, probes := s.slots.All, s.slots.x, s.probes[:count]
+	for i, ray := range s.rays[:count] {
+		p, side := &probes[i], uint8(ray&1)
+		s.rows[ray>>1][mostLevels+int(sign(side))*level] = Stop{x[p.junction], p.slot, p.junction}
+		s.gone[ray] = uint8(level)
+		p.junction = slots[p.slot].onward[side]
+	}
+}
+
+// keepGoing keeps those of so many rays that have a next junction, and returns their number.
+// Each is written, and kept or not by counting: a branch would be a coin toss. Some processors
+// hold a load back until the addresses of all stores before it are known, so this is a loop
+// of its own, in which those depend on one load only.
+func (s *Sights) keepGoing(count int) (kept int) {
+	probes, rays := s.probes[:count], s.rays[:count]
+	for i := range probes {
+		p, ray := probes[i], rays[i]
+		probes[kept], rays[kept] = p, ray
+		kept += bit(p.junction >= 0)
+	}
+	return kept
+}
+
+// highestSlot returns the slot on the line's highest junction, or the first on the way there
+// whose top is level with the entry. The line must have been followed both ways.
+func (s *Sight) highestSlot() *Slot {
+	all := s.slots.All
+	step := 2*bit(all[s.Stops[0].Slot].onward[space.Right] >= 0) - 1
+	i := s.own
+	for uint(i+step) < uint(len(s.Stops)) && all[s.Stops[i].Slot].Top != s.Y {
+		i += step
+	}
+	return &all[s.Stops[i].Slot]
+}
+
+// A Hop is the part of a sight line from one stop to the next. All lines of a slot take the
+// same way there.
+type Hop struct {
+	Above graph.NodeID // of the slot at the first stop
+	To    space.JunctionID
+}
+
+// AppendHops appends the way from an end to its gateway at a height on a junction. It returns
+// the door that costs least, or -1 if no sight line stops on that junction.
+func (s *Sights) AppendHops(dst []Hop, end int, junction space.JunctionID, y int64) (hops []Hop, door int) {
+	sights := s.Of(end)
+	door, least, last := -1, graph.Far, 0
+	for k := range sights {
+		sight := &sights[k]
+		i := slices.IndexFunc(sight.Stops, func(at Stop) bool { return at.Junction == junction })
+		if i < 0 {
+			continue
+		}
+		if cost := sight.CostTo(&sight.Stops[i]) + space.Abs(y-sight.Y); cost < least {
+			door, least, last = k, cost, i
+		}
+	}
+	if door < 0 {
+		return dst, door
+	}
+	stops, own := sights[door].Stops, sights[door].own
+	for i, step := own, 2*bit(last > own)-1; i != last; i += step {
+		dst = append(dst, Hop{s.slots.All[stops[i].Slot].Above, stops[i+step].Junction})
+	}
+	return dst, door
 }

@@ -1,6 +1,6 @@
-// Package engine states what a way to know distances on the core must offer. Each
-// engine is a package under this one, with its build, its sections and its search.
-// All compute the same integers.
+// Package engine states the roles that the parts of an index play: they answer pairs, find
+// paths, and fill matrices. Each engine is a package under this one, with its build, its
+// sections and its search. All compute the same integers.
 //
 // This file has the side that queries see, and kind.go the side that builds do.
 package engine
@@ -10,45 +10,47 @@ import (
 	"strconv"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/tiles"
-	"l1sp/internal/geom"
 	"l1sp/internal/graph"
+	"l1sp/internal/space"
 )
 
-// An Engine is an engine's part of an index, ready for any number of goroutines.
-type Engine interface {
-	// Searcher returns a searcher for one goroutine, or ErrNeedsTrees for a method that
-	// the engine lacks. It adds to stats, unless that is nil.
-	Searcher(method Method, stats *Stats) (Searcher, error)
-	// Walker returns a walker for one goroutine.
-	Walker() (Walker, error)
-	// Targets prepares the gateways in G of each of many points, and may reorder them.
-	Targets(gateways [][]core.Gateway) (Targets, error)
-	// Lend returns distances that the engine which this one adds to may read, or nil.
-	Lend() *tiles.Distances
-	// TargetNodeSet returns the node set in which the second point of a pair takes its
-	// gateways, for pictures, or nil if that is G.
-	TargetNodeSet() *core.NodeSet
-	// Facts describes the engine's part of the index.
+// Roles are the parts of one index that answer each kind of question. Each function makes
+// what one goroutine needs. A searcher adds to its stats, unless those are nil.
+type Roles struct {
+	// Pairs lacks the methods that the index does not have.
+	Pairs map[Method]func(*Stats) (Searcher, error)
+	// Faces is nil in an index without a table.
+	Faces    func(*Stats) (FaceSearcher, error)
+	Paths    func() (Walker, error)
+	Matrices func(gateways [][]core.Gateway) (Targets, error)
+	// TargetNodes is the node set in which the second point of a pair takes its gateways.
+	TargetNodes *core.NodeSet
+	// Parts are all that play a role.
+	Parts []Part
+}
+
+// A Part is an engine's part of an index.
+type Part interface {
 	Facts() []Fact
 	// Err reports the first fault met in unpacking. Answers since then are meaningless.
 	Err() error
 }
 
-// A Searcher finds distances on the core, for one goroutine. Lengths of
-// graph.Far/2 or more mean that there is no path.
+// A Searcher finds distances on the core, for one goroutine.
 type Searcher interface {
-	// Distance returns the length of the shortest path from any entry of one point to
-	// any of another, their costs included. It may leave out the paths that turn back
-	// to an entry's Behind side, which no point's shortest path needs.
-	Distance(from, to []core.Entry) int64
-	// Distances sets out[i] to the distance between ends[2i] and ends[2i+1], which
-	// must lie in one part of free space.
+	// Distances sets out[i] to the length of the shortest path from an entry of ends[2i] to one
+	// of ends[2i+1], their costs included. The two must lie in one part of free space. It may
+	// leave out the paths that turn back to an entry's Behind side, which no point's shortest
+	// path needs.
 	Distances(ends []core.End, out []int64)
-	// Shortcut sets out[i] to the distance of each pair, in the user's coordinates and
-	// units, that the engine can answer without the usual location of its points. It
-	// appends the positions of the others to rest. There are at most BatchPairs pairs.
-	Shortcut(pairs []geom.Pair, out []float64, rest []int) []int
+}
+
+// A FaceSearcher answers pairs from the cells of a raster in which they lie, for one goroutine.
+type FaceSearcher interface {
+	// Distances sets out[i] to the distance between points[2i] and points[2i+1], or to
+	// graph.Far/2 or more if no path joins them. It appends the positions of the pairs that it
+	// leaves open to rest. There are at most BatchPairs pairs. A point may be space.Nowhere.
+	Distances(points []space.Point, out []int64, rest []int) []int
 }
 
 // A Walker finds shortest paths in G, for one goroutine.
@@ -64,26 +66,10 @@ type Walker interface {
 // cache misses to overlap, and few enough to stay in the first-level cache.
 const BatchPairs = 64
 
-// Targets returns, for one goroutine, the function that sets out[i] to the distance
+// Targets are many points, prepared from their gateways in G, which that may reorder. They
+// return, for one goroutine, the function that sets out[i] to the distance
 // from a point with the given gateways, which it may reorder, to prepared point i.
 type Targets func() func(from []core.Gateway, out []int64)
-
-// Defaults gives an engine and its searcher the plain form of the abilities that few have.
-type Defaults struct{}
-
-// Lend has nothing to lend.
-func (Defaults) Lend() *tiles.Distances { return nil }
-
-// TargetNodeSet stands for G.
-func (Defaults) TargetNodeSet() *core.NodeSet { return nil }
-
-// Shortcut leaves all pairs to the usual way.
-func (Defaults) Shortcut(pairs []geom.Pair, _ []float64, rest []int) []int {
-	for i := range pairs {
-		rest = append(rest, i)
-	}
-	return rest
-}
 
 // A Method is a way to find the best pair of gateways.
 type Method uint8

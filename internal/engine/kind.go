@@ -5,12 +5,11 @@ import (
 	"errors"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine/tiles"
 	"l1sp/internal/index"
 )
 
-// A Kind is an engine's line in the list of engines: its name, and how to build and
-// open its part of an index. The names of its sections start with its own and a slash.
+// A Kind is an engine's line in the list of engines: its name, and how to build
+// its part of an index. The names of its sections start with its own and a slash.
 type Kind struct {
 	Name string
 	// AddsTo is empty for an engine that makes an index on its own. Otherwise it names
@@ -18,8 +17,6 @@ type Kind struct {
 	AddsTo string
 	// Plan sizes a build, before any costly work.
 	Plan func(in *Input) (*Plan, error)
-	// Open reads the engine's sections. Large ones stay packed until a search needs them.
-	Open func(s *Stored) (Engine, error)
 }
 
 // An Input is what an engine is built from.
@@ -61,12 +58,4 @@ type Work struct {
 	Threads int
 	// Progress is told, from any thread, of more work done in a phase, and its total.
 	Progress func(phase string, more, total int)
-}
-
-// Stored is what an engine is opened from.
-type Stored struct {
-	File *index.File
-	Core *core.Core
-	// Lent holds the distances of an addition, or nil.
-	Lent *tiles.Distances
 }

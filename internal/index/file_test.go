@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/engine"
 	"l1sp/internal/format/maps"
@@ -123,7 +124,7 @@ func TestVeryRegularMapOpens(t *testing.T) {
 	trapezoids := ix.Stored.Sections[2]
 	require.Equal(t, "trapezoids", trapezoids.Name)
 	assert.InDelta(t, trapezoids.Unpacked/64, trapezoids.Packed, 16)
-	_, err = query.New(ix)
+	_, err = query.New(ix, accel.None)
 	assert.NoError(t, err)
 }
 

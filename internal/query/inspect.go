@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 	"l1sp/internal/space/repair"
 )
@@ -26,7 +27,7 @@ func (m *Index) Outline() []geom.Ring {
 	}
 	for _, ring := range rings {
 		for i, p := range ring {
-			ring[i] = m.user(p.X, p.Y)
+			ring[i] = m.located.User(p.X, p.Y)
 		}
 	}
 	return rings
@@ -79,22 +80,16 @@ func (m *Index) Junctions() [][2]geom.Point {
 	ends := make([][2]geom.Point, len(spans))
 	for j, span := range spans {
 		x := float64(core.X[j])
-		ends[j] = [2]geom.Point{m.user(x, float64(span[0])), m.user(x, float64(span[1]))}
+		ends[j] = [2]geom.Point{m.located.User(x, float64(span[0])), m.located.User(x, float64(span[1]))}
 	}
 	return ends
 }
 
-// targetNodeSet returns the node set in which the second point of a pair takes its gateways:
-// G1 if the index has it, and otherwise G.
-func (m *Index) targetNodeSet() *core.NodeSet {
-	return cmp.Or(m.engines[len(m.engines)-1].TargetNodeSet(), &m.core.G)
-}
-
 // Nodes returns the nodes of G, and those that G1 adds if the index has it.
 func (m *Index) Nodes() (g, added []geom.Point) {
-	nodeSet := m.targetNodeSet()
+	nodeSet := m.roles.TargetNodes
 	for v, j := range nodeSet.Junctions() {
-		p := m.user(float64(m.core.X[j]), float64(nodeSet.Y[v]))
+		p := m.located.User(float64(m.core.X[j]), float64(nodeSet.Y[v]))
 		if _, inG := m.core.G.Find(j, nodeSet.Y[v]); inG {
 			g = append(g, p)
 		} else {
@@ -110,22 +105,26 @@ type Gateways struct{ S, T []geom.Point }
 
 // Gateways returns those of each pair.
 func (s *Solver) Gateways(pairs []geom.Pair) []Gateways {
-	forTargets := core.NewSlots(s.core, s.targetNodeSet(), core.SparseRuler)
+	forStarts := core.NewSights(s.core.Slots())
+	forTargets := core.NewSights(core.NewSlots(s.core, s.roles.TargetNodes, core.SparseRuler))
 	all := make([]Gateways, len(pairs))
 	for i, pair := range pairs {
-		all[i] = Gateways{s.gatewaysIn(s.core.Slots(), pair.S), s.gatewaysIn(forTargets, pair.T)}
+		all[i] = Gateways{s.gatewaysIn(forStarts, pair.S), s.gatewaysIn(forTargets, pair.T)}
 	}
 	return all
 }
 
-func (s *Solver) gatewaysIn(nodeSet *core.Slots, p geom.Point) (points []geom.Point) {
-	s.locate(&s.s, p)
-	sights := make([]core.Sight, len(s.s.entries))
-	for i, e := range s.s.entries {
-		sights[i].Look(nodeSet, e)
+func (s *Solver) gatewaysIn(sights *core.Sights, p geom.Point) (points []geom.Point) {
+	var at locate.Movable
+	s.locator.Locate(&at, p)
+	sights.BothWays = true
+	sights.Follow(s.core.AppendEnds(nil, at.Places))
+	var gateways []core.Gateway
+	for end := range at.Places {
+		gateways = sights.AppendGateways(gateways, end)
 	}
-	for _, g := range core.GatewaysOf(nil, sights) {
-		points = append(points, s.user(float64(g.X), float64(g.Y)))
+	for _, g := range core.Distinct(gateways) {
+		points = append(points, s.located.User(float64(g.X), float64(g.Y)))
 	}
 	return points
 }

@@ -29,10 +29,9 @@ const BatchPairs = engine.BatchPairs
 type paths struct {
 	tracer *route.Tracer // nil until the first path
 	// pairs are the planned ones. One with a point that is not free has no places.
-	pairs []route.Pair
-	// places holds the one place of most of their ends, and unusual the places of the others.
-	places  [2 * BatchPairs]space.Place
-	unusual []space.Place
+	pairs     []route.Pair
+	positions []space.Point
+	all       []int
 	// distances are those of the pairs by the user's method, if it is to be seen running.
 	distances [BatchPairs]float64
 }
@@ -53,20 +52,15 @@ func (s *Solver) PlanPaths(pairs []geom.Pair, style PathStyle) {
 	if s.showsSearch() {
 		s.Distances(pairs, p.distances[:len(pairs)])
 	} else {
-		s.core.ExpectPairs(len(pairs))
+		s.core.ExpectPoints(2 * len(pairs))
 	}
-	copy(p.places[:], s.findPlaces(pairs))
-	p.pairs, p.unusual = p.pairs[:0], p.unusual[:0]
-	for i, pair := range pairs {
-		var ends route.Pair
-		from, to := p.places[2*i:][:1], p.places[2*i+1:][:1]
-		switch {
-		case !s.batch.outside[2*i] && !s.batch.outside[2*i+1] && from[0].Trap >= 0 && to[0].Trap >= 0:
-			ends.From.Places, ends.To.Places = from, to
-		case s.locatePair(pair):
-			ends = route.Pair{From: p.endAt(&s.s), To: p.endAt(&s.t)}
-		}
-		p.pairs = append(p.pairs, ends)
+	for len(p.all) < len(pairs) {
+		p.all = append(p.all, len(p.all))
+	}
+	p.positions = s.located.AppendPositions(p.positions[:0], pairs)
+	p.pairs = p.pairs[:0]
+	for _, pair := range s.locator.Pairs(pairs, p.positions, p.all[:len(pairs)]) {
+		p.pairs = append(p.pairs, route.Pair{From: route.End(pair.From), To: route.End(pair.To)})
 	}
 	if s.info.Cells && style == Taut {
 		style = Axis // a path between cells has no slants
@@ -78,20 +72,13 @@ func (s *Solver) PlanPaths(pairs []geom.Pair, style PathStyle) {
 // needs no method, since the engine's walk has its length.
 func (s *Solver) showsSearch() bool { return s.options.Stats || s.options.Method != engine.Auto }
 
-// openTracer takes the walker of the first engine, whichever has the method. After a failure
-// the index has an error.
+// openTracer reports whether paths can be drawn. If not, the index has an error.
 func (s *Solver) openTracer() bool {
-	walker, err := s.engines[0].Walker()
-	if s.fail(err); err == nil {
+	walker, err := s.roles.Paths()
+	if s.located.Fail(err); err == nil {
 		s.paths.tracer = s.atlas.Tracer(s.core, walker, s.searcher)
 	}
 	return err == nil
-}
-
-// endAt returns a lasting copy of a point.
-func (p *paths) endAt(at *locatedPoint) route.End {
-	p.unusual = append(p.unusual, at.places...)
-	return route.End{Places: p.unusual[len(p.unusual)-len(at.places):], Overhang: at.overhang}
 }
 
 // PlannedPath is Path for the pair at a position in the last call of PlanPaths.
@@ -102,27 +89,24 @@ func (s *Solver) PlannedPath(i int, buf []geom.Point) (float64, []geom.Point) {
 	}
 	steps, points, ok := p.tracer.Trace(i)
 	if !ok {
-		s.fail(errLost)
+		s.located.Fail(errLost)
 		return math.NaN(), buf
 	}
 	buf = s.appendUser(buf, points)
 	if s.showsSearch() {
 		return p.distances[i], buf
 	}
-	return s.length(steps) + s.outside(p.pairs[i].From.Overhang, p.pairs[i].To.Overhang), buf
+	return s.located.Length(steps) + s.located.Outside(p.pairs[i].From.Overhang, p.pairs[i].To.Overhang), buf
 }
 
-// appendUser appends the points of a path in the user's coordinates, as user gives them.
+// appendUser appends the points of a path in the user's coordinates.
 func (m *Index) appendUser(dst []geom.Point, path []route.Point) []geom.Point {
 	dst = slices.Grow(dst, len(path))[:len(dst)+len(path)]
-	added, origin, unit := dst[len(dst)-len(path):], m.space.Origin, m.unit
+	added := dst[len(dst)-len(path):]
 	for i := range path {
-		// The unit is a power of two, so this is Space.Metric without its divisions.
-		added[i] = geom.Point{X: path[i].X*unit + origin.X, Y: path[i].Y*unit + origin.Y}
+		added[i] = geom.Point{X: path[i].X, Y: path[i].Y}
 	}
-	for i := 0; m.turned && i < len(added); i++ {
-		added[i] = m.info.Frame.ToUser(added[i])
-	}
+	m.located.ToUser(added)
 	return dst
 }
 

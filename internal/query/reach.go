@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/query/reach"
-	"l1sp/internal/space"
 )
 
 // ErrUnbounded refuses a question that has no finite answer on the open plane.
@@ -64,44 +64,23 @@ type relief interface {
 
 // relief returns the distances from the sites, up to a limit.
 func (s *Solver) relief(ctx context.Context, points []geom.Point, limit float64) (relief, error) {
-	var sites []reach.Site
+	var sites []locate.Source
+	var at locate.Movable
 	for _, p := range points {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		sites = s.appendSites(sites, p)
+		if s.locator.Locate(&at, p) {
+			sites = s.locator.InEveryPart(sites, &at)
+		}
 	}
 	if !s.info.Cells {
 		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
 		return reach.NewRelief(ctx, m, sites, limit)
 	}
-	bitmap := s.Cells()
+	bitmap := s.located.Cells()
 	if bitmap == nil {
 		return nil, s.Err()
 	}
 	return reach.NewCellRelief(ctx, bitmap, sites, limit)
-}
-
-// appendSites appends the places of a free point. For a blocked one it appends the
-// candidates in every part of free space, since each serves the points of its part.
-func (s *Solver) appendSites(dst []reach.Site, p geom.Point) []reach.Site {
-	at := &s.s
-	if !s.locate(at, p) {
-		return dst
-	}
-	if !at.moved {
-		for _, place := range at.places {
-			dst = append(dst, reach.Site{Place: place, Overhang: at.overhang})
-		}
-		return dst
-	}
-	s.gather(at, s.reach())
-	for _, c := range at.candidates {
-		site := reach.Site{Place: c.Place}
-		if c.slides {
-			site.Slide = space.Point{X: c.end.X - c.X, Y: c.end.Y - c.Y}
-		}
-		dst = append(dst, site)
-	}
-	return dst
 }

@@ -91,5 +91,5 @@ func (s *sampler) next() geom.Point {
 	}
 	x := float64(p.left.X) + float64(along*float64(p.right.X-p.left.X))
 	floor, ceiling := space.Heights(p.left, p.right, x)
-	return s.m.user(x, floor+float64(s.uniform()*(ceiling-floor)))
+	return s.m.located.User(x, floor+float64(s.uniform()*(ceiling-floor)))
 }

@@ -14,6 +14,11 @@ func Pairs[To ~struct{ S, T P }, From ~struct{ S, T Q }, P, Q point](s []From) [
 	return view[To](s)
 }
 
+// PointsOfPairs returns the memory of s as twice as many points.
+func PointsOfPairs[Pair ~struct{ S, T P }, P point](s []Pair) []P {
+	return unsafe.Slice((*P)(unsafe.Pointer(unsafe.SliceData(s))), 2*len(s))
+}
+
 // Rings returns the memory of s as rings of another type.
 func Rings[To ~[]P, From ~[]Q, P, Q point](s []From) []To { return view[To](s) }
 

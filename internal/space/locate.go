@@ -8,14 +8,10 @@ import (
 
 // Find sets the trapezoid of each place, all within the bounding box, or -1 where
 // Near must decide: for a point that is blocked, near a wall, or in a crowded bucket.
-// The first points are all left to Near, since a few are not worth the making of buckets.
+// It leaves all points to Near until the buckets are made.
 func (l *Locator) Find(places []Place) {
-	const few, trapsPerPoint = 64, 2048
 	if l.made == nil {
-		l.asked += len(places)
-		if l.asked > max(few, len(l.Parent)/trapsPerPoint) {
-			l.made = l.buckets()
-		}
+		l.made = l.bucketsWhenRepaid.For(len(places))
 	}
 	b := l.made
 	if b == nil {

@@ -22,7 +22,7 @@ func spaceOf(t *testing.T, d geom.Domain) *Space {
 	built, _, _ := Divide(cut)
 	sections, err := built.Sections(t.Context(), 1, "")
 	require.NoError(t, err)
-	s, err := Open(index.New(index.Info{Tolerance: cut.Tolerance}, sections), "")
+	s, err := Open(index.New(index.Info{Tolerance: cut.Tolerance}, sections), "", nil)
 	require.NoError(t, err)
 	return s
 }

@@ -9,8 +9,7 @@ import (
 type Locator struct {
 	*Space
 	// made is nil until enough points have been asked for; see Find.
-	made  *buckets
-	asked int
+	made *buckets
 
 	// The search under way is for the trapezoids within an L1 radius of (x, y).
 	x, y, radius float64

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
@@ -124,8 +125,8 @@ func (r *rows) code(c *index.Codec) {
 func Has(f *index.File, prefix string) bool { return f.Has(prefix + trapezoidSection) }
 
 // Open returns the space that a file holds under the prefix, unpacked and ready for queries.
-func Open(f *index.File, prefix string) (*Space, error) {
-	s, err := OpenLazily(f, prefix)
+func Open(f *index.File, prefix string, accelerators *accel.Set) (*Space, error) {
+	s, err := OpenLazily(f, prefix, accelerators)
 	if err != nil {
 		return nil, err
 	}
@@ -134,8 +135,8 @@ func Open(f *index.File, prefix string) (*Space, error) {
 
 // OpenLazily is Open, but leaves each block packed until it is needed. Until Unpack, the
 // arrays have their lengths, but hold only the regions in which a Locator has found a place.
-func OpenLazily(f *index.File, prefix string) (*Space, error) {
-	s := new(Space)
+func OpenLazily(f *index.File, prefix string, accelerators *accel.Set) (*Space, error) {
+	s := &Space{Accelerators: accelerators}
 	open := s.openBlocks
 	if !f.Has(prefix + contentsSection) {
 		open = s.openWhole
@@ -145,6 +146,8 @@ func OpenLazily(f *index.File, prefix string) (*Space, error) {
 	}
 	s.tolerance = min(max(f.Info.Tolerance*s.Scale, 2), MaxSteps)
 	s.buckets = sync.OnceValue(func() *buckets { return newBuckets(s) })
+	const fewPoints, trapsPerPoint = 64, 2048
+	s.bucketsWhenRepaid = accel.Add(accelerators, accel.Buckets, max(fewPoints, len(s.Parent)/trapsPerPoint)+1, s.buckets)
 	return s, s.prepareJumps()
 }
 

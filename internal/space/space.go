@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
 )
@@ -58,6 +59,9 @@ type Wall struct{ X, Lo, Hi int64 }
 
 // A Space is free space cut into trapezoids, which are grouped into regions.
 type Space struct {
+	// Accelerators are those of the index, or nil in a space that was built.
+	Accelerators *accel.Set
+
 	// The metric's point p has the integer coordinates (p - Origin) * Scale,
 	// rounded. Scale is a power of two, so whole numbers stay exact.
 	Origin geom.Point
@@ -84,10 +88,11 @@ type Space struct {
 	firstTrap   []TrapID
 	loader      index.Loader // of the arrays above
 
-	slabs      slabs
-	buckets    func() *buckets
-	jumps      []jump // by trapezoid
-	jumpLoader index.Loader
+	slabs             slabs
+	buckets           func() *buckets
+	bucketsWhenRepaid *accel.Accelerator[buckets]
+	jumps             []jump // by trapezoid
+	jumpLoader        index.Loader
 }
 
 // Tolerance returns the contract's tolerance in steps.

@@ -4,12 +4,13 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
+	"l1sp/internal/index"
 )
 
 // GuideKind adds labels to an index of the trees engine, for its paths alone. A walk by the
 // trees reads a row of a large table and takes every edge of G. One by labels stays in the
 // processor's cache, and takes a few shortcuts that other paths share.
-var GuideKind = engine.Kind{Name: name, AddsTo: "trees", Plan: planGuide, Open: openGuide}
+var GuideKind = engine.Kind{Name: name, AddsTo: "trees", Plan: planGuide}
 
 // leastGuided is the size of G below which walks are short enough without a guide.
 const leastGuided = 512
@@ -28,24 +29,18 @@ func planGuide(in *engine.Input) (*engine.Plan, error) {
 	return p, err
 }
 
-// A guide opens its labels for the first path.
-type guide struct {
-	engine.Defaults
-	labels tiles.Lazy[engine.Engine]
+// A Guide opens its labels for the first path.
+type Guide struct{ labels tiles.Lazy[*Engine] }
+
+// OpenGuide returns the labels that an index of the trees engine holds.
+func OpenGuide(f *index.File, c *core.Core) *Guide {
+	g := new(Guide)
+	g.labels.Init(func() (*Engine, error) { return Open(f, c) })
+	return g
 }
 
-func openGuide(s *engine.Stored) (engine.Engine, error) {
-	g := new(guide)
-	g.labels.Init(func() (engine.Engine, error) { return open(s) })
-	return g, nil
-}
-
-// Searcher leaves distances to the engines that the user chose.
-func (g *guide) Searcher(engine.Method, *engine.Stats) (engine.Searcher, error) {
-	return nil, engine.ErrNeedsTrees
-}
-
-func (g *guide) Walker() (engine.Walker, error) {
+// Walker returns a walker for one goroutine.
+func (g *Guide) Walker() (engine.Walker, error) {
 	labels, err := g.labels.Get()
 	if err != nil {
 		return nil, err
@@ -53,8 +48,8 @@ func (g *guide) Walker() (engine.Walker, error) {
 	return labels.Walker()
 }
 
-func (g *guide) Targets([][]core.Gateway) (engine.Targets, error) { return nil, engine.ErrNeedsTrees }
+// Facts has none, since the figures of an index are those of its engine.
+func (g *Guide) Facts() []engine.Fact { return nil }
 
-func (g *guide) Facts() []engine.Fact { return nil }
-
-func (g *guide) Err() error { return g.labels.Err() }
+// Err reports the first fault met in opening or unpacking the labels.
+func (g *Guide) Err() error { return g.labels.Err() }

@@ -22,7 +22,7 @@ import (
 )
 
 // Kind is the engine's line in the list of engines.
-var Kind = engine.Kind{Name: name, Plan: plan, Open: open}
+var Kind = engine.Kind{Name: name, Plan: plan}
 
 const name = "labels"
 
@@ -38,9 +38,8 @@ const (
 	ownersSection    = name + "/owners"    // an array: for each hub, the number of its own label
 )
 
-// opened is the engine of one index.
-type opened struct {
-	engine.Defaults
+// An Engine is the labels of one index, ready for any number of goroutines.
+type Engine struct {
 	core   *core.Core
 	nodes  int // of G
 	labels *labelSet
@@ -56,25 +55,26 @@ type opened struct {
 	owners    func() ([]int32, error)
 }
 
-func open(s *engine.Stored) (engine.Engine, error) {
-	e := &opened{core: s.Core, nodes: countNodes(s.Core)}
+// Open reads the sections. Large ones stay packed until a search needs them.
+func Open(f *index.File, c *core.Core) (*Engine, error) {
+	e := &Engine{core: c, nodes: countNodes(c)}
 	var err error
-	if e.labels, err = openLabels(s.File, e.nodes); err != nil {
+	if e.labels, err = openLabels(f, e.nodes); err != nil {
 		return nil, err
 	}
-	if !s.File.Has(hierarchySection) {
+	if !f.Has(hierarchySection) {
 		if e.partial() {
 			return nil, index.Invalid("the number of labels")
 		}
 		return e, nil
 	}
-	if e.hierarchy, err = openArcs(s.File, s.Core, e.labels.count()); err != nil {
+	if e.hierarchy, err = openArcs(f, c, e.labels.count()); err != nil {
 		return nil, err
 	}
-	if e.exits, err = openExits(s.File, e.labels); err != nil {
+	if e.exits, err = openExits(f, e.labels); err != nil {
 		return nil, err
 	}
-	e.owners = sync.OnceValues(func() ([]int32, error) { return readOwners(s.File, e.labels.count()) })
+	e.owners = sync.OnceValues(func() ([]int32, error) { return readOwners(f, e.labels.count()) })
 	return e, nil
 }
 
@@ -92,14 +92,14 @@ func readOwners(f *index.File, labels int) (owners []int32, err error) {
 
 // partial reports whether some nodes have no label. Otherwise each label has the
 // number of its node.
-func (e *opened) partial() bool { return e.labels.count() < e.nodes }
+func (e *Engine) partial() bool { return e.labels.count() < e.nodes }
 
 // fewPairs is how many pairs are not worth large pages, which take long to clear.
 const fewPairs = 8
 
 // expectMany asks for large pages. It should come before much is unpacked, since a block
 // that has small pages keeps large ones from the memory round it.
-func (e *opened) expectMany() {
+func (e *Engine) expectMany() {
 	e.largePages.Do(func() {
 		memory.MoveToLargePages(memory.BytesOf(e.labels.all))
 		memory.UseLargePages(memory.BytesOf(e.labels.summaries))
@@ -111,17 +111,15 @@ func (e *opened) expectMany() {
 	})
 }
 
-func (e *opened) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
-	if method == engine.DC {
-		return nil, engine.ErrNeedsTrees
-	}
+// Searcher returns a searcher for one goroutine.
+func (e *Engine) Searcher(stats *engine.Stats) (engine.Searcher, error) {
 	stats.Name(name)
 	s := e.newSearcher(stats)
-	s.scout = e.core.NewScout()
+	s.sights = core.NewSights(e.core.Slots())
 	return s, nil
 }
 
-func (e *opened) Facts() []engine.Fact {
+func (e *Engine) Facts() []engine.Fact {
 	share := 1.0
 	if e.partial() {
 		share = float64(e.labels.count()) / float64(e.nodes)
@@ -142,7 +140,7 @@ func (e *opened) Facts() []engine.Fact {
 
 func size(bytes int64) string { return humanize.IBytes(uint64(bytes)) }
 
-func (e *opened) Err() error {
+func (e *Engine) Err() error {
 	if e.hierarchy == nil {
 		return e.labels.loader.Err()
 	}

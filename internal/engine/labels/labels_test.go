@@ -65,12 +65,8 @@ func (l lattice) sections(t *testing.T, budget int64, opt hierarchy.Options, thr
 	return sections
 }
 
-func (l lattice) open(sections []index.Section) (*opened, error) {
-	e, err := open(&engine.Stored{File: &index.File{Sections: sections}, Core: l.Core})
-	if err != nil {
-		return nil, err
-	}
-	return e.(*opened), nil
+func (l lattice) open(sections []index.Section) (*Engine, error) {
+	return Open(&index.File{Sections: sections}, l.Core)
 }
 
 // point returns the gateways of an imagined query point.
@@ -210,7 +206,7 @@ func TestBuildStopsWithItsContextInEveryPhase(t *testing.T) {
 
 func TestMemoryShrinksOnlyTheDefaultBudget(t *testing.T) {
 	l := newLattice(rand.New(rand.NewPCG(5, 0)), 60)
-	run := func(budget, maxMemory int64) (*engine.Plan, *opened) {
+	run := func(budget, maxMemory int64) (*engine.Plan, *Engine) {
 		p, err := plan(&engine.Input{Core: l.Core, Budget: budget, MaxMemory: maxMemory})
 		require.NoError(t, err)
 		if p.Memory+p.ThreadMemory > maxMemory {

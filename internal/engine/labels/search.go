@@ -2,11 +2,9 @@ package labels
 
 import (
 	"math"
-	"slices"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/graph"
 )
 
 // A searcher answers on one goroutine. Both points take their gateways in G.
@@ -15,16 +13,15 @@ import (
 // needs only those that could still win. Nearly every read misses the cache, so a batch
 // of pairs passes each stage together, asking ahead for what the next will read.
 type searcher struct {
-	*opened
+	*Engine
 	stats    *engine.Stats
 	pairs    int // decided so far
 	comparer comparer
 	sifter   sifter
 	climber  climber
 
-	scout    *core.Scout
-	ends     []core.End
-	gateways [2][]core.Gateway
+	sights   *core.Sights
+	gateways [][]core.Gateway // by end
 	contests []contest
 	open     []*contest
 	matches  [2]match
@@ -39,57 +36,33 @@ type contest struct {
 
 func (c *contest) open() bool { return len(c.ps) > 0 && len(c.qs) > 0 }
 
-func (e *opened) newSearcher(stats *engine.Stats) *searcher {
+func (e *Engine) newSearcher(stats *engine.Stats) *searcher {
 	return &searcher{
-		opened: e, stats: stats,
+		Engine: e, stats: stats,
 		comparer: comparer{labels: e.labels, spread: make([]int64, e.labels.count())},
 		climber:  climber{hierarchy: e.hierarchy},
 	}
 }
 
-func (s *searcher) Distance(from, to []core.Entry) int64 {
-	// A point on a contact has more entries than an end holds.
-	s.ends = appendEnds(s.ends[:0], from)
-	firstOfTo := len(s.ends)
-	s.ends = appendEnds(s.ends, to)
-	s.scout.Look(s.ends)
-	c := contest{ps: s.gateways[0][:0], qs: s.gateways[1][:0], best: graph.Far}
-	for i := range s.ends {
-		if i < firstOfTo {
-			c.ps = append(c.ps, s.scout.Gateways(i)...)
-			continue
-		}
-		c.qs = append(c.qs, s.scout.Gateways(i)...)
-		for k := range firstOfTo {
-			c.best = min(c.best, s.scout.Trivial(k, i))
-		}
-	}
-	s.gateways = [2][]core.Gateway{c.ps, c.qs}
-	s.contests = append(s.contests[:0], c)
-	s.decide(s.contests)
-	return s.contests[0].best
-}
-
-func appendEnds(ends []core.End, entries []core.Entry) []core.End {
-	for two := range slices.Chunk(entries, 2) {
-		ends = append(ends, core.End{two[0], two[len(two)-1]})
-	}
-	return ends
-}
-
 func (s *searcher) Distances(ends []core.End, out []int64) {
+	s.sights.Follow(ends)
 	if s.sifter.trimmed == nil {
 		s.sifter.trimmed = s.trimmedFor(len(out))
 	}
 	if s.sifter.trimmed != nil {
-		s.sifter.distances(s.scout, s.comparer.spread, ends, out, s.stats)
+		s.sifter.distances(s.sights, s.comparer.spread, ends, out, s.stats)
 		return
 	}
-	s.scout.Look(ends)
+	for len(s.gateways) < len(ends) {
+		s.gateways = append(s.gateways, nil)
+	}
+	for i := range ends {
+		s.gateways[i] = s.sights.AppendGateways(s.gateways[i][:0], i)
+	}
 	s.contests = s.contests[:0]
 	for i := range out {
 		from, to := 2*i, 2*i+1
-		s.contests = append(s.contests, contest{ps: s.scout.Gateways(from), qs: s.scout.Gateways(to), best: s.scout.Trivial(from, to)})
+		s.contests = append(s.contests, contest{ps: s.gateways[from], qs: s.gateways[to], best: s.sights.Trivial(from, to).Length})
 	}
 	s.decide(s.contests)
 	for i := range out {

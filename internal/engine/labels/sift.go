@@ -14,7 +14,7 @@ import (
 // cache misses overlap. Only then does it compare them, pair by pair.
 type sifter struct {
 	*trimmed
-	passings []core.Passing
+	passings []passing
 	// runs has one for each passing.
 	runs []run
 	// picks are the pieces to read, end by end. The pick at which a run starts has an opener,
@@ -22,6 +22,28 @@ type sifter struct {
 	picks   []pick
 	openers []int32
 	ends    []siftedEnd
+}
+
+// A passing is where a sight line of an end passes a slot. Both ends of the slot are gateways,
+// even where one leads to another.
+type passing struct {
+	Y, Cost int64 // from the query point
+	Slot    core.SlotID
+	End     int32
+}
+
+func (s *sifter) listPassings(sights *core.Sights, ends int) {
+	passings := s.passings[:0]
+	for end := range ends {
+		of := sights.Of(end)
+		for i := range of {
+			sight := &of[i]
+			for k := range sight.Stops {
+				passings = append(passings, passing{sight.Y, sight.CostTo(&sight.Stops[k]), sight.Stops[k].Slot, int32(end)})
+			}
+		}
+	}
+	s.passings = passings
 }
 
 // A run is the pieces to read of one slot.
@@ -47,8 +69,8 @@ type siftedEnd struct {
 }
 
 // distances is Searcher.Distances. It borrows a comparer's spread.
-func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, out []int64, stats *engine.Stats) {
-	s.passings = scout.Passings(s.passings, ends)
+func (s *sifter) distances(sights *core.Sights, spread []int64, ends []core.End, out []int64, stats *engine.Stats) {
+	s.listPassings(sights, len(ends))
 	s.ends = resize(s.ends, len(ends))
 	for i := range ends {
 		other := &ends[i^1]
@@ -60,7 +82,7 @@ func (s *sifter) distances(scout *core.Scout, spread []int64, ends []core.End, o
 	prefetch.Picked(s.pieces, s.picks, func(p *pick) *int32 { return &p.piece })
 	for i := range out {
 		from, to := &s.ends[2*i], &s.ends[2*i+1]
-		out[i] = min(scout.Trivial(2*i, 2*i+1), s.least(spread, s.picks[from.first:][:from.count], s.picks[to.first:][:to.count]))
+		out[i] = min(sights.Trivial(2*i, 2*i+1).Length, s.least(spread, s.picks[from.first:][:from.count], s.picks[to.first:][:to.count]))
 	}
 }
 
@@ -71,7 +93,7 @@ func resize[T any](old []T, n int) []T { return slices.Grow(old[:0], n)[:n] }
 func (s *sifter) findRuns(stats *engine.Stats) {
 	s.runs = resize(s.runs, len(s.passings))
 	passings, runs, outlines, ends := s.passings, s.runs, s.outlines, s.ends
-	prefetch.Picked(outlines, passings, func(p *core.Passing) *core.SlotID { return &p.Slot })
+	prefetch.Picked(outlines, passings, func(p *passing) *core.SlotID { return &p.Slot })
 	for i := range passings {
 		p := &passings[i]
 		o, end := &outlines[p.Slot], &ends[p.End]

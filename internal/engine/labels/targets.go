@@ -15,7 +15,7 @@ import (
 // targets are the labels of many points, filed by hub. A row of distances reads only the
 // files of its own point's hubs.
 type targets struct {
-	*opened
+	*Engine
 	cabinet *cabinet
 	thinner thinner
 	// seats holds each target's position in the cabinet. Those in neighbouring seats lie
@@ -23,11 +23,11 @@ type targets struct {
 	seats []int32
 }
 
-func (e *opened) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
+func (e *Engine) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	if len(gateways) > fewPairs {
 		e.expectMany()
 	}
-	t := &targets{opened: e, cabinet: newCabinet(e.labels.count()), seats: make([]int32, len(gateways))}
+	t := &targets{Engine: e, cabinet: newCabinet(e.labels.count()), seats: make([]int32, len(gateways))}
 	m := &merger{searcher: e.newSearcher(nil)}
 	if err := t.thinner.choose(m, gateways); err != nil {
 		return nil, err

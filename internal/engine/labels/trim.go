@@ -22,7 +22,7 @@ import (
 type trimmed struct {
 	// perJunction is the number of precincts for each junction, times 2^32.
 	perJunction int64
-	// outlines is by slot. Two more are empty: one for Slots.None, and one to close that.
+	// outlines is by slot. One more is empty, and closes the last.
 	outlines []outline
 	// pieces holds the two labels of each slot back to back, so that their fronts are one run:
 	//
@@ -69,7 +69,7 @@ const (
 
 // trimmedFor announces so many more pairs. It returns the trimmed labels once there have
 // been enough, and nil before.
-func (e *opened) trimmedFor(pairs int) *trimmed {
+func (e *Engine) trimmedFor(pairs int) *trimmed {
 	// Where labels are long, it is faster to read only the first two than to trim them all.
 	if e.partial() || e.labels.scopes != nil || e.labels.long() || e.labels.spokes() > mostTrimmed {
 		return nil
@@ -84,7 +84,7 @@ func (e *opened) trimmedFor(pairs int) *trimmed {
 // trim returns nil if memory is short, or the index cannot be unpacked.
 func trim(c *core.Core, whole *labelSet) *trimmed {
 	// A hub is seldom kept for both approaches, so this is enough on most maps.
-	pieces, slots := 2*whole.count()+whole.spokes()/pieceSpokes, int(c.Slots().None())
+	pieces, slots := 2*whole.count()+whole.spokes()/pieceSpokes, int(len(c.Slots().All))
 	bytes := int64(pieces)*int64(unsafe.Sizeof(piece{})) + 2*int64(slots)*int64(unsafe.Sizeof(outline{}))
 	if c.Unpack() != nil || whole.loader.All() != nil || memory.Check(bytes) != nil {
 		return nil
@@ -94,7 +94,7 @@ func trim(c *core.Core, whole *labelSet) *trimmed {
 	if err != nil {
 		return nil
 	}
-	t.outlines, t.pieces = make([]outline, slots+2), make([]piece, pieces)
+	t.outlines, t.pieces = make([]outline, slots+1), make([]piece, pieces)
 	memory.MoveToLargePages(memory.BytesOf(t.outlines), memory.BytesOf(t.pieces))
 	t.pieces = t.pieces[:0]
 

@@ -27,14 +27,15 @@ func TestTrimmedLabelsGiveTheDistancesOfWholeOnes(t *testing.T) {
 	require.NoError(t, err)
 	ofCore, err := sketch.Graph(1).Core().Sections(t.Context(), 1)
 	require.NoError(t, err)
-	c, err := core.Open(index.New(index.Info{Tolerance: cut.Tolerance}, append(ofSpace, ofCore...)))
+	c, err := core.Open(index.New(index.Info{Tolerance: cut.Tolerance}, append(ofSpace, ofCore...)), nil)
 	require.NoError(t, err)
 	town := lattice{Core: c}
 	e, err := town.open(town.sections(t, 1<<30, hierarchy.Options{Top: 100, Degree: 30}, 2))
 	require.NoError(t, err)
 
 	whole, sifting := e.newSearcher(nil), e.newSearcher(new(engine.Stats))
-	whole.scout, sifting.scout = c.NewScout(), c.NewScout()
+	whole.sights, sifting.sights = core.NewSights(c.Slots()), core.NewSights(c.Slots())
+	e.trimming.Do(func() {}) // so whole never gets trimmed labels
 	sifting.sifter.trimmed = trim(c, e.labels)
 	assert.True(t, slices.ContainsFunc(sifting.sifter.outlines, func(o outline) bool { return o.fronts[0]&allPieces == allPieces }))
 	random := rand.New(rand.NewPCG(7, 0))
@@ -48,9 +49,9 @@ func TestTrimmedLabelsGiveTheDistancesOfWholeOnes(t *testing.T) {
 			c.Room(trap).SetEnd(&ends[i], &space.Place{X: wall.X, Y: y, Trap: trap})
 		}
 		sifting.Distances(ends, got)
-		for i := range got {
-			require.Equal(t, whole.Distance(ends[2*i].Entries(), ends[2*i+1].Entries()), got[i])
-		}
+		want := make([]int64, len(got))
+		whole.Distances(ends, want)
+		require.Equal(t, want, got)
 	}
 	assert.Positive(t, min(sifting.stats.GatewaysS, sifting.stats.GatewaysT, sifting.stats.Probes))
 }

@@ -23,7 +23,7 @@ type walker struct {
 	path              []graph.NodeID // for walkOnG
 }
 
-func (e *opened) Walker() (engine.Walker, error) { return &walker{searcher: e.newSearcher(nil)}, nil }
+func (e *Engine) Walker() (engine.Walker, error) { return &walker{searcher: e.newSearcher(nil)}, nil }
 
 func (w *walker) Walk(walks []core.Walk) {
 	if w.pairs += len(walks); w.pairs > fewPairs {

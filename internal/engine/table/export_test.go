@@ -8,9 +8,9 @@ import (
 
 // Prune prunes all faces of a table of two bytes a number. It counts, over their gateways,
 // the districts served and those spared.
-func Prune(e engine.Engine) (served, spared int) {
+func Prune(e Engine) (served, spared int) {
 	t := e.(*table[uint16])
-	f := t.faces()
+	f := t.faces.For(engine.BatchPairs)
 	for i := range f.list[1:] {
 		f.list[1+i].serves = [4]districtSet{allDistricts, allDistricts, allDistricts, allDistricts}
 	}

@@ -2,7 +2,6 @@ package table
 
 import (
 	"l1sp/internal/core"
-	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -32,10 +31,9 @@ type detail struct {
 }
 
 // newFaces returns the faces of a map, or nil if it has none.
-func newFaces(c *core.Core, info *index.Info, m *mesh) *faces {
-	r, ok := newRaster(c.Space, info)
+func newFaces(c *core.Core, r raster, m *mesh) *faces {
 	// A face names strips and parts in 16 bits, and has its signs below a cell's side.
-	if !ok || len(m.All) >= noPart || r.shift < signBits {
+	if len(m.All) >= noPart || r.shift < signBits {
 		return nil
 	}
 	cells, err := memory.Reserve[int32](int(r.columns * r.rows))
@@ -132,11 +130,10 @@ func (f *faces) at(x, y int64) int32 {
 }
 
 // nearBorder returns that of a point near the border of its cell, or 0 unless all cells
-// within the tolerance have faces: the point may then be on a contact. A point beyond the
-// map has been moved to its edge, and so gets 0.
+// within the tolerance have faces: the point may then be on a contact. So does a point that is nowhere.
 func (f *faces) nearBorder(p space.Point) int32 {
-	if f.sides == 0 {
-		return 0 // the point lies between the cells
+	if p == space.Nowhere {
+		return 0
 	}
 	left, right := p.X-f.margin, p.X+f.margin
 	bottom, top := p.Y-f.margin, p.Y+f.margin

@@ -7,10 +7,12 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/table"
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/query"
 	"l1sp/internal/space"
 	"l1sp/internal/space/grid"
@@ -72,24 +74,29 @@ func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, fre
 	if len(c.G.Y) == 0 {
 		return
 	}
-	e, err := table.Kind.Open(&engine.Stored{File: file, Core: c})
+	located := locate.NewMap(file, c)
+	e, err := table.Open(file, c, located.Raster)
 	require.NoError(t, err)
-	searcher, err := e.Searcher(engine.Auto, nil)
+	searcher, err := e.FaceSearcher(nil)
 	require.NoError(t, err)
+	// Small maps are pruned only here.
+	served, spared := table.Prune(e)
+	require.Greater(t, spared, served/4, "seed %d", seed)
 	locator := space.Locator{Space: c.Space}
 	for _, p := range free {
 		at := file.Info.Frame.ToMetric(p).Sub(c.Space.Origin)
 		places := locator.Near(nil, at.X*c.Space.Scale, at.Y*c.Space.Scale, 0)
 		if len(places) > 0 && len(c.G.Nodes(c.Room(places[0].Trap).Part)) > 0 {
-			left := searcher.Shortcut([]geom.Pair{{S: p, T: p}}, make([]float64, 1), nil)
+			left := searcher.Distances(located.AppendPositions(nil, []geom.Pair{{S: p, T: p}}), make([]int64, 1), nil)
 			require.Empty(t, left, "seed %d: the free cell at %v has no face", seed, p)
 		}
 	}
 
-	// Small maps are pruned only here.
-	served, spared := table.Prune(e)
-	require.Greater(t, spared, served/4, "seed %d", seed)
-	m, err := query.New(file)
+	m, err := query.New(file, accel.None)
+	require.NoError(t, err)
+	plainIndex, err := query.New(file, accel.Of(accel.Faces))
+	require.NoError(t, err)
+	plain, err := plainIndex.Solver(query.Options{})
 	require.NoError(t, err)
 	s, err := m.Solver(query.Options{})
 	require.NoError(t, err)
@@ -99,11 +106,16 @@ func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, fre
 			pairs[i] = geom.Pair{S: geom.Point{X: coordinate(), Y: coordinate()}, T: geom.Point{X: coordinate(), Y: coordinate()}}
 		}
 		s.Distances(pairs, got)
-		for _, i := range searcher.Shortcut(pairs, pruned, nil) {
+		lengths := make([]int64, len(pairs))
+		rest := searcher.Distances(located.AppendPositions(nil, pairs), lengths, nil)
+		for i, length := range lengths {
+			pruned[i] = located.Length(length)
+		}
+		for _, i := range rest {
 			pruned[i] = got[i]
 		}
 		for i, pair := range pairs {
-			want := s.Distance(pair)
+			want := plain.Distance(pair)
 			for _, length := range []float64{got[i], pruned[i]} {
 				if length != want && !(math.IsNaN(length) && math.IsNaN(want)) {
 					require.Equal(t, want, length, "seed %d, %v", seed, pair)

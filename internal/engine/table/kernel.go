@@ -4,49 +4,31 @@ import (
 	"math"
 	"unsafe"
 
-	"l1sp/internal/geom"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// The two loops here take most of a query's time. Each has a portable form and a twin in
+// The two loops here take most of a query's time. measure has a portable form and a twin in
 // AVX2 assembly, chosen at run time, with equal results.
 
 // vectors says that the assembly may run. Tests turn it off to reach the portable twins.
 var vectors = vector.HasAVX2
 
-// locate sets the points of a batch to those of the pairs, and the ids to those of their
-// cells' faces. A point within the margin of a square's border, or between cells that are
-// points, gets -1, and locate reports whether there is one. A coordinate that is NaN or out
-// of range becomes the largest.
-func (f *faces) locate(b *batch, pairs []geom.Pair) (nearBorder bool) {
-	points := b.points[:2*len(pairs)]
-	if vectors && len(pairs) > 0 {
-		return locateAVX2(f, b, &pairs[0], len(pairs))
-	}
-	round := func(v, largest float64) int64 {
-		if !(v >= 0 && v <= largest) {
-			v = largest
-		}
-		return space.Round(v)
-	}
-	shift := f.shift & 63
+// locate sets the points of a batch, and the ids to those of their cells' faces. A point that is
+// nowhere or within the margin of a square's border gets -1, and locate reports whether there is one.
+func (f *faces) locate(b *batch, points []space.Point) (nearBorder bool) {
+	copy(b.points[:], points)
+	ids, shift, rows, margin := b.ids[:len(points)], f.shift&63, f.rows, f.margin
 	withinCell := int64(1)<<shift - 1
-	for i := range points {
-		p := pairs[i/2].S
-		if i%2 == 1 {
-			p = pairs[i/2].T
+	for i, p := range points {
+		if p.X < 0 || (p.X+margin)&withinCell <= 2*margin || (p.Y+margin)&withinCell <= 2*margin {
+			ids[i], nearBorder = -1, true
+			continue
 		}
-		x := round((p.X-f.origin.X)*f.scale, f.max.X)
-		y := round((p.Y-f.origin.Y)*f.scale, f.max.Y)
-		points[i] = space.Point{X: x, Y: y}
-		b.ids[i] = f.cells[x>>shift*f.rows+y>>shift]
-		between := f.sides == 0 && (p.X != math.Trunc(p.X) || p.Y != math.Trunc(p.Y))
-		if between || (x+f.margin)&withinCell <= 2*f.margin || (y+f.margin)&withinCell <= 2*f.margin {
-			b.ids[i] = -1
-			nearBorder = true
-		}
+		ids[i] = f.cells[p.X>>shift*rows+p.Y>>shift]
 	}
+	prefetch.Picked(f.list, ids, func(id *int32) *int32 { return id })
 	return nearBorder
 }
 

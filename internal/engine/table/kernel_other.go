@@ -2,9 +2,6 @@
 
 package table
 
-import "l1sp/internal/geom"
+// Without assembly, the function below is never called.
 
-// Without assembly, the functions below are never called.
-
-func locateAVX2(*faces, *batch, *geom.Pair, int) bool                  { return false }
 func measureAVX2(*faces, *batch, *uint16, int64, int32, bool, int) int { return 0 }

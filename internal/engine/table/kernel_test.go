@@ -12,7 +12,6 @@ import (
 
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
-	"l1sp/internal/geom"
 	"l1sp/internal/space"
 )
 
@@ -29,9 +28,7 @@ func twins(run func(name string)) {
 
 // numberedCells returns 101 by 61 cells, each of which names the face of its own number.
 func numberedCells() *faces {
-	f := &faces{raster: raster{
-		origin: geom.Point{X: -3, Y: 5}, max: geom.Point{X: 100 << 40, Y: 60 << 40}, scale: 1 << 40, shift: 40, rows: 61, sides: 1, margin: 1 << 20,
-	}}
+	f := &faces{raster: raster{shift: 40, rows: 61, sides: 1, margin: 1 << 20}}
 	for cell := range int32(101 * 61) {
 		f.cells = append(f.cells, cell)
 	}
@@ -40,37 +37,23 @@ func numberedCells() *faces {
 }
 
 func TestLocate(t *testing.T) {
-	pairs := []geom.Pair{
-		{S: geom.Point{X: -2.5, Y: 7.25}, T: geom.Point{X: 1.5, Y: 5.5}},
-		{S: geom.Point{X: 1, Y: 5.5}, T: geom.Point{X: -2.5, Y: 5.5}},
-		{S: geom.Point{X: math.NaN(), Y: 5.5}, T: geom.Point{X: -2.5, Y: 4}},
+	points := []space.Point{
+		{X: 1 << 39, Y: 9 << 38}, {X: 9 << 39, Y: 1 << 39}, {X: 4 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 1 << 39}, space.Nowhere, {X: 1 << 39, Y: 60 << 40},
 	}
-	twins(func(name string) {
-		f, b := numberedCells(), new(batch)
-		assert.False(t, f.locate(b, pairs[:1]), name)
-		assert.True(t, f.locate(b, pairs), name)
-		assert.Equal(t, []space.Point{
-			{X: 1 << 39, Y: 9 << 38}, {X: 9 << 39, Y: 1 << 39},
-			{X: 4 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 1 << 39},
-			{X: 100 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 60 << 40},
-		}, b.points[:6], name)
-		assert.Equal(t, []int32{2, 4 * 61, -1, 0, -1, -1}, b.ids[:6], name)
-	})
+	f, b := numberedCells(), new(batch)
+	assert.False(t, f.locate(b, points[:2]))
+	assert.True(t, f.locate(b, points))
+	assert.Equal(t, points, b.points[:6])
+	assert.Equal(t, []int32{2, 4 * 61, -1, 0, -1, -1}, b.ids[:6])
 }
 
-func randomPairs(rng *rand.Rand, n int) []geom.Pair {
-	number := func() float64 {
-		whole := float64(rng.IntN(120) - 10)
-		return []float64{
-			whole + rng.Float64(), whole + 0.5, whole, whole + 0x1p-20, whole - 0x1p-20, whole + 0x1.00001p-20,
-			whole + 0x1p-41, whole + 0x3p-41, math.NaN(), math.Inf(1), -1e300, math.Copysign(0, -1),
-		}[rng.IntN(12)*rng.IntN(2)]
+// randomPairs returns the points of so many pairs.
+func randomPairs(rng *rand.Rand, n int) []space.Point {
+	points := make([]space.Point, 2*n)
+	for i := range points {
+		points[i] = space.Point{X: rng.Int64N(100 << 40), Y: rng.Int64N(60 << 40)}
 	}
-	pairs := make([]geom.Pair, n)
-	for i := range pairs {
-		pairs[i] = geom.Pair{S: geom.Point{X: number(), Y: number()}, T: geom.Point{X: number(), Y: number()}}
-	}
-	return pairs
+	return points
 }
 
 // randomTable fills the faces with random gateways, and returns a searcher of random numbers.
@@ -155,7 +138,7 @@ func BenchmarkKernels(b *testing.B) {
 		})
 		b.Run("measure/"+name, func(b *testing.B) {
 			for b.Loop() {
-				s.measure(f, &measured, len(pairs))
+				s.measure(f, &measured, len(pairs)/2)
 			}
 		})
 	})

@@ -67,7 +67,7 @@ type anchor struct {
 
 // anchor sets a to the anchor of an entry.
 func (m *mesh) anchor(a *anchor, e *core.Entry) {
-	id := m.Find(&m.Rulers[e.Junction], e.Y)
+	id := m.Find(e.Junction, e.Y)
 	slot := &m.All[id]
 	a.cost[0] = e.Cost + e.Y - slot.Bottom
 	a.cost[1] = e.Cost + slot.Top - e.Y

@@ -6,7 +6,6 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
-	"l1sp/internal/graph"
 	"l1sp/internal/vector"
 )
 
@@ -42,29 +41,6 @@ func (s *searcher[T]) need(a, b *anchor) {
 			s.half.Need(int(max(p.seat, q.seat)))
 		}
 	}
-}
-
-func (s *searcher[T]) Distance(from, to []core.Entry) int64 {
-	best := graph.Far
-	var a, b anchor
-	for i := range from {
-		s.mesh.anchor(&a, &from[i])
-		for k := range to {
-			s.mesh.anchor(&b, &to[k])
-			switch {
-			case s.core.Part[from[i].Junction] != s.core.Part[to[k].Junction]:
-			case a.strip == b.strip:
-				best = min(best, s.core.Straight(&from[i], &to[k]))
-			default:
-				if !s.half.Complete() {
-					s.need(&a, &b)
-				}
-				best = min(best, s.between(&a, &b))
-				s.stats.Count(2, 2, 4)
-			}
-		}
-	}
-	return best
 }
 
 // Distances works stage by stage: in a short loop without hard branches, the

@@ -2,7 +2,6 @@ package table
 
 import (
 	"l1sp/internal/engine"
-	"l1sp/internal/geom"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -27,21 +26,27 @@ type batch struct {
 	// traps their trapezoids.
 	within [engine.BatchPairs]int32
 	traps  [engine.BatchPairs][2]space.TrapID
-	metric [engine.BatchPairs]geom.Pair
 }
 
-// Shortcut answers by way of faces. It leaves the pairs with a point that is on a wall or not free.
-func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []int {
-	f := s.owner.faces()
+// A faceSearcher answers by way of faces, once they are made.
+type faceSearcher[T vector.Unsigned] struct{ *searcher[T] }
+
+// Distances leaves the pairs with a point that is on a wall or not free.
+func (s faceSearcher[T]) Distances(points []space.Point, out []int64, rest []int) []int {
+	pairs := len(points) / 2
+	f := s.owner.faces.For(pairs)
 	if f == nil {
-		return s.owner.Shortcut(pairs, out, rest)
+		for i := range pairs {
+			rest = append(rest, i)
+		}
+		return rest
 	}
 	if s.batch == nil {
 		s.batch = new(batch)
 	}
 	b := s.batch
-	if nearBorder := f.locate(b, s.inMetric(pairs)); nearBorder {
-		for i, id := range b.ids[:2*len(pairs)] {
+	if nearBorder := f.locate(b, points); nearBorder {
+		for i, id := range b.ids[:2*pairs] {
 			if id < 0 {
 				b.ids[i] = f.nearBorder(b.points[i])
 			}
@@ -50,7 +55,7 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 
 	left := len(rest)
 	within := b.within[:0]
-	for _, i := range s.measure(f, b, len(pairs)) {
+	for _, i := range s.measure(f, b, pairs) {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
 		switch {
 		case from.part == noPart || to.part == noPart:
@@ -72,21 +77,9 @@ func (s *searcher[T]) Shortcut(pairs []geom.Pair, out []float64, rest []int) []i
 		direct := s.core.Direct(space.Place{X: p.X, Y: p.Y, Trap: b.traps[k][0]}, space.Place{X: q.X, Y: q.Y, Trap: b.traps[k][1]})
 		b.lengths[i] = min(b.lengths[i], direct)
 	}
-	vector.Lengths(out, b.lengths[:len(pairs)], 1/f.scale, 0)
-	s.countPairs(len(pairs) - (len(rest) - left))
+	copy(out, b.lengths[:pairs])
+	s.countPairs(pairs - (len(rest) - left))
 	return rest
-}
-
-// inMetric returns the pairs in the coordinates in which the metric is L1.
-func (s *searcher[T]) inMetric(pairs []geom.Pair) []geom.Pair {
-	frame := &s.owner.info.Frame
-	if *frame == geom.Identity() {
-		return pairs
-	}
-	for i, pair := range pairs {
-		s.batch.metric[i] = geom.Pair{S: frame.ToMetric(pair.S), T: frame.ToMetric(pair.T)}
-	}
-	return s.batch.metric[:len(pairs)]
 }
 
 // lowerToTrivial lowers the length of a pair to that of a trivial path, and reports whether

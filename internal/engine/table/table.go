@@ -10,17 +10,19 @@ import (
 	"context"
 	"sync"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/parallel"
+	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
 // Kind is the engine's line in the list of engines.
-var Kind = engine.Kind{Name: name, AddsTo: "trees", Plan: plan, Open: open}
+var Kind = engine.Kind{Name: name, AddsTo: "trees", Plan: plan}
 
 const (
 	name        = "table"
@@ -58,40 +60,49 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 	return &engine.Plan{What: "the table", Memory: int64(len(mesh.Y))*tiles.ContractBytes + index.PackBytes, Build: build}, nil
 }
 
-func open(s *engine.Stored) (engine.Engine, error) {
-	nodeSet, err := s.Core.OpenNodeSet(s.File, meshSection)
+// An Engine is the table of one index, ready for any number of goroutines.
+type Engine interface {
+	engine.Part
+	Searcher(*engine.Stats) (engine.Searcher, error)
+	FaceSearcher(*engine.Stats) (engine.FaceSearcher, error)
+	Targets(gateways [][]core.Gateway) (engine.Targets, error)
+	// Distances are those between the nodes of the mesh, which the trees of version 1 borrow.
+	Distances() *tiles.Distances
+}
+
+// Open reads the sections. raster gives that of the core's space, if it has one.
+func Open(f *index.File, c *core.Core, raster func() (space.Raster, bool)) (Engine, error) {
+	nodeSet, err := c.OpenNodeSet(f, meshSection)
 	if err != nil {
 		return nil, err
 	}
-	distances, err := tiles.OpenDistances(s.File, name, nodeSet, nodeSet)
+	distances, err := tiles.OpenDistances(f, name, nodeSet, nodeSet)
 	switch {
 	case err != nil:
 		return nil, err
 	case !fits(distances.Unit, len(nodeSet.Y)):
 		return nil, tiles.ErrMisfit
 	case distances.Width == 2:
-		return newTable[uint16](s, distances), nil
+		return newTable[uint16](c, distances, raster), nil
 	case distances.Width == 4:
-		return newTable[uint32](s, distances), nil
+		return newTable[uint32](c, distances, raster), nil
 	}
-	return newTable[uint64](s, distances), nil
+	return newTable[uint64](c, distances, raster), nil
 }
 
 // A table is the engine, on distances of type T. Its parts are made on first use.
 type table[T vector.Unsigned] struct {
-	engine.Defaults
-	info      *index.Info
 	core      *core.Core
 	distances *tiles.Distances
 	half      tiles.Lazy[*tiles.Table[T]]
 	rows      *tiles.Rows[T]
 	mesh      func() *mesh
-	faces     func() *faces // gives nil for a map that has none
+	faces     *accel.Accelerator[faces]
 }
 
-func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *table[T] {
+func newTable[T vector.Unsigned](c *core.Core, distances *tiles.Distances, raster func() (space.Raster, bool)) *table[T] {
 	source := tiles.NewSource[T](distances)
-	t := &table[T]{info: &s.File.Info, core: s.Core, distances: distances, rows: tiles.NewRows(s.Core, source)}
+	t := &table[T]{core: c, distances: distances, rows: tiles.NewRows(c, source)}
 	t.half.Init(func() (*tiles.Table[T], error) {
 		half, err := source.Table(true)
 		if err == nil {
@@ -100,30 +111,39 @@ func newTable[T vector.Unsigned](s *engine.Stored, distances *tiles.Distances) *
 		}
 		return half, err
 	})
-	t.mesh = sync.OnceValue(func() *mesh { return newMesh(s.Core, distances) })
-	t.faces = sync.OnceValue(func() *faces {
+	t.mesh = sync.OnceValue(func() *mesh { return newMesh(c, distances) })
+	t.faces = accel.Add(c.Accelerators, accel.Faces, engine.BatchPairs, func() *faces {
+		r, ok := raster()
+		if !ok || distances.Rows.Len() == 0 {
+			return nil
+		}
 		var f *faces
 		parallel.For(0, 2, func(_, task int) {
 			if task == 0 {
-				f = newFaces(s.Core, t.info, t.mesh())
+				f = newFaces(c, newRaster(c.Space, r), t.mesh())
 			} else if half, err := t.half.Get(); err == nil {
 				// Only a batch asks for faces, and it reads most blocks.
 				half.NeedAll()
 			}
 		})
 		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
-			prune[T](f, s.Core, distances, leastCells)
+			prune[T](f, c, distances, leastCells)
 		}
 		return f
 	})
 	return t
 }
 
-func (t *table[T]) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
-	// A table without nodes has no number for a search to read.
-	if method != engine.Auto || t.distances.Rows.Len() == 0 {
-		return nil, engine.ErrNeedsTrees
-	}
+func (t *table[T]) Searcher(stats *engine.Stats) (engine.Searcher, error) {
+	return t.newSearcher(stats)
+}
+
+func (t *table[T]) FaceSearcher(stats *engine.Stats) (engine.FaceSearcher, error) {
+	s, err := t.newSearcher(stats)
+	return faceSearcher[T]{s}, err
+}
+
+func (t *table[T]) newSearcher(stats *engine.Stats) (*searcher[T], error) {
 	half, err := t.half.Get()
 	if err != nil {
 		return nil, err
@@ -132,13 +152,11 @@ func (t *table[T]) Searcher(method engine.Method, stats *engine.Stats) (engine.S
 	return &searcher[T]{owner: t, core: t.core, half: half, shift: t.distances.Shift, mesh: t.mesh(), stats: stats}, nil
 }
 
-func (t *table[T]) Walker() (engine.Walker, error) { return t.rows, nil }
-
 func (t *table[T]) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	return t.rows.Targets(gateways)
 }
 
-func (t *table[T]) Lend() *tiles.Distances { return t.distances }
+func (t *table[T]) Distances() *tiles.Distances { return t.distances }
 
 func (t *table[T]) Facts() []engine.Fact {
 	return []engine.Fact{engine.Counted("nodes_grid", "nodes of the grid", t.distances.Rows.Len())}

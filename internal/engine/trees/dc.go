@@ -87,7 +87,7 @@ func (d *divider[T]) scan(ps, qs []core.Gateway) {
 // orient points d.v at V(t) as the quadrant sees it.
 func (d *divider[T]) orient() {
 	if len(d.ccw) == 0 {
-		d.ccw = d.t.AppendGateways(d.ccw)
+		d.ccw = d.t.AppendCyclic(d.ccw)
 		d.n = len(d.ccw)
 		d.ccw = append(d.ccw, d.ccw[:d.n]...)
 		d.ccw = append(d.ccw, d.ccw[:d.n]...)

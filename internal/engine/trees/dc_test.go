@@ -26,23 +26,22 @@ func TestSearchesMatchCells(t *testing.T) {
 		h := randomHall(seed)
 		in := h.input()
 		sparse := h.index(1 + int32(seed%3))
-		labelled := built(labels.Kind, must(labels.Kind.Plan(in)), in, nil)
-		whole := built(table.Kind, must(table.Kind.Plan(in)), in, nil)
+		labelled := must(labels.Open(built(must(labels.Kind.Plan(in))), in.Core))
+		whole := must(table.Open(built(must(table.Kind.Plan(in))), in.Core, nil))
 		// An index of version 1 has its records in the order of the nodes, so only a scan can borrow here.
-		borrowing := built(Kind, withoutDistances(must(planOn(in, h.sketch.Graph(2)))), in, whole.Lend())
+		borrowing := must(Open(built(withoutDistances(must(planOn(in, h.sketch.Graph(2))))), in.Core, whole.Distances()))
 		searchers := map[string]engine.Searcher{
-			"scan": must(sparse.Searcher(engine.Scan, nil)), "dc": must(sparse.Searcher(engine.DC, nil)),
-			"auto": must(sparse.Searcher(engine.Auto, nil)), "lent": must(borrowing.Searcher(engine.Scan, nil)),
-			"table": must(whole.Searcher(engine.Auto, nil)), "labels": must(labelled.Searcher(engine.Auto, nil)),
+			"scan": must(sparse.Scanner(nil)), "dc": must(sparse.Divider(nil)), "lent": must(borrowing.Scanner(nil)),
+			"table": must(whole.Searcher(nil)), "labels": must(labelled.Searcher(nil)),
 		}
 		for i := range 20 {
 			from := h.near(i%2, 1+i/2)
-			distance := h.distancesFrom(from)
+			want := h.distancesFrom(from)
 			for k := range 40 {
 				to := h.near(k%2, 1+k/4)
 				for name, s := range searchers {
-					got := min(s.Distance(h.entry(from), h.entry(to)), graph.Far)
-					require.Equal(t, distance(to), got, "seed %d, %s, %v to %v", seed, name, from, to)
+					got := distance(in.Core, s, h.entry(from), h.entry(to))
+					require.Equal(t, want(to), got, "seed %d, %s, %v to %v", seed, name, from, to)
 				}
 			}
 		}
@@ -77,19 +76,19 @@ func TestDivideAndConquerOnTraps(t *testing.T) {
 
 func compareOnHall(t *testing.T, h *hall, seed uint64) {
 	t.Helper()
-	ix := h.index(1 + int32(seed%2))
-	dc, scan := must(ix.Searcher(engine.DC, nil)).(*searcher[uint16]), must(ix.Searcher(engine.Scan, nil))
+	ix, c := h.index(1+int32(seed%2)), h.input().Core
+	dc, scan := must(ix.searcher(engine.DC, nil)).(*searcher[uint16]), must(ix.searcher(engine.Scan, nil))
 	for i, pair := range h.pairs {
 		from, to := h.entry(pair[0]), h.entry(pair[1])
-		want := scan.Distance(from, to)
+		want := distance(c, scan, from, to)
 		// The earlier the recursion ends, the less the rules of its deeper steps are tried.
 		for _, few := range []int{0, []int{2, fewGateways}[i%2]} {
 			dc.divider.few = few
-			if got := dc.Distance(from, to); got != want {
+			if got := distance(c, dc, from, to); got != want {
 				require.Equal(t, want, got, "seed %d, %v to %v, scanning %d", seed, from, to, few)
 			}
 		}
-		if want < graph.Far/2 && dc.from[0].Meets(&dc.to[0]) < 0 {
+		if want < graph.Far/2 && dc.inG.Of(0)[0].Meets(&dc.inG.Of(1)[0]) < 0 {
 			for _, got := range viaQuadrants(dc, want) {
 				if got != want {
 					require.Equal(t, want, got, "seed %d, %v to %v, in one quadrant", seed, from, to)
@@ -106,7 +105,7 @@ func viaQuadrants(s *searcher[uint16], length int64) (found []int64) {
 	d.few = 0
 	d.ccw = d.ccw[:0]
 	for _, d.Quadrant = range []core.Quadrant{core.NorthEast, core.NorthWest, core.SouthEast, core.SouthWest} {
-		d.p = s.from[0].AppendQuadrant(d.p[:0], d.Quadrant)
+		d.p = s.inG.Of(0)[0].AppendQuadrant(d.p[:0], d.Quadrant)
 		if len(d.p) > 2 && s.table.scan(d.p, s.qs) == length {
 			d.best = graph.Far
 			d.orient()
@@ -118,29 +117,29 @@ func viaQuadrants(s *searcher[uint16], length int64) (found []int64) {
 }
 
 // staircases returns a hall whose rooms have the given radius, and pairs between their middles.
-func staircases(radius int) (engine.Engine, [][2][]core.Entry) {
+func staircases(radius int) (*Engine, [][2]core.End) {
 	rng := rand.New(rand.NewPCG(uint64(radius), 3))
 	h := newHall(rng, [2]int{radius, radius}, 0)
 	h.addWires(1, 4)
 	h.finish(3)
 	h.level(0, h.rooms[0].cell, func(cell) int64 { return rng.Int64N(8) })
-	pairs := make([][2][]core.Entry, 64)
+	pairs := make([][2]core.End, 64)
 	for i := range pairs {
 		for k := range pairs[i] {
 			c := h.near(k, 1)
 			c.row |= 1 // between nodes, where an entry has the most gateways
-			pairs[i][k] = h.entry(c)
+			pairs[i][k] = core.End{h.entry(c), h.entry(c)}
 		}
 	}
 	return h.index(1), pairs
 }
 
-func totals(t testing.TB, ix engine.Engine, pairs [][2][]core.Entry, method engine.Method) engine.Stats {
+func totals(t testing.TB, ix *Engine, pairs [][2]core.End, method engine.Method) engine.Stats {
 	t.Helper()
 	var stats engine.Stats
-	s := must(ix.Searcher(method, &stats))
+	s := must(ix.searcher(method, &stats))
 	for _, p := range pairs {
-		s.Distance(p[0], p[1])
+		s.Distances(p[:], make([]int64, 1))
 	}
 	return stats
 }
@@ -163,12 +162,13 @@ func BenchmarkStaircases(b *testing.B) {
 		for _, method := range []engine.Method{engine.Scan, engine.DC} {
 			stats, n := totals(b, ix, pairs, method), float64(len(pairs))
 			b.Run(fmt.Sprintf("radius=%d/%s", radius, [...]string{engine.Scan: "scan", engine.DC: "dc"}[method]), func(b *testing.B) {
-				s := must(ix.Searcher(method, nil))
+				s := must(ix.searcher(method, nil))
 				for _, p := range pairs {
-					s.Distance(p[0], p[1]) // unpacks the table
+					s.Distances(p[:], make([]int64, 1)) // unpacks the table
 				}
+				out := make([]int64, 1)
 				for i := 0; b.Loop(); i++ {
-					s.Distance(pairs[i%len(pairs)][0], pairs[i%len(pairs)][1])
+					s.Distances(pairs[i%len(pairs)][:], out)
 				}
 				b.ReportMetric(float64(stats.GatewaysS)/n, "n_s")
 				b.ReportMetric(float64(stats.GatewaysT)/n, "n_t")

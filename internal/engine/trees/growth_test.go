@@ -9,7 +9,6 @@ import (
 
 	"l1sp/internal/build"
 	"l1sp/internal/core"
-	"l1sp/internal/engine"
 	"l1sp/internal/engine/trees"
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
@@ -29,13 +28,14 @@ func diagonal(boxes int) geom.Domain {
 
 // mostGateways returns the most gateways, and the most stops of a sight line, that an entry has in a node set.
 func mostGateways(c *core.Core, l *core.NodeSet) (gateways, stops int) {
-	slots := core.NewSlots(c, l, core.SparseRuler)
-	var sight core.Sight
+	sights := core.NewSights(core.NewSlots(c, l, core.SparseRuler))
 	for j := range space.JunctionID(len(c.X)) {
 		// Between two heights of G1, all entries have the same gateways.
 		for _, y := range c.G.Y {
 			if heights := l.Nodes(j); len(heights) > 0 && heights[0] <= y && y < heights[len(heights)-1] {
-				sight.Look(slots, core.Entry{Junction: j, Y: y + 1})
+				entry := core.Entry{Junction: j, Y: y + 1}
+				sights.Follow([]core.End{{entry, entry}})
+				sight := &sights.Of(0)[0]
 				gateways = max(gateways, len(sight.AppendUnordered(nil)))
 				stops = max(stops, len(sight.Stops))
 			}
@@ -50,9 +50,9 @@ func mostGateways(c *core.Core, l *core.NodeSet) (gateways, stops int) {
 func TestGraphsHaveThePapersSizes(t *testing.T) {
 	for _, tc := range []struct{ boxes, superLevel int }{{16, 2}, {64, 3}} {
 		file, c := indexes.Core(t, diagonal(tc.boxes), build.Options{Engine: "trees"})
-		e, err := trees.Kind.Open(&engine.Stored{File: file, Core: c})
+		e, err := trees.Open(file, c, nil)
 		require.NoError(t, err)
-		g1 := e.TargetNodeSet()
+		g1 := e.G1()
 
 		type vertex struct {
 			junction space.JunctionID

@@ -6,7 +6,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/core"
-	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
 	"l1sp/internal/space"
@@ -26,7 +25,7 @@ func TestRunsAreThoseOnTheMesh(t *testing.T) {
 	eachTiedHall(func(seed uint64, h *hall, g1 *core.Graph) {
 		in := h.input()
 		c, mesh := in.Core, in.Mesh()
-		stored := must(built(Kind, must(planOn(in, g1)), in, nil).Searcher(engine.DC, nil)).(*searcher[uint16]).divider.records
+		stored := must(must(Open(built(must(planOn(in, g1))), c, nil)).Divider(nil)).(*searcher[uint16]).divider.records
 		planner := &runPlanner{core: c, ranks: newRanks(c)}
 		edges, junction := mesh.Edges(), mesh.Junctions()
 		at := func(v graph.NodeID) position { return position{c.X[junction[v]], mesh.Y[v]} }

@@ -63,61 +63,58 @@ func (d *distances[T]) scan(ps, qs []core.Gateway) int64 {
 
 // A searcher is the paper's query: s takes its gateways in G and t in G1.
 type searcher[T vector.Unsigned] struct {
-	engine.Defaults
-	core    *core.Core
-	slots1  *core.Slots
 	table   *distances[T]
 	divider *divider[T] // nil under the method Scan
 	stats   *engine.Stats
 
-	// from and to are the sight lines in G, and toInG1 is one of t's in G1.
-	from, to []core.Sight
-	toInG1   core.Sight
-	ps, qs   []core.Gateway
+	// inG has the sight lines of all ends, and inG1 those of the targets.
+	inG, inG1 *core.Sights
+	targets   []core.End
+	ps, qs    []core.Gateway
 }
 
-func (s *searcher[T]) Distance(from, to []core.Entry) int64 {
-	s.from = s.core.LookAll(s.from, from)
-	s.to = s.core.LookAll(s.to, to)
+func (s *searcher[T]) Distances(ends []core.End, out []int64) {
+	s.targets = s.targets[:0]
+	for i := range out {
+		s.targets = append(s.targets, ends[2*i+1])
+	}
+	s.inG.Follow(ends)
+	s.inG1.Follow(s.targets)
+	for i := range out {
+		out[i] = s.between(s.inG.Of(2*i), s.inG.Of(2*i+1), s.inG1.Of(i))
+	}
+}
+
+// between returns the distance between two ends, given their sight lines.
+func (s *searcher[T]) between(from, to, toInG1 []core.Sight) int64 {
 	best := graph.Far
-	for i := range s.to {
-		b := &s.to[i]
-		s.qs = s.qs[:0]
-		for k := range s.from {
-			a := &s.from[k]
+	for i := range to {
+		b := &to[i]
+		s.qs = toInG1[i].AppendUnordered(s.qs[:0])
+		for k := range from {
+			a := &from[k]
 			straight := a.Straight(b)
 			switch {
-			case s.core.Part[a.Junction] != s.core.Part[b.Junction]:
 			case straight >= best: // no path between these entries can be shorter
 			case a.Meets(b) >= 0:
 				best = straight
 			default:
-				best = min(best, s.throughGateways(a, b))
+				best = min(best, s.throughGateways(a, &toInG1[i]))
 			}
 		}
 	}
 	return best
 }
 
-func (s *searcher[T]) Distances(ends []core.End, out []int64) {
-	for i := range out {
-		out[i] = s.Distance(ends[2*i].Entries(), ends[2*i+1].Entries())
-	}
-}
-
-// throughGateways returns the least |sp| + d(p,q) + |qt| over the gateways p of a and q of b:
-// the paper's main sub-problem (section 3). It finds those of b unless s.qs has them.
+// throughGateways returns the least |sp| + d(p,q) + |qt| over the gateways p of a in G, and
+// those of b in G1, which s.qs holds: the paper's main sub-problem (section 3).
 func (s *searcher[T]) throughGateways(a, b *core.Sight) int64 {
-	if len(s.qs) == 0 {
-		s.toInG1.Look(s.slots1, b.Entry)
-		s.qs = s.toInG1.AppendUnordered(s.qs)
-	}
 	s.ps = a.AppendUnordered(s.ps[:0])
 	if s.divider == nil {
 		s.stats.Count(len(s.ps), len(s.qs), len(s.ps)*len(s.qs))
 		return s.table.scan(s.ps, s.qs)
 	}
-	best, probes := s.divider.search(a, &s.toInG1, s.ps, s.qs)
+	best, probes := s.divider.search(a, b, s.ps, s.qs)
 	s.stats.Count(len(s.ps), len(s.qs), probes)
 	return best
 }

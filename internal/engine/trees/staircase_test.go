@@ -7,7 +7,6 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/engine/tiles"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
 	"l1sp/internal/space"
@@ -287,8 +286,8 @@ func (h *hall) near(room, spread int) cell {
 	}
 }
 
-func (h *hall) entry(c cell) []core.Entry {
-	return []core.Entry{{Junction: h.junction[c], Y: h.y[c.row]}}
+func (h *hall) entry(c cell) core.Entry {
+	return core.Entry{Junction: h.junction[c], Y: h.y[c.row]}
 }
 
 // index returns an index of the hall's core alone, under the trees engine.
@@ -298,15 +297,23 @@ func (h *hall) input() *engine.Input {
 }
 
 // index returns the hall's trees, with distances of their own.
-func (h *hall) index(superLevel int32) engine.Engine {
+func (h *hall) index(superLevel int32) *Engine {
 	in := h.input()
-	return built(Kind, must(planOn(in, h.sketch.Graph(superLevel))), in, nil)
+	return must(Open(built(must(planOn(in, h.sketch.Graph(superLevel)))), in.Core, nil))
 }
 
-// built runs a plan and opens its sections.
-func built(kind engine.Kind, plan *engine.Plan, in *engine.Input, lent *tiles.Distances) engine.Engine {
-	sections := must(plan.Build(context.Background(), engine.Work{Threads: 1, Progress: func(string, int, int) {}}))
-	return must(kind.Open(&engine.Stored{File: &index.File{Sections: sections}, Core: in.Core, Lent: lent}))
+// built runs a plan and returns its sections.
+func built(plan *engine.Plan) *index.File {
+	return &index.File{Sections: must(plan.Build(context.Background(), engine.Work{Threads: 1, Progress: func(string, int, int) {}}))}
+}
+
+// distance returns that between two entries of a hall, or Far if no path joins them.
+func distance(c *core.Core, s engine.Searcher, from, to core.Entry) int64 {
+	out := []int64{graph.Far}
+	if c.Part[from.Junction] == c.Part[to.Junction] {
+		s.Distances([]core.End{{from, from}, {to, to}}, out)
+	}
+	return min(out[0], graph.Far)
 }
 
 func must[T any](v T, err error) T {

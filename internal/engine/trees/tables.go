@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
+	"l1sp/internal/index"
 	"l1sp/internal/vector"
 )
 
@@ -19,27 +20,27 @@ type tables[T vector.Unsigned] struct {
 	rows      *tiles.Rows[T]
 }
 
-func openTables(s *engine.Stored, g1 *core.NodeSet) (searchable, error) {
+func openTables(f *index.File, c *core.Core, g1 *core.NodeSet, lent *tiles.Distances) (searchable, error) {
 	// The records have the order of the engine's own distances, or else that of the nodes.
-	d := s.Lent
-	rows, columns := tiles.Axis{NodeSet: g1}, tiles.Axis{NodeSet: &s.Core.G}
-	if d == nil || tiles.HasDistances(s.File, name) {
+	d := lent
+	rows, columns := tiles.Axis{NodeSet: g1}, tiles.Axis{NodeSet: &c.G}
+	if d == nil || tiles.HasDistances(f, name) {
 		var err error
-		if d, err = tiles.OpenDistances(s.File, name, g1, &s.Core.G); err != nil {
+		if d, err = tiles.OpenDistances(f, name, g1, &c.G); err != nil {
 			return nil, err
 		}
 		rows, columns = d.Rows, d.Columns
 	} else if _, ok := d.Rows.Of(g1); !ok {
 		return nil, tiles.ErrMisfit
 	}
-	records := func() (*records, error) { return openRecords(s.Core, g1, rows, columns, s.File.Blocks(recordsSection)) }
+	records := func() (*records, error) { return openRecords(c, g1, rows, columns, f.Blocks(recordsSection)) }
 	switch d.Width {
 	case 2:
-		return newTables[uint16](s.Core, g1, d, records), nil
+		return newTables[uint16](c, g1, d, records), nil
 	case 4:
-		return newTables[uint32](s.Core, g1, d, records), nil
+		return newTables[uint32](c, g1, d, records), nil
 	}
-	return newTables[uint64](s.Core, g1, d, records), nil
+	return newTables[uint64](c, g1, d, records), nil
 }
 
 func newTables[T vector.Unsigned](c *core.Core, g1 *core.NodeSet, d *tiles.Distances, openRecords func() (*records, error)) *tables[T] {
@@ -56,7 +57,8 @@ func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.
 	if err != nil {
 		return nil, err
 	}
-	s := &searcher[T]{core: t.core, slots1: t.slots1(), table: table, stats: stats}
+	s := &searcher[T]{inG: core.NewSights(t.core.Slots()), inG1: core.NewSights(t.slots1()), table: table, stats: stats}
+	s.inG.BothWays, s.inG1.BothWays = true, true
 	if method == engine.Scan {
 		stats.Name("scan")
 		return s, nil

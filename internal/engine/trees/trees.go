@@ -9,10 +9,11 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
+	"l1sp/internal/index"
 )
 
 // Kind is the engine's line in the list of engines.
-var Kind = engine.Kind{Name: name, Plan: plan, Open: open}
+var Kind = engine.Kind{Name: name, Plan: plan}
 
 const (
 	name           = "trees"
@@ -24,24 +25,25 @@ const (
 // Trees of that size need over 50 GB.
 const maxNodes = 1<<16 - 1
 
-func open(s *engine.Stored) (engine.Engine, error) {
-	g1, err := s.Core.OpenNodeSet(s.File, graphSection)
+// Open reads the sections. Large ones stay packed until a search needs them. lent is nil, or
+// the distances of the table engine.
+func Open(f *index.File, c *core.Core, lent *tiles.Distances) (*Engine, error) {
+	g1, err := c.OpenNodeSet(f, graphSection)
 	if err != nil {
 		return nil, err
 	}
-	nodes := len(s.Core.G.Y)
-	if nodes > maxNodes || !recordForm(nodes, len(g1.Y)).Holds(s.File.Blocks(recordsSection)) {
+	nodes := len(c.G.Y)
+	if nodes > maxNodes || !recordForm(nodes, len(g1.Y)).Holds(f.Blocks(recordsSection)) {
 		return nil, tiles.ErrMisfit
 	}
-	t := &trees{g1: g1}
-	t.tables.Init(func() (searchable, error) { return openTables(s, g1) })
+	t := &Engine{g1: g1}
+	t.tables.Init(func() (searchable, error) { return openTables(f, c, g1, lent) })
 	return t, nil
 }
 
-// trees is the engine. It opens its tables for its first search, which an index that has
+// An Engine is the trees of one index. It opens its tables for its first search, which an index that has
 // the table engine may never ask for.
-type trees struct {
-	engine.Defaults
+type Engine struct {
 	g1     *core.NodeSet
 	tables tiles.Lazy[searchable]
 }
@@ -54,7 +56,17 @@ type searchable interface {
 	Err() error
 }
 
-func (t *trees) Searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
+// Divider returns a searcher for one goroutine that divides and conquers.
+func (t *Engine) Divider(stats *engine.Stats) (engine.Searcher, error) {
+	return t.searcher(engine.DC, stats)
+}
+
+// Scanner returns a searcher for one goroutine that tries every pair of gateways.
+func (t *Engine) Scanner(stats *engine.Stats) (engine.Searcher, error) {
+	return t.searcher(engine.Scan, stats)
+}
+
+func (t *Engine) searcher(method engine.Method, stats *engine.Stats) (engine.Searcher, error) {
 	tables, err := t.tables.Get()
 	if err != nil {
 		return nil, err
@@ -62,7 +74,7 @@ func (t *trees) Searcher(method engine.Method, stats *engine.Stats) (engine.Sear
 	return tables.searcher(method, stats)
 }
 
-func (t *trees) Walker() (engine.Walker, error) {
+func (t *Engine) Walker() (engine.Walker, error) {
 	tables, err := t.tables.Get()
 	if err != nil {
 		return nil, err
@@ -70,7 +82,7 @@ func (t *trees) Walker() (engine.Walker, error) {
 	return tables.walker(), nil
 }
 
-func (t *trees) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
+func (t *Engine) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	tables, err := t.tables.Get()
 	if err != nil {
 		return nil, err
@@ -78,10 +90,11 @@ func (t *trees) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	return tables.targets(gateways)
 }
 
-func (t *trees) TargetNodeSet() *core.NodeSet { return t.g1 }
+// G1 returns the nodes at which the trees have their roots.
+func (t *Engine) G1() *core.NodeSet { return t.g1 }
 
-func (t *trees) Facts() []engine.Fact {
+func (t *Engine) Facts() []engine.Fact {
 	return []engine.Fact{engine.Counted("nodes_g1", "nodes of G1", len(t.g1.Y))}
 }
 
-func (t *trees) Err() error { return t.tables.Err() }
+func (t *Engine) Err() error { return t.tables.Err() }

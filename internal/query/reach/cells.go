@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/memory"
 	"l1sp/internal/space/cells"
 	"l1sp/internal/space/repair"
@@ -23,7 +24,7 @@ type CellRelief struct {
 type cell struct{ column, row int32 }
 
 // NewCellRelief searches breadth first from the sites, as far as limit, which may be +Inf.
-func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []Site, limit float64) (*CellRelief, error) {
+func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []locate.Source, limit float64) (*CellRelief, error) {
 	steps, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
 	if err != nil {
 		return nil, err

@@ -18,6 +18,7 @@ import (
 	"math"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
 	"l1sp/internal/space/wavefront"
@@ -32,21 +33,10 @@ type Map struct {
 	Frame geom.Frame
 }
 
-// A Site is a point from which distances count. On the open plane it may lie
-// outside the trapezoids' box, and Overhang then leads to it from its place on the box.
-type Site struct {
-	space.Place
-	Overhang geom.Point
-	// Slide, unless zero, leads along a wall at 45 degrees, and makes every point on
-	// the way a site. Only the site's own trapezoid heeds it: towards all others, a
-	// further Site at the other end is as good.
-	Slide space.Point
-}
-
 // A Relief is the distance to the nearest site, as far as some limit.
 type Relief struct {
 	Map
-	sites  []Site
+	sites  []locate.Source
 	fronts []front
 	slides map[space.TrapID][]start
 }
@@ -66,7 +56,7 @@ const (
 
 // NewRelief spreads from the sites until paths are longer than limit, which is in
 // the user's units and may be +Inf.
-func NewRelief(ctx context.Context, m Map, sites []Site, limit float64) (*Relief, error) {
+func NewRelief(ctx context.Context, m Map, sites []locate.Source, limit float64) (*Relief, error) {
 	r := &Relief{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
 	for _, s := range sites {
 		if s.Slide != (space.Point{}) {
@@ -75,9 +65,9 @@ func NewRelief(ctx context.Context, m Map, sites []Site, limit float64) (*Relief
 	}
 	limit *= m.Space.Scale
 	// Sites so far out that their costs would overflow get a front of their own.
-	var near, far []Site
+	var near, far []locate.Source
 	for _, s := range sites {
-		if s.overhang() <= maxOverhang {
+		if overhangOf(s) <= maxOverhang {
 			near = append(near, s)
 		} else {
 			far = append(far, s)
@@ -88,7 +78,7 @@ func NewRelief(ctx context.Context, m Map, sites []Site, limit float64) (*Relief
 	}
 	offset := math.Inf(1)
 	for _, s := range far {
-		offset = min(offset, s.overhang())
+		offset = min(offset, overhangOf(s))
 	}
 	return r, r.spread(ctx, far, offset, limit)
 }
@@ -100,8 +90,8 @@ func NewRelief(ctx context.Context, m Map, sites []Site, limit float64) (*Relief
 //	: \   free
 //	:   \
 //	v ... b
-func (m Map) behindWall(s Site) start {
-	a := s.point()
+func (m Map) behindWall(s locate.Source) start {
+	a := sitePoint(s)
 	b := a.Add(pointOf(s.Slide.X, s.Slide.Y))
 	middle := geom.Box{Min: a, Max: b}.Centre()
 	left, right := m.Space.Sides(s.Trap)
@@ -120,13 +110,13 @@ func (r *Relief) Close() {
 	r.fronts = nil
 }
 
-func (s Site) overhang() float64 { return s.Overhang.L1(geom.Point{}) }
+func overhangOf(s locate.Source) float64 { return s.Overhang.L1(geom.Point{}) }
 
-func (s Site) point() geom.Point { return pointOf(s.X, s.Y).Add(s.Overhang) }
+func sitePoint(s locate.Source) geom.Point { return pointOf(s.X, s.Y).Add(s.Overhang) }
 
 func pointOf(x, y int64) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
 
-func (r *Relief) spread(ctx context.Context, sites []Site, offset, limit float64) error {
+func (r *Relief) spread(ctx context.Context, sites []locate.Source, offset, limit float64) error {
 	if len(sites) == 0 || offset > limit {
 		return nil
 	}
@@ -136,7 +126,7 @@ func (r *Relief) spread(ctx context.Context, sites []Site, offset, limit float64
 	sources := make([]space.Place, len(sites))
 	for i, s := range sites {
 		sources[i] = s.Place
-		sources[i].Cost += space.Round(min(s.overhang()-offset, maxCost))
+		sources[i].Cost += space.Round(min(overhangOf(s)-offset, maxCost))
 	}
 	wave := front{r.Links.NewFront(), offset}
 	r.fronts = append(r.fronts, wave)

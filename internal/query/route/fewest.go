@@ -17,9 +17,9 @@ import (
 type bendSearch struct {
 	*Tracer
 	from, to *space.Place
-	// entries are the target's.
-	entries []core.Entry
-	probe   [1]core.Entry
+	// ends are those of a sounding: a point on a junction, and the target.
+	ends    [2]core.End
+	sounded [1]int64
 	// longest is the greatest length that still counts as shortest.
 	longest int64
 
@@ -101,7 +101,7 @@ func (t *Tracer) fewestBends(pair *Pair, trip *trip) []Point {
 // run looks for a path of the given length with fewer than so many bends.
 func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
 	s.from, s.to = from, to
-	s.entries = s.core.AppendEntries(s.entries[:0], []space.Place{*to})
+	s.core.Room(to.Trap).SetEnd(&s.ends[target], to)
 	s.longest = length + s.tie
 	s.best = ending{bends: bends}
 	s.arrivals, s.soundings = s.arrivals[:0], s.soundings[:0]
@@ -261,8 +261,10 @@ func (s *bendSearch) onShortestPath(a *arrival) bool {
 			return false
 		}
 	}
-	s.probe[0] = core.Entry{Junction: a.junction, Y: a.y}
-	distance := s.searcher.Distance(s.probe[:], s.entries)
+	entry := core.Entry{Junction: a.junction, Y: a.y}
+	s.ends[start] = core.End{entry, entry}
+	s.searcher.Distances(s.ends[:], s.sounded[:])
+	distance := s.sounded[0]
 	s.soundings = append(s.soundings, sounding{y: a.y, distance: distance, older: v.sounding})
 	v.sounding = int32(len(s.soundings) - 1)
 	s.visits[a.junction] = v

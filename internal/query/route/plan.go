@@ -46,17 +46,14 @@ type directedMove struct {
 // that their cache misses overlap. No way depends on the other trips.
 type planner struct {
 	unfolder
-	scout   *core.Scout
-	tracker *core.Tracker
+	sights *core.Sights
 	// Each crossing has two ends and a walk.
 	crossings []crossing
 	ends      []core.End
 	walks     []core.Walk
-	// Each walk that is taken has two leads.
-	leads []core.Lead
-	moves []directedMove
+	hops      []core.Hop
+	moves     []directedMove
 
-	sights [2][]core.Sight
 	sleeve sleeve
 }
 
@@ -69,17 +66,17 @@ func (p *planner) plan(trips []trip) {
 	if len(p.crossings) == 0 {
 		return
 	}
-	p.scout.Look(p.ends)
+	p.sights.Follow(p.ends)
 	p.walks = slices.Grow(p.walks[:0], len(p.crossings))[:len(p.crossings)]
 	for i := range p.crossings {
 		c, w := &p.crossings[i], &p.walks[i]
-		if trivial := p.scout.Trivial(2*i, 2*i+1); trivial < c.length {
-			c.length, c.over = trivial, true
+		if trivial := p.sights.Trivial(2*i, 2*i+1); trivial.Length < c.length {
+			c.length, c.over = trivial.Length, true
+			c.trivial, c.doors = trivial.Junction, [2]int{int(trivial.Doors[start]), int(trivial.Doors[target])}
 		}
-		w.From, w.To, w.Length = p.scout.Gateways(2*i), p.scout.Gateways(2*i+1), c.length
+		w.From, w.To, w.Length = p.sights.AppendGateways(w.From[:0], 2*i), p.sights.AppendGateways(w.To[:0], 2*i+1), c.length
 	}
 	p.walker.Walk(p.walks)
-	p.followLeads()
 	p.listMoves()
 	p.unfoldAll()
 }
@@ -116,48 +113,34 @@ func (p *planner) directLength(t *trip) int64 {
 	return p.pen.cost
 }
 
-// followLeads gives each crossing its walk where that is the shortest, and finds the leads
-// to the walk's two gateways.
-func (p *planner) followLeads() {
-	p.leads = slices.Grow(p.leads[:0], len(p.ends))
+// listMoves gives each crossing its walk where that is the shortest, and lists the moves between its two doors.
+func (p *planner) listMoves() {
+	p.moves = p.moves[:0]
 	for i := range p.crossings {
 		c, w := &p.crossings[i], &p.walks[i]
-		if w.Length >= c.length {
-			c.lost = c.over && !p.findTrivial(c, (*[2]core.End)(p.ends[2*i:]))
-			continue
+		if w.Length < c.length {
+			c.length, c.over, c.trivial = w.Length, true, -1
+			c.lost = len(w.Steps) == 0 || !p.listWalk(c, i, w.Steps)
 		}
-		if c.length, c.over, c.lost = w.Length, true, len(w.Steps) == 0; c.lost {
-			continue
-		}
-		for end, gateway := range [...]graph.NodeID{w.Steps[0].Node, w.Steps[len(w.Steps)-1].Node} {
-			p.leads = p.leads[:len(p.leads)+1]
-			l := &p.leads[len(p.leads)-1]
-			l.End, l.Junction, l.Y = &p.ends[2*i+end], p.owners.junctionOf(gateway), p.core.G.Y[gateway]
-		}
+		c.endMove = len(p.moves)
 	}
-	p.tracker.Follow(p.leads)
 }
 
-// listMoves lists those between the two doors of each crossing that takes its walk.
-func (p *planner) listMoves() {
-	moves, leads := p.moves[:0], p.leads
-	for i := range p.crossings {
-		c, steps := &p.crossings[i], p.walks[i].Steps
-		if c.over && c.trivial < 0 && !c.lost {
-			c.doors = [2]int{max(leads[start].Door, 0), max(leads[target].Door, 0)}
-			c.lost = leads[start].Door < 0 || leads[target].Door < 0
-			for _, hop := range leads[start].Hops {
-				moves = append(moves, directedMove{hopMove(hop), 0})
-			}
-			moves = p.appendArcs(moves, steps)
-			for _, hop := range slices.Backward(leads[target].Hops) {
-				moves = append(moves, directedMove{hopMove(hop), 1})
-			}
-			leads = leads[2:]
-		}
-		c.endMove = len(moves)
+// listWalk lists the moves of a crossing's walk, with the sight lines to its two gateways. It
+// reports false if no sight line leads to one of those.
+func (p *planner) listWalk(c *crossing, position int, steps []graph.Step) bool {
+	follow := func(end int, gateway graph.NodeID) []core.Hop {
+		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.owners.junctionOf(gateway), p.core.G.Y[gateway])
+		return p.hops
 	}
-	p.moves = moves
+	for _, hop := range follow(start, steps[0].Node) {
+		p.moves = append(p.moves, directedMove{hopMove(hop), 0})
+	}
+	p.moves = p.appendArcs(p.moves, steps)
+	for _, hop := range slices.Backward(follow(target, steps[len(steps)-1].Node)) {
+		p.moves = append(p.moves, directedMove{hopMove(hop), 1})
+	}
+	return c.doors[start] >= 0 && c.doors[target] >= 0
 }
 
 // appendArcs appends the moves of the steps that lead to another junction.
@@ -171,25 +154,6 @@ func (p *planner) appendArcs(moves []directedMove, steps []graph.Step) []directe
 		n += int(vector.Bit(!p.owners.together(graph.NodeID(m.from), graph.NodeID(m.to))))
 	}
 	return moves[:n]
-}
-
-// findTrivial finds two doors whose sight lines meet, and make a way of the crossing's length.
-func (p *planner) findTrivial(c *crossing, ends *[2]core.End) bool {
-	for end := range p.sights {
-		p.sights[end] = p.core.LookAll(p.sights[end], ends[end].Entries())
-	}
-	for doorS := range p.sights[start] {
-		for doorT := range p.sights[target] {
-			from, to := &p.sights[start][doorS], &p.sights[target][doorT]
-			if meeting := from.Meets(to); meeting >= 0 && from.Straight(to) == c.length {
-				// Lines that meet beyond one of the entries also meet on that entry's junction.
-				c.trivial = min(max(meeting, min(from.Junction, to.Junction)), max(from.Junction, to.Junction))
-				c.doors = [2]int{doorS, doorT}
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // unfoldAll gives each crossing that goes over the core its legs.

@@ -22,27 +22,27 @@ var styles = []Style{Taut, Axis, FewestBends}
 
 // A fixture is a built map, whose core a test may damage.
 type fixture struct {
-	core   *core.Core
-	engine engine.Engine
-	open   bool
+	core  *core.Core
+	roles *engine.Roles
+	open  bool
 }
 
 func newFixture(t *testing.T, d geom.Domain) fixture {
 	file, _, err := build.Build(t.Context(), d, build.Options{})
 	require.NoError(t, err)
-	c, err := core.Open(file)
+	c, err := core.Open(file, nil)
 	require.NoError(t, err)
-	engines, err := build.OpenEngines(file, c)
+	roles, err := build.OpenRoles(file, c, c.Space.Raster)
 	require.NoError(t, err)
-	return fixture{c, engines[len(engines)-1], file.Info.Open}
+	return fixture{c, roles, file.Info.Open}
 }
 
 func (f fixture) atlas() *Atlas { return NewAtlas(f.core.Space, f.open) }
 
 func (f fixture) tracer(t *testing.T, a *Atlas) *Tracer {
-	searcher, err := f.engine.Searcher(engine.Auto, nil)
+	searcher, err := f.roles.Pairs[engine.Auto](nil)
 	assert.NoError(t, err)
-	walker, err := f.engine.Walker()
+	walker, err := f.roles.Paths()
 	assert.NoError(t, err)
 	return a.Tracer(f.core, walker, searcher)
 }

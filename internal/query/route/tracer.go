@@ -43,8 +43,7 @@ func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searc
 	t := &Tracer{Atlas: a, searcher: searcher, sleeve: sleeve{atlas: a}, pen: pen{near: a.near}, cutter: cutter{Atlas: a}}
 	t.planner = planner{
 		unfolder: unfolder{Atlas: a, walker: walker, cache: moveCache{slots: make([]knownMove, fewestKnown)}},
-		scout:    c.NewScout(),
-		tracker:  c.NewTracker(),
+		sights:   core.NewSights(c.Slots()),
 		sleeve:   sleeve{atlas: a},
 	}
 	t.bends.Tracer = t

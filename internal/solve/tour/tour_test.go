@@ -202,7 +202,7 @@ func BenchmarkSolve(b *testing.B) {
 	}
 }
 
-func TestStopsMoveIntoOnePart(t *testing.T) {
+func TestTheShortestTourDecidesAmongChoices(t *testing.T) {
 	// A wall along x = 0 parts the plane.
 	walled := func(sources, targets []geom.Point, out []float64) error {
 		for i, s := range sources {
@@ -214,15 +214,13 @@ func TestStopsMoveIntoOnePart(t *testing.T) {
 		}
 		return nil
 	}
-	at := func(x, y, move float64) Candidate { return Candidate{geom.Point{X: x, Y: y}, move} }
-	for want, candidates := range map[float64][][]Candidate{
-		// A free stop decides, then the least total move, then the shortest tour.
-		3:           {{at(-1, 0, 1), at(1, 0, 5)}, {at(2, 2, 0)}},
-		9:           {{at(-1, 0, 1), at(1, 0, 2)}, {at(-1, 1, 3), at(1, 9, 1)}},
-		1:           {{at(1, 0, 2), at(-1, 0, 1)}, {at(-1, 1, 2), at(1, 9, 1)}},
-		math.Inf(1): {{at(-1, 0, 1), at(1, 0, 1)}, {at(2, 2, 0)}, {at(-2, 2, 0)}},
+	pair := func(x0, y0, x1, y1 float64) [][]geom.Point { return [][]geom.Point{{{X: x0, Y: y0}}, {{X: x1, Y: y1}}} }
+	for want, choices := range map[float64][][][]geom.Point{
+		3:           {pair(1, 0, 2, 2)},
+		1:           {pair(1, 0, 1, 9), pair(-1, 0, -1, 1)},
+		math.Inf(1): {pair(1, 0, -2, 2)},
 	} {
-		tour, err := SolveAmong(t.Context(), candidates, 0, Problem{End: Anywhere, Measure: walled})
+		tour, err := SolveAmong(t.Context(), choices, Problem{End: Anywhere, Measure: walled})
 		require.NoError(t, err)
 		assert.Equal(t, want, tour.Length)
 	}

@@ -95,3 +95,9 @@ func (b *Bitmap) Grid(keep func(column, row int) bool) *grid.Grid {
 
 // Free reports whether a cell is on the grid and free.
 func (b *Bitmap) Free(column, row int) bool { return b.Trap(column, row) >= 0 }
+
+// Raster returns the bitmap as a raster of its space.
+func (b *Bitmap) Raster(s *space.Space) space.Raster {
+	trap := func(column, row int64) space.TrapID { return b.Trap(b.firstColumn+int(column), b.firstRow+int(row)) }
+	return space.Raster{Shift: b.Shift, Columns: s.Max.X>>b.Shift + 1, Rows: s.Max.Y>>b.Shift + 1, Points: true, Trap: trap}
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/core"
 	"l1sp/internal/geom"
@@ -28,12 +29,15 @@ func Bytes(t testing.TB, d geom.Domain, opt build.Options) []byte {
 }
 
 // Open returns the index in the bytes of a file.
-func Open(data []byte) (*query.Index, error) {
+func Open(data []byte) (*query.Index, error) { return OpenWithout(data, accel.None) }
+
+// OpenWithout is Open with some accelerators off.
+func OpenWithout(data []byte, off accel.IDs) (*query.Index, error) {
 	file, err := query.Read(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
 	}
-	return query.New(file)
+	return query.New(file, off)
 }
 
 // Solver builds a domain's index, takes it through its file, and returns a solver
@@ -52,7 +56,7 @@ func Core(t testing.TB, d geom.Domain, opt build.Options) (*index.File, *core.Co
 	t.Helper()
 	file, _, err := build.Build(t.Context(), d, opt)
 	require.NoError(t, err)
-	c, err := core.Open(file)
+	c, err := core.Open(file, nil)
 	require.NoError(t, err)
 	return file, c
 }

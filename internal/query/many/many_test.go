@@ -1,4 +1,4 @@
-package query_test
+package many_test
 
 import (
 	"fmt"
@@ -11,12 +11,13 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/query"
+	"l1sp/internal/query/many"
 	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 )
 
-// eachCrowd visits solvers with and without snapping, on maps with many parts, and points for them.
-func eachCrowd(t *testing.T, visit func(s *query.Solver, points []geom.Point)) {
+// eachPointSet visits solvers with and without snapping, on maps with many parts, and points for them.
+func eachPointSet(t *testing.T, visit func(s *query.Solver, points []geom.Point)) {
 	for seed := range uint64(12) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		d := mapgen.Grid(rng, 20, 20, 0.35).Domain()
@@ -31,10 +32,10 @@ func eachCrowd(t *testing.T, visit func(s *query.Solver, points []geom.Point)) {
 }
 
 func TestFieldGivesTheRowsOfTheEngine(t *testing.T) {
-	eachCrowd(t, func(s *query.Solver, points []geom.Point) {
+	eachPointSet(t, func(s *query.Solver, points []geom.Point) {
 		byEngine, err := s.Targets(points)
 		require.NoError(t, err)
-		byField, err := s.TargetsByField(points)
+		byField, err := s.Many.TargetsByField(points)
 		require.NoError(t, err)
 		want, got := make([]float64, len(points)), make([]float64, len(points))
 		for _, source := range points {
@@ -46,10 +47,10 @@ func TestFieldGivesTheRowsOfTheEngine(t *testing.T) {
 }
 
 func TestNearestIsTheSameBeforeAndAfterItsShortlists(t *testing.T) {
-	eachCrowd(t, func(s *query.Solver, points []geom.Point) {
-		sites, err := s.SitesByRowsFirst(points[:30], 3, len(points))
+	eachPointSet(t, func(s *query.Solver, points []geom.Point) {
+		sites, err := s.Many.SitesByRowsFirst(points[:30], 3, len(points))
 		require.NoError(t, err)
-		var rounds [2][][]query.Neighbour
+		var rounds [2][][]many.Neighbour
 		for round := range rounds {
 			for _, p := range points {
 				found, _ := s.Nearest(p, sites)

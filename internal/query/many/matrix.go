@@ -1,4 +1,4 @@
-package query
+package many
 
 import (
 	"math"
@@ -8,18 +8,18 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/graph"
+	"l1sp/internal/locate"
 	"l1sp/internal/memory"
-	"l1sp/internal/vector"
 )
 
 // Targets are the columns of a matrix. Goroutines with the same options may share them.
 //
-// In the crowd, target i has the number i. Under snapping it may stand a second time, in
+// In the point set, target i has the number i. Under snapping it may stand a second time, in
 // the main part of free space, under a number beyond those of the targets.
 type Targets struct {
-	*crowd
+	*pointSet
 	count, numbers int
-	// prepared is the engine's form of the crowd, or nil if rows are made by a field.
+	// prepared is the engine's form of the point set, or nil if rows are made by a field.
 	prepared engine.Targets
 	// blocked lists the targets that have no place, and outer those beyond the open plane's box.
 	blocked []int32
@@ -34,9 +34,9 @@ type outerTarget struct {
 }
 
 type snappedTarget struct {
-	standing
+	locate.Summary
 	point geom.Point // the user's
-	// inMain is its number in the crowd for the main part.
+	// inMain is its number in the point set for the main part.
 	inMain int32
 }
 
@@ -51,16 +51,16 @@ const (
 // Targets locates the points and finds their gateways, once for all rows.
 func (s *Solver) Targets(points []geom.Point) (*Targets, error) {
 	few := len(points) <= max(alwaysPrepared, len(s.core.G.Y)/nodesPerPrepared)
-	return s.targets(points, few && memory.Check(bytesPerPrepared*int64(len(points))) == nil)
+	return s.newTargets(points, few && memory.Check(bytesPerPrepared*int64(len(points))) == nil)
 }
 
-func (s *Solver) targets(points []geom.Point, byEngine bool) (*Targets, error) {
-	c, err := s.newCrowd(len(points))
+func (s *Solver) newTargets(points []geom.Point, byEngine bool) (*Targets, error) {
+	c, err := s.newPointSet(len(points))
 	if err != nil {
 		return nil, err
 	}
-	t := &Targets{crowd: c, count: len(points), numbers: len(points)}
-	if s.snap > 0 {
+	t := &Targets{pointSet: c, count: len(points), numbers: len(points)}
+	if s.locator.Snaps() {
 		t.snapped = make([]snappedTarget, len(points))
 	}
 	for i, p := range points {
@@ -73,69 +73,74 @@ func (s *Solver) targets(points []geom.Point, byEngine bool) (*Targets, error) {
 	// Both steps follow the same sight lines, which the engine would push out of the processor's cache.
 	gateways := s.gatewaysByNumber(t)
 	s.finish(c)
-	if t.prepared, err = s.engine.Targets(gateways); err != nil {
+	if t.prepared, err = s.roles.Matrices(gateways); err != nil {
 		return nil, err
 	}
 	return t, nil
 }
 
 func (s *Solver) addTarget(t *Targets, i int, p geom.Point) {
-	at := &s.many.point
-	if !s.locate(at, p) {
+	at := &s.point
+	if !s.locator.Locate(at, p) {
 		t.blocked = append(t.blocked, int32(i))
 		return
 	}
-	s.add(t.crowd, at, i)
-	if at.overhang != (geom.Point{}) {
-		t.outer = append(t.outer, outerTarget{at.overhang, int32(i)})
+	s.add(t.pointSet, at, i)
+	if at.Overhang != (geom.Point{}) {
+		t.outer = append(t.outer, outerTarget{at.Overhang, int32(i)})
 	}
 	if t.snapped == nil {
 		return
 	}
-	t.snapped[i] = snappedTarget{s.standingOf(at), p, int32(i)}
-	if s.moveToMain(at, t.snapped[i].standing) {
+	t.snapped[i] = snappedTarget{s.locator.Summarize(at), p, int32(i)}
+	if s.locator.MoveToMain(at, t.snapped[i].Summary) {
 		t.snapped[i].inMain = int32(t.numbers)
-		s.add(t.crowd, at, t.numbers)
+		s.add(t.pointSet, at, t.numbers)
 		t.numbers++
 	}
 }
 
-// gatewaysByNumber takes a crowd whose arrivals still stand point by point.
+// gatewaysByNumber takes a point set whose entries still stand point by point.
 func (s *Solver) gatewaysByNumber(t *Targets) [][]core.Gateway {
 	gateways := make([][]core.Gateway, t.numbers)
-	var entries []core.Entry
-	for i, a := range t.arrivals {
-		entries = append(entries, a.entry())
-		if i+1 == len(t.arrivals) || t.arrivals[i+1].point != a.point {
-			gateways[a.point] = slices.Clone(s.look(entries))
-			entries = entries[:0]
+	s.gateways = s.gateways[:0]
+	s.followEach(t.entries, func(i int, sight *core.Sight) {
+		s.gateways = sight.AppendUnordered(s.gateways)
+		if point := t.entries[i].point; i+1 == len(t.entries) || t.entries[i+1].point != point {
+			gateways[point] = slices.Clone(core.Distinct(s.gateways))
+			s.gateways = s.gateways[:0]
 		}
-	}
+	})
 	return gateways
 }
 
 // Row sets out[i] to what Distance gives from the source to target i.
 func (s *Solver) Row(source geom.Point, t *Targets, out []float64) {
 	out = out[:t.count]
-	at := &s.many.point
-	if !s.locate(at, source) {
+	if !s.locator.Locate(&s.point, source) {
 		for i := range out {
 			out[i] = math.NaN()
 		}
 		return
 	}
-	s.many.doubtful = s.many.doubtful[:0]
-	s.many.lengths = s.lengthsFrom(at, t, s.many.lengths)
-	lengths := s.many.lengths[:t.count]
+	s.fillRow(source, t, out)
+}
+
+// fillRow is Row for the source that is located in s.point.
+func (s *Solver) fillRow(source geom.Point, t *Targets, out []float64) {
+	at := &s.point
+	s.doubtful = s.doubtful[:0]
+	s.lengths = s.lengthsFrom(at, t, s.lengths)
+	lengths := s.lengths[:t.count]
 	if t.snapped != nil {
 		s.rejoin(at, t)
 	}
-	vector.Lengths(out, lengths, s.unit, s.outside(at.overhang, geom.Point{}))
+	s.locator.Lengths(out, lengths, s.locator.Outside(at.Overhang, geom.Point{}))
 	for _, o := range t.outer {
-		out[o.target] = s.length(lengths[o.target]) + s.outside(at.overhang, o.overhang)
+		out[o.target] = s.locator.Length(lengths[o.target]) + s.locator.Outside(at.Overhang, o.overhang)
 	}
-	for _, i := range s.many.doubtful {
-		out[i] = s.Distance(geom.Pair{S: source, T: t.snapped[i].point})
+	for _, i := range s.doubtful {
+		out[i] = s.pairs.Distance(geom.Pair{S: source, T: t.snapped[i].point})
 	}
 	for _, i := range t.blocked {
 		out[i] = math.NaN()
@@ -144,25 +149,21 @@ func (s *Solver) Row(source geom.Point, t *Targets, out []float64) {
 
 // rejoin mends a row of lengths between nearest candidates. Where no path joins those, the
 // two points meet in the main part, or nowhere, or else the target is noted as doubtful.
-func (s *Solver) rejoin(at *locatedPoint, t *Targets) {
-	m := &s.many
-	source := s.standingOf(at)
-	inMain := m.lengths
-	if s.moveToMain(at, source) {
-		m.inMain = s.lengthsFrom(at, t, m.inMain)
-		inMain = m.inMain
+func (s *Solver) rejoin(at *locate.Movable, t *Targets) {
+	source := s.locator.Summarize(at)
+	inMain := s.lengths
+	if s.locator.MoveToMain(at, source) {
+		s.inMain = s.lengthsFrom(at, t, s.inMain)
+		inMain = s.inMain
 	}
 	for i := range t.snapped {
 		target := &t.snapped[i]
-		if !source.moved && !target.moved {
-			continue
+		joined := s.lengths[i] < graph.Far/2
+		if !joined && (source.Moved || target.Moved) {
+			s.lengths[i] = inMain[target.inMain]
 		}
-		joined := m.lengths[i] < graph.Far/2
-		if !joined {
-			m.lengths[i] = inMain[target.inMain]
-		}
-		if !joined && s.mayMeetElsewhere(&source, &target.standing) || s.maySlide(&source, &target.standing) {
-			m.doubtful = append(m.doubtful, int32(i))
+		if !s.locator.MeetsAsPrepared(&source, &target.Summary, joined) {
+			s.doubtful = append(s.doubtful, int32(i))
 		}
 	}
 }
@@ -171,11 +172,11 @@ func (s *Solver) rejoin(at *locatedPoint, t *Targets) {
 const floodGain = 12
 
 // lengthsFrom returns the distance from a point's places to those of each number of the
-// crowd, in the memory of lengths.
-func (s *Solver) lengthsFrom(at *locatedPoint, t *Targets, lengths []int64) []int64 {
+// point set, in the memory of lengths.
+func (s *Solver) lengthsFrom(at *locate.Movable, t *Targets, lengths []int64) []int64 {
 	lengths = slices.Grow(lengths[:0], t.numbers)[:t.numbers]
-	s.lengthsOnCore(at.entries, t, lengths)
-	for _, from := range at.places {
+	s.lengthsOnCore(s.endsOf(at), t, lengths)
+	for _, from := range at.Places {
 		region := s.core.Room(from.Trap).Region
 		first, after := t.span(s.space, region)
 		members := t.members[first:after]
@@ -186,31 +187,29 @@ func (s *Solver) lengthsFrom(at *locatedPoint, t *Targets, lengths []int64) []in
 			}
 			continue
 		}
-		s.space.Flood(&s.many.flood, from)
+		s.space.Flood(&s.flood, from)
 		for i := range members {
 			to, place := &members[i], members[i].place()
-			lengths[to.point] = min(lengths[to.point], s.many.flood.To(&place))
+			lengths[to.point] = min(lengths[to.point], s.flood.To(&place))
 		}
 	}
 	return lengths
 }
 
 // lengthsOnCore sets out to the distances over the core: through gateways, or by trivial paths.
-func (s *Solver) lengthsOnCore(from []core.Entry, t *Targets, out []int64) {
-	m := &s.many
+func (s *Solver) lengthsOnCore(from []core.End, t *Targets, out []int64) {
 	if t.prepared == nil {
-		s.spreadByField(s.look(from), t.crowd, out)
+		s.spreadByField(s.look(from), t.pointSet, out)
 	} else {
-		if m.targets != t {
-			m.targets, m.spread = t, t.prepared()
+		if s.targets != t {
+			s.targets, s.spread = t, t.prepared()
 		}
-		m.spread(s.look(from), out)
+		s.spread(s.look(from), out)
 	}
-	for i := range m.sights {
-		sight := &m.sights[i]
+	for sight := range s.sights.Each {
 		for _, stop := range sight.Stops {
-			for _, k := range t.sightings.Of(int(stop.Slot)) {
-				a := &t.arrivals[k]
+			for _, k := range t.passers.Of(int(stop.Slot)) {
+				a := &t.entries[k]
 				out[a.point] = min(out[a.point], a.straight(sight))
 			}
 		}

@@ -1,4 +1,4 @@
-package query
+package many
 
 import (
 	"cmp"
@@ -37,9 +37,6 @@ func (t kdTree) arrange() {
 	t[:len(t)/2].arrange()
 	t[len(t)/2+1:].arrange()
 }
-
-// gap returns the L1 distance from p to a box.
-func gap(p geom.Point, b *geom.Box) float64 { return p.L1(b.Clamp(p)) }
 
 // search visits every item within the bound of p. Each visit returns the bound from then on.
 func (t kdTree) search(p geom.Point, bound float64, visit func(item int32) float64) {

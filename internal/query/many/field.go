@@ -1,4 +1,4 @@
-package query
+package many
 
 import (
 	"slices"
@@ -38,9 +38,9 @@ func (f *field) fill(g *graph.Graph, from []core.Gateway) {
 }
 
 // spreadByField sets out to the distances from a point with the given gateways, through
-// G, to each point of a crowd. The gateways of those are the ends of the slots that they see.
-func (s *Solver) spreadByField(from []core.Gateway, c *crowd, out []int64) {
-	f, g := &s.many.field, &s.core.G
+// G, to each point of a point set. The gateways of those are the ends of the slots that they see.
+func (s *Solver) spreadByField(from []core.Gateway, c *pointSet, out []int64) {
+	f, g := &s.field, &s.core.G
 	f.fill(s.core.Graph(), from)
 	vector.Fill(out, graph.Far)
 	for j, x := range s.core.X {
@@ -54,8 +54,8 @@ func (s *Solver) spreadByField(from []core.Gateway, c *crowd, out []int64) {
 			if above < after {
 				falling = f.dist[above] + g.Y[above]
 			}
-			for _, i := range c.sightings.Of(int(above) + j) {
-				a := &c.arrivals[i]
+			for _, i := range c.passers.Of(int(above) + j) {
+				a := &c.entries[i]
 				out[a.point] = min(out[a.point], min(rising+a.y, falling-a.y)+space.Abs(x-a.x)+a.cost)
 			}
 		}

@@ -22,16 +22,16 @@ func throughG(search *graph.Search, ps, qs []Gateway) int64 {
 	return best
 }
 
-// A scout leaves out what lies behind an entry, which only a way within a region could need.
-func TestScoutFindsTheDistancesOfTheMesh(t *testing.T) {
+// Sights leaves out what lies behind an entry, which only a way within a region could need.
+func TestSightsFindTheDistancesOfTheMesh(t *testing.T) {
 	for m, rng := range testMaps(t, 108) {
 		ends := m.randomEnds(rng, 40)
-		scout, mesh, search := m.NewScout(), m.newMeshSearch(), graph.NewSearch(m.Graph())
-		scout.Look(nil)
-		scout.Look(ends)
+		sights, mesh, search := NewSights(m.Slots()), m.newMeshSearch(), graph.NewSearch(m.Graph())
+		sights.Follow(nil)
+		sights.Follow(ends)
 		for i := 0; i < len(ends); i += 2 {
 			mesh.start(ends[i])
-			got := min(scout.Trivial(i, i+1), throughG(search, scout.Gateways(i), scout.Gateways(i+1)))
+			got := min(sights.Trivial(i, i+1).Length, throughG(search, sights.AppendGateways(nil, i), sights.AppendGateways(nil, i+1)))
 			if ends[i][0].Junction != ends[i+1][0].Junction || ends[i][1].Junction != ends[i+1][1].Junction {
 				require.Equal(t, mesh.to(ends[i+1]), got, m.name)
 			}
@@ -39,21 +39,17 @@ func TestScoutFindsTheDistancesOfTheMesh(t *testing.T) {
 	}
 }
 
-func TestScoutListsTheGatewaysOfSights(t *testing.T) {
+// An end has the same gateways in a batch as alone, and with rulers as by binary search.
+func TestSightsDependOnNeitherBatchNorRulers(t *testing.T) {
 	m := newTestMap(t, "town", mapgen.Town(1, 2000, 4))
 	ends := m.randomEnds(rand.New(rand.NewPCG(1, 0)), 300)
+	plain := NewSlots(m.Core, &m.G, SparseRuler)
+	plain.rulers = nil
+	require.NotNil(t, m.Slots().rulers)
+	together, alone := NewSights(m.Slots()), NewSights(plain)
+	together.Follow(ends)
 	for i := range ends {
-		ends[i][0].Behind, ends[i][1].Behind = 0, 0
-	}
-	scout := m.NewScout()
-	width := scout.width
-	scout.Look(ends)
-	require.Greater(t, scout.width, width, "no row has had to grow")
-	for i := range ends {
-		var want []Gateway
-		for _, sight := range m.LookAll(nil, ends[i].Entries()) {
-			want = sight.AppendUnordered(want)
-		}
-		require.ElementsMatch(t, want, scout.Gateways(i))
+		alone.Follow(ends[i : i+1])
+		require.Equal(t, alone.AppendGateways(nil, 0), together.AppendGateways(nil, i))
 	}
 }

@@ -1,4 +1,4 @@
-package query
+package locate
 
 import (
 	"context"
@@ -27,18 +27,18 @@ type bareSpace struct {
 }
 
 // openBare returns nil for an index without a clearance or of version 1, and after a fault.
-func (m *Index) openBare(f *index.File) *bareSpace {
+func (m *Map) openBare(f *index.File) *bareSpace {
 	if !space.Has(f, build.BarePrefix) {
 		return nil
 	}
-	s, err := space.Open(f, build.BarePrefix)
-	if m.fail(err); err != nil {
+	s, err := space.Open(f, build.BarePrefix, m.Core.Accelerators)
+	if m.Fail(err); err != nil {
 		return nil
 	}
 	return &bareSpace{s, wavefront.NewGraph(s)}
 }
 
-// confinement is a solver's memory for confined points.
+// confinement is a locator's memory for confined points.
 type confinement struct {
 	locator space.Locator
 	front   *wavefront.Front
@@ -52,61 +52,61 @@ func convert(p geom.Point, from, to *space.Space) geom.Point {
 	return geom.Point{X: offset.X * to.Scale, Y: offset.Y * to.Scale}
 }
 
-// isFreeWithoutClearance leaves the places of a point in the bare space in s.confinement.
-func (s *Solver) isFreeWithoutClearance(given geom.Point) bool {
-	bare, c := s.bare(), &s.confinement
+// isFreeWithoutClearance leaves the places of a point in the bare space in l.confinement.
+func (l *Locator) isFreeWithoutClearance(given geom.Point) bool {
+	bare, c := l.bare(), &l.confinement
 	if bare == nil {
 		return false
 	}
 	if c.front == nil {
 		c.locator, c.front = space.Locator{Space: bare.Space}, bare.graph.NewFront()
 	}
-	p := convert(given, s.space, bare.Space)
+	p := convert(given, l.Space, bare.Space)
 	c.places = c.locator.Near(c.places[:0], p.X, p.Y, 0)
 	return len(c.places) > 0
 }
 
 // gatherAlongPaths adds the candidates of a confined point that are within its radius.
-func (s *Solver) gatherAlongPaths(at *locatedPoint) {
-	bare, c := s.bare(), &s.confinement
-	s.isFreeWithoutClearance(at.given)
+func (l *Locator) gatherAlongPaths(at *Movable) {
+	bare, c := l.bare(), &l.confinement
+	l.isFreeWithoutClearance(at.Given)
 	const longest = 1 << 59
-	limit := min(at.radius*s.unit*bare.Scale, longest)
+	limit := min(at.radius*l.unit*bare.Scale, longest)
 	_ = c.front.Spread(context.Background(), c.places, int64(limit)+1) // fails only with its context
-	s.nearby = s.locator.Within(s.nearby[:0], at.given.X, at.given.Y, min(at.radius, s.farthestReached(at.given)))
-	for _, t := range s.nearby {
-		left, right := s.space.Sides(t)
-		end := min(float64(right.X), at.given.X+at.radius)
+	l.nearby = l.search.Within(l.nearby[:0], at.Given.X, at.Given.Y, min(at.radius, l.farthestReached(at.Given)))
+	for _, t := range l.nearby {
+		left, right := l.Space.Sides(t)
+		end := min(float64(right.X), at.Given.X+at.radius)
 		// A line along the middle of t meets the bare trapezoids that hold its stretches.
-		for x := max(float64(left.X), at.given.X-at.radius); x <= end; {
+		for x := max(float64(left.X), at.Given.X-at.radius); x <= end; {
 			floor, ceiling := space.Heights(left, right, x)
-			x = max(s.enterFromBare(at, t, geom.Point{X: x, Y: (floor + ceiling) / 2}), x+s.tie())
+			x = max(l.enterFromBare(at, t, geom.Point{X: x, Y: (floor + ceiling) / 2}), x+l.tie())
 		}
 	}
 }
 
 // farthestReached bounds the distance in the empty plane from a point to all that its paths
 // have reached. In a closed courtyard that is far less than a large radius.
-func (s *Solver) farthestReached(given geom.Point) float64 {
-	bare := s.bare()
-	p, farthest := convert(given, s.space, bare.Space), 0.0
-	for _, t := range s.confinement.front.Reached() {
+func (l *Locator) farthestReached(given geom.Point) float64 {
+	bare := l.bare()
+	p, farthest := convert(given, l.Space, bare.Space), 0.0
+	for _, t := range l.confinement.front.Reached() {
 		left, right := bare.Sides(t)
 		across := max(p.X-float64(left.X), float64(right.X)-p.X)
 		along := max(p.Y-float64(min(left.Lo, right.Lo)), float64(max(left.Hi, right.Hi))-p.Y)
 		farthest = max(farthest, across+along)
 	}
-	return farthest/bare.Scale*s.space.Scale + s.space.Tolerance()
+	return farthest/bare.Scale*l.Space.Scale + l.Space.Tolerance()
 }
 
 // enterFromBare adds the candidates in t that lie in the bare trapezoids at a point of t,
 // and returns the x up to which those reach.
-func (s *Solver) enterFromBare(at *locatedPoint, t space.TrapID, inside geom.Point) (right float64) {
-	bare, c := s.bare(), &s.confinement
+func (l *Locator) enterFromBare(at *Movable, t space.TrapID, inside geom.Point) (right float64) {
+	bare, c := l.bare(), &l.confinement
 	back := func(x, y int64) geom.Point {
-		return convert(geom.Point{X: float64(x), Y: float64(y)}, bare.Space, s.space)
+		return convert(geom.Point{X: float64(x), Y: float64(y)}, bare.Space, l.Space)
 	}
-	p := convert(inside, s.space, bare.Space)
+	p := convert(inside, l.Space, bare.Space)
 	right = math.Inf(-1)
 	c.traps = c.locator.Within(c.traps[:0], p.X, p.Y, bare.Tolerance()/16)
 	for _, holder := range c.traps {
@@ -119,8 +119,8 @@ func (s *Solver) enterFromBare(at *locatedPoint, t space.TrapID, inside geom.Poi
 		c.places = c.front.AppendStarts(c.places[:0], holder)
 		for _, start := range c.places {
 			from.at = back(start.X, start.Y)
-			from.moved = float64(start.Cost) / bare.Scale * s.space.Scale
-			s.addNearest(at, t, from)
+			from.moved = float64(start.Cost) / bare.Scale * l.Space.Scale
+			l.addNearest(at, t, from)
 		}
 	}
 	return right

@@ -1,0 +1,157 @@
+package core
+
+import (
+	"math/bits"
+
+	"l1sp/internal/index"
+	"l1sp/internal/prefetch"
+	"l1sp/internal/space"
+)
+
+// The densities of rulers: marks for each node.
+const (
+	SparseRuler = 4
+	FineRuler   = 32
+	// The rulers of a graph with more than largeGraph nodes save memory rather than time.
+	largeRuler, largeGraph = 2, 1 << 22
+)
+
+// rulers is the accelerator in front of the search for a height's slot. A ruler cuts a junction
+// into equal lengths, so that finding the slot takes a shift and a load where a binary search
+// would mispredict at every level. They are filled with the slots, at a fraction of their cost.
+//
+//	heights   ... base |     |     |     |     | ...
+//	nodes              *  *           *  *  *
+//	slots         0      1      2       3  4    5
+//	marks         0      1     2     2     4     5
+type rulers struct {
+	all []ruler // by junction
+	// marks holds the lowest slot that each length of each ruler meets. A ruler's first
+	// length is all up to base, its last is all above its nodes, and one more mark closes it.
+	marks []SlotID
+
+	nodeSet *NodeSet
+	density int
+}
+
+type ruler struct {
+	base        int64
+	first, last int32 // in rulers.marks
+	shift       uint8
+}
+
+// newRulers gives a junction up to density marks for each node, but none closer than the
+// spacing of the nodes' own coordinates, where no search is left to do.
+func newRulers(l *NodeSet, density int) *rulers {
+	r := &rulers{all: make([]ruler, len(l.FirstNode)-1), nodeSet: l, density: density}
+	r.marks = r.fill(junctionSpan{0, space.JunctionID(len(r.all))}, nil)
+	return r
+}
+
+// reserveRulers returns rulers for fillBlock to fill.
+func reserveRulers(reserve *index.Reserver, l *NodeSet) *rulers {
+	r := &rulers{nodeSet: l, density: SparseRuler}
+	if len(l.Y) > largeGraph {
+		r.density = largeRuler
+	}
+	r.all = index.Reserve[ruler](reserve, len(l.FirstNode)-1)
+	r.marks = index.Reserve[SlotID](reserve, r.marksBefore(space.JunctionID(len(l.FirstNode)-1)))
+	return r
+}
+
+// marksBefore bounds the marks of the junctions before j.
+func (r *rulers) marksBefore(j space.JunctionID) int {
+	return r.density*int(r.nodeSet.FirstNode[j]) + 3*int(j)
+}
+
+func (r *rulers) fillBlock(span junctionSpan) { r.fill(span, r.marks[:r.marksBefore(span.first)]) }
+
+// fill sets the rulers of some junctions, and appends their marks.
+func (r *rulers) fill(span junctionSpan, marks []SlotID) []SlotID {
+	for j := span.first; j < span.end; j++ {
+		own, ys, first := &r.all[j], r.nodeSet.Nodes(j), SlotID(r.nodeSet.firstSlot(j))
+		own.first = int32(len(marks))
+		marks = append(marks, first)
+		if len(ys) > 0 {
+			own.base, own.shift = ys[0], rulerShift(ys, r.density)
+			marks = own.appendMarks(marks, ys, first)
+		}
+		own.last = int32(len(marks)) - 1
+		marks = append(marks, first+SlotID(len(ys)))
+	}
+	return marks
+}
+
+// rulerShift returns the logarithm of the length between two marks.
+func rulerShift(ys []int64, density int) uint8 {
+	all := int64(space.MaxSteps)
+	for _, y := range ys {
+		all |= y - ys[0]
+	}
+	extent := ys[len(ys)-1] - ys[0]
+	return uint8(max(bits.TrailingZeros64(uint64(all)), bits.Len64(uint64(extent/int64(density*len(ys))))))
+}
+
+// appendMarks appends the marks from base on, for nodes at the heights ys above slot first.
+func (r *ruler) appendMarks(marks []SlotID, ys []int64, first SlotID) []SlotID {
+	// lengthAbove is the first length that starts at or above a height.
+	lengthAbove := func(y int64) int64 { return (y-r.base-1)>>(r.shift&63) + 1 }
+	start := len(marks)
+	marks = append(marks, make([]SlotID, lengthAbove(ys[len(ys)-1])+1)...)
+	// A mark is the first slot plus the number of nodes up to where its length starts.
+	own := marks[start:]
+	for _, y := range ys {
+		own[lengthAbove(y)]++
+	}
+	for i := range own {
+		first += own[i]
+		own[i] = first
+	}
+	return marks
+}
+
+// mark returns the position in rulers.marks for a height. It clamps by masks: on the way to
+// a load the compiler makes branches of min and max, and these are coin tosses.
+func (r *ruler) mark(y int64) int64 {
+	above := (y-r.base-1)>>(r.shift&63) + 1
+	above &^= above >> 63
+	beyond := int64(r.first) + above - int64(r.last)
+	return int64(r.last) + beyond&(beyond>>63)
+}
+
+// find is Slots.Find.
+func (r *rulers) find(s *Slots, j space.JunctionID, y int64) SlotID {
+	mark := r.all[j].mark(y)
+	at := r.marks[mark]
+	if s.All[at].Top < y {
+		return s.search(at, r.marks[mark+1], y)
+	}
+	return at
+}
+
+// findAll is find with one short loop for each load that depends on the one before, so that
+// the cache misses of all probes overlap.
+func (r *rulers) findAll(s *Slots, probes []probe) {
+	rulers, marks, slots := r.all, r.marks, s.All
+	prefetch.Picked(rulers, probes, func(p *probe) *space.JunctionID { return &p.junction })
+	for i := range probes {
+		p := &probes[i]
+		p.slot = SlotID(rulers[p.junction].mark(p.y))
+	}
+	slotOf := func(p *probe) *SlotID { return &p.slot }
+	prefetch.Picked(marks, probes, slotOf)
+	for i := range probes {
+		p := &probes[i]
+		p.slot = marks[p.slot]
+	}
+	prefetch.Picked(slots, probes, slotOf)
+	for i := range probes {
+		p := &probes[i]
+		p.slot += SlotID(bit(slots[p.slot].Top < p.y))
+	}
+	for i := range probes {
+		if p := &probes[i]; slots[p.slot].Top < p.y {
+			p.slot = r.find(s, p.junction, p.y)
+		}
+	}
+}
