@@ -10,7 +10,7 @@ import (
 // kinds is the list of engines. A build that is left the choice takes the first that
 // suits the map and fits the memory. An addition stands before the engine that it adds to.
 var kinds = []engine.Kind{
-	labels.GuideKind,
+	labels.PathsKind,
 	table.Kind,
 	trees.Kind,
 	labels.Kind,

@@ -67,9 +67,9 @@ func treeRoles(f *index.File, c *core.Core, raster func() (space.Raster, bool)) 
 			roles.Pairs[engine.Auto], roles.Faces, roles.Matrices = added.Searcher, added.FaceSearcher, added.Targets
 		}
 	}
-	if has(f, labels.GuideKind) {
-		guide := labels.OpenGuide(f, c)
-		roles.Paths, roles.Parts = guide.Walker, append(roles.Parts, guide)
+	if has(f, labels.PathsKind) {
+		forPaths := labels.OpenPathLabels(f, c)
+		roles.Paths, roles.Parts = forPaths.Walker, append(roles.Parts, forPaths)
 	}
 	return roles, nil
 }

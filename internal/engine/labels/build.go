@@ -26,7 +26,7 @@ func defaultBudget(nodes int) int64 {
 // that of towns, the worst of the maps measured.
 func allLabels(nodes int) int64 {
 	fourthRoot := int64(math.Sqrt(math.Sqrt(float64(nodes)))) // exact on every processor
-	return hubs.SpokeBytes * int64(nodes) * (1 + 19*fourthRoot/4)
+	return hubs.EntryBytes * int64(nodes) * (1 + 19*fourthRoot/4)
 }
 
 // The peak memory of a build, as measured with the garbage collector's slack.
@@ -106,7 +106,7 @@ func label(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Option
 	if err != nil {
 		return nil, err
 	}
-	l, err := hubs.Build(ctx, h, hubs.Options{Budget: budget / hubs.SpokeBytes, Threads: w.Threads, Progress: w.Progress})
+	l, err := hubs.Build(ctx, h, hubs.Options{Budget: budget / hubs.EntryBytes, Threads: w.Threads, Progress: w.Progress})
 	if err != nil {
 		return nil, err
 	}

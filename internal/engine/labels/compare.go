@@ -1,136 +1,156 @@
 package labels
 
 import (
-	"slices"
-
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
 )
 
-// A comparer finds the shortest way between two lists of labelled nodes. Each is a
-// gateway whose Node is the number of its label.
+// A comparer finds the shortest way between two lists of labelled nodes, for one goroutine.
 //
-// It spreads one list's labels out by hub, and looks the other's hubs up there. That
+// It enters one list's labels in a table by hub, and looks the other's hubs up there. That
 // beats merging sorted labels, whose every step is a branch that cannot be predicted.
 type comparer struct {
 	labels *labelSet
-	// spread holds, by hub, the distance through the fronts scattered so far, less Far. So
-	// it is zero between searches, and its pages cost nothing until they are used.
-	spread  []int64
-	touched []int32 // the hubs set in spread, with repeats
-	match   match
-	read    int // counts the spokes
+	// prefixes is nil as long as labels are read whole.
+	prefixes *prefixTable
+	// findsHubs says that pair.via is wanted.
+	findsHubs bool
+	byHub     hubTable
+	// queue holds the labels to be read, pair by pair, and unfetched those at its end that the
+	// processor has not been asked for.
+	queue, unfetched []gatewayLabel
+	entriesRead      int
 }
 
-// A match is what must be read to compare two lists of labelled nodes.
-type match struct {
-	fronts []front
-	first  int // how many of them belong to the first list
-}
-
-// A front is the part of a gateway's label that counts, with the gateway's cost.
-type front struct {
+// A gatewayLabel is the label of a gateway, or as much of it as counts, with the gateway's cost.
+type gatewayLabel struct {
 	label hubs.Label
 	cost  int64
 }
 
-// prepare sets m for two lists of gateways. The first should be the shorter, since to
-// scatter and forget costs more than to gather.
-func (c *comparer) prepare(m *match, ps, qs []core.Gateway) {
-	forPs, forQs := c.labels.wardsOf(ps, qs)
-	m.fronts = c.appendFronts(m.fronts[:0], ps, forPs)
-	m.fronts, m.first = c.appendFronts(m.fronts, qs, forQs), len(ps)
+// compare lowers the best of each pair to the shortest way through a hub. Every gateway must be
+// a labelled node. The most promising two come first, since few others can beat them.
+func (c *comparer) compare(pairs []pair) {
+	for i := range pairs {
+		pairs[i].putBestFirst()
+	}
+	c.compareFirst(pairs, 1)
+	for i := range pairs {
+		pairs[i].narrow()
+	}
+	c.compareFirst(pairs, everyGateway)
 }
 
-func (c *comparer) appendFronts(dst []front, gateways []core.Gateway, wards wardSet) []front {
+// compareFirst is compare for the first n gateways of each point. Nearly every read misses the
+// cache, so all pairs pass each stage together, and ask ahead for what the next will read.
+func (c *comparer) compareFirst(pairs []pair, n int) {
+	for i := range pairs {
+		from, to := pairs[i].firstGateways(n)
+		c.expect(from)
+		c.expect(to)
+	}
+	c.queue = c.queue[:0]
+	for i := range pairs {
+		from, to := pairs[i].firstGateways(n)
+		c.enqueue(from, to)
+		c.enqueue(to, from)
+	}
+	const labelsAhead = 6
+	c.unfetched = fetch(c.queue, labelsAhead)
+	queue := c.queue
+	for i := range pairs {
+		if from, to := pairs[i].firstGateways(n); len(from) > 0 {
+			c.improve(&pairs[i], queue[:len(from)], queue[len(from):][:len(to)])
+			queue = queue[len(from)+len(to):]
+		}
+	}
+}
+
+// expect starts fetching what enqueue will read.
+func (c *comparer) expect(gateways []core.Gateway) {
+	if c.prefixes != nil {
+		c.prefixes.expect(gateways)
+		return
+	}
 	for i := range gateways {
-		label := c.labels.front(int32(gateways[i].Node), wards)
-		dst = append(dst, front{label, gateways[i].Cost})
-		c.read += len(label)
+		c.labels.expect(int32(gateways[i].Node))
 	}
-	return dst
 }
 
-// fetch starts fetching the first n of the fronts, and returns the others.
-func fetch(fronts []front, n int) []front {
-	n = min(n, len(fronts))
-	for i := range fronts[:n] {
-		label := fronts[i].label
-		prefetch.Slice(label[:min(len(label), fetchedAhead)])
+// enqueue adds the labels of some gateways, which will be compared with those of others.
+func (c *comparer) enqueue(gateways, others []core.Gateway) {
+	if c.prefixes != nil {
+		c.queue = c.prefixes.appendPrefixes(c.queue, gateways, others)
+		return
 	}
-	return fronts[n:]
+	c.queue = c.labels.appendLabels(c.queue, gateways)
 }
 
-// fetchedAhead is the most spokes of a label that are fetched ahead. The processor
-// follows a longer run by itself.
-const fetchedAhead = 64
-
-// between returns the least distance through a gateway of each list.
-func (c *comparer) between(ps, qs []core.Gateway) int64 {
-	if len(ps) > len(qs) {
-		ps, qs = qs, ps
+// fetch starts fetching the first n of the labels, and returns the others. A reader fetches one
+// more for each that it reads: the processor would stall on all at once.
+func fetch(labels []gatewayLabel, n int) []gatewayLabel {
+	const mostEntries = 64 // the processor follows a longer run by itself
+	n = min(n, len(labels))
+	for i := range labels[:n] {
+		label := labels[i].label
+		prefetch.Slice(label[:min(len(label), mostEntries)])
 	}
-	c.prepare(&c.match, ps, qs)
-	const lead = 4 // labels
-	return c.least(&c.match, fetch(c.match.fronts, lead))
+	return labels[n:]
 }
 
-// least returns the least distance through a front of each list. Meanwhile it fetches
-// the fronts ahead, one for each that it reads: the processor would stall on all at once.
-func (c *comparer) least(m *match, ahead []front) int64 {
-	for i := range m.first {
-		ahead = fetch(ahead, 1)
-		c.scatter(&m.fronts[i])
-	}
-	best := graph.Far
-	for i := m.first; i < len(m.fronts); i++ {
-		ahead = fetch(ahead, 1)
-		best = min(best, gather(c.spread, m.fronts[i].label)+m.fronts[i].cost)
-	}
-	fetch(ahead, len(ahead))
-	c.forget()
-	return best
-}
-
-// scatter lowers spread by a front.
-func (c *comparer) scatter(f *front) {
-	n := len(c.touched)
-	c.touched = slices.Grow(c.touched, len(f.label))[:n+len(f.label)]
-	lower(c.spread, c.touched[n:], f.label, f.cost-graph.Far)
-}
-
-// lower is the loop of scatter. It notes the hubs in touched. Like gather, it would lose
-// its registers to the caller if it were inlined.
+// improve lowers the best of a pair by the labels of its first gateways.
 //
-//go:noinline
-func lower(spread []int64, touched []int32, label hubs.Label, cost int64) {
-	touched = touched[:len(label)]
-	for i := range label {
-		r := &label[i]
-		hub := r.Hub
-		touched[i] = hub
-		spread[hub] = min(spread[hub], cost+r.Dist())
+// Ties go to the first gateway of the second point, then to the hub that most labels list, so
+// that paths share their shortcuts, and then to the last gateway of the first point. Only hubs
+// that both points have take part, so it makes no difference whether the labels are whole.
+func (c *comparer) improve(p *pair, from, to []gatewayLabel) {
+	for i := range from {
+		c.unfetched = fetch(c.unfetched, 1)
+		c.entriesRead += len(from[i].label)
+		c.byHub.add(from[i].label, from[i].cost)
 	}
+	best, winner := min(p.best, graph.Far/2), -1
+	for i := range to {
+		c.unfetched = fetch(c.unfetched, 1)
+		c.entriesRead += len(to[i].label)
+		if length := c.byHub.distanceTo(to[i].label) + to[i].cost; length < best {
+			best, winner = length, i
+		}
+	}
+	if winner >= 0 {
+		p.best = best
+		if c.findsHubs {
+			hub := c.byHub.firstHubAt(to[winner].label, best-to[winner].cost)
+			start := lastLeadingTo(from, hub, c.byHub.distance(hub))
+			p.via = viaHub{hub: hub, labels: [2]int32{int32(p.from[start].Node), int32(p.to[winner].Node)}}
+		}
+	}
+	c.byHub.clear()
 }
 
-// gather returns the least distance through spread and a label.
-//
-//go:noinline
-func gather(spread []int64, label hubs.Label) int64 {
-	var least int64
-	for i := range label {
-		r := &label[i]
-		least = min(least, spread[r.Hub]+r.Dist())
+// lastLeadingTo returns the position of the last label by which a hub is so far away.
+func lastLeadingTo(labels []gatewayLabel, hub int32, length int64) int {
+	for i := len(labels) - 1; i > 0; i-- {
+		if _, dist := findHub(labels[i].label, hub); labels[i].cost+dist == length {
+			return i
+		}
 	}
-	return least + graph.Far
+	return 0
 }
 
-func (c *comparer) forget() {
-	spread := c.spread
-	for _, hub := range c.touched {
-		spread[hub] = 0
+// findHub returns the position of a hub in a label and its distance, or Far for that. It
+// looks from the front, where the hubs of long paths are.
+func findHub(label hubs.Label, hub int32) (position int, dist int64) {
+	const stride = 8
+	for position+stride < len(label) && label[position+stride].Hub <= hub {
+		position += stride
 	}
-	c.touched = c.touched[:0]
+	for ; position < len(label) && label[position].Hub <= hub; position++ {
+		if label[position].Hub == hub {
+			return position, label[position].Dist()
+		}
+	}
+	return 0, graph.Far
 }

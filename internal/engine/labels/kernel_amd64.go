@@ -4,7 +4,7 @@ package labels
 
 import "l1sp/internal/engine/labels/hubs"
 
-// frontsAVX2 is findFronts. Each hub of the label must have an element in served.
+// findPrefixesAVX2 is findPrefixesPortably. Each hub of the label must have an element in listedIn.
 //
 //go:noescape
-func frontsAVX2(fronts *[numWards]uint8, label hubs.Label, served []wardSet)
+func findPrefixesAVX2(sizes *[numCells]uint8, label hubs.Label, listedIn []cellSet)

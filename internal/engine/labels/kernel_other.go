@@ -6,4 +6,4 @@ import "l1sp/internal/engine/labels/hubs"
 
 // Where there is no assembly, vector.HasAVX2 is false and these are never called.
 
-func frontsAVX2(*[numWards]uint8, hubs.Label, []wardSet) {}
+func findPrefixesAVX2(*[numCells]uint8, hubs.Label, []cellSet) {}

@@ -14,10 +14,10 @@ import (
 //
 // A block holds each label as a changed copy of its model, the earlier label of the block
 // whose node lies nearest. Most hubs stay, and their distances change by a few different
-// amounts. The spokes that cannot be copied are fresh, and are written out.
+// amounts. The entries that cannot be copied are fresh, and are written out.
 //
 // The bytes are the columns of a labelBlock, as index.AppendFixed writes them, and then a
-// recipe for each spoke. So unpacking takes no branch that depends on a spoke.
+// recipe for each entry. So unpacking takes no branch that depends on an entry.
 const blockLabels = 512
 
 // A labelBlock is the numbers of a block. Lengths are divided by 2^labelHeader.shift.
@@ -26,7 +26,7 @@ type labelBlock struct {
 	back, numChanges, numFresh []int64
 	// changes lists each label's amounts.
 	changes []int64
-	// These are by fresh spoke: its position in its label, its hub and its distance.
+	// These are by fresh entry: its position in its label, its hub and its distance.
 	position, hub, dist []int64
 }
 
@@ -35,7 +35,7 @@ func (b *labelBlock) columns() [7]*[]int64 {
 }
 
 // A recipe is one byte. Its high bits tell how far to move on in the model, and its low bits
-// which of the label's changes to add to the spoke there. A fresh spoke has a recipe too,
+// which of the label's changes to add to the entry there. A fresh entry has a recipe too,
 // whose result it replaces.
 const (
 	changeBits  = 5
@@ -48,29 +48,29 @@ type labelPacker struct {
 	shift   uint8
 	numbers labelBlock
 	recipes []byte
-	// The labels so far: label i is spokes[first[i]:first[i+1]], and its node lies at points[i].
-	spokes hubs.Label
-	first  []int
-	points []hierarchy.Point
-	bytes  []byte
+	// The labels so far: label i is entries[first[i]:first[i+1]], and its node lies at points[i].
+	entries hubs.Label
+	first   []int
+	points  []hierarchy.Point
+	bytes   []byte
 }
 
 // add appends the label of a node at a point.
 func (p *labelPacker) add(label hubs.Label, at hierarchy.Point) {
 	n := &p.numbers
-	p.first = append(p.first, len(p.spokes))
+	p.first = append(p.first, len(p.entries))
 	var model hubs.Label
 	back := 0
 	if len(p.points) > 0 {
 		i := nearest(p.points, at)
-		model, back = p.spokes[p.first[i]:p.first[i+1]], len(p.points)-i
+		model, back = p.entries[p.first[i]:p.first[i+1]], len(p.points)-i
 	}
 	firstChange, firstFresh := len(n.changes), len(n.position)
-	p.addSpokes(label, model)
+	p.addEntries(label, model)
 	n.back = append(n.back, int64(back))
 	n.numChanges = append(n.numChanges, int64(len(n.changes)-firstChange))
 	n.numFresh = append(n.numFresh, int64(len(n.position)-firstFresh))
-	p.spokes, p.points = append(p.spokes, label...), append(p.points, at)
+	p.entries, p.points = append(p.entries, label...), append(p.points, at)
 }
 
 // nearest returns the position of the last of the points that lie nearest to another.
@@ -85,8 +85,8 @@ func nearest(points []hierarchy.Point, to hierarchy.Point) int {
 	return best
 }
 
-// addSpokes appends the recipes, the changes and the fresh spokes of a label.
-func (p *labelPacker) addSpokes(label, model hubs.Label) {
+// addEntries appends the recipes, the changes and the fresh entries of a label.
+func (p *labelPacker) addEntries(label, model hubs.Label) {
 	n := &p.numbers
 	firstChange := len(n.changes)
 	for i := range label {
@@ -127,7 +127,7 @@ func (p *labelPacker) finish() index.Block {
 		*column = (*column)[:0]
 	}
 	block := index.PackSymbols(p.bytes, p.recipes)
-	p.recipes, p.spokes, p.first, p.points = p.recipes[:0], p.spokes[:0], p.first[:0], p.points[:0]
+	p.recipes, p.entries, p.first, p.points = p.recipes[:0], p.entries[:0], p.first[:0], p.points[:0]
 	return block
 }
 

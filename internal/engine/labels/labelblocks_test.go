@@ -17,7 +17,7 @@ func randomLabel(random *rand.Rand, numHubs, distances int) hubs.Label {
 	share := random.Float64()
 	for hub := range int32(numHubs) {
 		if hub == 0 || random.Float64() < share {
-			label = append(label, hubs.NewSpoke(hub, int64(random.IntN(distances))<<40))
+			label = append(label, hubs.NewEntry(hub, int64(random.IntN(distances))<<40))
 		}
 	}
 	return label
@@ -30,7 +30,7 @@ func TestBlocksOfLabelsComeBack(t *testing.T) {
 	for seed := range uint64(30) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		count, distances := 1+random.IntN(blockLabels), 1+random.IntN(100)
-		var want []hubs.Spoke
+		var want []hubs.Entry
 		s := &labelSet{first: []int{0}}
 		for range count {
 			label := randomLabel(random, count, distances)
@@ -40,35 +40,35 @@ func TestBlocksOfLabelsComeBack(t *testing.T) {
 		}
 		data, err := p.finish().Unpacked()
 		require.NoError(t, err)
-		s.all = make([]hubs.Spoke, len(want))
+		s.all = make([]hubs.Entry, len(want))
 		require.NoError(t, s.unpackLabels(data, 0, count, shift), "seed %d", seed)
 		require.Equal(t, want, s.all, "seed %d", seed)
 	}
 }
 
-func TestFrontsEndAtTheLastHubThatServes(t *testing.T) {
+func TestPrefixesEndAtTheLastHubListedInTheCell(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
-	served := make([]wardSet, 2*wholeLabel)
-	for i := range served {
-		served[i] = 1 << random.IntN(numWards)
-		served[i] |= 1 << random.IntN(numWards)
+	listedIn := make([]cellSet, 2*wholeLabel)
+	for i := range listedIn {
+		listedIn[i] = 1 << random.IntN(numCells)
+		listedIn[i] |= 1 << random.IntN(numCells)
 	}
 	for range 200 {
-		label := randomLabel(random, len(served), 1)
+		label := randomLabel(random, len(listedIn), 1)
 		label = label[:random.IntN(len(label)+1)]
-		var want, got [numWards]uint8
-		for ward := range want {
+		var want, got [numCells]uint8
+		for cell := range want {
 			for i, r := range label {
-				if served[r.Hub]>>ward&1 == 1 {
-					want[ward] = uint8(min(i+1, wholeLabel))
+				if listedIn[r.Hub]>>cell&1 == 1 {
+					want[cell] = uint8(min(i+1, wholeLabel))
 				}
 			}
 		}
-		findFronts(&got, label, served)
+		findPrefixesPortably(&got, label, listedIn)
 		require.Equal(t, want, got)
 		if vector.HasAVX2 {
 			vector.Fill(got[:], 1)
-			frontsAVX2(&got, label, served)
+			findPrefixesAVX2(&got, label, listedIn)
 			require.Equal(t, want, got)
 		}
 	}

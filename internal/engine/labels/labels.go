@@ -1,24 +1,25 @@
 // Package labels is the engine for maps whose table of trees would not fit.
 //
 // It contracts the graph G into a hierarchy (package hierarchy) and gives hub labels to
-// as many of the most important nodes as a budget allows (package hubs). A search
-// climbs from the gateways of both points to labelled nodes, and compares their labels.
-// On all but the largest maps every node is labelled, and there is nothing to climb.
+// as many of the most important nodes as a budget allows (package hubs). A query searches
+// upward from the gateways of both points to labelled nodes, and compares their labels.
+// On all but the largest maps every node is labelled, and there is nothing to search.
+//
+// The way of a pair is search.go, solve.go, upward.go and compare.go. A path goes on in walk.go,
+// and a matrix starts in matrix.go. The files accel_*.go hold what changes only the speed.
 package labels
 
 import (
 	"cmp"
 	"fmt"
 	"strconv"
-	"sync"
-	"sync/atomic"
 
 	"github.com/dustin/go-humanize"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/index"
-	"l1sp/internal/memory"
 )
 
 // Kind is the engine's line in the list of engines.
@@ -30,12 +31,12 @@ const name = "labels"
 const (
 	sizesSection     = name + "/sizes"     // a labelHeader
 	hubsSection      = name + "/hubs"      // the labels, in the blocks of packLabels
-	wardsSection     = name + "/wards"     // a warding
+	partitionSection = name + "/wards"     // a partition
 	hierarchySection = name + "/hierarchy" // a hierarchyHeader
-	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packArcs
+	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packHierarchy
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
-	exitsSection     = name + "/exits"     // the way to each hub of each label, for paths
-	ownersSection    = name + "/owners"    // an array: for each hub, the number of its own label
+	firstArcsSection = name + "/exits"     // the first arc of each label entry, for paths
+	ownLabelsSection = name + "/owners"    // an array: for each hub, the number of its own label
 )
 
 // An Engine is the labels of one index, ready for any number of goroutines.
@@ -43,89 +44,83 @@ type Engine struct {
 	core   *core.Core
 	nodes  int // of G
 	labels *labelSet
-	// largePages is done once the index proves to serve more than a few pairs.
-	largePages sync.Once
-	// trimming is done once enough pairs have been searched in batches.
-	searched atomic.Int64
-	trimming sync.Once
-	trimmed  *trimmed
-	// The rest is nil in an index of version 1.
+
+	// These are nil in an index of version 1.
+	partition *partition
 	hierarchy *arcSet
-	exits     *exitSet
-	owners    func() ([]int32, error)
+	firstArcs *firstArcSet
+	ownLabels *ownLabels
+
+	largePages    *accel.Action
+	prefixes      *accel.Accelerator[prefixTable]
+	trimmedLabels *accel.Accelerator[trimmedLabels]
 }
 
 // Open reads the sections. Large ones stay packed until a search needs them.
 func Open(f *index.File, c *core.Core) (*Engine, error) {
+	e, err := openForPaths(f, c)
+	if err == nil {
+		e.trimmedLabels = e.addTrimmed()
+	}
+	return e, err
+}
+
+// openForPaths is Open without the accelerator that only distances use.
+func openForPaths(f *index.File, c *core.Core) (*Engine, error) {
 	e := &Engine{core: c, nodes: countNodes(c)}
-	var err error
-	if e.labels, err = openLabels(f, e.nodes); err != nil {
+	if err := e.openSections(f); err != nil {
 		return nil, err
 	}
-	if !f.Has(hierarchySection) {
-		if e.partial() {
-			return nil, index.Invalid("the number of labels")
-		}
-		return e, nil
-	}
-	if e.hierarchy, err = openArcs(f, c, e.labels.count()); err != nil {
-		return nil, err
-	}
-	if e.exits, err = openExits(f, e.labels); err != nil {
-		return nil, err
-	}
-	e.owners = sync.OnceValues(func() ([]int32, error) { return readOwners(f, e.labels.count()) })
+	e.largePages = e.addLargePages()
+	e.addUnpacking()
+	e.prefixes = e.addPrefixes()
 	return e, nil
 }
 
-func countNodes(c *core.Core) int { return int(c.G.FirstNode[len(c.G.FirstNode)-1]) }
-
-func readOwners(f *index.File, labels int) (owners []int32, err error) {
-	if err := f.Decode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }); err != nil {
-		return nil, err
+func (e *Engine) openSections(f *index.File) (err error) {
+	if e.labels, err = openLabels(f, e.nodes); err != nil {
+		return err
 	}
-	if len(owners) != labels || !index.AllWithin(owners, 0, int64(labels)) {
-		return nil, index.Invalid("the list of hubs")
+	if isVersion1(f) {
+		if e.partial() {
+			return index.Invalid("the number of labels")
+		}
+		return nil
 	}
-	return owners, nil
+	if e.partition, err = openPartition(f, e.labels.count()); err != nil {
+		return err
+	}
+	if e.hierarchy, err = openArcs(f, e.core, e.labels.count()); err != nil {
+		return err
+	}
+	e.ownLabels = openOwnLabels(f, e.labels.count())
+	e.firstArcs, err = openFirstArcs(f, e.labels)
+	return err
 }
+
+func countNodes(c *core.Core) int { return int(c.G.FirstNode[len(c.G.FirstNode)-1]) }
 
 // partial reports whether some nodes have no label. Otherwise each label has the
 // number of its node.
 func (e *Engine) partial() bool { return e.labels.count() < e.nodes }
 
-// fewPairs is how many pairs are not worth large pages, which take long to clear.
-const fewPairs = 8
-
-// expectMany asks for large pages. It should come before much is unpacked, since a block
-// that has small pages keeps large ones from the memory round it.
-func (e *Engine) expectMany() {
-	e.largePages.Do(func() {
-		memory.MoveToLargePages(memory.BytesOf(e.labels.all))
-		memory.UseLargePages(memory.BytesOf(e.labels.summaries))
-		if h := e.hierarchy; h != nil {
-			for _, array := range [][]byte{memory.BytesOf(h.nodes), memory.BytesOf(h.words), memory.BytesOf(h.middles), e.exits.all} {
-				memory.UseLargePages(array)
-			}
-		}
-	})
-}
-
 // Searcher returns a searcher for one goroutine.
 func (e *Engine) Searcher(stats *engine.Stats) (engine.Searcher, error) {
 	stats.Name(name)
-	s := e.newSearcher(stats)
-	s.sights = core.NewSights(e.core.Slots())
-	return s, nil
+	return &searcher{solver: e.newSolver(), stats: stats, sights: core.NewSights(e.core.Slots())}, nil
 }
 
+// Walker returns a walker for one goroutine.
+func (e *Engine) Walker() (engine.Walker, error) { return e.newWalker(), nil }
+
+// Facts tells how many labels there are, and their budget.
 func (e *Engine) Facts() []engine.Fact {
 	share := 1.0
 	if e.partial() {
 		share = float64(e.labels.count()) / float64(e.nodes)
 	}
 	facts := []engine.Fact{
-		engine.Counted("label_entries", "label entries", e.labels.spokes()),
+		engine.Counted("label_entries", "label entries", e.labels.entries()),
 		{
 			Key: "labelled_share", Name: "labelled nodes", Value: share,
 			Text: fmt.Sprintf("%d (%s%%)", e.labels.count(), strconv.FormatFloat(100*share, 'f', 1, 64)),
@@ -140,9 +135,12 @@ func (e *Engine) Facts() []engine.Fact {
 
 func size(bytes int64) string { return humanize.IBytes(uint64(bytes)) }
 
+// Err reports the first fault met in unpacking.
 func (e *Engine) Err() error {
 	if e.hierarchy == nil {
 		return e.labels.loader.Err()
 	}
-	return cmp.Or(e.labels.loader.Err(), e.exits.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
+	return cmp.Or(
+		e.labels.loader.Err(), e.firstArcs.loader.Err(), e.ownLabels.loader.Err(),
+		e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/hierarchy"
@@ -66,7 +67,8 @@ func (l lattice) sections(t *testing.T, budget int64, opt hierarchy.Options, thr
 }
 
 func (l lattice) open(sections []index.Section) (*Engine, error) {
-	return Open(&index.File{Sections: sections}, l.Core)
+	// A lattice has no slots, from which to make trimmed labels.
+	return openForPaths(&index.File{Sections: sections}, l.Core)
 }
 
 // point returns the gateways of an imagined query point.
@@ -127,14 +129,15 @@ func (l lattice) length(walk []graph.NodeID, from, to []core.Gateway) int64 {
 	return total
 }
 
-func (s *searcher) between(from, to []core.Gateway) int64 {
-	contests := []contest{{ps: slices.Clone(from), qs: slices.Clone(to), best: graph.Far}}
-	s.decide(contests)
-	return min(contests[0].best, graph.Far/2)
+// between returns the distance between two points, or Far/2.
+func (s *solver) between(from, to []core.Gateway) int64 {
+	pairs := []pair{newPair(slices.Clone(from), slices.Clone(to), graph.Far)}
+	s.solve(pairs)
+	return min(pairs[0].best, graph.Far/2)
 }
 
 func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
-	kinds := map[string]int{}
+	kinds, ran := map[string]int{}, map[accel.IDs]accel.IDs{}
 	for seed := range uint64(60) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		l := newLattice(random, 4+random.IntN(30))
@@ -142,18 +145,23 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 			l = newLattice(random, 110) // several sectors, and several blocks of each kind
 		}
 		budget := int64(1) << (4 + random.IntN(20))
+		off := []accel.IDs{accel.None, accel.None, accel.All}[seed%3]
+		l.Accelerators = accel.NewSet(off)
 		e, err := l.open(l.sections(t, budget, hierarchy.Options{Top: len(l.points) >> random.IntN(12), Degree: 30}, 2))
 		require.NoError(t, err)
-		require.LessOrEqual(t, int64(e.labels.spokes())*hubs.SpokeBytes, budget)
+		require.LessOrEqual(t, int64(e.labels.entries())*hubs.EntryBytes, budget)
 		kinds[fmt.Sprint(e.partial(), e.hierarchy.topLabelled)]++
 
+		if seed%3 == 0 {
+			require.NoError(t, l.Accelerators.Prepare(t.Context()))
+		}
 		to := make([][]core.Gateway, 2*popularCount*int(1+seed%2)-1)
 		for i := range to {
 			to[i] = l.point(random)
 		}
 		targets, err := e.Targets(to)
 		require.NoError(t, err)
-		s, row, got := e.newSearcher(nil), targets(), make([]int64, len(to))
+		s, row, got := e.newSolver(), targets(), make([]int64, len(to))
 		for range 4 {
 			from := l.point(random)
 			row(from, got)
@@ -164,14 +172,17 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 				}
 				require.Equal(t, want, s.between(from, to[i]), "pair, seed %d", seed)
 				if want < graph.Far/2 {
-					walk, found := s.walkNodes(from, to[i], want)
+					walk, found := e.walkNodes(from, to[i], want)
 					require.True(t, found, "seed %d", seed)
 					require.Equal(t, want, l.length(walk, from, to[i]), "walk, seed %d", seed)
 				}
 			}
 		}
 		require.NoError(t, e.Err())
+		ran[off] |= l.Accelerators.Ran()
 	}
+	assert.Equal(t, accel.None, ran[accel.All])
+	assert.True(t, ran[accel.None].Has(accel.HubPruning) && ran[accel.None].Has(accel.LabelPrefixes), "ran %v", ran[accel.None])
 	assert.Len(t, kinds, 3, "all labelled, the top labelled, and not even that: %v", kinds)
 }
 
@@ -258,12 +269,16 @@ func TestDamagedSectionsAreSafe(t *testing.T) {
 				data[random.IntN(len(data))] = byte(random.IntN(1 << (1 + random.IntN(8))))
 			}
 			victim.Blocks = []index.Block{index.Pack(data)}
+			l.Accelerators = accel.NewSet(accel.None)
 			e, err := l.open(sections)
 			if err == nil {
-				s := e.newSearcher(nil)
+				if random.IntN(2) == 0 {
+					require.NoError(t, l.Accelerators.Prepare(t.Context()))
+				}
+				s := e.newSolver()
 				for i := range 30 {
-					s.walkNodes(to[0], to[i], s.between(to[0], to[i]))
-					s.walkNodes(to[0], to[i], want[i])
+					e.walkNodes(to[0], to[i], s.between(to[0], to[i]))
+					e.walkNodes(to[0], to[i], want[i])
 				}
 				var targets engine.Targets
 				if targets, err = e.Targets(to); err == nil {
@@ -280,10 +295,10 @@ func TestDamagedSectionsAreSafe(t *testing.T) {
 	assert.Greater(t, noticed, 200)
 }
 
-// An exit is one byte, so several arcs of such a node share one.
+// The code of a first arc is one byte, so several arcs of such a node share one.
 func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
 	// Each two nodes are joined by an edge that is their only shortest path.
-	const nodes, weight = numExits + 20, 1000
+	const nodes, weight = numArcCodes + 20, 1000
 	l := lattice{Core: &core.Core{G: core.NodeSet{FirstNode: []graph.NodeID{0}}}}
 	for v := range graph.NodeID(nodes) {
 		l.points = append(l.points, hierarchy.Point{X: int64(v)})
@@ -295,17 +310,16 @@ func TestWalksLeaveANodeWithManyArcs(t *testing.T) {
 	l.connect()
 	e, err := l.open(l.sections(t, 1<<30, hierarchy.Options{Top: nodes, Degree: 30}, 1))
 	require.NoError(t, err)
-	s := e.newSearcher(nil)
 	at := func(v graph.NodeID) []core.Gateway { return []core.Gateway{{X: int64(v), Node: v}} }
 	for _, canal := range l.Canals {
-		walk, _ := s.walkNodes(at(canal.A), at(canal.B), weight)
+		walk, _ := e.walkNodes(at(canal.A), at(canal.B), weight)
 		require.Equal(t, []graph.NodeID{canal.A, canal.B}, walk)
 	}
 }
 
 // walkNodes returns the nodes of a walk, with all its shortcuts split, and whether it has the length.
-func (s *searcher) walkNodes(ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
-	w := &walker{searcher: s.newSearcher(nil)}
+func (e *Engine) walkNodes(ps, qs []core.Gateway, length int64) ([]graph.NodeID, bool) {
+	w := e.newWalker()
 	walks := []core.Walk{{From: slices.Clone(ps), To: slices.Clone(qs), Length: graph.Far / 2}}
 	w.Walk(walks)
 	steps, ok := walks[0].Steps, walks[0].Length == length && len(walks[0].Steps) > 0

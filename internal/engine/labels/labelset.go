@@ -15,7 +15,7 @@ type labelHeader struct {
 	// shift is a power of two that divides every distance.
 	shift uint8
 	sizes []int32 // by label
-	// scopes is empty but in an index of version 1.
+	// scopes is not read. Version 1 ordered its hubs by these, and later ones leave it empty.
 	scopes []int32
 }
 
@@ -27,14 +27,9 @@ func (h *labelHeader) code(c *index.Codec) {
 
 // A labelSet is the labels of an index, unpacked as they are needed.
 type labelSet struct {
-	warding
-	scopes    *scopes // nil but in an index of version 1
-	first     []int   // label i is all[first[i]:first[i+1]]
-	all       []hubs.Spoke
-	summaries []summary
-
-	// A table of distances needs no summaries, so they are made apart.
-	loader, summaryLoader index.Loader
+	first  []int // label i is all[first[i]:first[i+1]]
+	all    []hubs.Entry
+	loader index.Loader
 }
 
 // openLabels returns the labels of a graph with so many nodes.
@@ -51,49 +46,21 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if s.count() > nodes || !s.fits(&h, blocks) {
 		return nil, index.Invalid("the list of labels")
 	}
-	err := s.openWards(f, &h)
-	if err != nil {
-		return nil, err
-	}
-	if s.summaries, err = memory.ReserveSparse[summary](s.count()); err != nil {
-		return nil, err
-	}
-	if s.all, err = memory.ReserveSparse[hubs.Spoke](s.spokes()); err != nil {
+	var err error
+	if s.all, err = memory.ReserveSparse[hubs.Entry](s.entries()); err != nil {
 		return nil, err
 	}
 	shift, decode := h.shift, s.unpackLabels
-	if s.scopes != nil {
+	if isVersion1(f) {
 		decode = s.unpackEdits
 	}
 	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
 		first, end := s.labelsIn(block)
-		return unpack(blocks[block], hubs.SpokeBytes*(s.first[end]-s.first[first]), func(data []byte) error {
+		return unpack(blocks[block], hubs.EntryBytes*(s.first[end]-s.first[first]), func(data []byte) error {
 			return decode(data, first, end, shift)
 		})
 	})
-	s.summaryLoader.Init(len(blocks), memory.BytesOf(s.summaries), func(block int) error {
-		s.loader.Need(block)
-		first, end := s.labelsIn(block)
-		for number := first; number < end; number++ {
-			s.summarize(number)
-		}
-		return nil
-	})
 	return s, nil
-}
-
-func (s *labelSet) openWards(f *index.File, h *labelHeader) (err error) {
-	if !f.Has(wardsSection) {
-		s.scopes, s.warding, err = wardScopes(h.scopes, s.count())
-		return err
-	}
-	if err := f.Decode(wardsSection, s.code); err != nil {
-		return err
-	}
-	if !s.warding.fits(s.count()) {
-		return index.Invalid("the list of wards")
-	}
-	return nil
 }
 
 // fits reports whether the header and the sizes of the blocks agree.
@@ -103,9 +70,9 @@ func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 		return false
 	}
 	for i, b := range blocks {
-		// In both versions a spoke takes at least a byte, and with its numbers at most 32.
+		// In both versions an entry takes at least a byte, and with its numbers at most 32.
 		first, end := s.labelsIn(i)
-		if spokes := s.first[end] - s.first[first]; b.Size < spokes || b.Size > 32*spokes+16 {
+		if entries := s.first[end] - s.first[first]; b.Size < entries || b.Size > 32*entries+16 {
 			return false
 		}
 	}
@@ -119,8 +86,8 @@ func (s *labelSet) labelsIn(block int) (first, end int) {
 // count returns the number of labels, which is also that of the hubs.
 func (s *labelSet) count() int { return len(s.first) - 1 }
 
-// spokes returns the total size of the labels.
-func (s *labelSet) spokes() int { return s.first[s.count()] }
+// entries returns the total size of the labels.
+func (s *labelSet) entries() int { return s.first[s.count()] }
 
 // of returns a label. Its hubs are below count, even where the loader reports damage.
 func (s *labelSet) of(label int32) hubs.Label {
@@ -132,19 +99,15 @@ func (s *labelSet) of(label int32) hubs.Label {
 
 func (s *labelSet) slice(label int) hubs.Label { return s.all[s.first[label]:s.first[label+1]] }
 
-// summary returns that of a label, unpacked.
-func (s *labelSet) summary(label int32) *summary {
-	if !s.summaryLoader.Complete() {
-		s.summaryLoader.Need(int(label) / blockLabels)
-	}
-	return &s.summaries[label]
-}
+// expect starts fetching where a label is.
+func (s *labelSet) expect(label int32) { prefetch.Value(&s.first[label]) }
 
-// expect starts fetching the summaries of labelled nodes.
-func (s *labelSet) expect(gateways []core.Gateway) {
+// appendLabels appends the labels of gateways whose Node is the number of their label.
+func (s *labelSet) appendLabels(dst []gatewayLabel, gateways []core.Gateway) []gatewayLabel {
 	for i := range gateways {
-		prefetch.Value(&s.summaries[gateways[i].Node])
+		dst = append(dst, gatewayLabel{s.of(int32(gateways[i].Node)), gateways[i].Cost})
 	}
+	return dst
 }
 
 // buffers holds memory for the bytes of blocks, which would otherwise pile up as garbage.

@@ -73,30 +73,30 @@ func (p *packer) labelOf(v graph.NodeID) hubs.Label {
 func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func()) ([]index.Section, error) {
 	l := p.labelling
 	header := labelHeader{shift: p.shift, sizes: make([]int32, len(p.ranks))}
-	wards := assignWards(l.Nodes, p.hierarchy.Points)
-	renamed, served := numberHubs(l.Labels, wards)
-	warded := warding{wards: make([]uint8, len(wards)), served: served}
-	owners := make([]int32, len(p.ranks))
+	cells := assignCells(l.Nodes, p.hierarchy.Points)
+	renamed, listedIn := numberHubs(l.Labels, cells)
+	parted := partition{cells: make([]uint8, len(cells)), listedIn: listedIn}
+	ownLabels := make([]int32, len(p.ranks))
 	for number, rank := range p.ranks {
 		header.sizes[number] = int32(len(l.Labels[rank]))
-		warded.wards[number] = wards[rank]
-		owners[renamed[rank]] = int32(number)
+		parted.cells[number] = cells[rank]
+		ownLabels[renamed[rank]] = int32(number)
 	}
-	exits := make([]index.Block, len(blocks))
+	firstArcs := make([]index.Block, len(blocks))
 	workers := parallel.NewScratch(p.Threads, func() *blockPacker {
 		return &blockPacker{
 			labelPacker: labelPacker{shift: p.shift}, renamed: renamed,
-			exitFinder: exitFinder{hierarchy: p.hierarchy, labelOf: p.labelOf, place: make([]int32, len(p.ranks))},
+			firstArcFinder: firstArcFinder{hierarchy: p.hierarchy, labelOf: p.labelOf, place: make([]int32, len(p.ranks))},
 		}
 	})
 	err := parallel.ForContext(ctx, p.Threads, len(blocks), func(worker, block int) error {
 		w := workers.Of(worker)
 		ranks := p.ranks[block*blockLabels : min((block+1)*blockLabels, len(p.ranks))]
-		w.blockExits = w.blockExits[:0]
+		w.blockArcs = w.blockArcs[:0]
 		for _, rank := range ranks {
 			w.addNode(l.Nodes[rank])
 		}
-		exits[block] = index.Pack(w.blockExits)
+		firstArcs[block] = index.Pack(w.blockArcs)
 		blocks[block] = w.finish()
 		done()
 		return nil
@@ -104,25 +104,25 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	return []index.Section{
 		index.Encode(sizesSection, header.code),
 		{Name: hubsSection, Blocks: blocks},
-		{Name: exitsSection, Blocks: exits},
-		index.Encode(wardsSection, warded.code),
-		index.Encode(ownersSection, func(c *index.Codec) { index.Array(c, &owners) }),
+		{Name: firstArcsSection, Blocks: firstArcs},
+		index.Encode(partitionSection, parted.code),
+		index.Encode(ownLabelsSection, func(c *index.Codec) { index.Array(c, &ownLabels) }),
 	}, err
 }
 
-// A blockPacker is one thread's memory for a block of labels and its exits.
+// A blockPacker is one thread's memory for a block of labels and its first arcs.
 type blockPacker struct {
 	labelPacker
-	exitFinder
-	renamed    []int32 // the new number of each hub
-	order      []int64 // a hub's new number in the high half, and its old position in the low
-	label      hubs.Label
-	blockExits []uint8
+	firstArcFinder
+	renamed   []int32 // the new number of each hub
+	order     []int64 // a hub's new number in the high half, and its old position in the low
+	label     hubs.Label
+	blockArcs []uint8
 }
 
 // addNode appends the label of a node.
 func (p *blockPacker) addNode(v graph.NodeID) {
-	label, exits := p.labelOf(v), p.find(v)
+	label, codes := p.labelOf(v), p.find(v)
 	p.order, p.label = p.order[:0], p.label[:0]
 	for i := range label {
 		p.order = append(p.order, int64(p.renamed[label[i].Hub])<<32|int64(i))
@@ -130,8 +130,8 @@ func (p *blockPacker) addNode(v graph.NodeID) {
 	slices.Sort(p.order)
 	for _, key := range p.order {
 		hub, old := int32(key>>32), int32(key)
-		p.label = append(p.label, hubs.NewSpoke(hub, label[old].Dist()))
-		p.blockExits = append(p.blockExits, exits[old])
+		p.label = append(p.label, hubs.NewEntry(hub, label[old].Dist()))
+		p.blockArcs = append(p.blockArcs, codes[old])
 	}
 	p.add(p.label, p.hierarchy.Points[v])
 }

@@ -3,120 +3,104 @@ package labels
 import (
 	"slices"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
-	"l1sp/internal/engine"
 	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/graph"
 	"l1sp/internal/prefetch"
 )
 
 // A walker finds shortest paths in the hierarchy, on one goroutine. A path has two halves,
-// which lead from the two points up to one node. Its steps are the arcs taken.
+// which lead from the two points up to one node: a hub, or else where their upward searches meet.
 type walker struct {
-	*searcher
-	linkings []linking
-	halves   []half // two for each linking
-	// ascending lists the halves that must rise to a hub, and rising those not yet there.
-	ascending, rising []*half
-	trails            trailCache
-	arcs              []arc
-	path              []graph.NodeID // for walkOnG
+	solver
+	pairs  []pair
+	halves []halfPath // two for each pair
+	// toHubs lists the halves that must rise to a hub, and rising those not yet there.
+	toHubs, rising []*halfPath
+	cache          *accel.Accelerator[hubPathCache]
+	arcs           []arc
+	path           []graph.NodeID // for walkOnG
 }
 
-func (e *Engine) Walker() (engine.Walker, error) { return &walker{searcher: e.newSearcher(nil)}, nil }
+func (e *Engine) newWalker() *walker {
+	w := &walker{solver: e.newSolver(), cache: e.addHubPathCache()}
+	w.comparer.findsHubs = true
+	// The way to a hub may lead through any node of the top, which then needs a label.
+	w.upward.pastLabels = e.partial() && !e.hierarchy.topLabelled
+	return w
+}
 
 func (w *walker) Walk(walks []core.Walk) {
-	if w.pairs += len(walks); w.pairs > fewPairs {
-		w.expectMany()
-	}
-	// A few walks share too little to repay the cache's memory.
-	const fewWalks = 256
-	if w.pairs > fewWalks && w.pairs-len(walks) <= fewWalks && w.hierarchy != nil {
-		w.trails.reserve(w.labels.count())
-	}
-	w.linkings, w.halves, w.ascending = resize(w.linkings, len(walks)), resize(w.halves, 2*len(walks)), w.ascending[:0]
+	w.pairs, w.halves, w.toHubs = w.pairs[:0], resize(w.halves, 2*len(walks)), w.toHubs[:0]
 	for i := range walks {
-		l := &w.linkings[i]
-		l.contest, l.linked = contest{ps: walks[i].From, qs: walks[i].To, best: walks[i].Length}, false
-		w.halves[2*i].steps, w.halves[2*i+1].steps = w.halves[2*i].steps[:0], w.halves[2*i+1].steps[:0]
+		w.pairs = append(w.pairs, newPair(walks[i].From, walks[i].To, walks[i].Length))
 	}
-	if w.partial() {
-		for i := range walks {
-			w.climbToLink(&w.linkings[i], (*[2]half)(w.halves[2*i:]))
-		}
-	} else {
-		w.comparer.linkAll(w.linkings)
-	}
-	for i := range walks {
-		if l := &w.linkings[i]; l.linked && w.hierarchy != nil {
-			w.setOut(&w.halves[2*i], l.link.ends[0].Node, l.link.hub)
-			w.setOut(&w.halves[2*i+1], l.link.ends[1].Node, l.link.hub)
-		}
-	}
-	w.ascend()
-	for i := range walks {
-		walk, l := &walks[i], &w.linkings[i]
-		walk.Length = l.best
-		if l.linked && w.hierarchy == nil {
-			walk.Steps = w.walkOnG(walk.Steps[:0], &l.link)
-		} else {
-			walk.Steps = join(walk.Steps[:0], w.halves[2*i].steps, w.halves[2*i+1].steps)
-		}
-	}
-}
-
-// climbToLink decides a linking whose gateways may lack labels. It sets the halves as far as
-// the two climbs go: to where they meet, or else to the labelled nodes of the link.
-func (w *walker) climbToLink(l *linking, halves *[2]half) {
-	if l.narrow(); !l.open() {
+	if w.hierarchy == nil {
+		w.walkOnG(walks)
 		return
 	}
-	up := &w.climber
-	// The way to a hub may lead through any node of the top, which then needs a label.
-	up.pastLabels = !w.hierarchy.topLabelled
-	up.begin(l.best)
-	up.enter(0, l.ps, hullOf(l.qs))
-	up.enter(1, l.qs, hullOf(l.ps))
-	// The first two labels give a path, and the rest of the climb has that to beat.
-	if up.toFirstLabels() {
-		l.ps, l.qs, l.best = up.ends[0].reached, up.ends[1].reached, up.best
-		w.comparer.linkAtOnce(l, everyGateway)
-		up.best = l.best
+	w.beginHalves()
+	w.riseToHubs(w.cache.For(len(walks)))
+	for i := range walks {
+		walks[i].Length = w.pairs[i].best
+		walks[i].Steps = join(walks[i].Steps[:0], w.halves[2*i].steps, w.halves[2*i+1].steps)
 	}
-	up.finish()
-	l.linked = l.linked && l.best <= up.best
-	l.ps, l.qs, l.best = up.ends[0].reached, up.ends[1].reached, up.best
-	for _, n := range [...]int{1, everyGateway} {
-		if l.narrow(); l.open() {
-			l.lead()
-			w.comparer.linkAtOnce(l, n)
+}
+
+// beginHalves solves the pairs, and gives each half its steps as far as a labelled node.
+func (w *walker) beginHalves() {
+	if !w.partial() {
+		w.solve(w.pairs)
+	}
+	for i := range w.pairs {
+		if w.partial() {
+			// The search space serves one pair at a time.
+			w.solve(w.pairs[i : i+1])
 		}
-	}
-	for end := range halves {
-		switch {
-		case l.linked:
-			w.retrace(&halves[end], end, int32(l.link.ends[end].Junction))
-		case up.meeting >= 0:
-			w.retrace(&halves[end], end, up.meeting)
+		via := &w.pairs[i].via
+		for side := range 2 {
+			h := &w.halves[2*i+side]
+			h.steps = w.appendToLabel(h.steps[:0], via, side)
+			if via.hub != noHub && len(h.steps) > 0 {
+				h.at, h.hub, h.firstLabelled = h.steps[len(h.steps)-1].node, via.hub, len(h.steps)-1
+				w.toHubs = append(w.toHubs, h)
+			}
 		}
 	}
 }
 
-// retrace sets a half to the steps by which its end of the climb came to a visit.
-func (w *walker) retrace(h *half, end int, number int32) {
-	visits := w.climber.visits.all
-	for range visits {
-		at := &visits[number]
-		by := at.by[end]
-		if by.visit < 0 {
-			h.steps = append(h.steps, step{node: at.id, middle: hierarchy.NoMiddle})
-			break
-		}
-		w.hierarchy.needMiddles(visits[by.visit].id)
-		h.steps = append(h.steps, step{node: at.id, middle: w.hierarchy.middles[by.word]})
-		number = by.visit
+// appendToLabel appends the steps from one side's gateway to its labelled node or, if the best
+// way passes no hub, to where the sides of the last upward search met.
+func (w *walker) appendToLabel(dst []step, via *viaHub, side int) []step {
+	switch {
+	case w.partial() && via.hub == noHub:
+		return w.retrace(dst, side, w.upward.meeting)
+	case w.partial():
+		return w.retrace(dst, side, w.upward.space.withLabel(via.labels[side]))
+	case via.hub == noHub:
+		return dst
+	default:
+		return append(dst, step{node: graph.NodeID(via.labels[side]), middle: hierarchy.NoMiddle})
 	}
-	slices.Reverse(h.steps)
+}
+
+// retrace fills an empty list with the steps by which one side of the upward search came to a
+// position in its space, unless that is -1.
+func (w *walker) retrace(steps []step, side int, position int32) []step {
+	nodes := w.upward.space.nodes
+	// Only in a damaged index do parents form a cycle.
+	for position >= 0 && len(steps) < len(nodes) {
+		by := nodes[position].parent[side]
+		at := step{node: nodes[position].id, middle: hierarchy.NoMiddle}
+		if by.position >= 0 {
+			w.hierarchy.needMiddles(nodes[by.position].id)
+			at.middle = w.hierarchy.middles[by.word]
+		}
+		steps, position = append(steps, at), by.position
+	}
+	slices.Reverse(steps)
+	return steps
 }
 
 // join appends the steps of two halves, unless those fail to end at one node.

@@ -22,7 +22,7 @@ func (l *Labelling) labelBelow(ctx context.Context, h *hierarchy.Hierarchy, opt 
 		rank[v] = int32(r)
 	}
 	mergers := parallel.NewScratch(opt.Threads, func() *merger { return &merger{Labelling: l, hierarchy: h, rank: rank} })
-	budget, told := opt.Budget-countSpokes(l.Labels), 0
+	budget, told := opt.Budget-countEntries(l.Labels), 0
 	for level := range h.Descend(opt.Threads) {
 		for nodes := range slices.Chunk(level, batch) {
 			first := len(l.Nodes)
@@ -77,19 +77,19 @@ func (m *merger) label(own int32) Label {
 	}
 	for _, o := range m.offered {
 		// A more important node on the way to a hub would have kept it from the label of
-		// the neighbour on that way. The last spoke of the hub's own label is itself.
+		// the neighbour on that way. The last entry of the hub's own label is itself.
 		above := m.Labels[o.hub]
 		if int(o.count) == len(arcs) || !covered(above[:len(above)-1], m.toHub, m.toHub[o.hub]) {
-			m.kept = append(m.kept, NewSpoke(o.hub, m.toHub[o.hub]))
+			m.kept = append(m.kept, NewEntry(o.hub, m.toHub[o.hub]))
 		}
 	}
 	for _, o := range m.offered {
 		m.toHub[o.hub] = graph.Far
 	}
-	m.kept = append(m.kept, NewSpoke(own, 0))
+	m.kept = append(m.kept, NewEntry(own, 0))
 	if len(m.kept) > len(m.room) {
-		const spokes = 1 << 16
-		m.room = make(Label, max(len(m.kept), min(spokes, 8*len(m.Nodes))))
+		const entries = 1 << 16
+		m.room = make(Label, max(len(m.kept), min(entries, 8*len(m.Nodes))))
 	}
 	n := copy(m.room, m.kept)
 	label := m.room[:n:n]

@@ -15,34 +15,34 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A Spoke is a hub with its distance. It has no padding, since labels are most of
+// An Entry is a hub with its distance. It has no padding, since labels are most of
 // the memory of an index.
-type Spoke struct {
+type Entry struct {
 	Hub  int32
 	dist [8]byte
 }
 
-// SpokeBytes is the size of a Spoke.
-const SpokeBytes = 12
+// EntryBytes is the size of an Entry.
+const EntryBytes = 12
 
-// NewSpoke returns the spoke of a hub at a distance.
-func NewSpoke(hub int32, dist int64) Spoke {
-	var r Spoke
+// NewEntry returns the entry of a hub at a distance.
+func NewEntry(hub int32, dist int64) Entry {
+	var r Entry
 	r.Set(hub, dist)
 	return r
 }
 
-// Set is NewSpoke in place, for inner loops.
-func (r *Spoke) Set(hub int32, dist int64) {
+// Set is NewEntry in place, for inner loops.
+func (r *Entry) Set(hub int32, dist int64) {
 	r.Hub = hub
 	binary.LittleEndian.PutUint64(r.dist[:], uint64(dist))
 }
 
 // Dist returns the distance to the hub.
-func (r *Spoke) Dist() int64 { return int64(binary.LittleEndian.Uint64(r.dist[:])) }
+func (r *Entry) Dist() int64 { return int64(binary.LittleEndian.Uint64(r.dist[:])) }
 
-// A Label lists spokes by rising hub.
-type Label []Spoke
+// A Label lists entries by rising hub.
+type Label []Entry
 
 // A Labelling is the labelled nodes, by falling importance. A node's position in it
 // is its rank, and hubs are named by their ranks.
@@ -53,7 +53,7 @@ type Labelling struct {
 
 // Options are the choices of a labelling.
 type Options struct {
-	// Budget is the most spokes that the labels may hold together.
+	// Budget is the most entries that the labels may hold together.
 	Budget  int64
 	Threads int
 	// Progress is told, from any thread, of more work done in a phase, and its total.
@@ -69,7 +69,7 @@ func Build(ctx context.Context, h *hierarchy.Hierarchy, opt Options) (*Labelling
 	return l, l.labelBelow(ctx, h, opt)
 }
 
-func countSpokes(labels []Label) int64 {
+func countEntries(labels []Label) int64 {
 	var count int64
 	for _, label := range labels {
 		count += int64(len(label))

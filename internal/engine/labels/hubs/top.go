@@ -122,7 +122,7 @@ func (t *top) addHubs(ctx context.Context, batch []graph.NodeID) error {
 		for i, own := range claims {
 			for _, c := range own {
 				if lo <= c.node && c.node < hi {
-					t.labels[c.node] = appendSpoke(t.labels[c.node], NewSpoke(int32(first+i), c.dist))
+					t.labels[c.node] = appendEntry(t.labels[c.node], NewEntry(int32(first+i), c.dist))
 				}
 			}
 		}
@@ -130,8 +130,8 @@ func (t *top) addHubs(ctx context.Context, batch []graph.NodeID) error {
 	return nil
 }
 
-// appendSpoke is append with less room to spare.
-func appendSpoke(label Label, r Spoke) Label {
+// appendEntry is append with less room to spare.
+func appendEntry(label Label, r Entry) Label {
 	if len(label) == cap(label) {
 		label = append(slices.Grow(Label(nil), len(label)+len(label)/4+8), label...)
 	}

@@ -12,41 +12,37 @@ import (
 	"l1sp/internal/memory"
 )
 
-// targets are the labels of many points, filed by hub. A row of distances reads only the
-// files of its own point's hubs.
+// targets are the prepared targets of a matrix.
 type targets struct {
 	*Engine
-	cabinet *cabinet
-	thinner thinner
-	// seats holds each target's position in the cabinet. Those in neighbouring seats lie
+	buckets *hubBuckets
+	pruner  *hubPruner // or nil
+	// columns holds each target's number in the buckets. Targets in neighbouring columns lie
 	// near each other, and so share most hubs.
-	seats []int32
+	columns []int32
 }
 
+// Targets prepares the points with the given gateways as the columns of a matrix.
 func (e *Engine) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
-	if len(gateways) > fewPairs {
-		e.expectMany()
-	}
-	t := &targets{Engine: e, cabinet: newCabinet(e.labels.count()), seats: make([]int32, len(gateways))}
-	m := &merger{searcher: e.newSearcher(nil)}
-	if err := t.thinner.choose(m, gateways); err != nil {
-		return nil, err
-	}
+	e.largePages.For(len(gateways))
+	t := &targets{Engine: e, buckets: newHubBuckets(e.labels.count()), columns: make([]int32, len(gateways))}
+	m := e.newMerger()
+	t.pruner = prunerFor(m, gateways)
 	labels := make([]hubs.Label, len(gateways))
 	var room hubs.Label
-	for seat, i := range byNearness(gateways) {
-		label := m.merge(gateways[i], true, &t.thinner)
+	for column, i := range byNearness(gateways) {
+		label := m.merge(gateways[i], true, t.pruner)
 		if len(label) > len(room) {
 			var err error
-			if room, err = reserveLabels(len(gateways)-seat, len(label)); err != nil {
+			if room, err = reserveLabels(len(gateways)-column, len(label)); err != nil {
 				return nil, err
 			}
 		}
 		n := copy(room, label)
-		labels[seat], room = room[:n], room[n:]
-		t.seats[i] = int32(seat)
+		labels[column], room = room[:n], room[n:]
+		t.columns[i] = int32(column)
 	}
-	if err := t.cabinet.fill(labels); err != nil {
+	if err := t.buckets.fill(labels); err != nil {
 		return nil, err
 	}
 	return t.newRows, nil
@@ -54,8 +50,8 @@ func (e *Engine) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 
 // reserveLabels returns memory for some of so many labels of about one size.
 func reserveLabels(labels, size int) (hubs.Label, error) {
-	const most = 1 << 19 // spokes
-	room, err := memory.Reserve[hubs.Spoke](max(min(labels*size, most), size))
+	const mostEntries = 1 << 19
+	room, err := memory.Reserve[hubs.Entry](max(min(labels*size, mostEntries), size))
 	memory.MoveToLargePages(memory.BytesOf(room))
 	return room, err
 }
@@ -77,13 +73,13 @@ func byNearness(gateways [][]core.Gateway) []graph.NodeID {
 
 // newRows returns one goroutine's function for the distances from a point to the targets.
 func (t *targets) newRows() func(from []core.Gateway, out []int64) {
-	m := &merger{searcher: t.newSearcher(nil)}
-	reader := t.cabinet.newReader(len(t.seats))
+	m := t.newMerger()
+	scanner := t.buckets.newScanner(len(t.columns))
 	return func(from []core.Gateway, out []int64) {
-		bySeat := reader.read(m.merge(from, false, &t.thinner))
-		out = out[:len(t.seats)]
-		for i, seat := range t.seats {
-			out[i] = bySeat[seat]
+		byColumn := scanner.scan(m.merge(from, false, t.pruner))
+		out = out[:len(t.columns)]
+		for i, column := range t.columns {
+			out[i] = byColumn[column]
 		}
 	}
 }
