@@ -26,21 +26,21 @@ func Infinite[T Unsigned]() T {
 	return ^T(0)
 }
 
-// A Hop is an arc that leads from one line to another. Its weight is at most Infinite.
-type Hop struct {
+// An Arc leads from one line to another. Its weight is at most Infinite.
+type Arc struct {
 	From, To int32
 	Weight   int64
 }
 
-// Relax takes the hops in order. Each lowers every lane of its line To to the same
-// lane of its line From plus its weight. The hops must name lines that exist.
-func Relax[T Unsigned](lines []Line[T], hops []Hop) {
-	if sweepKernel && len(hops) > 0 {
-		relaxAVX2(unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops))
+// Relax takes the arcs in order. Each lowers every lane of its line To to the same
+// lane of its line From plus its weight. The arcs must name lines that exist.
+func Relax[T Unsigned](lines []Line[T], arcs []Arc) {
+	if sweepKernel && len(arcs) > 0 {
+		relaxAVX2(unsafe.Pointer(&lines[0]), Width[T](), &arcs[0], len(arcs))
 		return
 	}
-	for _, hop := range hops {
-		from, to, weight := &lines[hop.From], &lines[hop.To], T(hop.Weight)
+	for _, arc := range arcs {
+		from, to, weight := &lines[arc.From], &lines[arc.To], T(arc.Weight)
 		most := Infinite[T]() - weight
 		for lane := range to {
 			to[lane] = min(to[lane], min(from[lane], most)+weight)
@@ -48,17 +48,17 @@ func Relax[T Unsigned](lines []Line[T], hops []Hop) {
 	}
 }
 
-// Tight sets sets[i] to the lanes in which the line To of hops[i] is no less than its line
+// Tight sets sets[i] to the lanes in which the line To of arcs[i] is no less than its line
 // From plus its weight, where sums stop at Infinite. For an edge and true distances, these
-// are the lanes in which it lies on a shortest path. The hops must name lines that exist.
-func Tight[T Unsigned](sets []LaneSet, lines []Line[T], hops []Hop) {
-	sets = sets[:len(hops)]
-	if sweepKernel && len(hops) > 0 {
-		tightAVX2(&sets[0], unsafe.Pointer(&lines[0]), Width[T](), &hops[0], len(hops), uint64(Infinite[T]()))
+// are the lanes in which it lies on a shortest path. The arcs must name lines that exist.
+func Tight[T Unsigned](sets []LaneSet, lines []Line[T], arcs []Arc) {
+	sets = sets[:len(arcs)]
+	if sweepKernel && len(arcs) > 0 {
+		tightAVX2(&sets[0], unsafe.Pointer(&lines[0]), Width[T](), &arcs[0], len(arcs), uint64(Infinite[T]()))
 		return
 	}
-	for i, hop := range hops {
-		from, to, weight := &lines[hop.From], &lines[hop.To], T(hop.Weight)
+	for i, arc := range arcs {
+		from, to, weight := &lines[arc.From], &lines[arc.To], T(arc.Weight)
 		most := Infinite[T]() - weight
 		var set LaneSet
 		for lane := range to {
@@ -70,24 +70,24 @@ func Tight[T Unsigned](sets []LaneSet, lines []Line[T], hops []Hop) {
 	}
 }
 
-// A Lift raises its line To to its line From plus Gain, but not above Limit. It acts
+// A RaiseStep raises its line To to its line From plus Gain, but not above Limit. It acts
 // only in the lanes of the set that it names.
-type Lift struct {
+type RaiseStep struct {
 	From, To, Set int32
 	Gain, Limit   uint16
 }
 
-// Raise applies the lifts in order. They must name lines and sets that exist.
-func Raise(lines []Line[uint16], sets []LaneSet, lifts []Lift) {
-	if sweepKernel && len(lifts) > 0 {
-		raiseAVX2(&lines[0], &sets[0], &lifts[0], len(lifts))
+// Raise applies the steps in order. They must name lines and sets that exist.
+func Raise(lines []Line[uint16], sets []LaneSet, steps []RaiseStep) {
+	if sweepKernel && len(steps) > 0 {
+		raiseAVX2(&lines[0], &sets[0], &steps[0], len(steps))
 		return
 	}
-	for _, lift := range lifts {
-		from, to := &lines[lift.From], &lines[lift.To]
-		for set := sets[lift.Set]; set != 0; set &= set - 1 {
+	for _, step := range steps {
+		from, to := &lines[step.From], &lines[step.To]
+		for set := sets[step.Set]; set != 0; set &= set - 1 {
 			lane := bits.TrailingZeros32(set) % Lanes
-			raised := min(uint32(from[lane])+uint32(lift.Gain), uint32(lift.Limit))
+			raised := min(uint32(from[lane])+uint32(step.Gain), uint32(step.Limit))
 			to[lane] = max(to[lane], uint16(raised))
 		}
 	}

@@ -3,11 +3,11 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// LINES points AX and BX at the lines From and To of the hop at SI. A line has
+// LINES points AX and BX at the lines From and To of the arc at SI. A line has
 // 2^size bytes, and the first is at DI.
 #define LINES(size) \
-	MOVL Hop_From(SI), AX \
-	MOVL Hop_To(SI), BX   \
+	MOVL Arc_From(SI), AX \
+	MOVL Arc_To(SI), BX   \
 	SHLQ $size, AX         \
 	SHLQ $size, BX         \
 	ADDQ DI, AX            \
@@ -38,7 +38,7 @@
 
 TEXT ·relaxAVX2(SB), NOSPLIT, $0-32
 	MOVQ     lines+0(FP), DI
-	MOVQ     hops+16(FP), SI
+	MOVQ     arcs+16(FP), SI
 	MOVQ     n+24(FP), CX
 	VPCMPEQD Y7, Y7, Y7
 	CMPQ     width+8(FP), $4
@@ -47,24 +47,24 @@ TEXT ·relaxAVX2(SB), NOSPLIT, $0-32
 
 longs:
 	LINES(7)
-	VPBROADCASTD Hop_Weight(SI), Y0
+	VPBROADCASTD Arc_Weight(SI), Y0
 	VPXOR        Y0, Y7, Y1
 	LOWER(SUM_LONGS, VPMINUD, 0)
 	LOWER(SUM_LONGS, VPMINUD, 32)
 	LOWER(SUM_LONGS, VPMINUD, 64)
 	LOWER(SUM_LONGS, VPMINUD, 96)
-	NEXT(Hop__size, longs)
+	NEXT(Arc__size, longs)
 
 words:
 	LINES(6)
-	VPBROADCASTW Hop_Weight(SI), Y0
+	VPBROADCASTW Arc_Weight(SI), Y0
 	LOWER(SUM_WORDS, VPMINUW, 0)
 	LOWER(SUM_WORDS, VPMINUW, 32)
-	NEXT(Hop__size, words)
+	NEXT(Arc__size, words)
 
 quads:
 	LINES(8)
-	VPBROADCASTQ Hop_Weight(SI), Y0
+	VPBROADCASTQ Arc_Weight(SI), Y0
 	LOWER(SUM_QUADS, VMINPD, 0)
 	LOWER(SUM_QUADS, VMINPD, 32)
 	LOWER(SUM_QUADS, VMINPD, 64)
@@ -73,7 +73,7 @@ quads:
 	LOWER(SUM_QUADS, VMINPD, 160)
 	LOWER(SUM_QUADS, VMINPD, 192)
 	LOWER(SUM_QUADS, VMINPD, 224)
-	NEXT(Hop__size, quads)
+	NEXT(Arc__size, quads)
 
 // The TIGHT macros add to the set in R8 the lanes of one part that are tight.
 #define TIGHT_LONGS(at) \
@@ -100,7 +100,7 @@ quads:
 TEXT ·tightAVX2(SB), NOSPLIT, $0-48
 	MOVQ         sets+0(FP), DX
 	MOVQ         lines+8(FP), DI
-	MOVQ         hops+24(FP), SI
+	MOVQ         arcs+24(FP), SI
 	MOVQ         n+32(FP), CX
 	VPBROADCASTQ infinite+40(FP), Y6
 	VPCMPEQD     Y7, Y7, Y7
@@ -110,7 +110,7 @@ TEXT ·tightAVX2(SB), NOSPLIT, $0-48
 
 longs:
 	LINES(7)
-	VPBROADCASTD Hop_Weight(SI), Y0
+	VPBROADCASTD Arc_Weight(SI), Y0
 	VPXOR        Y0, Y7, Y1
 	XORL         R8, R8
 	TIGHT_LONGS(0)
@@ -118,11 +118,11 @@ longs:
 	TIGHT_LONGS(64)
 	TIGHT_LONGS(96)
 	KEEP_SET
-	NEXT(Hop__size, longs)
+	NEXT(Arc__size, longs)
 
 words:
 	LINES(6)
-	VPBROADCASTW Hop_Weight(SI), Y0
+	VPBROADCASTW Arc_Weight(SI), Y0
 	SUM_WORDS(0, Y2)
 	SUM_WORDS(32, Y3)
 	VPMINUW      (BX), Y2, Y4
@@ -133,11 +133,11 @@ words:
 	VPERMQ       $0xd8, Y2, Y2 // packing works in each half on its own
 	VPMOVMSKB    Y2, R8
 	KEEP_SET
-	NEXT(Hop__size, words)
+	NEXT(Arc__size, words)
 
 quads:
 	LINES(8)
-	VPBROADCASTQ Hop_Weight(SI), Y0
+	VPBROADCASTQ Arc_Weight(SI), Y0
 	XORL         R8, R8
 	TIGHT_QUADS(0)
 	TIGHT_QUADS(32)
@@ -148,7 +148,7 @@ quads:
 	TIGHT_QUADS(192)
 	TIGHT_QUADS(224)
 	KEEP_SET
-	NEXT(Hop__size, quads)
+	NEXT(Arc__size, quads)
 
 // Word i is 2^i.
 DATA laneBits<>+0(SB)/8, $0x0008000400020001
@@ -171,23 +171,23 @@ GLOBL laneBits<>(SB), RODATA|NOPTR, $32
 TEXT ·raiseAVX2(SB), NOSPLIT, $0-32
 	MOVQ    lines+0(FP), DI
 	MOVQ    sets+8(FP), DX
-	MOVQ    lifts+16(FP), SI
+	MOVQ    steps+16(FP), SI
 	MOVQ    n+24(FP), CX
 	VMOVDQU laneBits<>(SB), Y7
 
 next:
-	MOVL         Lift_From(SI), AX
-	MOVL         Lift_To(SI), BX
-	MOVL         Lift_Set(SI), R8
+	MOVL         RaiseStep_From(SI), AX
+	MOVL         RaiseStep_To(SI), BX
+	MOVL         RaiseStep_Set(SI), R8
 	SHLQ         $6, AX
 	SHLQ         $6, BX
 	ADDQ         DI, AX
 	ADDQ         DI, BX
-	VPBROADCASTW Lift_Gain(SI), Y0
-	VPBROADCASTW Lift_Limit(SI), Y1
+	VPBROADCASTW RaiseStep_Gain(SI), Y0
+	VPBROADCASTW RaiseStep_Limit(SI), Y1
 	RAISE(0, 0)
 	RAISE(32, 2)
-	NEXT(Lift__size, next)
+	NEXT(RaiseStep__size, next)
 
 // ZIP interleaves the longs of a and b, and stores the first half of the result at
 // `low` and the second at `high`. Unpacking works in each half of a register on its own.

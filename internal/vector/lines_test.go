@@ -25,28 +25,28 @@ func relaxAndTight[T Unsigned](t *testing.T) {
 	for i := range nodes * Lanes {
 		start[i/Lanes][i%Lanes] = T(number())
 	}
-	hops := make([]Hop, 50)
-	for i := range hops {
-		hops[i] = Hop{From: rng.Int32N(nodes), To: rng.Int32N(nodes), Weight: int64(number())}
+	arcs := make([]Arc, 50)
+	for i := range arcs {
+		arcs[i] = Arc{From: rng.Int32N(nodes), To: rng.Int32N(nodes), Weight: int64(number())}
 	}
 	want := slices.Clone(start)
-	sum := func(s Hop, lane int) T { return T(min(uint64(want[s.From][lane])+uint64(s.Weight), infinite)) }
-	for _, s := range hops {
+	sum := func(s Arc, lane int) T { return T(min(uint64(want[s.From][lane])+uint64(s.Weight), infinite)) }
+	for _, s := range arcs {
 		for lane := range Lanes {
 			want[s.To][lane] = min(want[s.To][lane], sum(s, lane))
 		}
 	}
-	wantSets := make([]LaneSet, len(hops))
-	for i, s := range hops {
+	wantSets := make([]LaneSet, len(arcs))
+	for i, s := range arcs {
 		for lane := range Lanes {
 			wantSets[i] |= LaneSet(Bit(want[s.To][lane] >= sum(s, lane))) << lane
 		}
 	}
 	twins(func(name string) {
-		lines, sets := slices.Clone(start), make([]LaneSet, len(hops))
-		Relax(lines, hops)
+		lines, sets := slices.Clone(start), make([]LaneSet, len(arcs))
+		Relax(lines, arcs)
 		require.Equal(t, want, lines, name)
-		Tight(sets, lines, hops)
+		Tight(sets, lines, arcs)
 		require.Equal(t, wantSets, sets, name)
 	})
 }
@@ -54,7 +54,7 @@ func relaxAndTight[T Unsigned](t *testing.T) {
 func TestRaise(t *testing.T) {
 	twins(func(name string) {
 		lines := []Line[uint16]{{0: 1, 1: 5, 2: 65535, 3: 1, 16: 2, 31: 3}, {3: 8, 4: 4}}
-		Raise(lines, []LaneSet{0, 1<<31 | 0b1111}, []Lift{
+		Raise(lines, []LaneSet{0, 1<<31 | 0b1111}, []RaiseStep{
 			{From: 0, To: 1, Set: 1, Gain: 2, Limit: 6},
 			{From: 0, To: 1, Set: 0, Gain: 9, Limit: 9},
 		})

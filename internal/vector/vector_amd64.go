@@ -25,13 +25,13 @@ func lowerBundlesAVX2(dst *Bundle, at *int32, src *Bundle, n int, add int64)
 func gatewaysAVX2(dst *int64, toColumns *ColumnLengths, fours *fourGateways, n int)
 
 //go:noescape
-func relaxAVX2(lines unsafe.Pointer, width int, hops *Hop, n int)
+func relaxAVX2(lines unsafe.Pointer, width int, arcs *Arc, n int)
 
 //go:noescape
-func tightAVX2(sets *LaneSet, lines unsafe.Pointer, width int, hops *Hop, n int, infinite uint64)
+func tightAVX2(sets *LaneSet, lines unsafe.Pointer, width int, arcs *Arc, n int, infinite uint64)
 
 //go:noescape
-func raiseAVX2(lines *Line[uint16], sets *LaneSet, lifts *Lift, n int)
+func raiseAVX2(lines *Line[uint16], sets *LaneSet, steps *RaiseStep, n int)
 
 // interleaveAVX2 fills groups of Lanes words from numbers of two or four bytes.
 //

@@ -21,16 +21,17 @@ import (
 type face struct {
 	// costs holds each constant in sides of a cell, above two bits that are a position in signed.
 	costs [4]int32
-	// serves holds, for each gateway, the districts to which it may be the best (prune.go).
-	serves [4]districtSet
-	seats  [4]uint16
+	// flags holds each gateway's arc flags: the groups of nodes to which it may be the best.
+	flags [4]groupSet
+	// positions holds those of the gateways in the table.
+	positions [4]uint16
 	// These tell whether the way through the table is the only one between two faces.
-	strips [2]uint16 // of the two entries
-	region uint16    // its low bits
-	part   uint16
-	// districts holds those of the gateways.
-	districts districtSet
-	_         [12]byte
+	sightLines [2]uint16 // of the two entries
+	region     uint16    // its low bits
+	part       uint16
+	// groups holds those of the gateways.
+	groups groupSet
+	_      [12]byte
 }
 
 // The low bits of a face's cost.
@@ -58,15 +59,17 @@ func (f *face) costsFrom(p space.Point, shift int64) (costs [4]int64) {
 }
 
 // unusual reports whether the table may not have the distance between two faces.
-func unusual(a, b *face) bool { return a.part != b.part || a.region == b.region || shareStrip(a, b) }
-
-func shareStrip(a, b *face) bool {
-	return a.strips[0] == b.strips[0] || a.strips[0] == b.strips[1] || a.strips[1] == b.strips[0] || a.strips[1] == b.strips[1]
+func unusual(a, b *face) bool {
+	return a.part != b.part || a.region == b.region || shareSightLine(a, b)
 }
 
-// An approach is the way from the points of a face to one of their two entries. Only a pair
+func shareSightLine(a, b *face) bool {
+	return a.sightLines[0] == b.sightLines[0] || a.sightLines[0] == b.sightLines[1] || a.sightLines[1] == b.sightLines[0] || a.sightLines[1] == b.sightLines[1]
+}
+
+// A wayToEntry is the way from the points of a face to one of their two entries. Only a pair
 // whose entries are on one sight line reads it.
-type approach struct {
+type wayToEntry struct {
 	x int64 // of the entry's junction
 	// The entry's height is y, plus the point's own if level is 1.
 	y, level int64
@@ -75,59 +78,59 @@ type approach struct {
 	perX, perY int32
 }
 
-// newApproach returns the approach by a door for the face of a point with that entry.
-func newApproach(c *core.Core, door *core.Door, p space.Point, entry *core.Entry) approach {
-	a := approach{x: c.X[entry.Junction], perX: 1}
+// newWayToEntry returns the way by a door for the face of a point with that entry.
+func newWayToEntry(c *core.Core, door *core.Door, p space.Point, entry *core.Entry) wayToEntry {
+	w := wayToEntry{x: c.X[entry.Junction], perX: 1}
 	if p.X < door.X {
-		a.perX = -1
+		w.perX = -1
 	}
 	switch {
 	case p.Y <= door.Lo:
-		a.perY = -1
+		w.perY = -1
 	case p.Y <= door.Hi:
-		a.level = 1
+		w.level = 1
 	default:
-		a.perY = 1
+		w.perY = 1
 	}
-	a.y = entry.Y - a.level*p.Y
-	a.cost = entry.Cost - a.costFrom(p)
-	return a
+	w.y = entry.Y - w.level*p.Y
+	w.cost = entry.Cost - w.costFrom(p)
+	return w
 }
 
-func (a *approach) costFrom(p space.Point) int64 {
-	return a.cost + int64(a.perX)*p.X + int64(a.perY)*p.Y
+func (w *wayToEntry) costFrom(p space.Point) int64 {
+	return w.cost + int64(w.perX)*p.X + int64(w.perY)*p.Y
 }
 
 // straight reports whether the way is one horizontal segment.
-func (a *approach) straight() bool { return a.level == 1 && a.y == 0 && a.cost == -int64(a.perX)*a.x }
+func (w *wayToEntry) straight() bool { return w.level == 1 && w.y == 0 && w.cost == -int64(w.perX)*w.x }
 
-// An arrival is an entry as its position and its cost.
-type arrival struct{ x, y, cost int64 }
+// An entryPoint is an entry as its coordinates and its cost.
+type entryPoint struct{ x, y, cost int64 }
 
-func (a *approach) entry(p space.Point) arrival {
-	return arrival{a.x, a.y + a.level*p.Y, a.costFrom(p)}
+func (w *wayToEntry) entry(p space.Point) entryPoint {
+	return entryPoint{w.x, w.y + w.level*p.Y, w.costFrom(p)}
 }
 
 // trivialTo returns the length of the trivial path between the points of two entries.
-func (a arrival) trivialTo(b arrival) int64 {
+func (a entryPoint) trivialTo(b entryPoint) int64 {
 	return a.cost + space.Abs(a.x-b.x) + space.Abs(a.y-b.y) + b.cost
 }
 
-// faceAt returns the face of a point in a room with its approaches, and the height up to
+// faceAt returns the face of a point in a room with its ways to the entries, and the height up to
 // which they reach. A cell's side is 2^shift. It fails for a part of free space without
 // nodes, where no two points need the table, and where rounding has moved a node off the
 // cells' corners.
-func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8) (f face, approaches [2]approach, top int64, ok bool) {
+func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8) (f face, ways [2]wayToEntry, top int64, ok bool) {
 	f = face{region: uint16(room.Region), part: uint16(room.Part)}
 	sums := signed(p)
 	top, ok = graph.Far, true
-	for way := range room.Doors {
-		door := &room.Doors[way]
+	for i := range room.Doors {
+		door := &room.Doors[i]
 		entry := door.Entry(p.X, p.Y, 0)
-		var a anchor
-		m.anchor(&a, &entry)
-		f.strips[way] = uint16(a.strip)
-		approaches[way] = newApproach(c, door, p, &entry)
+		var a entryGateways
+		m.findGateways(&a, &entry)
+		f.sightLines[i] = uint16(a.sightLine)
+		ways[i] = newWayToEntry(c, door, p, &entry)
 
 		// From below the door both costs fall as the point rises, and from above it both
 		// rise. Level with it, only the cost to the node above falls.
@@ -156,11 +159,11 @@ func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8)
 			constant := a.cost[used] - sums[signs]
 			cost := int32(constant>>shift) << signBits
 			ok = ok && int64(cost>>signBits)<<shift == constant
-			f.costs[2*way+k] = cost | signs
-			f.seats[2*way+k] = a.nodes[used].seat
-			f.serves[2*way+k] = allDistricts
-			f.districts |= 1 << districtOf(int(a.nodes[used].seat), len(m.bySeat))
+			f.costs[2*i+k] = cost | signs
+			f.positions[2*i+k] = a.nodes[used].position
+			f.flags[2*i+k] = allGroups
+			f.groups |= 1 << groupOf(int(a.nodes[used].position), len(m.byPosition))
 		}
 	}
-	return f, approaches, top, ok
+	return f, ways, top, ok
 }

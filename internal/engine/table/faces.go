@@ -1,13 +1,16 @@
 package table
 
 import (
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
+	"l1sp/internal/graph"
 	"l1sp/internal/memory"
+	"l1sp/internal/parallel"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// faces is the shortest way from a point to the table, for a map with a raster:
+// faces is the accelerator that takes a point straight to the table, on a map with a raster:
 // each cell names its face.
 type faces struct {
 	raster
@@ -17,22 +20,53 @@ type faces struct {
 	list  []face
 	// details holds what few pairs need of each face.
 	details []detail
-	// pruned says that some gateways do not serve all districts.
-	pruned bool
+	// hasFlags says that the arc flags have been found. Until then all are set.
+	hasFlags bool
+	// withFlags makes a copy that has them. It is nil if the table has no use for them.
+	withFlags *accel.Accelerator[faces]
 }
 
 type detail struct {
-	approaches [2]approach
+	ways [2]wayToEntry
 	// The face's cells lie in the columns and rows from first to last.
 	first, last [2]int32
-	// inStrip is 1 if the face lies within a band, and else 0. Nothing stands between two
-	// such points of one strip.
-	inStrip uint8
+	// inBand is 1 if the face lies within a band, and else 0. Nothing stands between two
+	// such points that share a sight line.
+	inBand uint8
+}
+
+// The faces of a trapezoid take about as long to find as they save for this many pairs.
+const pairsPerTrapezoid = 2
+
+// addFaces adds the accelerator. raster gives that of the core's space, if it has one.
+func (t *table[T]) addFaces(raster func() (space.Raster, bool)) {
+	breakEven := pairsPerTrapezoid * len(t.core.Space.Parent)
+	t.faces = accel.Add(t.core.Accelerators, accel.Faces, breakEven, func() *faces {
+		r, ok := raster()
+		half, err := t.half.Get()
+		if !ok || err != nil || t.distances.Rows.Len() == 0 {
+			return nil
+		}
+		// A gateway without a flag reads this number, which exceeds every distance.
+		half.Numbers[len(half.Numbers)-1] = T(min(uint64(vector.Infinite[T]()), uint64(graph.Far/2)>>t.distances.Shift))
+		var f *faces
+		parallel.For(0, 2, func(_, task int) {
+			if task == 0 {
+				f = newFaces(t.core, newRaster(t.core.Space, r), t.mesh())
+			} else {
+				half.NeedAll() // a face reads without asking for the block
+			}
+		})
+		if f != nil {
+			t.addArcFlags(f)
+		}
+		return f
+	})
 }
 
 // newFaces returns the faces of a map, or nil if it has none.
 func newFaces(c *core.Core, r raster, m *mesh) *faces {
-	// A face names strips and parts in 16 bits, and has its signs below a cell's side.
+	// A face names sight lines and parts in 16 bits, and has its signs below a cell's side.
 	if len(m.All) >= noPart || r.shift < signBits {
 		return nil
 	}
@@ -50,7 +84,7 @@ func newFaces(c *core.Core, r raster, m *mesh) *faces {
 	return f
 }
 
-// faceBytes is about the memory for each trapezoid that the faces take, and their pruning.
+// faceBytes is about the memory for each trapezoid that the faces take, with their arc flags.
 const faceBytes = 1000
 
 // fillColumn finds the faces of a column's cells, once those of the column before are known.
@@ -77,13 +111,13 @@ func (f *faces) fillRows(c *core.Core, m *mesh, room *core.Room, column, row, en
 	cells := f.cells[column*f.rows:][:f.rows]
 	for row < end {
 		inside := space.Point{X: column<<f.shift + f.sides, Y: row<<f.shift + f.sides}
-		face, approaches, top, ok := m.faceAt(c, room, inside, uint8(f.shift))
+		face, ways, top, ok := m.faceAt(c, room, inside, uint8(f.shift))
 		last := min(top>>f.shift-f.sides, end-1)
 		if !ok || last < row {
 			row++
 			continue
 		}
-		for id := f.add(&face, &approaches, column, row, last); row <= last; row++ {
+		for id := f.add(&face, &ways, column, row, last); row <= last; row++ {
 			cells[row] = id
 		}
 	}
@@ -102,20 +136,20 @@ func (f *faces) repeatRows(column, row, end int64) {
 
 // add returns the position of the face of some rows of a column, which the cell to the left
 // of the first often has too.
-func (f *faces) add(face *face, approaches *[2]approach, column, bottom, top int64) int32 {
+func (f *faces) add(face *face, ways *[2]wayToEntry, column, bottom, top int64) int32 {
 	if column > 0 {
 		left := f.cells[(column-1)*f.rows+bottom]
-		if d := &f.details[left]; f.list[left] == *face && d.approaches == *approaches {
+		if d := &f.details[left]; f.list[left] == *face && d.ways == *ways {
 			d.last = [2]int32{int32(column), max(d.last[1], int32(top))}
 			return left
 		}
 	}
 	f.list = append(f.list, *face)
 	f.details = append(f.details, detail{
-		approaches: *approaches,
-		first:      [2]int32{int32(column), int32(bottom)},
-		last:       [2]int32{int32(column), int32(top)},
-		inStrip:    vector.Bit(approaches[0].straight() && approaches[1].straight() && approaches[0].perX != approaches[1].perX),
+		ways:   *ways,
+		first:  [2]int32{int32(column), int32(bottom)},
+		last:   [2]int32{int32(column), int32(top)},
+		inBand: vector.Bit(ways[0].straight() && ways[1].straight() && ways[0].perX != ways[1].perX),
 	})
 	return int32(len(f.list) - 1)
 }

@@ -79,9 +79,9 @@ func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, fre
 	require.NoError(t, err)
 	searcher, err := e.FaceSearcher(nil)
 	require.NoError(t, err)
-	// Small maps are pruned only here.
-	served, spared := table.Prune(e)
-	require.Greater(t, spared, served/4, "seed %d", seed)
+	// Small maps get arc flags only here.
+	set, cleared := table.FlagAllFaces(e)
+	require.Greater(t, cleared, set/4, "seed %d", seed)
 	locator := space.Locator{Space: c.Space}
 	for _, p := range free {
 		at := file.Info.Frame.ToMetric(p).Sub(c.Space.Origin)
@@ -94,13 +94,15 @@ func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, fre
 
 	m, err := query.New(file, accel.None)
 	require.NoError(t, err)
+	require.NoError(t, m.Prepare(t.Context()))
+	require.True(t, m.Accelerators().Has(accel.Faces), "seed %d", seed)
 	plainIndex, err := query.New(file, accel.Of(accel.Faces))
 	require.NoError(t, err)
 	plain, err := plainIndex.Solver(query.Options{})
 	require.NoError(t, err)
 	s, err := m.Solver(query.Options{})
 	require.NoError(t, err)
-	pairs, got, pruned := make([]geom.Pair, engine.BatchPairs), make([]float64, engine.BatchPairs), make([]float64, engine.BatchPairs)
+	pairs, got, flagged := make([]geom.Pair, engine.BatchPairs), make([]float64, engine.BatchPairs), make([]float64, engine.BatchPairs)
 	for range 200 {
 		for i := range pairs {
 			pairs[i] = geom.Pair{S: geom.Point{X: coordinate(), Y: coordinate()}, T: geom.Point{X: coordinate(), Y: coordinate()}}
@@ -109,18 +111,57 @@ func checkFaces(t *testing.T, seed uint64, d geom.Domain, opt build.Options, fre
 		lengths := make([]int64, len(pairs))
 		rest := searcher.Distances(located.AppendPositions(nil, pairs), lengths, nil)
 		for i, length := range lengths {
-			pruned[i] = located.Length(length)
+			flagged[i] = located.Length(length)
 		}
 		for _, i := range rest {
-			pruned[i] = got[i]
+			flagged[i] = got[i]
 		}
 		for i, pair := range pairs {
 			want := plain.Distance(pair)
-			for _, length := range []float64{got[i], pruned[i]} {
+			for _, length := range []float64{got[i], flagged[i]} {
 				if length != want && !(math.IsNaN(length) && math.IsNaN(want)) {
 					require.Equal(t, want, length, "seed %d, %v", seed, pair)
 				}
 			}
 		}
 	}
+}
+
+// A table too large for the cache gets arc flags, and each stage gives what the plain way does.
+func TestStagesGiveThePlainDistances(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	cells := mapgen.Grid(rng, 56, 56, 0.08)
+	file, _ := indexes.Core(t, cells.Domain(), build.Options{Engine: "trees"})
+	free := cells.Centres()
+	pairs := make([]geom.Pair, 5000)
+	for i := range pairs {
+		pairs[i] = geom.Pair{S: free[rng.IntN(len(free))], T: free[rng.IntN(len(free))]}
+	}
+	stages := accel.Of(accel.Table, accel.Faces, accel.ArcFlags)
+	var want []float64
+	for _, on := range []accel.IDs{accel.None, accel.Of(accel.Table), accel.Of(accel.Table, accel.Faces), stages} {
+		m, err := query.New(file, accel.All&^on)
+		require.NoError(t, err)
+		require.NoError(t, m.Prepare(t.Context()))
+		s, err := m.Solver(query.Options{})
+		require.NoError(t, err)
+		got := make([]float64, len(pairs))
+		s.Distances(pairs, got)
+		require.Equal(t, on, m.Accelerators()&stages)
+		if on == accel.None {
+			want = got
+		}
+		require.Equal(t, want, got, "with %v", on)
+	}
+}
+
+func TestPrepareFillsTheTable(t *testing.T) {
+	cells := mapgen.Grid(rand.New(rand.NewPCG(1, 3)), 20, 20, 0.1)
+	file, c := indexes.Core(t, cells.Domain(), build.Options{Engine: "trees"})
+	c.Accelerators = accel.NewSet(accel.Of(accel.Faces))
+	e, err := table.Open(file, c, c.Space.Raster)
+	require.NoError(t, err)
+	require.False(t, table.IsFilled(e))
+	require.NoError(t, c.Accelerators.Prepare(t.Context()))
+	require.True(t, table.IsFilled(e))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"unsafe"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
@@ -12,8 +13,8 @@ import (
 // The two loops here take most of a query's time. measure has a portable form and a twin in
 // AVX2 assembly, chosen at run time, with equal results.
 
-// vectors says that the assembly may run. Tests turn it off to reach the portable twins.
-var vectors = vector.HasAVX2
+// faceKernel says that the assembly may run. Tests turn it off to reach the portable twin.
+var faceKernel = vector.HasAVX2 && accel.Enabled(accel.FaceKernel)
 
 // locate sets the points of a batch, and the ids to those of their cells' faces. A point that is
 // nowhere or within the margin of a square's border gets -1, and locate reports whether there is one.
@@ -33,35 +34,35 @@ func (f *faces) locate(b *batch, points []space.Point) (nearBorder bool) {
 }
 
 // cachedBytes is the size of a whole table up to which the half that is read stays in the
-// second-level cache. A larger one gains from being fetched ahead, and from prune.
+// second-level cache. A larger one gains from being fetched ahead, and from arc flags.
 const cachedBytes = 1 << 20
 
 // measure sets the lengths of a batch's first n pairs to the least through their sixteen pairs
 // of gateways. It returns the unusual pairs.
-func (s *searcher[T]) measure(f *faces, b *batch, n int) []int32 {
-	numbers := s.half.Numbers
+func (s *faceSearcher[T]) measure(f *faces, b *batch, n int) []int32 {
+	numbers := s.numbers
 	lengths := b.lengths[:n]
 	unused := int32(len(numbers) - 1)
 	// Two bytes hold every map with faces whose paths are under 32,768 cells long.
-	if vectors && n > 0 && vector.Width[T]() == 2 {
+	if faceKernel && n > 0 && vector.Width[T]() == 2 {
 		narrow := (*uint16)(unsafe.Pointer(&numbers[0]))
-		large := f.pruned || 4*len(numbers) > cachedBytes
-		return b.unusual[:measureAVX2(f, b, narrow, int64(s.shift), unused, large, n)]
+		large := f.hasFlags || 4*len(numbers) > cachedBytes
+		return b.unusual[:measureAVX2(f, b, narrow, int64(s.distances.Shift), unused, large, n)]
 	}
-	nodes := s.mesh.bySeat
+	nodes := s.mesh().byPosition
 	for i := range lengths {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]
-		for l, seat := range to.seats {
-			q := &nodes[seat]
-			skipQ := vector.Bit(to.serves[l]&from.districts == 0)
-			for k, seat := range from.seats {
-				skip := skipQ | vector.Bit(from.serves[k]&to.districts == 0)
-				b.offsets[i][4*k+l] = max(offsetOf(&nodes[seat], q), int32(skip)*unused)
+		for l, position := range to.positions {
+			q := &nodes[position]
+			skipQ := vector.Bit(to.flags[l]&from.groups == 0)
+			for k, position := range from.positions {
+				skip := skipQ | vector.Bit(from.flags[k]&to.groups == 0)
+				b.offsets[i][4*k+l] = max(offsetOf(&nodes[position], q), int32(skip)*unused)
 			}
 		}
 	}
 	// The reads stand in a loop of their own, so that their cache misses overlap.
-	shift := s.shift & 63
+	shift := s.distances.Shift & 63
 	list := b.unusual[:0]
 	for i := range lengths {
 		from, to := &f.list[b.ids[2*i]], &f.list[b.ids[2*i+1]]

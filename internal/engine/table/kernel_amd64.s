@@ -6,14 +6,14 @@
 // FACE_SHIFT is the logarithm of the size of a face.
 #define FACE_SHIFT 6
 
-// Byte shuffles that spread four seats over sixteen pairs: each four times in turn, and
+// Byte shuffles that spread four positions over sixteen pairs: each four times in turn, and
 // all four four times over. Unpacking swaps the second and third quarter of the pairs,
 // so the first shuffle has them swapped already.
-DATA eachSeat<>+0(SB)/8, $0x0100010001000100
-DATA eachSeat<>+8(SB)/8, $0x0504050405040504
-DATA eachSeat<>+16(SB)/8, $0x0302030203020302
-DATA eachSeat<>+24(SB)/8, $0x0706070607060706
-GLOBL eachSeat<>(SB), RODATA|NOPTR, $32
+DATA eachPosition<>+0(SB)/8, $0x0100010001000100
+DATA eachPosition<>+8(SB)/8, $0x0504050405040504
+DATA eachPosition<>+16(SB)/8, $0x0302030203020302
+DATA eachPosition<>+24(SB)/8, $0x0706070607060706
+GLOBL eachPosition<>(SB), RODATA|NOPTR, $32
 
 // Shuffles that spread two of four longs over the halves of a register.
 DATA firstTwo<>+0(SB)/8, $0
@@ -28,10 +28,10 @@ DATA lastTwo<>+16(SB)/8, $0x0000000300000003
 DATA lastTwo<>+24(SB)/8, $0x0000000300000003
 GLOBL lastTwo<>(SB), RODATA|NOPTR, $32
 
-// IDLE marks, in both halves of y, the gateways of a face that do not serve the other face.
+// IDLE marks, in both halves of y, the gateways of a face that have no flag for the other face.
 #define IDLE(face, other, y) \
-	VBROADCASTI128 face_serves(face), y      \
-	VPBROADCASTD   face_districts(other), Y6 \
+	VBROADCASTI128 face_flags(face), y      \
+	VPBROADCASTD   face_groups(other), Y6 \
 	VPAND          Y6, y, y                  \
 	VPCMPEQD       Y13, y, y
 
@@ -125,12 +125,12 @@ TEXT ·measureAVX2(SB), NOSPLIT, $0-56
 	LEAQ         ·toKeep(SB), R10
 
 offsets:
-	// With the later seat in row r of block B, and the earlier one c, the offset is
+	// With the later position in row r of block B, and the earlier one c, the offset is
 	// 512 B(B+1) + 4r + 32(c - c%4) + c%4, as tiles.Form lays out a half table of words.
 	FACES(R8)
-	VPBROADCASTQ face_seats(AX), Y0
-	VPSHUFB      eachSeat<>(SB), Y0, Y0
-	VPBROADCASTQ face_seats(BX), Y1
+	VPBROADCASTQ face_positions(AX), Y0
+	VPSHUFB      eachPosition<>(SB), Y0, Y0
+	VPBROADCASTQ face_positions(BX), Y1
 	VPMAXUW      Y0, Y1, Y2
 	VPMINUW      Y0, Y1, Y3
 	VPSRLW       $5, Y2, Y0
@@ -153,7 +153,7 @@ offsets:
 	CMPB         large+36(FP), $0
 	JEQ          keep
 
-	// A gateway that serves none of the other face's districts reads the unused number.
+	// A gateway with no flag for any of the other face's groups reads the unused number.
 	IDLE(AX, BX, Y0)
 	IDLE(BX, AX, Y1)
 	VPERMILPS    firstTwo<>(SB), Y0, Y2
@@ -199,10 +199,10 @@ costs:
 	COSTS(AX, 0)
 	COSTS(BX, 1)
 
-	// The words of the first face's strips, region and part meet those of the second, and
-	// then the same with the second's strips swapped. A usual pair has only the parts equal.
-	VPBROADCASTQ face_strips(AX), X2
-	VPBROADCASTQ face_strips(BX), X3
+	// The words of the first face's sight lines, region and part meet those of the second, and
+	// then the same with the second's sight lines swapped. A usual pair has only the parts equal.
+	VPBROADCASTQ face_sightLines(AX), X2
+	VPBROADCASTQ face_sightLines(BX), X3
 	VPSHUFHW     $0xe1, X3, X3
 	VPCMPEQW     X2, X3, X2
 	VPMOVMSKB    X2, AX

@@ -13,15 +13,16 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // twins calls run for the portable form and, where the processor has it, for the assembly.
 func twins(run func(name string)) {
-	has := vectors
-	defer func() { vectors = has }()
-	vectors = false
+	has := faceKernel
+	defer func() { faceKernel = has }()
+	faceKernel = false
 	run("portable")
-	if vectors = has; has {
+	if faceKernel = vector.HasAVX2; faceKernel {
 		run("avx2")
 	}
 }
@@ -57,29 +58,31 @@ func randomPairs(rng *rand.Rand, n int) []space.Point {
 }
 
 // randomTable fills the faces with random gateways, and returns a searcher of random numbers.
-func randomTable(rng *rand.Rand, f *faces, nodes int) *searcher[uint16] {
+func randomTable(rng *rand.Rand, f *faces, nodes int) *faceSearcher[uint16] {
 	form := tiles.Form{Rows: nodes, Columns: nodes, Width: 2, Half: true}
 	numbers := make([]uint16, form.RowOffset(form.Blocks()*tiles.BlockRows)+1)
 	for i := range numbers {
 		numbers[i] = uint16(i * 40503 >> 3)
 	}
-	f.pruned = true
+	f.hasFlags = true
 	for i := range f.list {
 		face := &f.list[i]
 		for k := range 4 {
 			face.costs[k] = (200+rng.Int32N(1<<16))<<signBits | rng.Int32N(4)
-			face.serves[k] = rng.Uint32()
-			face.seats[k] = uint16(rng.IntN(nodes))
+			face.flags[k] = rng.Uint32()
+			face.positions[k] = uint16(rng.IntN(nodes))
 		}
-		face.districts = 1<<rng.IntN(districts) | 1<<(i%districts)
+		face.groups = 1<<rng.IntN(groups) | 1<<(i%groups)
 		small := func() uint16 { return uint16(rng.IntN(12)) }
-		face.strips, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
+		face.sightLines, face.region, face.part = [2]uint16{small(), small()}, small(), small()/10
 	}
-	return &searcher[uint16]{half: &tiles.Table[uint16]{Numbers: numbers}, shift: 39, mesh: &mesh{bySeat: nodesOf(form)}}
+	m := &mesh{byPosition: nodesOf(form)}
+	owner := &table[uint16]{distances: &tiles.Distances{Unit: tiles.Unit{Shift: 39}}, mesh: func() *mesh { return m }}
+	return &faceSearcher[uint16]{table: owner, numbers: numbers}
 }
 
 func TestTwinsAgree(t *testing.T) {
-	if !vectors {
+	if !vector.HasAVX2 {
 		t.Skip("this processor runs the portable forms only")
 	}
 	type results struct {

@@ -6,31 +6,31 @@ import (
 	"l1sp/internal/graph"
 )
 
-// A mesh is the node set of that name, with the seats of its nodes in the table.
+// A mesh is the node set of that name, with the positions of its nodes in the table.
 type mesh struct {
 	*core.Slots
 	// ends holds each slot's node below and node above. For one that is missing the other
 	// stands in, at a cost near Far, and on a junction without nodes any node does.
 	ends [][2]node
-	// bySeat holds all nodes.
-	bySeat []node
+	// byPosition holds all nodes.
+	byPosition []node
 }
 
 // A node is a node of the mesh as the table knows it.
 type node struct {
-	seat uint16
+	position uint16
 	// row and column are its offsets.
 	row, column int32
 }
 
-// offsetOf returns the position in the half table of the distance between two nodes. The
-// later seat is the row and the earlier the column, and both offsets rise with the seat.
+// offsetOf returns the offset in the half table of the distance between two nodes. The
+// later position is the row and the earlier the column, and both offsets rise with the position.
 func offsetOf(a, b *node) int32 { return max(a.row, b.row) + min(a.column, b.column) }
 
 func nodesOf(half tiles.Form) []node {
 	nodes := make([]node, half.Rows)
-	for seat := range nodes {
-		nodes[seat] = node{uint16(seat), int32(half.RowOffset(seat)), int32(half.ColumnOffset(seat))}
+	for position := range nodes {
+		nodes[position] = node{uint16(position), int32(half.RowOffset(position)), int32(half.ColumnOffset(position))}
 	}
 	return nodes
 }
@@ -38,7 +38,7 @@ func nodesOf(half tiles.Form) []node {
 func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 	form := d.Form()
 	form.Half = true
-	m := &mesh{Slots: core.NewSlots(c, d.Rows.NodeSet, core.FineRuler), bySeat: nodesOf(form)}
+	m := &mesh{Slots: core.NewSlots(c, d.Rows.NodeSet, core.FineRuler), byPosition: nodesOf(form)}
 	m.JoinStrips()
 	last := graph.NodeID(d.Rows.Len() - 1)
 	m.ends = make([][2]node, len(m.All))
@@ -51,26 +51,26 @@ func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 			above = below
 		}
 		for k, v := range [2]graph.NodeID{below, above} {
-			m.ends[i][k] = m.bySeat[d.Rows.Seats[min(v, last)]]
+			m.ends[i][k] = m.byPosition[d.Rows.Positions[min(v, last)]]
 		}
 	}
 	return m
 }
 
-// An anchor is an entry with its two gateways: the node below it, then the one above.
-type anchor struct {
+// entryGateways are the two gateways of an entry: the node below it, then the one above.
+type entryGateways struct {
 	cost  [2]int64
 	nodes [2]node
-	// strip is shared by the entries on one sight line, whose path is trivial.
-	strip core.SlotID
+	// sightLine is shared by the entries on one sight line, whose path is trivial.
+	sightLine core.SlotID
 }
 
-// anchor sets a to the anchor of an entry.
-func (m *mesh) anchor(a *anchor, e *core.Entry) {
+// findGateways sets g to those of an entry.
+func (m *mesh) findGateways(g *entryGateways, e *core.Entry) {
 	id := m.Find(e.Junction, e.Y)
 	slot := &m.All[id]
-	a.cost[0] = e.Cost + e.Y - slot.Bottom
-	a.cost[1] = e.Cost + slot.Top - e.Y
-	a.nodes = m.ends[id]
-	a.strip = slot.Strip
+	g.cost[0] = e.Cost + e.Y - slot.Bottom
+	g.cost[1] = e.Cost + slot.Top - e.Y
+	g.nodes = m.ends[id]
+	g.sightLine = slot.Strip
 }

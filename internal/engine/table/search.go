@@ -12,18 +12,16 @@ import (
 // A searcher answers from the table. Each of a pair's points has two entries, and each
 // entry two gateways, so every pair costs the same sixteen reads with no branch.
 type searcher[T vector.Unsigned] struct {
-	owner   *table[T]
-	core    *core.Core
-	mesh    *mesh
-	half    *tiles.Table[T]
-	shift   uint8
-	stats   *engine.Stats
-	anchors []anchor
-	batch   *batch // made on first use
+	core     *core.Core
+	mesh     *mesh
+	half     *tiles.Table[T]
+	shift    uint8
+	stats    *engine.Stats
+	gateways []entryGateways
 }
 
-// between returns the least distance through the gateways of two anchors.
-func (s *searcher[T]) between(a, b *anchor) int64 {
+// between returns the least distance through the gateways of two entries.
+func (s *searcher[T]) between(a, b *entryGateways) int64 {
 	numbers, shift := s.half.Numbers, s.shift&63
 	viaBelow := min(
 		int64(numbers[offsetOf(&a.nodes[0], &b.nodes[0])])<<shift+b.cost[0],
@@ -35,10 +33,10 @@ func (s *searcher[T]) between(a, b *anchor) int64 {
 }
 
 // need makes the numbers valid that between reads.
-func (s *searcher[T]) need(a, b *anchor) {
+func (s *searcher[T]) need(a, b *entryGateways) {
 	for _, p := range a.nodes {
 		for _, q := range b.nodes {
-			s.half.Need(int(max(p.seat, q.seat)))
+			s.half.Need(int(max(p.position, q.position)))
 		}
 	}
 }
@@ -46,32 +44,36 @@ func (s *searcher[T]) need(a, b *anchor) {
 // Distances works stage by stage: in a short loop without hard branches, the
 // processor has the cache misses of several pairs under way at once.
 func (s *searcher[T]) Distances(ends []core.End, out []int64) {
-	// A pair has four anchors: two of its first point, then two of its second.
-	s.anchors = slices.Grow(s.anchors[:0], 2*len(ends))[:2*len(ends)]
-	anchors := s.anchors
+	// A pair has four entries: two of its first point, then two of its second.
+	s.gateways = slices.Grow(s.gateways[:0], 2*len(ends))[:2*len(ends)]
+	gateways := s.gateways
 	for i := range ends {
-		s.mesh.anchor(&anchors[2*i], &ends[i][0])
-		s.mesh.anchor(&anchors[2*i+1], &ends[i][1])
+		s.mesh.findGateways(&gateways[2*i], &ends[i][0])
+		s.mesh.findGateways(&gateways[2*i+1], &ends[i][1])
 	}
+	s.half.Expect(readsPerPair * len(out))
 	for i := 0; i < len(out) && !s.half.Complete(); i++ {
-		a := anchors[4*i : 4*i+4]
+		a := gateways[4*i : 4*i+4]
 		for k := range 4 {
 			s.need(&a[k/2], &a[2+k%2])
 		}
 	}
 	for i := range out {
-		a := anchors[4*i : 4*i+4]
+		a := gateways[4*i : 4*i+4]
 		out[i] = min(s.between(&a[0], &a[2]), s.between(&a[0], &a[3]), s.between(&a[1], &a[2]), s.between(&a[1], &a[3]))
 	}
 	for i := range out {
-		a := anchors[4*i : 4*i+4]
+		a := gateways[4*i : 4*i+4]
 		for k := range 4 {
-			if a[k/2].strip == a[2+k%2].strip {
+			if a[k/2].sightLine == a[2+k%2].sightLine {
 				out[i] = min(out[i], s.core.Straight(&ends[2*i][k/2], &ends[2*i+1][k%2]))
 			}
 		}
 	}
-	s.countPairs(len(out))
+	countPairs(s.stats, len(out))
 }
 
-func (s *searcher[T]) countPairs(n int) { s.stats.Count(4*n, 4*n, 16*n) }
+const readsPerPair = 16
+
+// countPairs adds n pairs to the stats.
+func countPairs(stats *engine.Stats, n int) { stats.Count(4*n, 4*n, readsPerPair*n) }

@@ -14,9 +14,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/engine/tiles"
-	"l1sp/internal/graph"
 	"l1sp/internal/index"
-	"l1sp/internal/parallel"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
@@ -49,8 +47,8 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 	build := func(ctx context.Context, w engine.Work) ([]index.Section, error) {
 		const phase = "packing the table"
 		w.Progress(phase, 0, 1)
-		seats := tiles.SeatsIn(tiles.NearbyOrder(in.Core.X, &mesh.NodeSet))
-		hierarchy, err := tiles.NewHierarchy(ctx, edges, tiles.PointsOf(in.Core.X, &mesh.NodeSet), seats, unit, w.Threads)
+		positions := tiles.PositionsIn(tiles.NearbyOrder(in.Core.X, &mesh.NodeSet))
+		hierarchy, err := tiles.NewHierarchy(ctx, edges, tiles.PointsOf(in.Core.X, &mesh.NodeSet), positions, unit, w.Threads)
 		if err != nil {
 			return nil, err
 		}
@@ -101,55 +99,22 @@ type table[T vector.Unsigned] struct {
 }
 
 func newTable[T vector.Unsigned](c *core.Core, distances *tiles.Distances, raster func() (space.Raster, bool)) *table[T] {
-	source := tiles.NewSource[T](distances)
+	source := tiles.NewSource[T](distances, c.Accelerators)
 	t := &table[T]{core: c, distances: distances, rows: tiles.NewRows(c, source)}
-	t.half.Init(func() (*tiles.Table[T], error) {
-		half, err := source.Table(true)
-		if err == nil {
-			// A gateway that a pair has no use for reads this number, which exceeds every distance.
-			half.Numbers[len(half.Numbers)-1] = T(min(uint64(vector.Infinite[T]()), uint64(graph.Far/2)>>distances.Shift))
-		}
-		return half, err
-	})
+	t.half.Init(func() (*tiles.Table[T], error) { return source.Table(true) })
 	t.mesh = sync.OnceValue(func() *mesh { return newMesh(c, distances) })
-	t.faces = accel.Add(c.Accelerators, accel.Faces, engine.BatchPairs, func() *faces {
-		r, ok := raster()
-		if !ok || distances.Rows.Len() == 0 {
-			return nil
-		}
-		var f *faces
-		parallel.For(0, 2, func(_, task int) {
-			if task == 0 {
-				f = newFaces(c, newRaster(c.Space, r), t.mesh())
-			} else if half, err := t.half.Get(); err == nil {
-				// Only a batch asks for faces, and it reads most blocks.
-				half.NeedAll()
-			}
-		})
-		if f != nil && distances.Hierarchy != nil && distances.Form().WholeBytes() > cachedBytes {
-			prune[T](f, c, distances, leastCells)
-		}
-		return f
-	})
+	tiles.OpenOnPrepare(c.Accelerators, func() { _, _ = t.Searcher(nil) }) // Err tells of a failure
+	t.addFaces(raster)
 	return t
 }
 
 func (t *table[T]) Searcher(stats *engine.Stats) (engine.Searcher, error) {
-	return t.newSearcher(stats)
-}
-
-func (t *table[T]) FaceSearcher(stats *engine.Stats) (engine.FaceSearcher, error) {
-	s, err := t.newSearcher(stats)
-	return faceSearcher[T]{s}, err
-}
-
-func (t *table[T]) newSearcher(stats *engine.Stats) (*searcher[T], error) {
 	half, err := t.half.Get()
 	if err != nil {
 		return nil, err
 	}
 	stats.Name(name)
-	return &searcher[T]{owner: t, core: t.core, half: half, shift: t.distances.Shift, mesh: t.mesh(), stats: stats}, nil
+	return &searcher[T]{core: t.core, half: half, shift: t.distances.Shift, mesh: t.mesh(), stats: stats}, nil
 }
 
 func (t *table[T]) Targets(gateways [][]core.Gateway) (engine.Targets, error) {

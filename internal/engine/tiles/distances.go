@@ -3,6 +3,7 @@ package tiles
 import (
 	"sync"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
@@ -23,19 +24,19 @@ type Distances struct {
 // An Axis is the nodes along one side of a table.
 type Axis struct {
 	NodeSet *core.NodeSet
-	// Seats gives each node's seat, its position along the side, or is nil if that is its number.
-	Seats []graph.NodeID
+	// Positions gives each node's position along the side, or is nil if that is its number.
+	Positions []graph.NodeID
 }
 
 // Len returns the number of nodes.
 func (a Axis) Len() int { return len(a.NodeSet.Y) }
 
-// Of returns the seat of each node of a node set, and whether the axis has them all.
+// Of returns the position of each node of a node set, and whether the axis has them all.
 func (a Axis) Of(l *core.NodeSet) ([]graph.NodeID, bool) {
 	nodes, ok := l.Within(a.NodeSet)
-	if a.Seats != nil {
+	if a.Positions != nil {
 		for i, v := range nodes {
-			nodes[i] = a.Seats[v]
+			nodes[i] = a.Positions[v]
 		}
 	}
 	return nodes, ok
@@ -45,7 +46,7 @@ func (a Axis) Of(l *core.NodeSet) ([]graph.NodeID, bool) {
 const (
 	hierarchySection = "/hierarchy"
 	unitSection      = "/unit"
-	seatsSection     = "/places"
+	positionsSection = "/places"
 	packedSection    = "/distances"
 )
 
@@ -60,7 +61,7 @@ func HasDistances(f *index.File, engine string) bool {
 }
 
 // OpenDistances opens those of the named engine. A hierarchy is over the nodes of rows,
-// and has those of columns in its first seats.
+// and has those of columns in its first positions.
 func OpenDistances(f *index.File, engine string, rows, columns *core.NodeSet) (*Distances, error) {
 	if f.Has(engine + unitSection) {
 		return openPacked(f, engine, rows, columns)
@@ -72,30 +73,30 @@ func OpenDistances(f *index.File, engine string, rows, columns *core.NodeSet) (*
 	if !h.fits(len(rows.Y)) {
 		return nil, ErrMisfit
 	}
-	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Seats}, Hierarchy: h}
+	d := &Distances{Unit: h.Unit, Rows: Axis{rows, h.Positions}, Hierarchy: h}
 	if rows == columns {
 		d.Columns = d.Rows
 		return d, nil
 	}
-	seats, ok := d.Rows.Of(columns)
-	if !ok || !areSeats(seats, len(columns.Y)) {
+	positions, ok := d.Rows.Of(columns)
+	if !ok || !arePositions(positions, len(columns.Y)) {
 		return nil, ErrMisfit
 	}
-	d.Columns = Axis{columns, seats}
+	d.Columns = Axis{columns, positions}
 	return d, nil
 }
 
-// openPacked opens the distances of version 1. Only a square table has seats there.
+// openPacked opens the distances of version 1. Only a square table has positions there.
 func openPacked(f *index.File, engine string, rows, columns *core.NodeSet) (*Distances, error) {
 	d := &Distances{Rows: Axis{NodeSet: rows}, Columns: Axis{NodeSet: columns}, packed: f.Blocks(engine + packedSection)}
 	if err := f.Decode(engine+unitSection, d.code); err != nil {
 		return nil, err
 	}
 	if rows == columns {
-		if err := f.Decode(engine+seatsSection, func(c *index.Codec) { index.Array(c, &d.Rows.Seats) }); err != nil {
+		if err := f.Decode(engine+positionsSection, func(c *index.Codec) { index.Array(c, &d.Rows.Positions) }); err != nil {
 			return nil, err
 		}
-		if !areSeats(d.Rows.Seats, len(rows.Y)) {
+		if !arePositions(d.Rows.Positions, len(rows.Y)) {
 			return nil, ErrMisfit
 		}
 		d.Columns = d.Rows
@@ -112,23 +113,24 @@ func (d *Distances) Form() Form { return d.Unit.Form(d.Rows.Len(), d.Columns.Len
 // A Source gives any number of goroutines the distances of a block, in numbers of type T.
 type Source[T vector.Unsigned] struct {
 	*Distances
-	readers sync.Pool
+	accelerators *accel.Set
+	readers      sync.Pool
 }
 
 // A reader is one goroutine's memory for that.
 type reader[T vector.Unsigned] struct {
-	sweeper *Sweeper[T]
+	phast *PHAST[T]
 	// These are for a packed table.
 	words []uint64
 	lines []vector.Line[T]
 }
 
 // NewSource returns the source of distances whose width is that of T.
-func NewSource[T vector.Unsigned](d *Distances) *Source[T] {
-	s := &Source[T]{Distances: d}
+func NewSource[T vector.Unsigned](d *Distances, accelerators *accel.Set) *Source[T] {
+	s := &Source[T]{Distances: d, accelerators: accelerators}
 	s.readers.New = func() any {
 		if d.Hierarchy != nil {
-			return &reader[T]{sweeper: NewSweeper[T](d.Hierarchy)}
+			return &reader[T]{phast: NewPHAST[T](d.Hierarchy)}
 		}
 		padded := blocksOf(d.Columns.Len()) * BlockRows
 		return &reader[T]{words: make([]uint64, d.Form().BlockWords()), lines: make([]vector.Line[T], padded)}
@@ -140,8 +142,8 @@ func NewSource[T vector.Unsigned](d *Distances) *Source[T] {
 func (s *Source[T]) read(block int, use func(lines []vector.Line[T])) error {
 	r := s.readers.Get().(*reader[T])
 	defer s.readers.Put(r)
-	if r.sweeper != nil {
-		use(r.sweeper.Sweep(block))
+	if r.phast != nil {
+		use(r.phast.FromBlock(block))
 		return nil
 	}
 	if err := unpack(s.packed[block], r.words); err != nil {
@@ -165,13 +167,13 @@ func (s *Source[T]) Table(half bool) (*Table[T], error) {
 	form.Half = half
 	switch {
 	case s.Hierarchy != nil:
-		return newTable[T](form, func(block int, words []uint64) error {
+		return newTable[T](form, s.accelerators, func(block int, words []uint64) error {
 			return s.read(block, func(lines []vector.Line[T]) { vector.Interleave(words, lines) })
 		})
 	case half:
-		return newTable[T](form, s.unpackHalf)
+		return newTable[T](form, s.accelerators, s.unpackHalf)
 	}
-	return OpenPacked[T](form, s.packed)
+	return OpenPacked[T](form, s.packed, s.accelerators)
 }
 
 // unpackHalf fills a block of a half table, which is the start of the whole block.

@@ -9,9 +9,9 @@ import (
 	"l1sp/internal/space"
 )
 
-// A post is a junction, at the position of its middle node.
-type post struct {
-	position [2]int64
+// A junctionMiddle is a junction, at the point of its middle node.
+type junctionMiddle struct {
+	at       [2]int64
 	junction space.JunctionID
 }
 
@@ -19,15 +19,15 @@ type post struct {
 // each other on the map are mostly near in the list. The gateways of a query point then
 // fall in few tiles of a table, and the rows of a block are much alike.
 func NearbyOrder(x []int64, l *core.NodeSet) []graph.NodeID {
-	var posts []post
+	var middles []junctionMiddle
 	for j := range space.JunctionID(len(x)) {
 		if heights := l.Nodes(j); len(heights) > 0 {
-			posts = append(posts, post{[2]int64{x[j], heights[len(heights)/2]}, j})
+			middles = append(middles, junctionMiddle{[2]int64{x[j], heights[len(heights)/2]}, j})
 		}
 	}
-	halve(posts)
+	halve(middles)
 	order := make([]graph.NodeID, 0, len(l.Y))
-	for _, p := range posts {
+	for _, p := range middles {
 		for v := l.FirstNode[p.junction]; v < l.FirstNode[p.junction+1]; v++ {
 			order = append(order, v)
 		}
@@ -35,31 +35,31 @@ func NearbyOrder(x []int64, l *core.NodeSet) []graph.NodeID {
 	return order
 }
 
-// halve sorts the posts along the longer side of their box, and then each half likewise.
-func halve(posts []post) {
-	if len(posts) < 2 {
+// halve sorts the middles along the longer side of their box, and then each half likewise.
+func halve(middles []junctionMiddle) {
+	if len(middles) < 2 {
 		return
 	}
-	along := func(axis int) func(a, b post) int {
-		return func(a, b post) int { return cmp.Compare(a.position[axis], b.position[axis]) }
+	along := func(axis int) func(a, b junctionMiddle) int {
+		return func(a, b junctionMiddle) int { return cmp.Compare(a.at[axis], b.at[axis]) }
 	}
 	extent := func(axis int) int64 {
-		return slices.MaxFunc(posts, along(axis)).position[axis] - slices.MinFunc(posts, along(axis)).position[axis]
+		return slices.MaxFunc(middles, along(axis)).at[axis] - slices.MinFunc(middles, along(axis)).at[axis]
 	}
 	longer := 0
 	if extent(1) > extent(0) {
 		longer = 1
 	}
-	slices.SortStableFunc(posts, along(longer))
-	halve(posts[:len(posts)/2])
-	halve(posts[len(posts)/2:])
+	slices.SortStableFunc(middles, along(longer))
+	halve(middles[:len(middles)/2])
+	halve(middles[len(middles)/2:])
 }
 
-// SeatsIn returns the position of each node in a list of all nodes.
-func SeatsIn(order []graph.NodeID) []graph.NodeID {
-	seats := make([]graph.NodeID, len(order))
-	for seat, v := range order {
-		seats[v] = graph.NodeID(seat)
+// PositionsIn returns the position of each node in a list of all nodes.
+func PositionsIn(order []graph.NodeID) []graph.NodeID {
+	positions := make([]graph.NodeID, len(order))
+	for position, v := range order {
+		positions[v] = graph.NodeID(position)
 	}
-	return seats
+	return positions
 }

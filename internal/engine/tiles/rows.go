@@ -25,6 +25,7 @@ type Rows[T vector.Unsigned] struct {
 func NewRows[T vector.Unsigned](c *core.Core, source *Source[T]) *Rows[T] {
 	r := new(Rows[T])
 	r.open.Init(func() (*rows[T], error) { return newRows(c, source) })
+	OpenOnPrepare(c.Accelerators, func() { _, _ = r.open.Get() }) // Err tells of a failure
 	return r
 }
 
@@ -62,10 +63,10 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 	r.arcs = sync.OnceValue(r.arcsByColumn)
 	lines := r.orderColumns(source.Columns)
 
-	seats, _ := source.Rows.Of(&c.G)
+	positions, _ := source.Rows.Of(&c.G)
 	members := groups.New(source.Form().Blocks(), func(add func(int, graph.NodeID)) {
-		for v, seat := range seats {
-			add(int(seat)/BlockRows, graph.NodeID(v))
+		for v, position := range positions {
+			add(int(position)/BlockRows, graph.NodeID(v))
 		}
 	})
 	var row int32
@@ -82,34 +83,36 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 		if err := memory.Check(8 * int64(len(nodes)*rowWords)); err != nil || len(nodes) == 0 {
 			return err
 		}
-		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, seats, lines, from) })
+		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, positions, lines, from) })
 	})
+	// No reads are announced: asking for a block is little beside the reading of a row.
+	addUnpacking(c.Accelerators, &r.loader, memory.BytesOf(words))
 	return r, nil
 }
 
 // orderColumns numbers the columns, and returns the source's line for each.
 func (r *rows[T]) orderColumns(source Axis) (lines []graph.NodeID) {
-	seats, _ := source.Of(&r.core.G)
+	positions, _ := source.Of(&r.core.G)
 	junction := r.core.JunctionOf()
 	partOf := func(v graph.NodeID) space.JunctionID { return r.core.Part[junction[v]] }
-	r.nodes = make([]graph.NodeID, len(seats))
+	r.nodes = make([]graph.NodeID, len(positions))
 	for v := range r.nodes {
 		r.nodes[v] = graph.NodeID(v)
 	}
 	slices.SortFunc(r.nodes, func(a, b graph.NodeID) int {
-		return cmp.Or(cmp.Compare(partOf(a), partOf(b)), cmp.Compare(seats[a], seats[b]))
+		return cmp.Or(cmp.Compare(partOf(a), partOf(b)), cmp.Compare(positions[a], positions[b]))
 	})
-	r.column = make([]int32, len(seats))
+	r.column = make([]int32, len(positions))
 	for column, v := range r.nodes {
 		r.column[v] = int32(column)
 		r.parts = append(r.parts, partOf(v))
-		lines = append(lines, seats[v])
+		lines = append(lines, positions[v])
 	}
 	return lines
 }
 
-// fill copies the lanes of some nodes, whose seats are given, to their rows.
-func (r *rows[T]) fill(nodes, seats, lines []graph.NodeID, from []vector.Line[T]) {
+// fill copies the lanes of some nodes, whose positions are given, to their rows.
+func (r *rows[T]) fill(nodes, positions, lines []graph.NodeID, from []vector.Line[T]) {
 	var picked [4 * stripe]vector.Line[T]
 	var words [stripe * BlockRows]uint64
 	perWord := 8 / vector.Width[T]()
@@ -119,7 +122,7 @@ func (r *rows[T]) fill(nodes, seats, lines []graph.NodeID, from []vector.Line[T]
 		}
 		vector.Interleave(words[:], picked[:])
 		for _, v := range nodes {
-			lane := uint(seats[v]) % BlockRows
+			lane := uint(positions[v]) % BlockRows
 			out := (*[stripe]uint64)(r.words[int(r.row[v])*r.rowWords+first:])
 			for i := range out {
 				out[i] = words[uint(i)*BlockRows+lane]
@@ -133,7 +136,7 @@ func (r *rows[T]) Err() error { return r.loader.Err() }
 // of returns the distances from a node, by column.
 func (r *rows[T]) of(v graph.NodeID) []T {
 	if !r.loader.Complete() {
-		r.loader.Need(int(r.block[v]))
+		r.loader.Only(int(r.block[v]))
 	}
 	return vector.View[T](r.words[int(r.row[v])*r.rowWords:][:r.rowWords])
 }

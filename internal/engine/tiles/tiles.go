@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/index"
 	"l1sp/internal/memory"
 	"l1sp/internal/vector"
@@ -74,12 +75,13 @@ func (f Form) ColumnOffset(column int) int {
 type Table[T vector.Unsigned] struct {
 	Form
 	// Numbers ends with a few that belong to no row, for the table's user to set.
-	Numbers []T
-	loader  index.Loader
+	Numbers   []T
+	loader    index.Loader
+	unpacking *accel.Action
 }
 
 // newTable reserves the addresses of a table. fill is given the words of a block.
-func newTable[T vector.Unsigned](f Form, fill func(block int, words []uint64) error) (*Table[T], error) {
+func newTable[T vector.Unsigned](f Form, accelerators *accel.Set, fill func(block int, words []uint64) error) (*Table[T], error) {
 	all, err := memory.ReserveSparse[uint64](f.start(f.Blocks()) + 1)
 	if err != nil {
 		return nil, err
@@ -92,13 +94,14 @@ func newTable[T vector.Unsigned](f Form, fill func(block int, words []uint64) er
 		}
 		return fill(block, words)
 	})
+	t.unpacking = addUnpacking(accelerators, &t.loader, memory.BytesOf(all))
 	return t, nil
 }
 
 // Need makes a row valid.
 func (t *Table[T]) Need(row int) {
 	if !t.loader.Complete() {
-		t.loader.Need(row / BlockRows)
+		t.loader.Only(row / BlockRows)
 	}
 }
 
@@ -156,6 +159,6 @@ func (f Form) Holds(blocks []index.Block) bool {
 }
 
 // OpenPacked returns the table of blocks that Pack made, and that the form Holds.
-func OpenPacked[T vector.Unsigned](f Form, blocks []index.Block) (*Table[T], error) {
-	return newTable[T](f, func(block int, words []uint64) error { return unpack(blocks[block], words) })
+func OpenPacked[T vector.Unsigned](f Form, blocks []index.Block, accelerators *accel.Set) (*Table[T], error) {
+	return newTable[T](f, accelerators, func(block int, words []uint64) error { return unpack(blocks[block], words) })
 }

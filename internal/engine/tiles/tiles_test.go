@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
@@ -28,11 +29,11 @@ func randomGraph(rng *rand.Rand, nodes int, heaviest int64) (*graph.Graph, *core
 	return graph.New(nodes, edges), nodeSet
 }
 
-func randomSeats(rng *rand.Rand, nodes int) (seats []graph.NodeID) {
-	for _, seat := range rng.Perm(nodes) {
-		seats = append(seats, graph.NodeID(seat))
+func randomPositions(rng *rand.Rand, nodes int) (positions []graph.NodeID) {
+	for _, position := range rng.Perm(nodes) {
+		positions = append(positions, graph.NodeID(position))
 	}
-	return seats
+	return positions
 }
 
 func TestTablesHoldTheDistances(t *testing.T) {
@@ -47,41 +48,41 @@ func checkTables[T vector.Unsigned](t *testing.T, heaviest int64) {
 	for _, nodes := range []int{31, 64, 150} {
 		rng := rand.New(rand.NewPCG(uint64(nodes), 0))
 		g, nodeSet := randomGraph(rng, nodes, heaviest)
-		unit, seats := UnitOf(g), randomSeats(rng, nodes)
+		unit, positions := UnitOf(g), randomPositions(rng, nodes)
 		require.EqualValues(t, vector.Width[T](), unit.Width)
-		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), seats, unit, 1)
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), positions, unit, 1)
 		require.NoError(t, err)
 
 		form := unit.Form(nodes, nodes)
 		var packed []index.Block
 		for block := range form.Blocks() {
 			words := make([]uint64, form.BlockWords())
-			vector.Interleave(words, NewSweeper[T](h).Sweep(block))
+			vector.Interleave(words, NewPHAST[T](h).FromBlock(block))
 			packed = append(packed, Pack(words))
 		}
 		old := []index.Section{
 			index.Encode("e"+unitSection, unit.code), {Name: "e" + packedSection, Blocks: packed},
-			index.Encode("e"+seatsSection, func(c *index.Codec) { index.Array(c, &seats) }),
+			index.Encode("e"+positionsSection, func(c *index.Codec) { index.Array(c, &positions) }),
 		}
 		for _, sections := range [][]index.Section{{h.Section("e")}, old} {
 			d, err := OpenDistances(&index.File{Sections: sections}, "e", nodeSet, nodeSet)
 			require.NoError(t, err)
 			for _, half := range []bool{false, true} {
-				table, err := NewSource[T](d).Table(half)
+				table, err := NewSource[T](d, nil).Table(half)
 				require.NoError(t, err)
-				requireDistances(t, g, seats, table, unit.Shift)
+				requireDistances(t, g, positions, table, unit.Shift)
 			}
 		}
 	}
 }
 
-func requireDistances[T vector.Unsigned](t *testing.T, g *graph.Graph, seats []graph.NodeID, table *Table[T], shift uint8) {
+func requireDistances[T vector.Unsigned](t *testing.T, g *graph.Graph, positions []graph.NodeID, table *Table[T], shift uint8) {
 	search := graph.NewSearch(g)
-	for root, row := range seats {
+	for root, row := range positions {
 		search.Run(graph.NodeID(root), nil)
 		table.Need(int(row))
 		for _, v := range search.Order {
-			if column := seats[v]; !table.Half || column <= row {
+			if column := positions[v]; !table.Half || column <= row {
 				got := int64(table.Numbers[table.RowOffset(int(row))+table.ColumnOffset(int(column))]) << shift
 				if got != search.Dist[v] {
 					require.Equal(t, search.Dist[v], got, "from %d to %d", root, v)
@@ -96,16 +97,16 @@ func requireDistances[T vector.Unsigned](t *testing.T, g *graph.Graph, seats []g
 func TestDamagedHierarchyIsRefused(t *testing.T) {
 	const nodes = 40
 	for name, damage := range map[string]func(h *Hierarchy){
-		"from":   func(h *Hierarchy) { h.hops[3].From = nodes },
-		"to":     func(h *Hierarchy) { h.hops[3].To = -1 },
-		"weight": func(h *Hierarchy) { h.hops[3].Weight = 1 << 16 },
-		"seat":   func(h *Hierarchy) { h.Seats[3] = nodes },
-		"seats":  func(h *Hierarchy) { h.Seats = h.Seats[1:] },
-		"width":  func(h *Hierarchy) { h.Unit.Width = 3 },
+		"from":      func(h *Hierarchy) { h.arcs[3].From = nodes },
+		"to":        func(h *Hierarchy) { h.arcs[3].To = -1 },
+		"weight":    func(h *Hierarchy) { h.arcs[3].Weight = 1 << 16 },
+		"position":  func(h *Hierarchy) { h.Positions[3] = nodes },
+		"positions": func(h *Hierarchy) { h.Positions = h.Positions[1:] },
+		"width":     func(h *Hierarchy) { h.Unit.Width = 3 },
 	} {
 		rng := rand.New(rand.NewPCG(1, 0))
 		g, nodeSet := randomGraph(rng, nodes, 3)
-		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), randomSeats(rng, nodes), UnitOf(g), 1)
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), randomPositions(rng, nodes), UnitOf(g), 1)
 		require.NoError(t, err)
 		damage(h)
 		_, err = OpenDistances(&index.File{Sections: []index.Section{h.Section("e")}}, "e", nodeSet, nodeSet)
@@ -118,7 +119,7 @@ func TestContractionHeedsItsContext(t *testing.T) {
 	g, nodeSet := randomGraph(rng, 40, 3)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := NewHierarchy(ctx, g, PointsOf([]int64{0}, nodeSet), randomSeats(rng, 40), UnitOf(g), 1)
+	_, err := NewHierarchy(ctx, g, PointsOf([]int64{0}, nodeSet), randomPositions(rng, 40), UnitOf(g), 1)
 	require.ErrorIs(t, err, context.Canceled)
 }
 
@@ -127,12 +128,34 @@ func TestHierarchyIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 	const nodes = 10000
 	rng := rand.New(rand.NewPCG(1, 0))
 	g, nodeSet := randomGraph(rng, nodes, 3)
-	seats := randomSeats(rng, nodes)
+	positions := randomPositions(rng, nodes)
 	var built []*Hierarchy
 	for _, threads := range []int{1, 4} {
-		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), seats, UnitOf(g), threads)
+		h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), positions, UnitOf(g), threads)
 		require.NoError(t, err)
 		built = append(built, h)
 	}
 	require.Equal(t, built[0], built[1])
+}
+
+func TestUnpackingFillsATableOnceRepaid(t *testing.T) {
+	const nodes = 150
+	rng := rand.New(rand.NewPCG(1, 0))
+	g, nodeSet := randomGraph(rng, nodes, 3)
+	positions, unit := randomPositions(rng, nodes), UnitOf(g)
+	h, err := NewHierarchy(t.Context(), g, PointsOf([]int64{0}, nodeSet), positions, unit, 1)
+	require.NoError(t, err)
+	d, err := OpenDistances(&index.File{Sections: []index.Section{h.Section("e")}}, "e", nodeSet, nodeSet)
+	require.NoError(t, err)
+	for _, off := range []accel.IDs{accel.None, accel.All} {
+		set := accel.NewSet(off)
+		table, err := NewSource[uint16](d, set).Table(false)
+		require.NoError(t, err)
+		table.Expect(16)
+		require.False(t, table.Complete())
+		table.Expect(nodes * nodes)
+		require.Equal(t, off == accel.None, table.Complete())
+		require.Equal(t, off == accel.None, set.Ran().Has(accel.Unpacking))
+		requireDistances(t, g, positions, table, unit.Shift)
+	}
 }

@@ -71,9 +71,9 @@ func (u Unit) infinite() int64 {
 	return int64(vector.Infinite[uint64]())
 }
 
-// Hop returns the hop of a given length between two lines.
-func (u Unit) Hop(from, to graph.NodeID, length int64) vector.Hop {
-	return vector.Hop{From: int32(from), To: int32(to), Weight: min(length>>u.Shift, u.infinite())}
+// Arc returns the arc of a given length between two lines.
+func (u Unit) Arc(from, to graph.NodeID, length int64) vector.Arc {
+	return vector.Arc{From: int32(from), To: int32(to), Weight: min(length>>u.Shift, u.infinite())}
 }
 
 // Form returns that of a whole table of distances in the unit.

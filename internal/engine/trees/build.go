@@ -86,14 +86,14 @@ func build(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, w
 //  4. One of them for each node makes a planar tree, with its post-order (postorder.go).
 type forest struct {
 	hierarchy *tiles.Hierarchy
-	// order lists the nodes of G1 by seat. Those of G come first.
+	// order lists the nodes of G1 by position. Those of G come first.
 	order    []graph.NodeID
 	nodesOfG int
 	form     tiles.Form
-	// hops holds the arcs of the drawing, each turned round to lead away from a root.
-	hops  []vector.Hop
-	lifts [4][]vector.Lift // by heading
-	tour  *tourPlan
+	// outward holds the arcs of the drawing, each turned round to lead away from a root.
+	outward  []vector.Arc
+	runSteps [4][]vector.RaiseStep // by heading
+	tour     *tourPlan
 }
 
 // forestBytes is the size of a forest for each node of G1, with the garbage of its making.
@@ -101,28 +101,28 @@ const forestBytes = 2000
 
 func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Unit, threads int) (*forest, error) {
 	inG1, _ := c.G.Within(&g1.NodeSet)
-	f := &forest{order: seatNodes(c.X, &g1.NodeSet, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
-	seats := tiles.SeatsIn(f.order)
+	f := &forest{order: orderNodes(c.X, &g1.NodeSet, inG1), nodesOfG: len(inG1), form: recordForm(len(inG1), len(g1.Y))}
+	positions := tiles.PositionsIn(f.order)
 	d := newDrawing(c.X, g1)
 	var err error
-	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, tiles.PointsOf(c.X, &g1.NodeSet), seats, unit, threads); err != nil {
+	if f.hierarchy, err = tiles.NewHierarchy(ctx, d.edges, tiles.PointsOf(c.X, &g1.NodeSet), positions, unit, threads); err != nil {
 		return nil, err
 	}
-	for v, seat := range seats {
+	for v, position := range positions {
 		for _, arc := range d.edges.Arcs(graph.NodeID(v)) {
-			f.hops = append(f.hops, unit.Hop(seats[arc.Head], seat, arc.Weight))
+			f.outward = append(f.outward, unit.Arc(positions[arc.Head], position, arc.Weight))
 		}
 	}
-	planner := &runPlanner{drawing: d, core: c, seats: seats, junction: g1.Junctions(), ranks: newRanks(c)}
+	planner := &runPlanner{drawing: d, core: c, positions: positions, junction: g1.Junctions(), ranks: newRanks(c)}
 	for heading := range core.Heading(4) {
-		f.lifts[heading] = planner.lifts(heading, inG1, int32(len(seats)+int(heading)*f.nodesOfG))
+		f.runSteps[heading] = planner.steps(heading, inG1, int32(len(positions)+int(heading)*f.nodesOfG))
 	}
-	f.tour = newTourPlan(d, seats, f.nodesOfG)
+	f.tour = newTourPlan(d, positions, f.nodesOfG)
 	return f, nil
 }
 
-// seatNodes lists the nodes of G, which are given, and then the other nodes of G1.
-func seatNodes(x []int64, g1 *core.NodeSet, inG1 []graph.NodeID) []graph.NodeID {
+// orderNodes lists the nodes of G, which are given, and then the other nodes of G1.
+func orderNodes(x []int64, g1 *core.NodeSet, inG1 []graph.NodeID) []graph.NodeID {
 	var first, rest []graph.NodeID
 	for _, v := range tiles.NearbyOrder(x, g1) {
 		if _, inG := slices.BinarySearch(inG1, v); inG {
@@ -164,11 +164,11 @@ func growerBytes(records tiles.Form, unit tiles.Unit) int64 {
 func (f *forest) newGrower() *grower {
 	g := &grower{
 		forest: f,
-		tight:  make([]vector.LaneSet, len(f.hops)+1),
-		turns:  make([]turn, len(f.hops)),
+		tight:  make([]vector.LaneSet, len(f.outward)+1),
+		turns:  make([]turn, len(f.outward)),
 		words:  make([]uint64, f.form.BlockWords()),
 	}
-	g.tight[len(f.hops)] = ^vector.LaneSet(0)
+	g.tight[len(f.outward)] = ^vector.LaneSet(0)
 	g.lines = make([]vector.Line[uint16], len(f.order)+len(vector.View[uint16](g.words))/vector.Lanes)
 	switch f.hierarchy.Unit.Width {
 	case 2:
@@ -182,8 +182,8 @@ func (f *forest) newGrower() *grower {
 }
 
 func tightFinder[T vector.Unsigned](g *grower) func(block int) {
-	sweeper := tiles.NewSweeper[T](g.hierarchy)
-	return func(block int) { vector.Tight(g.tight, sweeper.Sweep(block), g.hops) }
+	phast := tiles.NewPHAST[T](g.hierarchy)
+	return func(block int) { vector.Tight(g.tight, phast.FromBlock(block), g.outward) }
 }
 
 // grow returns the records of a block, which are valid until the next call.
@@ -191,9 +191,9 @@ func (g *grower) grow(block int) []uint64 {
 	g.findTight(block)
 	runs, record := g.lines[:len(g.order)], g.lines[len(g.order):]
 	clear(record)
-	for _, lifts := range g.lifts {
+	for _, steps := range g.runSteps {
 		clear(runs)
-		vector.Raise(g.lines, g.tight, lifts)
+		vector.Raise(g.lines, g.tight, steps)
 	}
 
 	g.tour.chooseParents(g.turns, g.tight)

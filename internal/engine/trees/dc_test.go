@@ -16,6 +16,7 @@ import (
 	"l1sp/internal/engine/table"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/space"
 )
 
 var halls = flag.Uint64("halls", 80, "how many generated cores to search")
@@ -27,6 +28,7 @@ func TestSearchesMatchCells(t *testing.T) {
 		in := h.input()
 		sparse := h.index(1 + int32(seed%3))
 		labelled := must(labels.Open(built(must(labels.Kind.Plan(in))), in.Core))
+		in.Core.Space = new(space.Space) // a hall has no trapezoids
 		whole := must(table.Open(built(must(table.Kind.Plan(in))), in.Core, nil))
 		// An index of version 1 has its records in the order of the nodes, so only a scan can borrow here.
 		borrowing := must(Open(built(withoutDistances(must(planOn(in, h.sketch.Graph(2))))), in.Core, whole.Distances()))

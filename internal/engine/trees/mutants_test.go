@@ -48,7 +48,7 @@ var otherMutants = map[string][]mutant{
 	},
 	"TestRunsAreThoseOnTheMesh": {
 		{"runs swept from one side", "runs.go", ", (heading + 3) % 4}", "}"},
-		{"runs pass obstacles", "runs.go", "p.lift(u, v, arc, 0, depth)", "p.lift(u, v, arc, 0, maxRun)"},
+		{"runs pass obstacles", "runs.go", "p.step(u, v, arc, 0, depth)", "p.step(u, v, arc, 0, maxRun)"},
 	},
 }
 

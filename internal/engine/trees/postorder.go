@@ -26,7 +26,7 @@ type turn struct {
 	inTree vector.LaneSet
 	// finishes holds those in which the arc leads from a node of G to its parent.
 	finishes vector.LaneSet
-	// line is the seat of the arc's tail if that is a node of G, or else a spare line.
+	// line is the position of the arc's tail if that is a node of G, or else a spare line.
 	line int32
 }
 
@@ -40,17 +40,17 @@ type tourPlan struct {
 	spareLine int32
 }
 
-// newTourPlan takes the seats of the nodes, of which the first so many are those of G.
-func newTourPlan(d *drawing, seats []graph.NodeID, nodesOfG int) *tourPlan {
+// newTourPlan takes the positions of the nodes, of which the first so many are those of G.
+func newTourPlan(d *drawing, positions []graph.NodeID, nodesOfG int) *tourPlan {
 	p := &tourPlan{drawing: d, spareLine: int32(nodesOfG)}
-	for i, seat := range seats {
+	for i, position := range positions {
 		v := graph.NodeID(i)
 		var vertical []int32
 		for k, arc := range d.edges.Arcs(v) {
 			id := d.firstArc[v] + int32(k)
 			back := d.reverse(v, arc)
 			p.reverse = append(p.reverse, back)
-			p.turns = append(p.turns, turn{next: [2]int32{d.after(v, id), d.after(arc.Head, back)}, line: min(int32(seat), p.spareLine)})
+			p.turns = append(p.turns, turn{next: [2]int32{d.after(v, id), d.after(arc.Head, back)}, line: min(int32(position), p.spareLine)})
 			if arc.Tag == core.Vertical {
 				vertical = append(vertical, id)
 			} else {

@@ -10,8 +10,8 @@ import (
 // maxRun is a run that passes every node.
 const maxRun = math.MaxUint16
 
-// A position is a point on a junction.
-type position struct{ x, y int64 }
+// A point lies on a junction.
+type point struct{ x, y int64 }
 
 // ranks holds the distinct x and the distinct heights of G's nodes, rising. A run is
 // measured by how many of them it passes, and so fits in 16 bits.
@@ -27,7 +27,7 @@ func newRanks(c *core.Core) ranks {
 }
 
 // of returns the rank of the coordinate that changes in a heading.
-func (r ranks) of(heading core.Heading, p position) uint16 {
+func (r ranks) of(heading core.Heading, p point) uint16 {
 	values, coordinate := r.xs, p.x
 	if heading == core.North || heading == core.South {
 		values, coordinate = r.ys, p.y
@@ -36,8 +36,8 @@ func (r ranks) of(heading core.Heading, p position) uint16 {
 	return uint16(rank)
 }
 
-// between returns the run from one position to another that lies in the given heading.
-func (r ranks) between(heading core.Heading, a, b position) uint16 {
+// between returns the run from one point to another that lies in the given heading.
+func (r ranks) between(heading core.Heading, a, b point) uint16 {
 	return apart(r.of(heading, a), r.of(heading, b))
 }
 

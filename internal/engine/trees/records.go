@@ -28,23 +28,23 @@ func recordForm(nodes, roots int) tiles.Form {
 // records reads the records of an index.
 type records struct {
 	*tiles.Table[uint16]
-	// row gives the row of each node of G1, and seat the position of each node of G in an array.
-	row, seat []graph.NodeID
+	// row gives the row of each node of G1, and position that of each node of G in an array.
+	row, position []graph.NodeID
 	// rank holds, by node of G and heading, the rank in which its run is counted.
 	rank [][4]uint16
 }
 
 func openRecords(c *core.Core, g1 *core.NodeSet, rows, columns tiles.Axis, blocks []index.Block) (*records, error) {
-	table, err := tiles.OpenPacked[uint16](recordForm(len(c.G.Y), len(g1.Y)), blocks)
+	table, err := tiles.OpenPacked[uint16](recordForm(len(c.G.Y), len(g1.Y)), blocks, c.Accelerators)
 	if err != nil {
 		return nil, err
 	}
 	r := &records{Table: table, rank: make([][4]uint16, len(c.G.Y))}
 	r.row, _ = rows.Of(g1)
-	r.seat, _ = columns.Of(&c.G)
+	r.position, _ = columns.Of(&c.G)
 	ranks := newRanks(c)
 	for v, j := range c.JunctionOf() {
-		at := position{c.X[j], c.G.Y[v]}
+		at := point{c.X[j], c.G.Y[v]}
 		x, y := ranks.of(core.East, at), ranks.of(core.North, at)
 		r.rank[v] = [4]uint16{core.East: x, core.North: y, core.West: x, core.South: y}
 	}
@@ -52,20 +52,21 @@ func openRecords(c *core.Core, g1 *core.NodeSet, rows, columns tiles.Axis, block
 }
 
 // at returns a number from the record of a node q of G1.
-func (r *records) at(q graph.NodeID, array, position int) uint16 {
+func (r *records) at(q graph.NodeID, array, offset int) uint16 {
 	row := int(r.row[q])
+	r.Expect(1)
 	r.Need(row)
-	return r.Numbers[r.RowOffset(row)+r.ColumnOffset(array*len(r.seat)+position)]
+	return r.Numbers[r.RowOffset(row)+r.ColumnOffset(array*len(r.position)+offset)]
 }
 
 // runReaches reports whether a shortest path from p to q runs straight in the given
 // heading as far as the x or the height of the node goal, which lies that way.
 func (r *records) runReaches(p, q graph.NodeID, heading core.Heading, goal graph.NodeID) bool {
-	return r.at(q, int(heading), int(r.seat[p])) >= apart(r.rank[p][heading], r.rank[goal][heading])
+	return r.at(q, int(heading), int(r.position[p])) >= apart(r.rank[p][heading], r.rank[goal][heading])
 }
 
 // turn returns the position of p in q's post-order L(q), counted counter-clockwise from the
 // given heading at q. The count wraps round as L(q) does.
 func (r *records) turn(p, q graph.NodeID, from core.Heading) uint16 {
-	return r.at(q, postOrderArray, int(r.seat[p])) - r.at(q, recordArrays, int(from))
+	return r.at(q, postOrderArray, int(r.position[p])) - r.at(q, recordArrays, int(from))
 }

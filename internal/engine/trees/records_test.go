@@ -28,7 +28,7 @@ func TestRunsAreThoseOnTheMesh(t *testing.T) {
 		stored := must(must(Open(built(must(planOn(in, g1))), c, nil)).Divider(nil)).(*searcher[uint16]).divider.records
 		planner := &runPlanner{core: c, ranks: newRanks(c)}
 		edges, junction := mesh.Edges(), mesh.Junctions()
-		at := func(v graph.NodeID) position { return position{c.X[junction[v]], mesh.Y[v]} }
+		at := func(v graph.NodeID) point { return point{c.X[junction[v]], mesh.Y[v]} }
 		search := graph.NewSearch(edges)
 		runEnd := func(v graph.NodeID, heading core.Heading) graph.NodeID {
 			for i := 0; i < len(edges.Arcs(v)); i++ {
@@ -47,7 +47,7 @@ func TestRunsAreThoseOnTheMesh(t *testing.T) {
 				for heading := core.East; heading <= core.South && search.Dist[v] != graph.Far; heading++ {
 					whole := planner.ranks.between(heading, at(v), at(runEnd(v, heading)))
 					want := min(whole, planner.longestAsked(graph.NodeID(p), at(v), heading))
-					if got := stored.at(graph.NodeID(q), int(heading), int(stored.seat[p])); got != want {
+					if got := stored.at(graph.NodeID(q), int(heading), int(stored.position[p])); got != want {
 						require.Equal(t, want, got, "seed %d, from node %d to root %d, heading %d", seed, p, q, heading)
 					}
 				}

@@ -25,51 +25,51 @@ import (
 //	  ///////     |         If the arc from v down to a node is on a shortest path,
 //	                        v can run on as far as that node can.
 //
-// So each run follows from those of two neighbours by a vector.Lift. A path that has
+// So each run follows from those of two neighbours by a vector.RaiseStep. A path that has
 // stepped east never needs to step west within the rectangle, and two sweeps over the
 // nodes, one for each side, settle all runs of a heading in the same order for every root.
 
-// A runPlanner lists those lifts. They act on one line for each node of G1, by seat,
+// A runPlanner lists those steps. They act on one line for each node of G1, by position,
 // and then on the lines of a record.
 type runPlanner struct {
 	*drawing
-	core     *core.Core
-	seats    []graph.NodeID
-	junction []space.JunctionID // of the nodes of G1
-	ranks    ranks
+	core      *core.Core
+	positions []graph.NodeID
+	junction  []space.JunctionID // of the nodes of G1
+	ranks     ranks
 }
 
-// lifts returns the lifts of a heading. Their sets are the arcs of the drawing, and after
-// those one of all lanes. They leave the run of a node of G in the line firstOut plus its seat.
-func (p *runPlanner) lifts(heading core.Heading, inG1 []graph.NodeID, firstOut int32) []vector.Lift {
-	var lifts []vector.Lift
+// steps returns the steps of a heading. Their sets are the arcs of the drawing, and after
+// those one of all lanes. They leave the run of a node of G in the line firstOut plus its position.
+func (p *runPlanner) steps(heading core.Heading, inG1 []graph.NodeID, firstOut int32) []vector.RaiseStep {
+	var steps []vector.RaiseStep
 	for _, sideways := range []core.Heading{(heading + 1) % 4, (heading + 3) % 4} {
 		for _, v := range p.farthestFirst(heading, sideways) {
 			if arc, u := p.straightArc(v, heading); arc >= 0 {
-				gain := p.ranks.between(heading, p.position(v), p.position(u))
-				lifts = append(lifts, p.lift(u, v, arc, gain, maxRun))
+				gain := p.ranks.between(heading, p.point(v), p.point(u))
+				steps = append(steps, p.step(u, v, arc, gain, maxRun))
 			}
 			if arc, u := p.straightArc(v, sideways); arc >= 0 {
-				if depth := p.ranks.between(heading, p.position(v), p.freeBeside(v, u, heading)); depth > 0 {
-					lifts = append(lifts, p.lift(u, v, arc, 0, depth))
+				if depth := p.ranks.between(heading, p.point(v), p.freeBeside(v, u, heading)); depth > 0 {
+					steps = append(steps, p.step(u, v, arc, 0, depth))
 				}
 			}
 		}
 	}
 	for node, v := range inG1 {
-		line := int32(p.seats[v])
-		limit := p.longestAsked(graph.NodeID(node), p.position(v), heading)
-		lifts = append(lifts, vector.Lift{From: line, To: firstOut + line, Set: int32(p.arcs()), Limit: limit})
+		line := int32(p.positions[v])
+		limit := p.longestAsked(graph.NodeID(node), p.point(v), heading)
+		steps = append(steps, vector.RaiseStep{From: line, To: firstOut + line, Set: int32(p.arcs()), Limit: limit})
 	}
-	return lifts
+	return steps
 }
 
-func (p *runPlanner) lift(from, to graph.NodeID, arc int32, gain, limit uint16) vector.Lift {
-	return vector.Lift{From: int32(p.seats[from]), To: int32(p.seats[to]), Set: arc, Gain: gain, Limit: limit}
+func (p *runPlanner) step(from, to graph.NodeID, arc int32, gain, limit uint16) vector.RaiseStep {
+	return vector.RaiseStep{From: int32(p.positions[from]), To: int32(p.positions[to]), Set: arc, Gain: gain, Limit: limit}
 }
 
-func (p *runPlanner) position(v graph.NodeID) position {
-	return position{p.core.X[p.junction[v]], p.g1.Y[v]}
+func (p *runPlanner) point(v graph.NodeID) point {
+	return point{p.core.X[p.junction[v]], p.g1.Y[v]}
 }
 
 // farthestFirst lists the nodes such that each comes after its neighbours in two headings.
@@ -92,10 +92,10 @@ func (p *runPlanner) farthestFirst(a, b core.Heading) []graph.NodeID {
 	return nodes
 }
 
-// freeBeside returns the position to which v can move in a heading, if its whole edge to
+// freeBeside returns the point to which v can move in a heading, if its whole edge to
 // u must move along through free space.
-func (p *runPlanner) freeBeside(v, u graph.NodeID, heading core.Heading) position {
-	end := p.position(v)
+func (p *runPlanner) freeBeside(v, u graph.NodeID, heading core.Heading) point {
+	end := p.point(v)
 	if heading == core.East || heading == core.West {
 		side := sideOf(heading)
 		bottom := min(p.g1.Y[v], p.g1.Y[u])
@@ -113,9 +113,9 @@ func (p *runPlanner) freeBeside(v, u graph.NodeID, heading core.Heading) positio
 		j = b.Ends[space.Right]
 	}
 	if heading == core.North {
-		return position{end.x, top}
+		return point{end.x, top}
 	}
-	return position{end.x, bottom}
+	return point{end.x, bottom}
 }
 
 // bandAt returns the band on one side of a junction that holds a height, or nil.
@@ -131,7 +131,7 @@ func (p *runPlanner) bandAt(j space.JunctionID, side space.Side, y int64) *core.
 // longestAsked returns the longest run of a node of G that a search can ask about. A
 // point with that gateway is nearer than the next node along the junction, and than the
 // next higher junction. Runs that are cut off there are more alike, and pack better.
-func (p *runPlanner) longestAsked(node graph.NodeID, at position, heading core.Heading) uint16 {
+func (p *runPlanner) longestAsked(node graph.NodeID, at point, heading core.Heading) uint16 {
 	junction := p.core.JunctionOf()
 	next := node - 1
 	switch heading {
@@ -143,7 +143,7 @@ func (p *runPlanner) longestAsked(node graph.NodeID, at position, heading core.H
 	if next < 0 || int(next) == len(junction) {
 		return maxRun
 	}
-	return p.ranks.between(heading, at, position{p.core.X[junction[next]], p.core.G.Y[next]})
+	return p.ranks.between(heading, at, point{p.core.X[junction[next]], p.core.G.Y[next]})
 }
 
 // sideOf returns the side that lies east or west.

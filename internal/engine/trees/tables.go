@@ -44,11 +44,12 @@ func openTables(f *index.File, c *core.Core, g1 *core.NodeSet, lent *tiles.Dista
 }
 
 func newTables[T vector.Unsigned](c *core.Core, g1 *core.NodeSet, d *tiles.Distances, openRecords func() (*records, error)) *tables[T] {
-	source := tiles.NewSource[T](d)
+	source := tiles.NewSource[T](d, c.Accelerators)
 	t := &tables[T]{core: c, rows: tiles.NewRows(c, source)}
 	t.slots1 = sync.OnceValue(func() *core.Slots { return core.NewSlots(c, g1, core.SparseRuler) })
 	t.distances.Init(func() (*distances[T], error) { return openDistances(c, g1, source) })
 	t.records.Init(openRecords)
+	tiles.OpenOnPrepare(c.Accelerators, func() { _, _ = t.searcher(engine.DC, nil) }) // Err tells of a failure
 	return t
 }
 

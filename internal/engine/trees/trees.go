@@ -38,6 +38,7 @@ func Open(f *index.File, c *core.Core, lent *tiles.Distances) (*Engine, error) {
 	}
 	t := &Engine{g1: g1}
 	t.tables.Init(func() (searchable, error) { return openTables(f, c, g1, lent) })
+	tiles.OpenOnPrepare(c.Accelerators, func() { _, _ = t.tables.Get() }) // Err tells of a failure
 	return t, nil
 }
 

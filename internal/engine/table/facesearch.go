@@ -29,17 +29,33 @@ type batch struct {
 }
 
 // A faceSearcher answers by way of faces, once they are made.
-type faceSearcher[T vector.Unsigned] struct{ *searcher[T] }
+type faceSearcher[T vector.Unsigned] struct {
+	*table[T]
+	numbers []T // of the half table
+	stats   *engine.Stats
+	batch   *batch // made on first use
+}
+
+func (t *table[T]) FaceSearcher(stats *engine.Stats) (engine.FaceSearcher, error) {
+	half, err := t.half.Get()
+	if err != nil {
+		return nil, err
+	}
+	return &faceSearcher[T]{table: t, numbers: half.Numbers, stats: stats}, nil
+}
 
 // Distances leaves the pairs with a point that is on a wall or not free.
-func (s faceSearcher[T]) Distances(points []space.Point, out []int64, rest []int) []int {
+func (s *faceSearcher[T]) Distances(points []space.Point, out []int64, rest []int) []int {
 	pairs := len(points) / 2
-	f := s.owner.faces.For(pairs)
+	f := s.faces.For(pairs)
 	if f == nil {
 		for i := range pairs {
 			rest = append(rest, i)
 		}
 		return rest
+	}
+	if flagged := f.withFlags.For(pairs); flagged != nil {
+		f = flagged
 	}
 	if s.batch == nil {
 		s.batch = new(batch)
@@ -78,7 +94,7 @@ func (s faceSearcher[T]) Distances(points []space.Point, out []int64, rest []int
 		b.lengths[i] = min(b.lengths[i], direct)
 	}
 	copy(out, b.lengths[:pairs])
-	s.countPairs(pairs - (len(rest) - left))
+	countPairs(s.stats, pairs-(len(rest)-left))
 	return rest
 }
 
@@ -86,9 +102,9 @@ func (s faceSearcher[T]) Distances(points []space.Point, out []int64, rest []int
 // it is then |dx| + |dy|, which nothing can beat.
 func (f *faces) lowerToTrivial(b *batch, i int32) (shortest bool) {
 	p, q := b.points[2*i], b.points[2*i+1]
-	from, to := &f.list[b.ids[2*i]].strips, &f.list[b.ids[2*i+1]].strips
+	from, to := &f.list[b.ids[2*i]].sightLines, &f.list[b.ids[2*i+1]].sightLines
 	start, end := &f.details[b.ids[2*i]], &f.details[b.ids[2*i+1]]
-	a, z := &start.approaches, &end.approaches
+	a, z := &start.ways, &end.ways
 	straight := space.Abs(p.X-q.X) + space.Abs(p.Y-q.Y)
 	// Branches would be coin tosses here, so a way that does not apply is made long instead.
 	unless := func(apart bool) int64 { return int64(vector.Bit(apart)) * graph.Far }
@@ -98,7 +114,7 @@ func (f *faces) lowerToTrivial(b *batch, i int32) (shortest bool) {
 		a0.trivialTo(z1)+unless(from[0] != to[1]),
 		a1.trivialTo(z0)+unless(from[1] != to[0]),
 		a1.trivialTo(z1)+unless(from[1] != to[1]),
-		straight+unless(from[0] != to[0])+unless(start.inStrip&end.inStrip == 0))
+		straight+unless(from[0] != to[0])+unless(start.inBand&end.inBand == 0))
 	b.lengths[i] = length
 	return length == straight
 }
