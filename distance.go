@@ -22,36 +22,48 @@ func (ix *Index) Distance(s, t Point) (float64, error) {
 	if err != nil {
 		return math.NaN(), err
 	}
+	defer ix.solvers.Put(solver)
+	return ix.distance(solver, s, t)
+}
+
+func (ix *Index) distance(solver *query.Solver, s, t Point) (float64, error) {
 	distance := solver.Distance(pairOf(s, t))
-	if err := ix.finishPair(solver, distance, s, t); err != nil {
+	if err := ix.pairError(solver, distance, s, t); err != nil {
 		return math.NaN(), err
 	}
 	return distance, nil
 }
 
-// finishPair gives back a solver that has answered one pair, and returns the error
-// that goes with that answer.
-func (ix *Index) finishPair(solver *query.Solver, distance float64, s, t Point) error {
+// pairError returns the error that goes with a solver's answer for one pair.
+func (ix *Index) pairError(solver *query.Solver, distance float64, s, t Point) error {
 	var blocked error
 	if math.IsNaN(distance) {
 		blocked = cmp.Or(checkPoint(solver, "the start", s), checkPoint(solver, "the target", t))
 	}
-	return cmp.Or(ix.giveBack(solver), blocked)
+	if err := ix.account(solver); err != nil {
+		return err
+	}
+	return blocked
 }
 
 // Distances sets out[i] to the distance of pairs[i]: +Inf if no path joins its points,
 // and NaN if one is not free. On hundreds of pairs at once it is several times as fast
 // as Distance. It works on the calling goroutine.
 func (ix *Index) Distances(pairs []Pair, out []float64) error {
-	if len(out) < len(pairs) {
-		return misuse("there is room for %d distances, and there are %d pairs", len(out), len(pairs))
-	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
 	}
+	defer ix.solvers.Put(solver)
+	return ix.distances(solver, pairs, out)
+}
+
+func (ix *Index) distances(solver *query.Solver, pairs []Pair, out []float64) error {
+	if len(out) < len(pairs) {
+		return misuse("there is room for %d distances, and there are %d pairs", len(out), len(pairs))
+	}
 	solver.Distances(recast.Pairs[geom.Pair](pairs), out)
-	return ix.giveBack(solver)
+	return ix.account(solver)
 }
 
 // Check returns nil if p is free, or snaps to a point that is. Otherwise its error
@@ -93,8 +105,9 @@ func (ix *Index) Snap(s, t Point) (Pair, error) {
 	if err != nil {
 		return Pair{}, err
 	}
+	defer ix.solvers.Put(solver)
 	moved, distance := solver.Snap(pairOf(s, t))
-	if err := ix.finishPair(solver, distance, s, t); err != nil {
+	if err := ix.pairError(solver, distance, s, t); err != nil {
 		return Pair{}, err
 	}
 	return Pair{Point(moved.S), Point(moved.T)}, nil

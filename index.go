@@ -1,6 +1,8 @@
 package l1sp
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -85,6 +87,21 @@ func Read(r io.Reader) (*Index, error) {
 	return ix, nil
 }
 
+// Prepare unpacks the whole index and makes all its accelerators, which are otherwise made as
+// questions come to repay them. It is for a program that must not stall later, and takes the
+// time and memory of a long run at once. It changes no answer, and stops soon after ctx ends.
+func (ix *Index) Prepare(ctx context.Context) error {
+	if ctx == nil {
+		return misuse("the context is nil")
+	}
+	solver, err := ix.borrowPacked()
+	if err != nil {
+		return err
+	}
+	err = solver.Prepare(ctx)
+	return cmp.Or(ix.giveBack(solver), err)
+}
+
 // Save writes the index to a file. A failure leaves an older file of that name whole.
 func (ix *Index) Save(path string) error {
 	if _, err := ix.open(); err != nil {
@@ -161,13 +178,19 @@ func (ix *Index) borrowPacked() (*query.Solver, error) {
 // giveBack ends the use of a solver, and returns any fault of the index that makes
 // its answers void.
 func (ix *Index) giveBack(s *query.Solver) error {
+	err := ix.account(s)
+	ix.solvers.Put(s)
+	return err
+}
+
+// account adds a solver's counts to the index's, and returns any fault that makes its answers void.
+func (ix *Index) account(s *query.Solver) error {
 	if ix.options.Stats {
 		ix.statsLock.Lock()
 		ix.stats.Add(s.TakeStats())
 		ix.statsLock.Unlock()
 	}
 	err := s.Err()
-	ix.solvers.Put(s)
 	if err != nil && ix.contents.Load() == nil {
 		return ErrClosed // the file was closed under the call
 	}

@@ -30,6 +30,8 @@ type Info struct {
 	Columns, Rows int
 	// CellSize is the side of that grid's cells.
 	CellSize float64
+	// YDown says that y grows downward in a picture of the map, as a grid's rows do.
+	YDown bool
 
 	// Within says that the map had such polygons. The rest are the build's options.
 	Within                 bool
@@ -38,6 +40,8 @@ type Info struct {
 	LonLat, Cells          bool
 	// ProjectionError is the worst relative error of a length under LonLat.
 	ProjectionError float64
+	// Meridian is the longitude at the middle of that projection.
+	Meridian float64
 
 	// Bytes is the size of the file, and Sections are its parts.
 	Bytes    int64
@@ -73,6 +77,7 @@ func infoOf(file *index.File) Info {
 		Vertices: stored.Vertices, Holes: stored.Holes, CRS: stored.CRS, Columns: stored.Columns, Rows: stored.Rows, CellSize: stored.CellSize,
 		Within: stored.Within, ClearanceX: stored.Clearance.X, ClearanceY: stored.Clearance.Y,
 		Rotate: stored.Rotate, LonLat: stored.LonLat, Cells: stored.Cells, ProjectionError: stored.ProjectionError,
+		Meridian: stored.Frame.Origin.X, YDown: stored.YDown,
 	}
 	for _, s := range file.Stored.Sections {
 		info.Sections = append(info.Sections, Section{s.Name, s.Packed, s.Unpacked})

@@ -37,15 +37,20 @@ func (ix *Index) Path(s, t Point, style PathStyle) ([]Point, float64, error) {
 
 // AppendPath is Path, but appends the points to dst, so that its memory can serve again.
 func (ix *Index) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
-	if err := style.check(); err != nil {
-		return dst, math.NaN(), err
-	}
-	solver, err := ix.borrow()
+	solver, err := ix.borrowPacked()
 	if err != nil {
 		return dst, math.NaN(), err
 	}
+	defer ix.solvers.Put(solver)
+	return ix.appendPath(solver, dst, s, t, style)
+}
+
+func (ix *Index) appendPath(solver *query.Solver, dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
+	if err := cmp.Or(style.check(), solver.Unpack()); err != nil {
+		return dst, math.NaN(), err
+	}
 	length, points := solver.Path(pairOf(s, t), query.PathStyle(style), recast.Points[geom.Point](dst))
-	if err := ix.finishPair(solver, length, s, t); err != nil {
+	if err := ix.pairError(solver, length, s, t); err != nil {
 		return dst, math.NaN(), err
 	}
 	return recast.Points[Point](points), length, nil

@@ -2,11 +2,13 @@ package test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"hash/crc32"
 	"math"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
@@ -23,15 +25,55 @@ type subject struct {
 	*query.Solver
 	options query.Options
 	report  build.Report
+	tuning  tuning
+}
+
+// A tuning says which accelerators a subject has.
+type tuning string
+
+const (
+	allOn    tuning = "all on"
+	allOff   tuning = "all off"
+	asRepaid tuning = "as repaid"
+)
+
+// A tunedMethod is a method under a tuning.
+type tunedMethod struct {
+	engine.Method
+	tuning
 }
 
 var engines = []struct {
 	name    string
 	engine  string
-	methods []engine.Method
+	methods []tunedMethod
 }{
-	{"trees", "trees", []engine.Method{engine.Scan, engine.DC, engine.Auto}},
-	{"labels", "labels", []engine.Method{engine.Auto}},
+	{"trees", "trees", []tunedMethod{{engine.Scan, asRepaid}, {engine.DC, allOn}, {engine.Auto, allOn}, {engine.Auto, allOff}}},
+	{"labels", "labels", []tunedMethod{{engine.Auto, allOn}, {engine.Auto, allOff}}},
+}
+
+// open returns the index in a file under a tuning.
+func (t tuning) open(file []byte) (*query.Index, error) {
+	if t == allOff {
+		return indexes.OpenWithout(file, accel.All)
+	}
+	m, err := indexes.Open(file)
+	if err == nil && t == allOn {
+		err = m.Prepare(context.Background())
+	}
+	return m, err
+}
+
+// onEveryMap are the accelerators that suit any index.
+var onEveryMap = accel.Of(accel.Unpacking, accel.Buckets, accel.Rulers, accel.Monotone)
+
+// checkTuning shows that a subject has had the accelerators that it was meant to.
+func (s subject) checkTuning() error {
+	ran := s.Accelerators()
+	if s.tuning == allOff && ran != accel.None || s.tuning == allOn && ran&onEveryMap != onEveryMap {
+		return fmt.Errorf("the accelerators that ran are %q", ran)
+	}
+	return nil
 }
 
 var methodNames = map[engine.Method]string{engine.Scan: "scan", engine.DC: "dc", engine.Auto: "auto"}
@@ -71,17 +113,17 @@ func (s setup) subjects(sc scene) ([]subject, error) {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}
 		for _, method := range e.methods {
-			name := e.name + "/" + methodNames[method]
-			m, err := indexes.Open(file)
+			name := e.name + "/" + methodNames[method.Method] + ", " + string(method.tuning)
+			m, err := method.open(file)
 			if err != nil {
 				return nil, fmt.Errorf("%s: read: %w", name, err)
 			}
-			options := query.Options{Method: method, Snap: s.snap}
+			options := query.Options{Method: method.Method, Snap: s.snap}
 			solver, err := m.Solver(options)
 			if err != nil {
 				return nil, fmt.Errorf("%s: open: %w", name, err)
 			}
-			all = append(all, subject{name, solver, options, report})
+			all = append(all, subject{name, solver, options, report, method.tuning})
 		}
 	}
 	return all, nil
@@ -94,7 +136,7 @@ func (s setup) each(sc scene, check func(subject) error) error {
 		return err
 	}
 	for _, sub := range all {
-		if err := check(sub); err != nil {
+		if err := cmp.Or(check(sub), sub.checkTuning()); err != nil {
 			return fmt.Errorf("%s: %w", sub.name, err)
 		}
 	}

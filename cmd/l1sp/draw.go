@@ -166,15 +166,15 @@ func (f *drawFlags) run(ctx context.Context, files []string) error {
 // write paints the scene, and replaces the output if the index has proved sound.
 func (f *drawFlags) write(s *survey, out *output) error {
 	f.picture.Threads = s.job.Threads
-	f.picture.FlipY = s.solver.Info().YDown
+	f.picture.FlipY = s.job.Index.Info().YDown
 	if f.flipY != nil {
 		f.picture.FlipY = *f.flipY
 	}
 	var file bytes.Buffer
 	err := draw.Render(&file, s.Scene, f.picture)
 	switch {
-	case s.solver.Err() != nil:
-		return s.indexError(s.solver.Err())
+	case s.Err() != nil:
+		return s.indexError(s.Err())
 	case errors.Is(err, draw.ErrView):
 		return usagef("%w; widen --view", err)
 	case errors.Is(err, l1sp.ErrMemory):

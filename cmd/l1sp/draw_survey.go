@@ -9,8 +9,6 @@ import (
 	"l1sp/internal/batch"
 	"l1sp/internal/draw"
 	"l1sp/internal/geom"
-	"l1sp/internal/inside"
-	"l1sp/internal/query"
 	"l1sp/internal/recast"
 )
 
@@ -20,11 +18,10 @@ const (
 	maxDrawnZones = 12
 )
 
-// A survey fills a scene with the answers of an index, and warns as their commands do.
+// A survey reads the files of a picture, and warns as their commands do.
 type survey struct {
-	*draw.Scene
-	job    *batch.Job
-	solver *query.Solver
+	*draw.Survey
+	job *batch.Job
 }
 
 func (s *survey) indexError(err error) error {
@@ -35,16 +32,10 @@ func (s *survey) indexError(err error) error {
 }
 
 func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.Input) (*survey, error) {
-	s := &survey{job: job}
-	index, err := inside.Of(job.Index)
-	if err == nil {
-		s.solver, err = index.Solver(query.Options{Snap: job.Snap})
-	}
-	if err != nil {
-		return nil, s.indexError(err)
-	}
-	s.Scene = draw.NewScene(index)
+	s := &survey{Survey: draw.NewSurvey(job.Index), job: job}
+	err := s.indexError(s.Err())
 	switch {
+	case err != nil:
 	case f.tour:
 		paths := batch.QueryOptions{Style: f.style}
 		err = s.addTours(inputs[0], batch.TourOptions{QueryOptions: paths, End: f.ends.end, Depot: f.ends.depot, By: f.by})
@@ -57,10 +48,10 @@ func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.I
 		return nil, err
 	}
 	if f.graph {
-		s.AddGraph(s.solver)
+		s.AddGraph()
 	}
 	if f.from != nil {
-		s.Field = draw.NewField(index, draw.Locate(s.solver, *f.from))
+		s.AddField(*f.from)
 		if s.Field.Source.Blocked {
 			warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", f.from.X, f.from.Y)
 		}
@@ -80,14 +71,13 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 		if row.Fault != nil {
 			continue
 		}
-		route := draw.NewRoute(s.solver, "", row.Pair, query.PathStyle(style))
+		name := ""
 		if named && len(row.Fields) > 0 {
-			route.Name = string(row.Fields[0])
+			name = string(row.Fields[0])
 		}
-		if route.S.Blocked || route.T.Blocked {
+		if route := s.AddRoute(name, row.Pair, style); route.S.Blocked || route.T.Blocked {
 			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(s.job.Index, row.Pair))
 		}
-		s.Routes = append(s.Routes, route)
 	}
 	return nil
 }
@@ -100,7 +90,7 @@ func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
 			route.Stops = append(route.Stops, draw.End{Given: t.Stops[stop], At: geom.Point(t.Waypoints[visit])})
 		}
 		if route.Stops == nil {
-			route.Stops = draw.LocateAll(s.solver, t.Stops) // in no order, since there is no tour
+			route.Stops = s.LocateAll(t.Stops) // in no order, since there is no tour
 		}
 		s.Routes = append(s.Routes, route)
 	}
@@ -115,7 +105,7 @@ func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags)
 	if len(list.Points) == 0 {
 		return fmt.Errorf(`%s: the file holds no points; write one to a line, as "x y"`, in.Name)
 	}
-	s.Reach = &draw.Reach{Sites: draw.LocateAll(s.solver, recast.Points[geom.Point](list.Points)), Beyond: asked.beyond}
+	s.Reach = &draw.Reach{Sites: s.LocateAll(recast.Points[geom.Point](list.Points)), Beyond: asked.beyond}
 	if asked.farthest {
 		farthest, err := s.job.Index.Farthest(ctx, list.Points)
 		if err != nil {

@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	"l1sp/internal/accel"
 )
 
 // version is set by the linker: -ldflags "-X main.version=v1.2.3".
@@ -44,6 +46,10 @@ func run(args []string) int {
 	if len(args) == 0 {
 		root.SetOut(os.Stderr)
 		_ = root.Execute() // prints the help, and cannot fail
+		return statusFailed
+	}
+	if _, err := accel.TurnedOff(); err != nil {
+		warn("%v", err)
 		return statusFailed
 	}
 	cmd, err := checkSpelling(root, args)

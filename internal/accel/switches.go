@@ -20,6 +20,9 @@ const (
 	All  IDs = 1<<count - 1
 )
 
+// OfProcess are those that belong to no index: see Enabled.
+const OfProcess = All >> LargePages << LargePages
+
 // Of returns the set of the given accelerators.
 func Of(ids ...ID) (set IDs) {
 	for _, id := range ids {

@@ -16,9 +16,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp"
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
 	"l1sp/internal/space/repair"
 	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
@@ -30,14 +30,16 @@ var yard = geom.Domain{Polygons: []geom.Polygon{
 	{Rings: []geom.Ring{mapgen.Rectangle(26, 10, 34, 16)}},
 }}
 
-func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair) (*Scene, *query.Solver) {
+func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair) (*Scene, *Survey) {
 	t.Helper()
-	m := indexes.Solver(t, d, build.Options{Options: opt})
-	s := NewScene(m.Index)
+	ix, err := l1sp.Read(bytes.NewReader(indexes.Bytes(t, d, build.Options{Options: opt})))
+	require.NoError(t, err)
+	s := NewSurvey(ix)
 	for _, pair := range pairs {
-		s.Routes = append(s.Routes, NewRoute(m, "", pair, query.Taut))
+		s.AddRoute("", pair, l1sp.Taut)
 	}
-	return s, m
+	t.Cleanup(func() { assert.NoError(t, s.Err()) })
+	return s.Scene, s
 }
 
 func pair(sx, sy, tx, ty float64) geom.Pair { return geom.Pair{S: xy(sx, sy), T: xy(tx, ty)} }
@@ -146,7 +148,7 @@ func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 func TestFieldHasTheColoursOfItsLegend(t *testing.T) {
 	for _, flip := range []bool{false, true} {
 		s, m := survey(t, yard, repair.Options{})
-		s.Field = NewField(m.Index, Locate(m, xy(2, 5)))
+		m.AddField(xy(2, 5))
 		p := photograph(t, s, Options{Size: 600, FlipY: flip})
 		require.InDelta(t, 5, p.shading.step, 0)
 		for at, distance := range map[geom.Point]int{xy(4, 6): 3, xy(3, 16): 12, xy(13.5, 5): 17, xy(12.2, 5.9): 17, xy(39, 19): 51} {
@@ -189,7 +191,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestSVGIsMended(t *testing.T) {
 	s, m := survey(t, yard, repair.Options{})
-	s.Field = NewField(m.Index, Locate(m, xy(2, 5)))
+	m.AddField(xy(2, 5))
 	svg := string(rendered(t, s, Options{Size: 300}))
 	assert.Regexp(t, `<svg width="\d+" height="\d+" stroke-linejoin="round"`, svg)
 	assert.Contains(t, svg, "sans-serif")
@@ -227,8 +229,8 @@ func TestExtremeScenes(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, m := survey(t, tc.d, repair.Options{}, tc.pair)
-			s.AddGraph(m)
-			s.Field = NewField(m.Index, s.Routes[0].S)
+			m.AddGraph()
+			m.AddField(s.Routes[0].S.Given)
 			opt := Options{Size: MinSize, View: tc.view}
 			svg := rendered(t, s, opt)
 			assert.Contains(t, texts(t, svg), "junction")
@@ -265,7 +267,7 @@ func TestAMapAcrossTheDateLineIsOnePiece(t *testing.T) {
 	west, east := mapgen.Rectangle(179.99, 0, 180, 0.01), mapgen.Rectangle(-180, 0, -179.99, 0.01)
 	d := geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{west}}, {Rings: []geom.Ring{east}}}}
 	s, m := survey(t, d, repair.Options{LonLat: true}, pair(179.995, 0.002, -179.995, 0.002))
-	s.Field = NewField(m.Index, s.Routes[0].S)
+	m.AddField(s.Routes[0].S.Given)
 	for _, view := range []*geom.Box{nil, {Min: xy(-179.99, 0), Max: xy(179.99, 0.01)}} {
 		p := photograph(t, s, Options{Size: 600, View: view})
 		assert.InDelta(t, 0.02, p.view.box.Extent(), 0.002)

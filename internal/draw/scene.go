@@ -1,8 +1,8 @@
 // Package draw makes pictures of a map, its routes and tours, its distances, its
 // reach and its graph, as SVG or PNG.
 //
-// A Scene is plain geometry in the user's coordinates; survey.go fills one from a
-// query.Index. Render lays it out on a page whose unit is the pixel, and paints it
+// A Scene is plain geometry in the user's coordinates; survey.go fills one from an
+// l1sp.Index. Render lays it out on a page whose unit is the pixel, and paints it
 // on a canvas of gonum's vg, so both formats share all drawing code.
 //
 // Every command pays for this package's initialisation. So it takes the canvases

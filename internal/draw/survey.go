@@ -1,85 +1,121 @@
 package draw
 
 import (
+	"errors"
 	"math"
+	"sync"
 
+	"l1sp"
 	"l1sp/internal/geom"
-	"l1sp/internal/query"
+	"l1sp/internal/recast"
 )
 
-// NewScene returns the bare map.
-func NewScene(m *query.Index) *Scene {
-	info := m.Info()
-	return &Scene{
-		Walls: m.Outline(), Open: info.Open, Scale: info.Frame.Scale,
-		LonLat: info.LonLat, Meridian: info.Frame.Origin.X, Cells: info.Cells,
+// A Survey fills a scene with the answers of an index. It keeps the first fault of the index,
+// after which the scene is meaningless.
+type Survey struct {
+	*Scene
+	index *l1sp.Index
+
+	lock  sync.Mutex
+	fault error
+}
+
+// NewSurvey starts with the bare map.
+func NewSurvey(ix *l1sp.Index) *Survey {
+	s, info := &Survey{index: ix}, ix.Info()
+	walls, err := ix.Outline()
+	s.note(err)
+	s.Scene = &Scene{
+		Walls: recast.Rings[geom.Ring](walls), Open: info.OpenPlane, Scale: geom.Point(info.Scale),
+		LonLat: info.LonLat, Meridian: info.Meridian, Cells: info.Cells,
+	}
+	return s
+}
+
+// Err reports the first fault of the index, also one that Render met in measuring a field.
+func (s *Survey) Err() error {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return s.fault
+}
+
+// note keeps an error for Err, unless it only says that a point is not free.
+func (s *Survey) note(err error) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if s.fault == nil && !errors.Is(err, l1sp.ErrBlocked) && !errors.Is(err, l1sp.ErrOffMap) {
+		s.fault = err
 	}
 }
 
 // Locate tells whether a point is free, and where it snaps to.
-func Locate(s *query.Solver, p geom.Point) End {
-	_, path := s.Path(geom.Pair{S: p, T: p}, query.Taut, nil)
-	if len(path) == 0 {
+func (s *Survey) Locate(p geom.Point) End {
+	moved, err := s.index.Snap(l1sp.Point(p), l1sp.Point(p))
+	if s.note(err); err != nil {
 		return End{Given: p, At: p, Blocked: true}
 	}
-	return End{Given: p, At: path[0]}
-}
-
-// NewRoute answers a pair.
-func NewRoute(s *query.Solver, name string, pair geom.Pair, style query.PathStyle) Route {
-	r := Route{Name: name, S: Locate(s, pair.S), T: Locate(s, pair.T), Distance: math.NaN()}
-	if !r.S.Blocked && !r.T.Blocked {
-		r.Distance, r.Path = s.Path(pair, style, nil)
-	}
-	if len(r.Path) > 0 {
-		// Where an end snaps to depends on the other one.
-		r.S.At, r.T.At = r.Path[0], r.Path[len(r.Path)-1]
-	}
-	return r
+	return End{Given: p, At: geom.Point(moved.S)}
 }
 
 // LocateAll locates the points, and leaves out those that are NaN for being unreadable.
-func LocateAll(s *query.Solver, points []geom.Point) []End {
+func (s *Survey) LocateAll(points []geom.Point) []End {
 	ends := make([]End, 0, len(points))
 	for _, p := range points {
 		if p.Finite() {
-			ends = append(ends, Locate(s, p))
+			ends = append(ends, s.Locate(p))
 		}
 	}
 	return ends
 }
 
-// NewField returns the distances from a source. Its solvers do not snap: the
-// result would be the same, but every pixel inside an obstacle would search for a way out.
-func NewField(m *query.Index, source End) *Field {
-	return &Field{Source: source, Measure: func() func([]geom.Point, []float64) {
-		s, err := m.Solver(query.Options{})
-		var pairs []geom.Pair
+// AddRoute answers a pair, and returns the route that it has added.
+func (s *Survey) AddRoute(name string, pair geom.Pair, style l1sp.PathStyle) Route {
+	r := Route{Name: name, S: s.Locate(pair.S), T: s.Locate(pair.T), Distance: math.NaN()}
+	if !r.S.Blocked && !r.T.Blocked {
+		path, distance, err := s.index.Path(l1sp.Point(pair.S), l1sp.Point(pair.T), style)
+		s.note(err)
+		r.Distance, r.Path = distance, recast.Points[geom.Point](path)
+	}
+	if len(r.Path) > 0 {
+		// Where an end snaps to depends on the other one.
+		r.S.At, r.T.At = r.Path[0], r.Path[len(r.Path)-1]
+	}
+	s.Routes = append(s.Routes, r)
+	return r
+}
+
+// AddField adds the distances from a source. They are measured without snapping: the result
+// would be the same, but every pixel inside an obstacle would search for a way out.
+func (s *Survey) AddField(from geom.Point) {
+	source := s.Locate(from)
+	unsnapped, err := s.index.With(l1sp.QueryOptions{})
+	s.note(err)
+	s.Field = &Field{Source: source, Measure: func() func([]geom.Point, []float64) {
+		var pairs []l1sp.Pair
 		return func(to []geom.Point, out []float64) {
-			if err != nil {
-				return // the first solver of an index meets any such error, and the source took one
-			}
 			pairs = pairs[:0]
 			for _, p := range to {
-				pairs = append(pairs, geom.Pair{S: source.At, T: p})
+				pairs = append(pairs, l1sp.Pair{S: l1sp.Point(source.At), T: l1sp.Point(p)})
 			}
-			s.Distances(pairs, out)
+			s.note(unsnapped.Distances(pairs, out))
 		}
 	}}
 }
 
 // AddGraph adds the graph, and the gateways of the pairs so far.
-func (s *Scene) AddGraph(m *query.Solver) {
-	s.Graph = &Graph{Junctions: m.Junctions()}
-	s.Graph.Nodes, s.Graph.Added = m.Nodes()
-	if s.hasTours() {
-		return
+func (s *Survey) AddGraph() {
+	var pairs []l1sp.Pair
+	isOfPairs := !s.hasTours()
+	for i := 0; i < len(s.Routes) && isOfPairs; i++ {
+		pairs = append(pairs, l1sp.Pair{S: l1sp.Point(s.Routes[i].S.Given), T: l1sp.Point(s.Routes[i].T.Given)})
 	}
-	pairs := make([]geom.Pair, len(s.Routes))
-	for i, r := range s.Routes {
-		pairs[i] = geom.Pair{S: r.S.Given, T: r.T.Given}
+	g, err := s.index.Graph(pairs)
+	s.note(err)
+	s.Graph = &Graph{Nodes: recast.Points[geom.Point](g.Nodes), Added: recast.Points[geom.Point](g.Added)}
+	for _, line := range g.CutLines {
+		s.Graph.Junctions = append(s.Graph.Junctions, [2]geom.Point{geom.Point(line.S), geom.Point(line.T)})
 	}
-	for i, g := range m.Gateways(pairs) {
-		s.Routes[i].GatewaysS, s.Routes[i].GatewaysT = g.S, g.T
+	for i, found := range g.Gateways {
+		s.Routes[i].GatewaysS, s.Routes[i].GatewaysT = recast.Points[geom.Point](found.S), recast.Points[geom.Point](found.T)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
 )
@@ -31,6 +32,9 @@ func (l *Loader) Init(blocks int, filled []byte, load func(block int) error) {
 // and is then spared the check for each row.
 func (l *Loader) Need(block int) {
 	l.Only(block)
+	if !accel.Enabled(accel.Unpacking) {
+		return
+	}
 	for 2*l.missing.Load() < int64(len(l.once)) && l.swept.Load() < int64(len(l.once)) {
 		if rest := int(l.swept.Add(1)) - 1; rest < len(l.once) {
 			l.Only(rest)

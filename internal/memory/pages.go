@@ -4,6 +4,8 @@ import (
 	"sync"
 	"time"
 	"unsafe"
+
+	"l1sp/internal/accel"
 )
 
 // largePage is the size of a large page. Less memory is not worth a system call.
@@ -19,7 +21,7 @@ func Scattered[T any](n int) []T {
 
 // UseLargePages asks the system to back memory with large pages when it is first written.
 func UseLargePages(memory []byte) {
-	if len(memory) >= largePage {
+	if len(memory) >= largePage && accel.Enabled(accel.LargePages) {
 		pages.use(spanOf(memory))
 	}
 }
@@ -30,7 +32,7 @@ func UseLargePages(memory []byte) {
 func MoveToLargePages(arrays ...[]byte) {
 	for _, array := range arrays {
 		// A large page is cleared as soon as an eighth of its small ones, with a fault each.
-		if len(array) >= largePage/8 {
+		if len(array) >= largePage/8 && accel.Enabled(accel.LargePages) {
 			pages.move(spanOf(array))
 		}
 	}

@@ -1,0 +1,56 @@
+package l1sp
+
+import (
+	"math"
+
+	"l1sp/internal/query"
+)
+
+// A Querier answers as its index does, for the one goroutine that owns it. It holds the memory
+// that the index's own methods borrow from a pool, which the garbage collector empties. So once
+// the index is prepared and the querier has answered a few pairs, a distance allocates nothing.
+type Querier struct {
+	ix     *Index
+	solver *query.Solver
+}
+
+// Querier returns a new querier, with the options of this view of the index. It needs no Close.
+func (ix *Index) Querier() (*Querier, error) {
+	solver, err := ix.borrowPacked()
+	if err != nil {
+		return nil, err
+	}
+	return &Querier{ix, solver}, nil
+}
+
+func (q *Querier) check() error {
+	if q == nil || q.ix == nil {
+		return misuse("the querier was not made by Index.Querier")
+	}
+	_, err := q.ix.open()
+	return err
+}
+
+// Distance is Index.Distance.
+func (q *Querier) Distance(s, t Point) (float64, error) {
+	if err := q.check(); err != nil {
+		return math.NaN(), err
+	}
+	return q.ix.distance(q.solver, s, t)
+}
+
+// Distances is Index.Distances.
+func (q *Querier) Distances(pairs []Pair, out []float64) error {
+	if err := q.check(); err != nil {
+		return err
+	}
+	return q.ix.distances(q.solver, pairs, out)
+}
+
+// AppendPath is Index.AppendPath.
+func (q *Querier) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
+	if err := q.check(); err != nil {
+		return dst, math.NaN(), err
+	}
+	return q.ix.appendPath(q.solver, dst, s, t, style)
+}
