@@ -30,10 +30,10 @@ import (
 //
 // To tell on which side a path passes a point takes one comparison, as in Kameda's test
 // of reachability (1975); see extremePath. The steep paths run from junction to
-// junction. The flat ones are the same thing with x and y swapped, from rail to rail.
+// junction. The flat ones are the same thing with x and y swapped, from horizontal to horizontal.
 type monotone struct {
-	steep, flat *ladder
-	railOf      []lineID // by node of G
+	steep, flat  *parallels
+	horizontalOf []lineID // by node of G
 }
 
 // newMonotone takes time and memory about linear in the size of G. It returns nil if memory
@@ -47,12 +47,12 @@ func newMonotone(c *Core) *monotone {
 	m := new(monotone)
 	canals := c.monotoneCanals()
 	var heights []int64
-	m.railOf, heights = c.rails()
-	passages := c.passagesBetweenRails(m.railOf, heights, canals)
+	m.horizontalOf, heights = c.horizontals()
+	passages := c.passagesBetweenHorizontals(m.horizontalOf, heights, canals)
 	collect()
-	m.flat = newLadder(heights, passages)
+	m.flat = newParallels(heights, passages)
 	collect()
-	m.steep = newLadder(c.X, c.passagesBetweenJunctions(canals))
+	m.steep = newParallels(c.X, c.passagesBetweenJunctions(canals))
 	collect()
 	return m
 }
@@ -103,9 +103,9 @@ type corner struct {
 	// steepPasses tells that the steep path from here passes the other corner.
 	steepPasses bool
 
-	// rail is the first rail on the way to the other corner, and railY its height.
-	rail  lineID
-	railY int64
+	// horizontal is the first horizontal on the way to the other corner, and horizontalY its height.
+	horizontal  lineID
+	horizontalY int64
 }
 
 // Distances sets out[i] to the distance between ends[2i] and ends[2i+1], their costs included,
@@ -114,7 +114,7 @@ type corner struct {
 func (m *MonotoneTest) Distances(ends []End, out []int64) {
 	m.open(ends, out)
 	m.askSteepPaths(out)
-	m.findRails()
+	m.findHorizontals()
 	for i := range m.trials {
 		if t := &m.trials[i]; m.joined(&t.corners[0], &t.corners[1]) {
 			out[t.pair] = t.length
@@ -178,9 +178,9 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 	m.trials = m.trials[:kept]
 }
 
-// findRails sets the rail of each corner. Every rail that bounds a corner's strip has a
+// findHorizontals sets the horizontal of each corner. Every horizontal that bounds a corner's strip has a
 // node on the highest junction of its sight line.
-func (m *MonotoneTest) findRails() {
+func (m *MonotoneTest) findHorizontals() {
 	ends := m.corners[:2*len(m.trials)]
 	for i := range ends {
 		c := &m.trials[i>>1].corners[i&1]
@@ -192,28 +192,28 @@ func (m *MonotoneTest) findRails() {
 		c := &m.trials[i>>1].corners[i&1]
 		at := m.sights.Of(i)[0].highestSlot()
 		below := bit(c.north == 0) & bit(at.Top != c.y)
-		c.rail, c.railY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
-		if space.Abs(c.railY) != graph.Far {
-			c.rail = m.railOf[int(at.Above)-below]
+		c.horizontal, c.horizontalY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
+		if space.Abs(c.horizontalY) != graph.Far {
+			c.horizontal = m.horizontalOf[int(at.Above)-below]
 		}
 	}
 	for i := range m.trials {
 		corners := &m.trials[i].corners
-		prefetch.Value(&m.flat.paths[max(corners[0].rail, 0)])
-		prefetch.Value(&m.flat.paths[max(corners[1].rail, 0)])
+		prefetch.Value(&m.flat.paths[max(corners[0].horizontal, 0)])
+		prefetch.Value(&m.flat.paths[max(corners[1].horizontal, 0)])
 	}
 }
 
 // joined reports whether the extreme paths prove that a monotone path joins two corners.
 func (m *monotone) joined(a, b *corner) bool {
-	if a.rail == noLine || b.rail == noLine {
+	if a.horizontal == noLine || b.horizontal == noLine {
 		return false
 	}
-	if a.rail != b.rail && sign(a.north)*(b.railY-a.railY) <= 0 {
+	if a.horizontal != b.horizontal && sign(a.north)*(b.horizontalY-a.horizontalY) <= 0 {
 		return false
 	}
-	aFlatPasses := m.flat.passes(a.rail, a.x, b.rail, a.north, a.east)
-	bFlatPasses := m.flat.passes(b.rail, b.x, a.rail, b.north, b.east)
+	aFlatPasses := m.flat.passes(a.horizontal, a.x, b.horizontal, a.north, a.east)
+	bFlatPasses := m.flat.passes(b.horizontal, b.x, a.horizontal, b.north, b.east)
 	if bit(a.steepPasses)&bit(bFlatPasses)|bit(b.steepPasses)&bit(aFlatPasses) != 0 {
 		return true
 	}
@@ -223,5 +223,5 @@ func (m *monotone) joined(a, b *corner) bool {
 // getsPast reports whether a monotone path from one corner leaves the box, beyond the other.
 func (m *monotone) getsPast(from, other *corner) bool {
 	return m.steep.getsPast(from.junction, from.y, other.x, from.east, from.north) ||
-		m.flat.getsPast(from.rail, from.x, other.y, from.north, from.east)
+		m.flat.getsPast(from.horizontal, from.x, other.y, from.north, from.east)
 }

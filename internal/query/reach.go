@@ -23,7 +23,7 @@ func (s *Solver) Zones(ctx context.Context, sites []geom.Point, distances []floa
 	if len(distances) == 0 {
 		return nil, nil
 	}
-	r, err := s.relief(ctx, sites, slices.Max(distances))
+	r, err := s.pathMap(ctx, sites, slices.Max(distances))
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func (s *Solver) Farthest(ctx context.Context, sites []geom.Point) (reach.Farthe
 	if s.info.Open {
 		return reach.Farthest{}, ErrUnbounded
 	}
-	r, err := s.relief(ctx, sites, math.Inf(1))
+	r, err := s.pathMap(ctx, sites, math.Inf(1))
 	if err != nil {
 		return reach.Farthest{}, err
 	}
@@ -54,16 +54,16 @@ func (s *Solver) Farthest(ctx context.Context, sites []geom.Point) (reach.Farthe
 	return r.Farthest(ctx)
 }
 
-// A relief knows the distance to the nearest site, up to some limit.
-type relief interface {
+// A path map knows the distance to the nearest site, up to some limit.
+type pathMap interface {
 	Within(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Beyond(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Farthest(ctx context.Context) (reach.Farthest, error)
 	Close()
 }
 
-// relief returns the distances from the sites, up to a limit.
-func (s *Solver) relief(ctx context.Context, points []geom.Point, limit float64) (relief, error) {
+// pathMap returns the distances from the sites, up to a limit.
+func (s *Solver) pathMap(ctx context.Context, points []geom.Point, limit float64) (pathMap, error) {
 	var sites []locate.Source
 	var at locate.Movable
 	for _, p := range points {
@@ -76,11 +76,11 @@ func (s *Solver) relief(ctx context.Context, points []geom.Point, limit float64)
 	}
 	if !s.info.Cells {
 		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
-		return reach.NewRelief(ctx, m, sites, limit)
+		return reach.NewPathMap(ctx, m, sites, limit)
 	}
 	bitmap := s.located.Cells()
 	if bitmap == nil {
 		return nil, s.Err()
 	}
-	return reach.NewCellRelief(ctx, bitmap, sites, limit)
+	return reach.NewCellPathMap(ctx, bitmap, sites, limit)
 }

@@ -107,7 +107,7 @@ func (b *buckets) chooseSize(s *Space) {
 	}
 }
 
-// newBuckets returns the buckets of a space, or nil where the slabs must answer instead:
+// newBuckets returns the buckets of a space, or nil where the segment tree must answer instead:
 // if memory is short, or the index is damaged.
 func newBuckets(s *Space) *buckets {
 	if s.Unpack() != nil {

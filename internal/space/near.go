@@ -31,7 +31,7 @@ func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
 	if len(l.found) == 0 && snap > l.tolerance {
 		// Snap reaches what is exactly that far, whatever the rounding.
 		l.radius, l.shrink = snap+l.tolerance, true
-		l.descend(0, len(l.slabs.x)-1)
+		l.descend(0, len(l.segmentTree.x)-1)
 	}
 	if len(l.found) == 0 {
 		return dst
@@ -66,7 +66,7 @@ func (s *Space) serves(a, b Place) bool { return a.Trap == b.Trap || s.Upright(a
 func (l *Locator) collect(x, y float64) {
 	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
 	if l.made == nil {
-		l.descend(0, len(l.slabs.x)-1)
+		l.descend(0, len(l.segmentTree.x)-1)
 	} else {
 		l.tryBuckets()
 	}
@@ -85,7 +85,7 @@ func (l *Locator) tryBuckets() {
 			case word > 0:
 				l.try(TrapID(word - 1))
 			case word == crowded:
-				l.descend(0, len(l.slabs.x)-1)
+				l.descend(0, len(l.segmentTree.x)-1)
 				return
 			default:
 				for _, item := range b.list(word) {
@@ -135,10 +135,10 @@ func (l *Locator) try(t TrapID) bool {
 	return true
 }
 
-// descend tries the trapezoids of a node of the slabs and those below it, as far as
+// descend tries the trapezoids of a node of the segment tree and those below it, as far as
 // they may be within the radius.
 func (l *Locator) descend(lo, hi int) {
-	s := &l.slabs
+	s := &l.segmentTree
 	x := min(max(l.x, float64(s.x[lo])), float64(s.x[hi]))
 	if math.Abs(x-l.x) > l.radius {
 		return

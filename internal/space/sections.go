@@ -21,7 +21,7 @@ import (
 //	slabs       blocks of slabNodesInBlock nodes of the search tree
 //
 // A file of version 1 lacks the first. Its other two are one block each, which starts
-// with the origin and the scale, or with the x of the slabs.
+// with the origin and the scale, or with the x of the segment tree.
 const contentsSection, trapezoidSection, slabSection = "space", "trapezoids", "slabs"
 
 // A block ends with the first region that takes it to so many trapezoids.
@@ -33,7 +33,7 @@ type Span struct {
 	First, End             TrapID
 }
 
-// Sections returns the space as sections of an index. It first builds the slabs,
+// Sections returns the space as sections of an index. It first builds the segment tree,
 // which only queries need.
 func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]index.Section, error) {
 	if len(s.Parent) > MaxTrapezoids {
@@ -41,7 +41,7 @@ func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]ind
 	}
 	s.measure()
 	s.cutBlocks(trapsInBlock)
-	tree, err := buildSlabs(ctx, threads, s)
+	tree, err := buildSegmentTree(ctx, threads, s)
 	if err != nil {
 		return nil, err
 	}
@@ -152,7 +152,7 @@ func OpenLazily(f *index.File, prefix string, accelerators *accel.Set) (*Space, 
 }
 
 func (s *Space) openBlocks(f *index.File, prefix string) error {
-	if err := f.Decode(prefix+contentsSection, func(c *index.Codec) { s.codeContents(c, &s.slabs.x) }); err != nil {
+	if err := f.Decode(prefix+contentsSection, func(c *index.Codec) { s.codeContents(c, &s.segmentTree.x) }); err != nil {
 		return err
 	}
 	trapezoids := f.Section(prefix + trapezoidSection)
@@ -180,7 +180,7 @@ func (s *Space) openBlocks(f *index.File, prefix string) error {
 		s.noteRegions(span)
 		return err
 	})
-	return s.slabs.open(f.Section(prefix+slabSection), traps)
+	return s.segmentTree.open(f.Section(prefix+slabSection), traps)
 }
 
 // openWhole reads the sections of version 1.
@@ -194,7 +194,7 @@ func (s *Space) openWhole(f *index.File, prefix string) error {
 		if i == 0 {
 			return f.Decode(prefix+trapezoidSection, codeAll)
 		}
-		return s.slabs.readWhole(f.Section(prefix + slabSection))
+		return s.segmentTree.readWhole(f.Section(prefix + slabSection))
 	})
 	if err != nil {
 		return err
@@ -216,7 +216,7 @@ func (s *Space) openWhole(f *index.File, prefix string) error {
 	}
 	s.noteRegions(s.Span(0))
 	s.cutBlocks(trapsInBlock)
-	return s.slabs.check(0, len(s.Parent))
+	return s.segmentTree.check(0, len(s.Parent))
 }
 
 func (s *Space) noteRegions(span Span) {
@@ -257,5 +257,5 @@ func (s *Space) Unpack() error {
 
 // Err reports the first fault met in unpacking. Answers since then are meaningless.
 func (s *Space) Err() error {
-	return cmp.Or(s.loader.Err(), s.slabs.loader.Err(), s.jumpLoader.Err())
+	return cmp.Or(s.loader.Err(), s.segmentTree.loader.Err(), s.jumpLoader.Err())
 }

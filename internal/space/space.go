@@ -88,7 +88,7 @@ type Space struct {
 	firstTrap   []TrapID
 	loader      index.Loader // of the arrays above
 
-	slabs             slabs
+	segmentTree       segmentTree
 	buckets           func() *buckets
 	bucketsWhenRepaid *accel.Accelerator[buckets]
 	jumps             []jump // by trapezoid

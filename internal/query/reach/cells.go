@@ -12,9 +12,9 @@ import (
 	"l1sp/internal/space/repair"
 )
 
-// A CellRelief is a Relief for an index that steps from cell to cell. Its zones are
+// A CellPathMap is a PathMap for an index that steps from cell to cell. Its zones are
 // unions of cells, each of which is the unit square round its column and row.
-type CellRelief struct {
+type CellPathMap struct {
 	bitmap *cells.Bitmap
 	// steps holds, row by row, one more than each cell's distance, or 0 beyond the limit.
 	steps   []int32
@@ -23,13 +23,13 @@ type CellRelief struct {
 
 type cell struct{ column, row int32 }
 
-// NewCellRelief searches breadth first from the sites, as far as limit, which may be +Inf.
-func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []locate.Source, limit float64) (*CellRelief, error) {
+// NewCellPathMap searches breadth first from the sites, as far as limit, which may be +Inf.
+func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source, limit float64) (*CellPathMap, error) {
 	steps, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
 	if err != nil {
 		return nil, err
 	}
-	r := &CellRelief{bitmap: b, steps: steps}
+	r := &CellPathMap{bitmap: b, steps: steps}
 	for _, s := range sites {
 		column, row := b.CellAt(s.X, s.Y)
 		r.visit(cell{int32(column), int32(row)}, 0)
@@ -55,7 +55,7 @@ func NewCellRelief(ctx context.Context, b *cells.Bitmap, sites []locate.Source, 
 }
 
 // Close does nothing, since the system hands out the steps a page at a time.
-func (r *CellRelief) Close() {}
+func (r *CellPathMap) Close() {}
 
 func affordable(ctx context.Context, bytes int64) error {
 	if err := ctx.Err(); err != nil {
@@ -64,13 +64,13 @@ func affordable(ctx context.Context, bytes int64) error {
 	return memory.Check(bytes)
 }
 
-func (r *CellRelief) free(c cell) bool { return r.bitmap.Free(int(c.column), int(c.row)) }
+func (r *CellPathMap) free(c cell) bool { return r.bitmap.Free(int(c.column), int(c.row)) }
 
-func (r *CellRelief) stepsOf(c cell) *int32 {
+func (r *CellPathMap) stepsOf(c cell) *int32 {
 	return &r.steps[int(c.row)*r.bitmap.Columns+int(c.column)]
 }
 
-func (r *CellRelief) visit(c cell, distance float64) {
+func (r *CellPathMap) visit(c cell, distance float64) {
 	if r.free(c) && *r.stepsOf(c) == 0 {
 		*r.stepsOf(c) = int32(distance) + 1
 		r.reached = append(r.reached, c)
@@ -78,7 +78,7 @@ func (r *CellRelief) visit(c cell, distance float64) {
 }
 
 // distance returns that of a free cell, or +Inf beyond the limit.
-func (r *CellRelief) distance(c cell) float64 {
+func (r *CellPathMap) distance(c cell) float64 {
 	if steps := *r.stepsOf(c); steps > 0 {
 		return float64(steps - 1)
 	}
@@ -86,7 +86,7 @@ func (r *CellRelief) distance(c cell) float64 {
 }
 
 // all yields every cell of the grid.
-func (r *CellRelief) all(yield func(cell) bool) {
+func (r *CellPathMap) all(yield func(cell) bool) {
 	for row := range int32(r.bitmap.Rows) {
 		for column := range int32(r.bitmap.Columns) {
 			if !yield(cell{column, row}) {
@@ -96,8 +96,8 @@ func (r *CellRelief) all(yield func(cell) bool) {
 	}
 }
 
-// Within returns the cells within a distance, at most the relief's limit, of a site.
-func (r *CellRelief) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
+// Within returns the cells within a distance, at most the path map's limit, of a site.
+func (r *CellPathMap) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
 	z := cellZone{holds: func(c cell) bool { return r.free(c) && r.distance(c) <= distance }}
 	count := sort.Search(len(r.reached), func(i int) bool { return r.distance(r.reached[i]) > distance })
 	for _, c := range r.reached[:count] {
@@ -107,7 +107,7 @@ func (r *CellRelief) Within(ctx context.Context, distance float64, threads int) 
 }
 
 // Beyond returns the other free cells.
-func (r *CellRelief) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
+func (r *CellPathMap) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
 	z := cellZone{holds: func(c cell) bool { return r.free(c) && r.distance(c) > distance }}
 	for c := range r.all {
 		z.addRunFrom(c)
@@ -115,8 +115,8 @@ func (r *CellRelief) Beyond(ctx context.Context, distance float64, threads int) 
 	return z.finish(ctx, threads)
 }
 
-// Farthest needs a relief without a limit.
-func (r *CellRelief) Farthest(context.Context) (Farthest, error) {
+// Farthest needs a path map without a limit.
+func (r *CellPathMap) Farthest(context.Context) (Farthest, error) {
 	point := func(c cell) geom.Point { return geom.Point{X: float64(c.column), Y: float64(c.row)} }
 	result := noFarthest()
 	if n := len(r.reached); n > 0 {

@@ -30,8 +30,8 @@ func (f *Farthest) setJoined(at geom.Point, distance float64) {
 	*f = Farthest{at, distance, at, distance}
 }
 
-// Farthest needs a relief without a limit, on a map that is bounded.
-func (r *Relief) Farthest(ctx context.Context) (Farthest, error) {
+// Farthest needs a path map without a limit, on a map that is bounded.
+func (r *PathMap) Farthest(ctx context.Context) (Farthest, error) {
 	top := summit{distance: math.Inf(-1)}
 	var cutOff geom.Ring // the largest trapezoid that no path reaches
 	for t := range space.TrapID(len(r.Space.Parent)) {
@@ -65,7 +65,7 @@ func (r *Relief) Farthest(ctx context.Context) (Farthest, error) {
 //	      |####
 //	------*------
 //	######|  near
-func (r *Relief) offContact(top summit) geom.Point {
+func (r *PathMap) offContact(top summit) geom.Point {
 	tolerance := r.Space.Tolerance()
 	inward, room := top.inward.Sub(top.at), top.inward.L1(top.at)
 	locator := space.Locator{Space: r.Space}

@@ -21,7 +21,7 @@ import (
 // No obstacle reaches a side of the box. Beyond a side, a path thus runs straight
 // from a site that is beyond it too, or from a start of a trapezoid along it. A
 // patch at a corner lies beyond two sides.
-func (r *Relief) outside(reached []space.TrapID, limit float64) []patch {
+func (r *PathMap) outside(reached []space.TrapID, limit float64) []patch {
 	least, most := r.Space.Min, r.Space.Max
 	var beyondX, beyondY [3][]start // the middle ones stay empty
 	add := func(beyond *[3][]start, low, high bool, starts []start) {

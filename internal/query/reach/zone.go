@@ -19,8 +19,8 @@ type Zone struct {
 	Polygons []geom.Polygon
 }
 
-// Within returns the free space within a distance, at most the relief's limit, of a site.
-func (r *Relief) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
+// Within returns the free space within a distance, at most the path map's limit, of a site.
+func (r *PathMap) Within(ctx context.Context, distance float64, threads int) (Zone, error) {
 	distance *= r.Space.Scale
 	traps := r.reached()
 	var outside []patch
@@ -41,7 +41,7 @@ func (r *Relief) Within(ctx context.Context, distance float64, threads int) (Zon
 }
 
 // Beyond returns the rest of free space, which must be bounded.
-func (r *Relief) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
+func (r *PathMap) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
 	distance *= r.Space.Scale
 	rings, err := collect(ctx, threads, len(r.Space.Parent), func(i int, keep func(geom.Ring)) {
 		r.patch(space.TrapID(i)).divide(distance, discard, keep)

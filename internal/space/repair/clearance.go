@@ -11,7 +11,7 @@ import (
 // fits. A rectangle is a vertical segment swept along a horizontal one, so two
 // erosions by a vertical segment do it, each followed by a swap of the axes. Unlike
 // growing every edge, that makes no crossings, however large the rectangle is.
-func (c crew) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
+func (c workers) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
 	for _, r := range [...]float64{reach.Y, reach.X} {
 		if err := c.afford(len(s.Trapezoids), bytesPerSlicedPiece); err != nil {
 			return nil, err

@@ -41,7 +41,7 @@ func Cut(ctx context.Context, d geom.Domain, opt Options) (*Decomposition, Repor
 type job struct {
 	geom.Domain
 	Options
-	crew
+	workers
 	open   bool // free space is the open plane less obstacles
 	report Report
 	frame  geom.Frame
@@ -50,7 +50,7 @@ type job struct {
 }
 
 func newJob(ctx context.Context, d geom.Domain, opt Options) *job {
-	return &job{Domain: d, Options: opt, crew: newCrew(ctx, opt), open: d.Obstacles && opt.Within == nil}
+	return &job{Domain: d, Options: opt, workers: newWorkers(ctx, opt), open: d.Obstacles && opt.Within == nil}
 }
 
 // byRole returns the polygons of each role.
@@ -82,7 +82,7 @@ func (j *job) run() (*Decomposition, error) {
 	}
 	j.meter.end()
 
-	boundary, obstacles, err := j.freeSpace(&sheet{points, j.spans()}, l, p)
+	boundary, obstacles, err := j.freeSpace(&polygonSet{points, j.spans()}, l, p)
 	if err != nil {
 		return nil, err
 	}

@@ -13,30 +13,30 @@ import (
 // scales their progress.
 const sweepsPerVertex = 5
 
-// A mender is one goroutine's means to weld and overlay the polygons of sheets.
-type mender struct {
-	welder  welder
-	overlay overlay
-	sheet   sheet // scratch for an island
+// A repairer is one goroutine's means to weld and overlay the polygons of polygon sets.
+type repairer struct {
+	welder     welder
+	overlay    overlay
+	polygonSet polygonSet // scratch for an island
 }
 
-// newMender serves a map with so many vertices in all.
-func (c crew) newMender(l *lattice, p precision, vertices int) *mender {
-	return &mender{welder: c.newWelder(l, p, vertices), overlay: c.newOverlay()}
+// newRepairer serves a map with so many vertices in all.
+func (c workers) newRepairer(l *lattice, p precision, vertices int) *repairer {
+	return &repairer{welder: c.newWelder(l, p, vertices), overlay: c.newOverlay()}
 }
 
 // freeSpace returns the boundary of free space and, on the open plane, the box of
-// the obstacles. It overwrites the sheet.
-func (j *job) freeSpace(s *sheet, l *lattice, p precision) ([]piece, geom.Box, error) {
+// the obstacles. It overwrites the polygon set.
+func (j *job) freeSpace(s *polygonSet, l *lattice, p precision) ([]piece, geom.Box, error) {
 	vertices := len(s.rings.points)
 	j.meter.begin("repairing the polygons", sweepsPerVertex*vertices)
-	main := j.newMender(l, p, vertices)
+	main := j.newRepairer(l, p, vertices)
 	main.welder.mergeVertices(s.rings)
 	margin := 2 * p.units(p.reach())
 	islands, others := j.findIslands(s, margin)
 
-	menders := parallel.NewScratch(j.threads, func() *mender { return j.alone().newMender(l, p, vertices) })
-	mended, err := j.mendIslands(s, &islands, margin, menders)
+	repairers := parallel.NewScratch(j.threads, func() *repairer { return j.alone().newRepairer(l, p, vertices) })
+	mended, err := j.mendIslands(s, &islands, margin, repairers)
 	if err != nil {
 		return nil, geom.Box{}, err
 	}
@@ -45,14 +45,14 @@ func (j *job) freeSpace(s *sheet, l *lattice, p precision) ([]piece, geom.Box, e
 		shores[i] = s.vertices(s.polygons[islands.Of(i)[0]])[0]
 	}
 	if len(shores) > 0 {
-		main.sheet.extract(s, others)
-		*s = main.sheet
+		main.polygonSet.extract(s, others)
+		*s = main.polygonSet
 	}
 	free, box, err := j.mendMainland(s, main, l)
 
-	all := []*mender{main}
+	all := []*repairer{main}
 	for worker := range min(parallel.Workers(j.threads), len(mended)) {
-		all = append(all, menders.Of(worker))
+		all = append(all, repairers.Of(worker))
 	}
 	if tooMany := j.tally(all); tooMany != nil {
 		return nil, box, tooMany
@@ -75,11 +75,11 @@ func (j *job) freeSpace(s *sheet, l *lattice, p precision) ([]piece, geom.Box, e
 	return free, box, nil
 }
 
-// tally fills the report from the menders, and holds their sums to the limits.
-func (j *job) tally(menders []*mender) error {
+// tally fills the report from the repairers, and holds their sums to the limits.
+func (j *job) tally(repairers []*repairer) error {
 	var welded []vec
 	var crossed, spent int
-	for _, m := range menders {
+	for _, m := range repairers {
 		j.report.SkippedRings += m.overlay.skipped
 		j.report.Crossings += m.overlay.sweep.crossings
 		welded = append(welded, m.welder.welded...)
@@ -88,7 +88,7 @@ func (j *job) tally(menders []*mender) error {
 	}
 	slices.SortFunc(welded, vec.compare)
 	j.report.Welded = len(slices.Compact(welded))
-	if max(j.report.Crossings, crossed) > j.maxCrossings || spent > menders[0].welder.budget {
+	if max(j.report.Crossings, crossed) > j.maxCrossings || spent > repairers[0].welder.budget {
 		return ErrCrossings
 	}
 	return nil
@@ -96,7 +96,7 @@ func (j *job) tally(menders []*mender) error {
 
 // mendMainland returns the boundary of free space without the islands and, on the
 // open plane, the box of the other obstacles.
-func (j *job) mendMainland(s *sheet, m *mender, l *lattice) (free []piece, box geom.Box, err error) {
+func (j *job) mendMainland(s *polygonSet, m *repairer, l *lattice) (free []piece, box geom.Box, err error) {
 	box = geom.NoBox()
 	if s.rings, err = m.welder.bend(s.rings, false); err != nil {
 		return nil, box, err
@@ -109,7 +109,7 @@ func (j *job) mendMainland(s *sheet, m *mender, l *lattice) (free []piece, box g
 	}
 	base, blocked, opened, within := roles[baseRole], roles[blockedRole], roles[openedRole], roles[withinRole]
 	several := len(s.inRole(baseRole)) > 1
-	*s, m.sheet = sheet{}, sheet{}
+	*s, m.polygonSet = polygonSet{}, polygonSet{}
 
 	none := ErrNoArea // why there is no free space, if there is none
 	if j.Obstacles {
@@ -151,7 +151,7 @@ type islandBatch struct {
 }
 
 // mendIslands returns the boundary of each island's obstacles.
-func (j *job) mendIslands(s *sheet, islands *groups.Set[int32], margin int64, menders *parallel.Scratch[mender]) ([]islandBatch, error) {
+func (j *job) mendIslands(s *polygonSet, islands *groups.Set[int32], margin int64, repairers *parallel.Scratch[repairer]) ([]islandBatch, error) {
 	const size = 256
 	batches := make([]islandBatch, (islands.Len()+size-1)/size)
 	err := j.chunks(islands.Len(), size, func(worker, from, to int) (err error) {
@@ -163,7 +163,7 @@ func (j *job) mendIslands(s *sheet, islands *groups.Set[int32], margin int64, me
 		}
 		batch := islandBatch{make([]piece, 0, vertices), make([]int, 0, to-from)}
 		for i := from; i < to && err == nil; i++ {
-			batch.pieces, err = menders.Of(worker).mendIsland(batch.pieces, s, islands.Of(i), margin)
+			batch.pieces, err = repairers.Of(worker).mendIsland(batch.pieces, s, islands.Of(i), margin)
 			batch.ends = append(batch.ends, len(batch.pieces))
 		}
 		batches[from/size] = batch
@@ -174,13 +174,13 @@ func (j *job) mendIslands(s *sheet, islands *groups.Set[int32], margin int64, me
 }
 
 // mendIsland appends the boundary of the union of some polygons.
-func (m *mender) mendIsland(dst []piece, from *sheet, polygons []int32, margin int64) ([]piece, error) {
+func (m *repairer) mendIsland(dst []piece, from *polygonSet, polygons []int32, margin int64) ([]piece, error) {
 	if p := from.polygons[polygons[0]]; len(polygons) == 1 && p.end == p.first+1 {
 		if dst, ok := appendIfPlain(dst, from.vertices(p), margin); ok {
 			return dst, nil
 		}
 	}
-	s, o := &m.sheet, &m.overlay
+	s, o := &m.polygonSet, &m.overlay
 	s.extract(from, polygons)
 	var err error
 	if s.rings, err = m.welder.bend(s.rings, false); err != nil {
@@ -193,7 +193,7 @@ func (m *mender) mendIsland(dst []piece, from *sheet, polygons []int32, margin i
 	if o.err != nil {
 		return nil, o.err
 	}
-	union, err = o.sweep.crew.settle(union, m.welder.precision)
+	union, err = o.sweep.workers.settle(union, m.welder.precision)
 	return append(dst, union...), err
 }
 
@@ -204,7 +204,7 @@ func (j *job) addIslands(free []piece, batches []islandBatch, shores []vec) ([]p
 		return free, nil
 	}
 	inside := make([]bool, len(shores))
-	s := sweep{crew: j.alone()}
+	s := sweep{workers: j.alone()}
 	for s.begin(free, shores); s.next(); {
 		for _, island := range s.stops {
 			inside[island] = s.below != nil && positive(s.below.above)

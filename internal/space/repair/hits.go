@@ -21,15 +21,15 @@ type bendFinder struct {
 	hits    []hit
 }
 
-// A hit is a vertex within reach of a strand.
+// A hit is a vertex within reach of a sweep edge.
 type hit struct {
-	at     vec
-	vertex int32 // one of those at that point
-	strand int32
-	owner  int32
+	at        vec
+	vertex    int32 // one of those at that point
+	sweepEdge int32
+	owner     int32
 	// noisy says that it is within ownReach.
 	noisy bool
-	// misses counts the hits up to this one that are not exactly on their strand.
+	// misses counts the hits up to this one that are not exactly on their sweep edge.
 	misses int32
 }
 
@@ -71,14 +71,14 @@ func (f *bendFinder) find(w *welder) error {
 	return nil
 }
 
-// findHits sets the hits of the edges' strands, by strand and then in the order
+// findHits sets the hits of the edges' sweep edges, by sweep edge and then in the order
 // of the sweep.
 func (f *bendFinder) findHits(w *welder, vertices []vec) error {
 	s := &f.sweep
-	s.crew, f.hits = w.crew, f.hits[:0]
+	s.workers, f.hits = w.workers, f.hits[:0]
 	reach, ownReach := w.units(w.reach()), w.units(w.ownReach())
 	var vertex, owner int32
-	near := func(st *strand) bool {
+	near := func(st *sweepEdge) bool {
 		off := st.offset(s.at.vec).abs()
 		if product(reach, st.dir.x).less(off) {
 			return false
@@ -102,12 +102,12 @@ func (f *bendFinder) findHits(w *welder, vertices []vec) error {
 			}
 		}
 		if s.below != nil {
-			for n := s.below.seat; n != nil && near(n.strand); {
+			for n := s.below.seat; n != nil && near(n.sweepEdge); {
 				n = n.down
 			}
 		}
 		if s.above != nil {
-			for n := s.above.seat; n != nil && near(n.strand); {
+			for n := s.above.seat; n != nil && near(n.sweepEdge); {
 				n = n.up
 			}
 		}
@@ -116,7 +116,7 @@ func (f *bendFinder) findHits(w *welder, vertices []vec) error {
 		return s.err
 	}
 	f.spent += len(f.hits)
-	slices.SortFunc(f.hits, func(a, b hit) int { return cmp.Or(cmp.Compare(a.strand, b.strand), a.at.compare(b.at)) })
+	slices.SortFunc(f.hits, func(a, b hit) int { return cmp.Or(cmp.Compare(a.sweepEdge, b.sweepEdge), a.at.compare(b.at)) })
 	for i := 1; i < len(f.hits); i++ {
 		f.hits[i].misses += f.hits[i-1].misses
 	}
@@ -126,10 +126,10 @@ func (f *bendFinder) findHits(w *welder, vertices []vec) error {
 // bendEdge records the bends of edge i, in the direction of its ring. An edge that
 // misses no vertex is left whole.
 func (f *bendFinder) bendEdge(i int, ring int32) {
-	e, strand, hits := &f.edges[i], f.sweep.strandOf[i], f.hits
+	e, sweepEdge, hits := &f.edges[i], f.sweep.sweepEdgeOf[i], f.hits
 	from := func(x int64) int {
 		return sort.Search(len(hits), func(i int) bool {
-			return hits[i].strand > strand || hits[i].strand == strand && hits[i].at.x >= x
+			return hits[i].sweepEdge > sweepEdge || hits[i].sweepEdge == sweepEdge && hits[i].at.x >= x
 		})
 	}
 	lo, hi := from(e.from.x+1), from(e.to.x)

@@ -41,7 +41,7 @@ func (b *bounds) cover(lo, hi vec) {
 
 // findIslands returns the polygons of each island, and those of the mainland, in
 // their order. Boxes count as clear of each other if they are two margins apart.
-func (j *job) findIslands(s *sheet, margin int64) (islands groups.Set[int32], mainland []int32) {
+func (j *job) findIslands(s *polygonSet, margin int64) (islands groups.Set[int32], mainland []int32) {
 	// A door may free any part of an obstacle, without an edge near it.
 	isObstacle := func(p span) bool {
 		return len(j.Opened) == 0 && len(s.vertices(p)) > 0 && (p.role == blockedRole || p.role == baseRole && j.Obstacles)

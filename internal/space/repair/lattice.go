@@ -76,7 +76,7 @@ type axis struct {
 type cluster struct{ lo, hi, kept float64 }
 
 // newLattice returns the lattice of the rings, and the rings on it.
-func (c crew) newLattice(rings ringSet[geom.Point], p precision) (*lattice, ringSet[vec], error) {
+func (c workers) newLattice(rings ringSet[geom.Point], p precision) (*lattice, ringSet[vec], error) {
 	var axes [2]axis
 	err := parallel.ForContext(c.ctx, c.threads, len(axes), func(_, a int) error {
 		values := make([]float64, len(rings.points))

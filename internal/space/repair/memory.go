@@ -34,7 +34,7 @@ func PeakBytes(d geom.Domain, opt Options) int64 {
 }
 
 // afford fails if the job should end, or if n things of a size do not fit in memory.
-func (c crew) afford(n int, bytes int64) error {
+func (c workers) afford(n int, bytes int64) error {
 	const small = 1 << 20
 	if err := c.ctx.Err(); err != nil || int64(n)*bytes < small {
 		return err
@@ -51,7 +51,7 @@ func grown[T any](s *sweep, list []T) []T {
 	}
 	more := len(list)/2 + 8
 	// Half of the sum is for what the items point to.
-	if err := s.crew.afford(len(list)+more, 2*int64(unsafe.Sizeof(list[0]))); err != nil {
+	if err := s.workers.afford(len(list)+more, 2*int64(unsafe.Sizeof(list[0]))); err != nil {
 		if s.err = err; s.crossings > len(list)/4 {
 			s.err = fmt.Errorf("edges cross %d times or more: %w", s.crossings, err)
 		}

@@ -26,11 +26,11 @@ type overlay struct {
 	edges, parts []piece // scratch for one ring and for one polygon
 }
 
-func (c crew) newOverlay() overlay { return overlay{sweep: sweep{crew: c}} }
+func (c workers) newOverlay() overlay { return overlay{sweep: sweep{workers: c}} }
 
 // release frees the scratch memory, and keeps the counts.
 func (o *overlay) release() {
-	o.sweep = sweep{crew: o.sweep.crew, crossings: o.sweep.crossings}
+	o.sweep = sweep{workers: o.sweep.workers, crossings: o.sweep.crossings}
 	o.edges, o.parts = nil, nil
 }
 
@@ -62,8 +62,8 @@ func (o *overlay) boundary(dst, pieces []piece, inside rule) []piece {
 	return dst
 }
 
-// turn gives a strand a sign from here on, and appends the piece that this ends.
-func (s *sweep) turn(dst []piece, st *strand, sign int32) []piece {
+// turn gives a sweep edge a sign from here on, and appends the piece that this ends.
+func (s *sweep) turn(dst []piece, st *sweepEdge, sign int32) []piece {
 	if sign == st.sign {
 		return dst
 	}
@@ -125,9 +125,9 @@ func (o *overlay) ring(dst []piece, ring []vec) []piece {
 	return dst
 }
 
-// polygons returns the boundaries of some polygons of a sheet, one after the other.
+// polygons returns the boundaries of some polygons of a polygon set, one after the other.
 // Each winds the mask as many times as its number among them.
-func (o *overlay) polygons(s *sheet, polygons []span) []piece {
+func (o *overlay) polygons(s *polygonSet, polygons []span) []piece {
 	vertices := 0
 	for _, p := range polygons {
 		vertices += len(s.vertices(p))
@@ -146,7 +146,7 @@ func (o *overlay) polygons(s *sheet, polygons []span) []piece {
 }
 
 // polygon appends the boundary of one polygon.
-func (o *overlay) polygon(dst []piece, s *sheet, p span) []piece {
+func (o *overlay) polygon(dst []piece, s *polygonSet, p span) []piece {
 	from := len(dst)
 	holes := from // where their pieces start
 	for r := p.first; r < p.end; r++ {

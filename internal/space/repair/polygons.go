@@ -19,7 +19,7 @@ func Unite(ctx context.Context, rings []geom.Ring, tolerance float64, threads in
 	if box.Empty() {
 		return nil, nil
 	}
-	c := newCrew(ctx, Options{Threads: threads})
+	c := newWorkers(ctx, Options{Threads: threads})
 	p := newPrecision(tolerance/extentTolerance, box.Largest(), box.Largest())
 	filled, err := c.fill(rings, p)
 	if err != nil {
@@ -44,7 +44,7 @@ func Unite(ctx context.Context, rings []geom.Ring, tolerance float64, threads in
 // bend through the vertices within 1 of them, so that scaling the result and
 // printing it in decimals makes no new crossing. What is thinner than that is lost.
 func Polygons(ctx context.Context, outline []geom.Ring, threads int) ([]geom.Polygon, error) {
-	c := newCrew(ctx, Options{Threads: threads})
+	c := newWorkers(ctx, Options{Threads: threads})
 	p := precision{unit: 1, noise: 0.25}
 	rings := make([]geom.Ring, len(outline))
 	for i, ring := range outline {

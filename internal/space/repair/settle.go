@@ -8,7 +8,7 @@ import (
 
 // settle welds the corners at which edges cross, which were no vertices yet when
 // the rings were welded. It returns a boundary without such corners as it is.
-func (c crew) settle(boundary []piece, p precision) ([]piece, error) {
+func (c workers) settle(boundary []piece, p precision) ([]piece, error) {
 	if !slices.ContainsFunc(boundary, piece.isCut) {
 		return boundary, nil
 	}
@@ -50,7 +50,7 @@ type filling struct {
 
 // fill returns the region round which the rings wind counter-clockwise. It closes
 // the gaps and drops the specks that are no wider than noise.
-func (c crew) fill(outline []geom.Ring, p precision) (filling, error) {
+func (c workers) fill(outline []geom.Ring, p precision) (filling, error) {
 	vertices := 0
 	for _, ring := range outline {
 		vertices += len(ring)

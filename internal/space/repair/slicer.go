@@ -40,10 +40,10 @@ func (s *slicing) tidy() {
 	}
 }
 
-// A gap is the free space between a strand and the next one above it.
+// A gap is the free space between a sweep edge and the next one above it.
 type gap struct {
 	chord     ChordID // on its left
-	trapezoid int32   // unset under or over a vertical strand
+	trapezoid int32   // unset under or over a vertical sweep edge
 }
 
 // leaveLattice turns the integers that the slicer wrote into coordinates.
@@ -72,7 +72,7 @@ type strip struct {
 // through gaps of no width. These yield no trapezoid but hand their chord on,
 // which joins exactly the walls that overlap, without comparing heights.
 type slicer struct {
-	crew
+	workers
 	sweep   sweep
 	pieces  []piece // those of the strip
 	members []int32 // their numbers in the whole boundary
@@ -92,7 +92,7 @@ func (c *slicer) slice(boundary []piece, members []int32, from, until int64) (st
 	r.Chords, r.Trapezoids, r.sides = r.Chords[:0], r.Trapezoids[:0], r.sides[:0]
 
 	s := &c.sweep
-	s.crew = c.crew
+	s.workers = c.workers
 	s.beginStrip(c.pieces, from, until)
 	for floor := range s.floors {
 		floor.gap = gap{noChord, int32(len(r.Trapezoids))}
@@ -114,23 +114,23 @@ func (c *slicer) slice(boundary []piece, members []int32, from, until int64) (st
 	return done, s.err
 }
 
-// floors yields the strands on the sweep line that have the inside above them,
+// floors yields the sweep edges on the sweep line that have the inside above them,
 // from the bottom.
-func (s *sweep) floors(yield func(*strand) bool) {
+func (s *sweep) floors(yield func(*sweepEdge) bool) {
 	for n := s.status.bottom; n != nil; n = n.up {
-		if positive(n.strand.above) && !yield(n.strand) {
+		if positive(n.sweepEdge.above) && !yield(n.sweepEdge) {
 			return
 		}
 	}
 }
 
 // corner closes and opens the gaps round the sweep's position, from the bottom. The
-// gaps under and over the position share a chord unless strands both come and go.
+// gaps under and over the position share a chord unless sweep edges both come and go.
 // A gap that keeps its floor and ceiling is only touched from outside, and stays.
 func (c *slicer) corner() {
 	s := &c.sweep
 	lowIn, lowOut := s.above, s.above
-	var highIn, highOut *strand
+	var highIn, highOut *sweepEdge
 	var over gap
 	if len(s.in) > 0 {
 		lowIn, highIn = s.in[0], s.in[len(s.in)-1]
@@ -146,7 +146,7 @@ func (c *slicer) corner() {
 		chord = c.close(s.below.gap, s.below, lowIn, noChord)
 		c.open(s.below, lowOut, chord)
 	}
-	// Free space and obstacle alternate from strand to strand.
+	// Free space and obstacle alternate from sweep edge to sweep edge.
 	first := 0
 	if free {
 		first = 1
@@ -168,7 +168,7 @@ func (c *slicer) corner() {
 	}
 }
 
-func (c *slicer) open(floor, ceiling *strand, chord ChordID) {
+func (c *slicer) open(floor, ceiling *sweepEdge, chord ChordID) {
 	floor.gap = gap{chord, int32(len(c.result.Trapezoids))}
 	if floor.dir.x != 0 && ceiling.dir.x != 0 {
 		c.result.Trapezoids = append(c.result.Trapezoids, Trapezoid{c.wall(floor, ceiling, chord), Wall{Chord: noChord}})
@@ -178,7 +178,7 @@ func (c *slicer) open(floor, ceiling *strand, chord ChordID) {
 
 // close ends a gap at the given chord, or at a new one for noChord, and returns
 // the chord. A gap of no width ends at the chord where it began.
-func (c *slicer) close(g gap, floor, ceiling *strand, chord ChordID) ChordID {
+func (c *slicer) close(g gap, floor, ceiling *sweepEdge, chord ChordID) ChordID {
 	if g.chord >= c.columnStart {
 		return g.chord
 	}
@@ -189,7 +189,7 @@ func (c *slicer) close(g gap, floor, ceiling *strand, chord ChordID) ChordID {
 	return chord
 }
 
-func (c *slicer) wall(floor, ceiling *strand, chord ChordID) Wall {
+func (c *slicer) wall(floor, ceiling *sweepEdge, chord ChordID) Wall {
 	return Wall{chord, float64(floor.heightAt(c.column)), float64(ceiling.heightAt(c.column))}
 }
 

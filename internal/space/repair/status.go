@@ -1,8 +1,8 @@
 package repair
 
-// A status keeps the strands that the sweep line cuts, from the bottom. It is a
+// A status keeps the sweep edges that the sweep line cuts, from the bottom. It is a
 // treap whose seats are also a linked list. Unlike a keyed container it inserts
-// and removes by position, and lets strands swap seats where they cross.
+// and removes by position, and lets sweep edges swap seats where they cross.
 type status struct {
 	root, bottom *seat
 	spare        *seat // linked by up
@@ -10,18 +10,18 @@ type status struct {
 }
 
 type seat struct {
-	strand   *strand
-	child    [2]*seat // lower, upper
-	parent   *seat
-	down, up *seat
-	priority uint64
+	sweepEdge *sweepEdge
+	child     [2]*seat // lower, upper
+	parent    *seat
+	down, up  *seat
+	priority  uint64
 }
 
-// below returns the highest seat whose strand passes strictly below p, or nil.
+// below returns the highest seat whose sweep edge passes strictly below p, or nil.
 func (t *status) below(p position) *seat {
 	var found *seat
 	for n := t.root; n != nil; {
-		if n.strand.side(p) > 0 {
+		if n.sweepEdge.side(p) > 0 {
 			found, n = n, n.child[1]
 		} else {
 			n = n.child[0]

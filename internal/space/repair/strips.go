@@ -12,20 +12,20 @@ import (
 const piecesPerStrip = 1 << 15
 
 // slice returns the chords and trapezoids of the region with this boundary.
-func (c crew) slice(boundary []piece, l *lattice) (*slicing, error) {
+func (c workers) slice(boundary []piece, l *lattice) (*slicing, error) {
 	return c.sliceInStrips(boundary, l, min(len(boundary)/piecesPerStrip+1, 256))
 }
 
 // sliceInStrips cuts the region into at most so many vertical strips, slices those
 // side by side, and joins the trapezoids that run from one into the next. The
 // result does not depend on the strips.
-func (c crew) sliceInStrips(boundary []piece, l *lattice, count int) (*slicing, error) {
+func (c workers) sliceInStrips(boundary []piece, l *lattice, count int) (*slicing, error) {
 	if err := c.afford(len(boundary), bytesPerSlicedPiece-pieceBytes); err != nil {
 		return nil, err
 	}
 	borders, members := chooseStrips(boundary, count)
 	strips := make([]strip, len(borders)-1)
-	slicers := parallel.NewScratch(c.threads, func() *slicer { return &slicer{crew: c} })
+	slicers := parallel.NewScratch(c.threads, func() *slicer { return &slicer{workers: c} })
 	err := parallel.ForContext(c.ctx, c.threads, len(strips), func(worker, i int) (err error) {
 		strips[i], err = slicers.Of(worker).slice(boundary, members.Of(i), borders[i], borders[i+1])
 		return err

@@ -10,7 +10,7 @@ import (
 )
 
 func TestStripsChangeNothing(t *testing.T) {
-	c := newCrew(t.Context(), Options{})
+	c := newWorkers(t.Context(), Options{})
 	for seed := range uint64(randomMaps) {
 		rng := rand.New(rand.NewPCG(seed, 14))
 		var rings []geom.Ring

@@ -5,18 +5,18 @@ import (
 	"slices"
 )
 
-// A strand is a run of collinear pieces that overlap or abut. Holding them as
+// A sweepEdge is a run of collinear pieces that overlap or abut. Holding them as
 // one keeps a thousand copies of a wall as cheap to pass as a single one.
-type strand struct {
+type sweepEdge struct {
 	line
 	end    position // the farthest end of its pieces so far
 	weight winding  // the sum over its pieces at the sweep line
 	above  winding  // of the points just above it
 	seat   *seat
 	piece  int32 // the last that it picked up
-	serial int32 // counts the strands of one sweep from 0
+	serial int32 // counts the sweep edges of one sweep from 0
 
-	// The rest belongs to the sweep's user, and is zero in a new strand.
+	// The rest belongs to the sweep's user, and is zero in a new sweep edge.
 	sign  int32    // overlay: the weight of the boundary that it has been ...
 	since position // ... from this position on
 	gap   gap      // slicer: the free space above it
@@ -34,27 +34,27 @@ type strand struct {
 //	  -------------- below
 type sweep struct {
 	at           position
-	in, out      []*strand // a strand that passes through is in both
-	below, above *strand   // nil where there is none
-	stops        []int32   // the stops at this position
-	crossings    int       // so far, with k strands through a position as k-1
+	in, out      []*sweepEdge // a sweep edge that passes through is in both
+	below, above *sweepEdge   // nil where there is none
+	stops        []int32      // the stops at this position
+	crossings    int          // so far, with k sweep edges through a position as k-1
 
-	strandOf []int32 // the serial of each piece's strand, once it is picked up
+	sweepEdgeOf []int32 // the serial of each piece's sweep edge, once it is picked up
 
-	crew       crew
+	workers    workers
 	err        error // why the sweep ended early; it cannot begin again
 	until      int64 // the x at which it ends
 	visits     int   // so far
 	unreported int   // starts that the meter has not been told of
 
-	pieces  []piece
-	starts  []start
-	started int
-	agenda  agenda
-	status  status
-	fresh   []int32 // the pieces that start at this position
-	spare   []*strand
-	serials int32
+	pieces     []piece
+	starts     []start
+	started    int
+	eventQueue eventQueue
+	status     status
+	fresh      []int32 // the pieces that start at this position
+	spare      []*sweepEdge
+	serials    int32
 }
 
 // begin starts a sweep over pieces that also visits the given stops. Any
@@ -65,27 +65,27 @@ func (s *sweep) begin(pieces []piece, stops []vec) {
 
 func (s *sweep) beginAt(x int64, pieces []piece, stops []vec) {
 	s.pieces, s.started, s.serials, s.until = pieces, 0, 0, math.MaxInt64
-	s.strandOf = slices.Grow(s.strandOf[:0], len(pieces))[:len(pieces)]
+	s.sweepEdgeOf = slices.Grow(s.sweepEdgeOf[:0], len(pieces))[:len(pieces)]
 	s.listStarts(x, stops)
 }
 
 // beginStrip starts a sweep over the positions with x from one value up to just
 // before another. No two pieces may overlap, and all must reach into that strip.
 func (s *sweep) beginStrip(pieces []piece, from, until int64) {
-	s.agenda, s.status, s.in = s.agenda[:0], status{}, s.in[:0]
+	s.eventQueue, s.status, s.in = s.eventQueue[:0], status{}, s.in[:0]
 	s.beginAt(from, pieces, nil)
 	s.until = until
 
 	s.out = s.out[:0]
 	for i := range pieces {
 		if p := &pieces[i]; p.from.x < from {
-			st := s.newStrand(p.line())
+			st := s.newSweepEdge(p.line())
 			st.end, st.weight, st.piece = p.last(), p.weight, int32(i)
-			s.agenda.push(event{st.end, st, p.weight})
+			s.eventQueue.push(event{st.end, st, p.weight})
 			s.out = append(s.out, st)
 		}
 	}
-	slices.SortFunc(s.out, func(a, b *strand) int { return a.compareBefore(&b.line, from) })
+	slices.SortFunc(s.out, func(a, b *sweepEdge) int { return a.compareBefore(&b.line, from) })
 	s.below = nil
 	s.reseat(nil)
 	for i := 1; i < len(s.out); i++ {
@@ -98,11 +98,11 @@ func (s *sweep) beginStrip(pieces []piece, from, until int64) {
 func (s *sweep) next() bool {
 	const checkEvery = 4096
 	if s.visits++; s.visits%checkEvery == 0 && s.err == nil {
-		s.err = s.crew.ctx.Err()
-		s.crew.meter.advance(s.unreported)
+		s.err = s.workers.ctx.Err()
+		s.workers.meter.advance(s.unreported)
 		s.unreported = 0
 	}
-	if s.crossings > s.crew.maxCrossings {
+	if s.crossings > s.workers.maxCrossings {
 		s.err = ErrCrossings
 	}
 	if s.err != nil {
@@ -116,11 +116,11 @@ func (s *sweep) next() bool {
 	s.in = s.in[:0]
 	switch {
 	case s.started < len(s.starts):
-		if s.at = s.positionOf(s.starts[s.started]); len(s.agenda) > 0 && s.agenda[0].at.before(s.at) {
-			s.at = s.agenda[0].at
+		if s.at = s.positionOf(s.starts[s.started]); len(s.eventQueue) > 0 && s.eventQueue[0].at.before(s.at) {
+			s.at = s.eventQueue[0].at
 		}
-	case len(s.agenda) > 0:
-		s.at = s.agenda[0].at
+	case len(s.eventQueue) > 0:
+		s.at = s.eventQueue[0].at
 	default:
 		return false
 	}
@@ -143,9 +143,9 @@ func (s *sweep) next() bool {
 	return true
 }
 
-// takeEvents consumes all that happens at the position. It returns a strand through
+// takeEvents consumes all that happens at the position. It returns a sweep edge through
 // the position if it learns of one, and whether the position is more than a crossing.
-func (s *sweep) takeEvents() (known *strand, vertex bool) {
+func (s *sweep) takeEvents() (known *sweepEdge, vertex bool) {
 	s.fresh, s.stops = s.fresh[:0], s.stops[:0]
 	for _, st := range s.starts[s.started:] {
 		if st.vec != s.at.vec || !s.at.same(s.positionOf(st)) {
@@ -160,40 +160,40 @@ func (s *sweep) takeEvents() (known *strand, vertex bool) {
 			s.fresh = append(s.fresh, st.id)
 		}
 	}
-	for len(s.agenda) > 0 && s.at.same(s.agenda[0].at) {
-		e := s.agenda.pop()
-		known, vertex = e.strand, vertex || e.weight != winding{}
+	for len(s.eventQueue) > 0 && s.at.same(s.eventQueue[0].at) {
+		e := s.eventQueue.pop()
+		known, vertex = e.sweepEdge, vertex || e.weight != winding{}
 		known.weight = known.weight.minus(e.weight)
 	}
 	return known, vertex
 }
 
 // findIncoming sets in, below and above, and returns the seat of below.
-func (s *sweep) findIncoming(known *strand) *seat {
+func (s *sweep) findIncoming(known *sweepEdge) *seat {
 	var down *seat
 	if known == nil {
 		down = s.status.below(s.at)
 	} else {
 		down = known.seat.down
-		for down != nil && down.strand.side(s.at) == 0 {
+		for down != nil && down.sweepEdge.side(s.at) == 0 {
 			down = down.down
 		}
 	}
 	up := s.status.next(down)
-	for ; up != nil && (up.strand == known || up.strand.side(s.at) == 0); up = up.up {
-		s.in = append(s.in, up.strand)
+	for ; up != nil && (up.sweepEdge == known || up.sweepEdge.side(s.at) == 0); up = up.up {
+		s.in = append(s.in, up.sweepEdge)
 	}
 	s.below, s.above = nil, nil
 	if down != nil {
-		s.below = down.strand
+		s.below = down.sweepEdge
 	}
 	if up != nil {
-		s.above = up.strand
+		s.above = up.sweepEdge
 	}
 	return down
 }
 
-// findOutgoing sets out. Past the position the incoming strands are in reverse
+// findOutgoing sets out. Past the position the incoming sweep edges are in reverse
 // order, which is by slope; the fresh pieces are merged into that order.
 func (s *sweep) findOutgoing() {
 	if len(s.fresh) > 1 {
@@ -204,11 +204,11 @@ func (s *sweep) findOutgoing() {
 	s.out = s.out[:0]
 	old, fresh := s.in, s.fresh
 	for len(old) > 0 || len(fresh) > 0 {
-		var st *strand
+		var st *sweepEdge
 		if n := len(old) - 1; n >= 0 && (len(fresh) == 0 || cross(old[n].dir, s.pieces[fresh[0]].line().dir).sign() >= 0) {
 			st, old = old[n], old[:n]
 		} else {
-			st = s.newStrand(s.pieces[fresh[0]].line())
+			st = s.newSweepEdge(s.pieces[fresh[0]].line())
 		}
 		for ; len(fresh) > 0 && cross(st.dir, s.pieces[fresh[0]].line().dir).sign() == 0; fresh = fresh[1:] {
 			p := &s.pieces[fresh[0]]
@@ -217,8 +217,8 @@ func (s *sweep) findOutgoing() {
 			if st.end.before(last) {
 				st.end = last
 			}
-			st.piece, s.strandOf[fresh[0]] = fresh[0], st.serial
-			s.agenda.push(event{last, st, p.weight})
+			st.piece, s.sweepEdgeOf[fresh[0]] = fresh[0], st.serial
+			s.eventQueue.push(event{last, st, p.weight})
 		}
 		st.seat = nil
 		if !s.at.same(st.end) {
@@ -227,19 +227,19 @@ func (s *sweep) findOutgoing() {
 	}
 }
 
-func (s *sweep) newStrand(l line) *strand {
-	var st *strand
+func (s *sweep) newSweepEdge(l line) *sweepEdge {
+	var st *sweepEdge
 	if n := len(s.spare) - 1; n >= 0 {
 		st, s.spare = s.spare[n], s.spare[:n]
 	} else {
-		st = new(strand)
+		st = new(sweepEdge)
 	}
-	*st = strand{line: l, end: s.at, serial: s.serials}
+	*st = sweepEdge{line: l, end: s.at, serial: s.serials}
 	s.serials++
 	return st
 }
 
-// reseat gives the seats of the incoming strands, which follow down, to the
+// reseat gives the seats of the incoming sweep edges, which follow down, to the
 // outgoing ones, and carries the winding up through them.
 func (s *sweep) reseat(down *seat) {
 	var w winding
@@ -253,16 +253,16 @@ func (s *sweep) reseat(down *seat) {
 			down = s.status.insert(down)
 		}
 		w = w.plus(st.weight)
-		down.strand, st.seat, st.above = st, down, w
+		down.sweepEdge, st.seat, st.above = st, down, w
 	}
 	for range len(s.in) - len(s.out) {
 		s.status.remove(s.status.next(down))
 	}
 }
 
-// watch puts the crossing of two neighbours on the agenda if it comes before
+// watch puts the crossing of two neighbours on the event queue if it comes before
 // both their ends. A crossing at an end is found when the sweep gets there.
-func (s *sweep) watch(lower, upper *strand) {
+func (s *sweep) watch(lower, upper *sweepEdge) {
 	if lower == nil || upper == nil {
 		return
 	}
@@ -273,6 +273,6 @@ func (s *sweep) watch(lower, upper *strand) {
 		crosses = lower.side(upper.end) < 0
 	}
 	if crosses {
-		s.agenda.push(event{at: lower.meet(&upper.line), strand: lower})
+		s.eventQueue.push(event{at: lower.meet(&upper.line), sweepEdge: lower})
 	}
 }

@@ -17,7 +17,7 @@ type link struct {
 //	c /\ d
 //	 /  \
 //	/ in \
-func (c crew) trace(boundary []piece) (walks ringSet[vec], parts []int32, err error) {
+func (c workers) trace(boundary []piece) (walks ringSet[vec], parts []int32, err error) {
 	links := make([]link, 0, len(boundary))
 	var facing [][2]int32 // links that see each other across the inside
 
@@ -26,7 +26,7 @@ func (c crew) trace(boundary []piece) (walks ringSet[vec], parts []int32, err er
 		leaves bool
 	}
 	var round []end // counter-clockwise round the sweep's position
-	s := sweep{crew: c}
+	s := sweep{workers: c}
 	for s.begin(boundary, nil); s.next(); {
 		round = round[:0]
 		for i := len(s.in) - 1; i >= 0; i-- {

@@ -22,7 +22,7 @@ const severalRings = -1
 // Within one ring only float noise is welded, so that a wall far thinner than
 // the tolerance still blocks the way.
 type welder struct {
-	crew
+	workers
 	precision
 	lattice *lattice
 	welded  []vec // where it has joined something, with repeats
@@ -36,8 +36,8 @@ type welder struct {
 }
 
 // newWelder serves a map with so many vertices in all.
-func (c crew) newWelder(l *lattice, p precision, vertices int) welder {
-	w := welder{crew: c, precision: p, lattice: l, budget: c.maxCrossings + 2*vertices}
+func (c workers) newWelder(l *lattice, p precision, vertices int) welder {
+	w := welder{workers: c, precision: p, lattice: l, budget: c.maxCrossings + 2*vertices}
 	w.finders[1].steep = true
 	return w
 }

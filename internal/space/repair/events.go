@@ -1,11 +1,11 @@
 package repair
 
-// An event is a position ahead of the sweep where a piece of a strand ends, or
-// where the strand crosses another.
+// An event is a position ahead of the sweep where a piece of a sweep edge ends, or
+// where the sweep edge crosses another.
 type event struct {
-	at     position
-	strand *strand
-	weight winding // of the piece that ends; zero at a crossing
+	at        position
+	sweepEdge *sweepEdge
+	weight    winding // of the piece that ends; zero at a crossing
 }
 
 // before is position.before with the common case small enough to be inlined.
@@ -13,16 +13,16 @@ func (e *event) before(f *event) bool {
 	return e.at.x < f.at.x || e.at.x == f.at.x && e.at.before(f.at)
 }
 
-// An agenda is a binary heap of events, the earliest first. It cannot be a
+// An eventQueue is a binary heap of events, the earliest first. It cannot be a
 // graph.Heap, whose keys are single integers: positions are ordered by fractions.
-type agenda []event
+type eventQueue []event
 
-func (a *agenda) push(e event) {
+func (a *eventQueue) push(e event) {
 	*a = append(*a, e)
 	a.rise(len(*a)-1, e)
 }
 
-func (a *agenda) rise(i int, e event) {
+func (a *eventQueue) rise(i int, e event) {
 	h := *a
 	for i > 0 && e.before(&h[(i-1)/2]) {
 		h[i] = h[(i-1)/2]
@@ -31,7 +31,7 @@ func (a *agenda) rise(i int, e event) {
 	h[i] = e
 }
 
-func (a *agenda) pop() event {
+func (a *eventQueue) pop() event {
 	h := *a
 	top, n := h[0], len(h)-1
 	i := 0

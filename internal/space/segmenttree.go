@@ -11,7 +11,7 @@ import (
 	"l1sp/internal/parallel"
 )
 
-// slabs is a segment tree over x, which finds the trapezoids near a point in O(log² n)
+// A segmentTree is one over x, which finds the trapezoids near a point in O(log² n)
 // however unevenly they lie. A node covers the slab from x[lo] to x[hi]. Unless hi = lo+1,
 // its two children meet at x[(lo+hi)/2]. It lists, from the bottom, the trapezoids that span
 // its slab but not its parent's. Nodes are numbered from the left:
@@ -20,7 +20,7 @@ import (
 //	|     1     |     5     |
 //	|  0  |  2  |  4  |  6  |
 //	x[0]  x[1]  x[2]  x[3]  x[4]
-type slabs struct {
+type segmentTree struct {
 	x []int64 // of all walls, rising
 	// blocks holds the lists of nodesInBlock nodes each.
 	blocks       []slabLists
@@ -49,13 +49,15 @@ func slabNode(lo, hi int) int {
 	return (lo+hi)/2*2 - 1
 }
 
-func (s *slabs) nodes() int { return 2*len(s.x) - 3 }
+func (s *segmentTree) nodes() int { return 2*len(s.x) - 3 }
 
 // nodesOf returns how many nodes a block has.
-func (s *slabs) nodesOf(block int) int { return min(s.nodesInBlock, s.nodes()-block*s.nodesInBlock) }
+func (s *segmentTree) nodesOf(block int) int {
+	return min(s.nodesInBlock, s.nodes()-block*s.nodesInBlock)
+}
 
 // list returns the trapezoids of the node that covers x[lo] to x[hi].
-func (s *slabs) list(lo, hi int) []TrapID {
+func (s *segmentTree) list(lo, hi int) []TrapID {
 	node := slabNode(lo, hi)
 	block, i := node/s.nodesInBlock, node%s.nodesInBlock
 	if !s.loader.Complete() {
@@ -66,7 +68,7 @@ func (s *slabs) list(lo, hi int) []TrapID {
 }
 
 // open prepares to unpack the blocks of a section as they are needed. x is already read.
-func (s *slabs) open(section index.Section, traps int) error {
+func (s *segmentTree) open(section index.Section, traps int) error {
 	s.nodesInBlock = slabNodesInBlock
 	if len(s.x) < 2 || !Rising(s.x) || len(section.Blocks) != (s.nodes()+s.nodesInBlock-1)/s.nodesInBlock {
 		return index.Invalid("the search tree")
@@ -86,7 +88,7 @@ func (s *slabs) open(section index.Section, traps int) error {
 }
 
 // readWhole reads the section of version 1, whose one block is then still to be checked.
-func (s *slabs) readWhole(section index.Section) error {
+func (s *segmentTree) readWhole(section index.Section) error {
 	s.blocks, s.nodesInBlock = make([]slabLists, 1), math.MaxInt
 	err := section.Decode(func(c *index.Codec) {
 		index.Array(c, &s.x)
@@ -101,7 +103,7 @@ func (s *slabs) readWhole(section index.Section) error {
 	return nil
 }
 
-func (s *slabs) check(block, traps int) error {
+func (s *segmentTree) check(block, traps int) error {
 	lists := &s.blocks[block]
 	if !index.Offsets(lists.first, s.nodesOf(block), len(lists.traps)) || !index.AllWithin(lists.traps, 0, int64(traps)) {
 		return index.Invalid("the search tree")
@@ -109,9 +111,9 @@ func (s *slabs) check(block, traps int) error {
 	return nil
 }
 
-// buildSlabs returns the segment tree over a space.
-func buildSlabs(ctx context.Context, threads int, space *Space) (*slabs, error) {
-	s := &slabs{x: columnsOf(space), nodesInBlock: slabNodesInBlock}
+// buildSegmentTree returns the segment tree over a space.
+func buildSegmentTree(ctx context.Context, threads int, space *Space) (*segmentTree, error) {
+	s := &segmentTree{x: columnsOf(space), nodesInBlock: slabNodesInBlock}
 	// The walls of each trapezoid, as positions in x.
 	columns := make([][2]int32, len(space.Parent))
 	err := parallel.ForContext(ctx, threads, space.Blocks(), func(_, block int) error {
@@ -188,7 +190,7 @@ func eachSlab(lo, hi, left, right int, visit func(node int)) {
 type slab struct{ lo, hi int }
 
 // sort orders each list as a vertical line through its slab meets the trapezoids.
-func (s *slabs) sort(ctx context.Context, threads int, space *Space) error {
+func (s *segmentTree) sort(ctx context.Context, threads int, space *Space) error {
 	// Each large slab is a task alone, and each small one together with all below it.
 	const small = slabNodesInBlock / 2
 	var tasks []slab
@@ -201,7 +203,7 @@ func (s *slabs) sort(ctx context.Context, threads int, space *Space) error {
 		}
 	}
 	split(slab{0, len(s.x) - 1})
-	sorters := parallel.NewScratch(threads, func() *slabSorter { return &slabSorter{slabs: s, space: space} })
+	sorters := parallel.NewScratch(threads, func() *slabSorter { return &slabSorter{segmentTree: s, space: space} })
 	return parallel.ForContext(ctx, threads, len(tasks), func(worker, i int) error {
 		sorters.Of(worker).sort(tasks[i], tasks[i].hi-tasks[i].lo <= small)
 		return nil
@@ -210,9 +212,9 @@ func (s *slabs) sort(ctx context.Context, threads int, space *Space) error {
 
 // A slabSorter is one goroutine's memory for sorting lists.
 type slabSorter struct {
-	slabs *slabs
-	space *Space
-	order []trapAtHeight
+	segmentTree *segmentTree
+	space       *Space
+	order       []trapAtHeight
 }
 
 type trapAtHeight struct {
@@ -221,8 +223,8 @@ type trapAtHeight struct {
 }
 
 func (s *slabSorter) sort(at slab, withAllBelow bool) {
-	traps := s.slabs.list(at.lo, at.hi)
-	x := float64(s.slabs.x[at.lo]+s.slabs.x[at.hi]) / 2
+	traps := s.segmentTree.list(at.lo, at.hi)
+	x := float64(s.segmentTree.x[at.lo]+s.segmentTree.x[at.hi]) / 2
 	s.order = s.order[:0]
 	for _, t := range traps {
 		left, right := s.space.Sides(t)

@@ -9,22 +9,22 @@ import (
 	"l1sp/internal/space"
 )
 
-// A rail is the whole sight line of a core vertex, to the left and to the right. The
-// rails cut the core into rectangles, its strips, as the junctions cut it into bands:
+// A horizontal is the whole sight line of a core vertex, to the left and to the right. The
+// horizontals cut the core into rectangles, its strips, as the junctions cut it into bands:
 //
 //	+-------------------------------+
 //	|             strip             |
-//	+- - - - - -+-------+- - - - - -+  rail
+//	+- - - - - -+-------+- - - - - -+  horizontal
 //	|   strip   | hole  |   strip   |
-//	+- - - - - -+-------+- - - - - -+  rail
+//	+- - - - - -+-------+- - - - - -+  horizontal
 //	|             strip             |
 //	+-------------------------------+
 //
-// Links lead from every node of a rail to its node on the highest junction that it
+// Links lead from every node of a horizontal to its node on the highest junction that it
 // meets. Likewise a strip is one slot of the highest junction that it meets.
 
-// rails returns the rail of each node of G, and the heights of the rails, which never fall.
-func (c *Core) rails() (railOf []lineID, heights []int64) {
+// horizontals returns the horizontal of each node of G, and the heights of the horizontals, which never fall.
+func (c *Core) horizontals() (horizontalOf []lineID, heights []int64) {
 	left, right := c.Links[space.Left], c.Links[space.Right]
 	type top struct {
 		y    int64
@@ -37,24 +37,24 @@ func (c *Core) rails() (railOf []lineID, heights []int64) {
 		}
 	}
 	slices.SortFunc(tops, func(a, b top) int { return cmp.Compare(a.y, b.y) })
-	railOf = memory.Scattered[lineID](len(c.G.Y))
+	horizontalOf = memory.Scattered[lineID](len(c.G.Y))
 	heights = make([]int64, max(len(tops), 1))
-	for rail, t := range tops {
-		railOf[t.node], heights[rail] = lineID(rail), t.y
+	for horizontal, t := range tops {
+		horizontalOf[t.node], heights[horizontal] = lineID(horizontal), t.y
 	}
 	// A node with nothing higher to its left reaches the top by going right alone. All
 	// others reach such a node by going left.
-	for v := len(railOf) - 1; v >= 0; v-- {
+	for v := len(horizontalOf) - 1; v >= 0; v-- {
 		if left[v] < 0 && right[v] >= 0 {
-			railOf[v] = railOf[right[v]]
+			horizontalOf[v] = horizontalOf[right[v]]
 		}
 	}
 	for v, u := range left {
 		if u >= 0 {
-			railOf[v] = railOf[u]
+			horizontalOf[v] = horizontalOf[u]
 		}
 	}
-	return railOf, heights
+	return horizontalOf, heights
 }
 
 // stripEnds returns, for each node whose slot below has nothing higher on the given side,
@@ -117,13 +117,13 @@ func (c *Core) passagesBetweenJunctions(canals []monotoneCanal) []passage {
 	return passages
 }
 
-func (c *Core) passagesBetweenRails(railOf []lineID, heights []int64, canals []monotoneCanal) []passage {
+func (c *Core) passagesBetweenHorizontals(horizontalOf []lineID, heights []int64, canals []monotoneCanal) []passage {
 	g := &c.G
 	leftEnd, rightEnd := c.stripEnds(space.Left), c.stripEnds(space.Right)
-	// The core is planar, so it has as many strips as rails and holes together.
+	// The core is planar, so it has as many strips as horizontals and holes together.
 	passages := make([]passage, 0, len(heights)+len(c.Bands)/2+len(canals))
 	add := func(below, above graph.NodeID, aside [2]int64, kind passageKind) {
-		if ends := [2]lineID{railOf[below], railOf[above]}; heights[ends[0]] < heights[ends[1]] {
+		if ends := [2]lineID{horizontalOf[below], horizontalOf[above]}; heights[ends[0]] < heights[ends[1]] {
 			passages = append(passages, passage{ends, aside, kind})
 		}
 	}

@@ -2,7 +2,7 @@
 // space beyond it, and the point that is farthest from them. It needs no engine:
 //
 //  1. A wavefront gives each trapezoid near the sites its starts: the points from
-//     which shortest paths run straight on (relief.go).
+//     which shortest paths run straight on (path map.go).
 //  2. Each trapezoid is cut into convex parts, each of which is wholly within the
 //     distance or wholly beyond it (patch.go).
 //  3. Those parts are united and rounded to valid polygons (zone.go).
@@ -33,8 +33,8 @@ type Map struct {
 	Frame geom.Frame
 }
 
-// A Relief is the distance to the nearest site, as far as some limit.
-type Relief struct {
+// A PathMap is the distance to the nearest site, as far as some limit.
+type PathMap struct {
 	Map
 	sites  []locate.Source
 	fronts []front
@@ -54,10 +54,10 @@ const (
 	maxOverhang = maxCost / 2
 )
 
-// NewRelief spreads from the sites until paths are longer than limit, which is in
+// NewPathMap spreads from the sites until paths are longer than limit, which is in
 // the user's units and may be +Inf.
-func NewRelief(ctx context.Context, m Map, sites []locate.Source, limit float64) (*Relief, error) {
-	r := &Relief{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
+func NewPathMap(ctx context.Context, m Map, sites []locate.Source, limit float64) (*PathMap, error) {
+	r := &PathMap{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
 	for _, s := range sites {
 		if s.Slide != (space.Point{}) {
 			r.slides[s.Trap] = append(r.slides[s.Trap], m.behindWall(s))
@@ -102,8 +102,8 @@ func (m Map) behindWall(s locate.Source) start {
 	return start{geom.Point{X: a.X, Y: b.Y}, -a.L1(b) / 2}
 }
 
-// Close frees the relief's memory for the next one.
-func (r *Relief) Close() {
+// Close frees the path map's memory for the next one.
+func (r *PathMap) Close() {
 	for _, wave := range r.fronts {
 		wave.Release()
 	}
@@ -116,7 +116,7 @@ func sitePoint(s locate.Source) geom.Point { return pointOf(s.X, s.Y).Add(s.Over
 
 func pointOf(x, y int64) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
 
-func (r *Relief) spread(ctx context.Context, sites []locate.Source, offset, limit float64) error {
+func (r *PathMap) spread(ctx context.Context, sites []locate.Source, offset, limit float64) error {
 	if len(sites) == 0 || offset > limit {
 		return nil
 	}
@@ -134,7 +134,7 @@ func (r *Relief) spread(ctx context.Context, sites []locate.Source, offset, limi
 }
 
 // reached returns the trapezoids that have a point within the limit.
-func (r *Relief) reached() []space.TrapID {
+func (r *PathMap) reached() []space.TrapID {
 	var all []space.TrapID
 	for i, wave := range r.fronts {
 		for _, t := range wave.Reached() {
@@ -147,7 +147,7 @@ func (r *Relief) reached() []space.TrapID {
 }
 
 // patch returns a trapezoid with its starts.
-func (r *Relief) patch(t space.TrapID) patch {
+func (r *PathMap) patch(t space.TrapID) patch {
 	left, right := r.Space.Sides(t)
 	ring := geom.Ring{
 		pointOf(left.X, left.Lo), pointOf(right.X, right.Lo),
@@ -156,7 +156,7 @@ func (r *Relief) patch(t space.TrapID) patch {
 	return patch{ring, r.appendStarts(nil, t)}
 }
 
-func (r *Relief) appendStarts(dst []start, t space.TrapID) []start {
+func (r *PathMap) appendStarts(dst []start, t space.TrapID) []start {
 	var buffer [8]space.Place
 	for _, wave := range r.fronts {
 		for _, at := range wave.AppendStarts(buffer[:0], t) {

@@ -7,9 +7,9 @@ import (
 	"l1sp/internal/parallel"
 )
 
-// A crew is what all steps of one job share: when to give up, how many threads
+// workers is what all steps of one job share: when to give up, how many threads
 // to use, and whom to tell of their progress.
-type crew struct {
+type workers struct {
 	ctx     context.Context
 	threads int
 	meter   *meter // nil if nobody listens
@@ -17,23 +17,23 @@ type crew struct {
 	maxCrossings int
 }
 
-func newCrew(ctx context.Context, opt Options) crew {
-	c := crew{ctx: ctx, threads: opt.Threads, maxCrossings: MaxCrossings}
+func newWorkers(ctx context.Context, opt Options) workers {
+	c := workers{ctx: ctx, threads: opt.Threads, maxCrossings: MaxCrossings}
 	if opt.Progress != nil {
 		c.meter = &meter{report: opt.Progress}
 	}
 	return c
 }
 
-// alone returns the crew for one of many small tasks that run side by side.
-func (c crew) alone() crew {
+// alone returns the workers for one of many small tasks that run side by side.
+func (c workers) alone() workers {
 	c.threads, c.meter = 1, nil
 	return c
 }
 
 // chunks covers the numbers below n with calls of do for ranges of the given
 // size, from all threads. The chunk's number is from/size.
-func (c crew) chunks(n, size int, do func(worker, from, to int) error) error {
+func (c workers) chunks(n, size int, do func(worker, from, to int) error) error {
 	return parallel.ForContext(c.ctx, c.threads, (n+size-1)/size, func(worker, i int) error {
 		return do(worker, i*size, min((i+1)*size, n))
 	})
@@ -41,7 +41,7 @@ func (c crew) chunks(n, size int, do func(worker, from, to int) error) error {
 
 // each calls do for ranges that cover the numbers below n, from all threads. It
 // suits work of a few nanoseconds for each number.
-func (c crew) each(n int, do func(from, to int)) error {
+func (c workers) each(n int, do func(from, to int)) error {
 	return c.chunks(n, 1<<16, func(_, from, to int) error {
 		do(from, to)
 		return nil

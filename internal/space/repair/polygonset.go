@@ -3,7 +3,7 @@ package repair
 // A role is the part that a polygon plays in a map.
 type role uint8
 
-// The roles, in the order in which a sheet holds them.
+// The roles, in the order in which a polygon set holds them.
 const (
 	baseRole    role = iota // geom.Domain.Polygons
 	blockedRole             // geom.Domain.Blocked
@@ -12,25 +12,25 @@ const (
 	roleCount
 )
 
-// A span is a polygon, as a range of the rings of its sheet.
+// A span is a polygon, as a range of the rings of its polygon set.
 type span struct {
 	first, end int32
 	role       role
 }
 
-// A sheet holds polygons on the lattice.
-type sheet struct {
+// A polygonSet holds polygons on the lattice.
+type polygonSet struct {
 	rings    ringSet[vec]
 	polygons []span
 }
 
 // vertices returns those of all the polygon's rings.
-func (s *sheet) vertices(p span) []vec {
+func (s *polygonSet) vertices(p span) []vec {
 	return s.rings.points[s.rings.first[p.first]:s.rings.first[p.end]]
 }
 
 // inRole returns the polygons of one role.
-func (s *sheet) inRole(r role) []span {
+func (s *polygonSet) inRole(r role) []span {
 	from := 0
 	for from < len(s.polygons) && s.polygons[from].role < r {
 		from++
@@ -42,8 +42,8 @@ func (s *sheet) inRole(r role) []span {
 	return s.polygons[from:to]
 }
 
-// extract makes s a copy of some polygons of another sheet, given in order.
-func (s *sheet) extract(from *sheet, polygons []int32) {
+// extract makes s a copy of some polygons of another polygon set, given in order.
+func (s *polygonSet) extract(from *polygonSet, polygons []int32) {
 	s.rings.points, s.rings.first = s.rings.points[:0], append(s.rings.first[:0], 0)
 	s.polygons = s.polygons[:0]
 	for _, i := range polygons {

@@ -10,18 +10,18 @@ import (
 	"l1sp/internal/space"
 )
 
-// A ladder is the core seen as parallel lines, and passages that lead from line to line.
-// The lines are either the junctions or the rails. "Ahead" is the direction from one
+// parallels is the core seen as parallel lines, and passages that lead from line to line.
+// The lines are either the junctions or the horizontals. "Ahead" is the direction from one
 // line to the next, and "aside" is that within a line. Each is 1 towards larger
 // coordinates and 0 towards smaller ones.
-type ladder struct {
+type parallels struct {
 	// position places the lines, and never falls.
 	position []int64
 	// paths holds the extreme paths by line, direction ahead and direction aside.
 	paths [][2][2]extremePath
 }
 
-// A lineID is a position in ladder.position.
+// A lineID is a position in parallels.position.
 type lineID = space.JunctionID
 
 const noLine lineID = -1
@@ -43,7 +43,7 @@ const (
 	rectangle passageKind = iota
 	// A squareCanal meets its lines at a right angle, as it does junctions.
 	squareCanal
-	// A grazingCanal runs into its lines from the side, as it does into rails.
+	// A grazingCanal runs into its lines from the side, as it does into horizontals.
 	grazingCanal
 )
 
@@ -69,22 +69,22 @@ type extremePath struct {
 
 // passes reports whether the extreme path from a point of one line meets another line,
 // which is not behind it, or passes aside of all that line.
-func (l *ladder) passes(from lineID, at int64, other lineID, ahead, aside uint8) bool {
+func (l *parallels) passes(from lineID, at int64, other lineID, ahead, aside uint8) bool {
 	a, b := &l.paths[from][ahead&1][aside&1], &l.paths[other][ahead&1][aside&1]
 	return bit(sign(aside)*at <= a.limit)&bit(a.root == b.root)&bit(b.order <= a.order) != 0
 }
 
 // getsPast reports whether the extreme path from a point of a line ends beyond a position.
-func (l *ladder) getsPast(from lineID, at, position int64, ahead, aside uint8) bool {
+func (l *parallels) getsPast(from lineID, at, position int64, ahead, aside uint8) bool {
 	path := &l.paths[from][ahead][aside]
 	return sign(aside)*at <= path.limit && sign(ahead)*(l.position[path.root]-position) > 0
 }
 
-func newLadder(position []int64, passages []passage) *ladder {
-	l := &ladder{position: position, paths: memory.Scattered[[2][2]extremePath](len(position))}
+func newParallels(position []int64, passages []passage) *parallels {
+	l := &parallels{position: position, paths: memory.Scattered[[2][2]extremePath](len(position))}
 	parallel.For(0, 2, func(_, ahead int) {
 		f := &forest{
-			ladder: l, ahead: uint8(ahead), arrivals: arrivalsOf(len(position), passages, uint8(ahead)),
+			parallels: l, ahead: uint8(ahead), arrivals: arrivalsOf(len(position), passages, uint8(ahead)),
 			branches: make([][2]branch, len(position)),
 		}
 		f.grow()
@@ -167,7 +167,7 @@ func (a *arrival) way(aside uint8, limit int64) (start int64, ok bool) {
 
 // A forest is the extreme paths of one direction ahead, while they are being found.
 type forest struct {
-	*ladder
+	*parallels
 	ahead    uint8
 	arrivals groups.Set[arrival]
 	branches [][2]branch // by line and direction aside
