@@ -8,6 +8,7 @@ import (
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/locate"
 	"l1sp/internal/query/route"
 	"l1sp/internal/space"
 )
@@ -29,7 +30,7 @@ const BatchPairs = engine.BatchPairs
 type paths struct {
 	tracer *route.Tracer // nil until the first path
 	// pairs are the planned ones. One with a point that is not free has no places.
-	pairs     []route.Pair
+	pairs     []locate.Pair
 	positions []space.Point
 	all       []int
 	// distances are those of the pairs by the user's method, if it is to be seen running.
@@ -58,10 +59,7 @@ func (s *Solver) PlanPaths(pairs []geom.Pair, style PathStyle) {
 		p.all = append(p.all, len(p.all))
 	}
 	p.positions = s.located.AppendPositions(p.positions[:0], pairs)
-	p.pairs = p.pairs[:0]
-	for _, pair := range s.locator.Pairs(pairs, p.positions, p.all[:len(pairs)]) {
-		p.pairs = append(p.pairs, route.Pair{From: route.End(pair.From), To: route.End(pair.To)})
-	}
+	p.pairs = s.locator.Pairs(pairs, p.positions, p.all[:len(pairs)])
 	if s.info.Cells && style == Taut {
 		style = Axis // a path between cells has no slants
 	}

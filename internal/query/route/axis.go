@@ -4,52 +4,59 @@ import (
 	"slices"
 
 	"l1sp/internal/graph"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 )
 
-// A draft is an axis path in the making: a shortest path along a way whose segments are
-// axis-parallel except along slanted walls.
-type draft struct {
+// An axisPath is a shortest path whose segments are axis-parallel except along slanted walls,
+// with what it takes to cut its corners.
+type axisPath struct {
 	points []Point
-	// uprights are those of the points, while corners are cut. It is empty if they are not known.
-	uprights []extent
-	probes   []probe
+	// chords are those through the points. It is empty if they are not known.
+	chords []chord
+	rays   []cornerRay
+}
+
+// setPoints makes a path a copy of some points.
+func (p *axisPath) setPoints(points []Point) {
+	p.points = append(p.points[:0], points...)
+	p.chords = p.chords[:0]
 }
 
 // axis returns the axis path along a way, which is valid until the next call.
-func (t *Tracer) axis(from, to *space.Place, w *way, first opening) []Point {
-	t.sketch(&t.single[0], from, to, w, first)
-	t.cutter.cutCorners(t.single[:])
+func (t *Tracer) axis(from, to *space.Place, w *way, first firstSegment) []Point {
+	t.followBeam(&t.single[0], from, to, w, first)
+	t.cornerCutter.cutCorners(t.single[:])
 	return t.single[0].points
 }
 
-// draftAll makes the axis path of each planned trip that has a way.
-func (t *Tracer) draftAll() {
-	t.drafts = slices.Grow(t.drafts[:0], len(t.trips))[:len(t.trips)]
-	for i := range t.trips {
+// makeAxisPaths makes that of each planned place pair that has a way.
+func (t *Tracer) makeAxisPaths() {
+	t.axisPaths = slices.Grow(t.axisPaths[:0], len(t.placePairs))[:len(t.placePairs)]
+	for i := range t.placePairs {
 		t.expectAfter(i)
-		t.drafts[i].points = t.drafts[i].points[:0]
-		if trip := &t.trips[i]; !trip.lost && trip.length < graph.Far/2 {
-			t.sketch(&t.drafts[i], trip.places[start], trip.places[target], &trip.way, vertically)
+		t.axisPaths[i].setPoints(nil)
+		if p := &t.placePairs[i]; !p.lost && p.length < graph.Far/2 {
+			t.followBeam(&t.axisPaths[i], p.places[start], p.places[target], &p.way, vertically)
 		}
 	}
-	t.cutter.cutCorners(t.drafts)
+	t.cornerCutter.cutCorners(t.axisPaths)
 }
 
 // cutAtContacts returns an axis path, in place, with the corners cut that lead to another side of
 // a contact at one of its ends.
-func (t *Tracer) cutAtContacts(pair *Pair, points []Point) []Point {
-	for _, end := range [...]*End{&pair.From, &pair.To} {
+func (t *Tracer) cutAtContacts(pair *locate.Pair, points []Point) []Point {
+	for _, end := range [...]*locate.Point{&pair.From, &pair.To} {
 		for i := 0; i < len(end.Places) && len(end.Places) > 1; i++ {
 			at := &end.Places[i]
 			if points[0].xy() != xyAt(at.X, at.Y) {
 				continue
 			}
-			d := &t.trial[0]
-			d.points, d.uprights = append(d.points[:0], points...), d.uprights[:0]
-			d.points[0].trap = at.Trap
-			if t.cutter.cutCorners(t.trial[:]); len(d.points) < len(points) {
-				points = append(points[:0], d.points...)
+			trial := &t.trial[0]
+			trial.setPoints(points)
+			trial.points[0].trap = at.Trap
+			if t.cornerCutter.cutCorners(t.trial[:]); len(trial.points) < len(points) {
+				points = append(points[:0], trial.points...)
 			}
 		}
 		slices.Reverse(points)
@@ -57,16 +64,15 @@ func (t *Tracer) cutAtContacts(pair *Pair, points []Point) []Point {
 	return points
 }
 
-// sketch sets a draft to the path that a beam leaves along a way.
-func (t *Tracer) sketch(d *draft, from, to *space.Place, w *way, first opening) {
+// followBeam sets a path to the one that a beam leaves along a way.
+func (t *Tracer) followBeam(path *axisPath, from, to *space.Place, w *way, first firstSegment) {
 	t.sleeve.near = t.near
 	t.sleeve.lay(from, to, w)
-	t.pen.begin(from, t.sleeve.startX, first)
-	t.pen.passAll(t.sleeve.legs)
-	t.pen.finish(to)
-	d.points = append(d.points[:0], t.trim(t.tidy(t.pen.points))...)
-	d.uprights = d.uprights[:0]
-	t.cutter.chords.expect(t.Atlas, d.points)
+	t.beamPath.begin(from, t.sleeve.startX, first)
+	t.beamPath.passAll(t.sleeve.hourglasses)
+	t.beamPath.finish(to)
+	path.setPoints(t.trim(t.dropCollinear(t.beamPath.points)))
+	t.cornerCutter.chordCache.expect(path.points)
 }
 
 // trim drops a first or last segment that only rounding has made: its end lies level with

@@ -7,7 +7,7 @@ import (
 )
 
 // A beam is the last horizontal segment of a growing path, at a height that is not chosen
-// yet: any from lo to hi will do. The beam narrows as it passes legs, and only when
+// yet: any from lo to hi will do. The beam narrows as it passes hourglasses, and only when
 // nothing of it would be left does the path turn, and a new beam begin.
 //
 //	+-----------+      +---------
@@ -25,24 +25,24 @@ type beam struct {
 	// cost long, and another height of the beam costs its difference from y more.
 	x, y, cost int64
 	trap       space.TrapID
-	// moving says that the beam has passed a leg, and so has a heading.
+	// moving says that the beam has passed an hourglass, and so has a heading.
 	moving  bool
 	heading space.Side
 	// bends counts those of the path so far.
 	bends int32
 }
 
-// An opening is the direction in which a path leaves its start.
-type opening uint8
+// A firstSegment is the direction in which a path leaves its start.
+type firstSegment uint8
 
 const (
 	// vertically includes the paths whose first, vertical segment has no length.
-	vertically opening = iota
+	vertically firstSegment = iota
 	horizontally
 )
 
-// A pen takes a beam through legs, and writes down the path that it leaves behind.
-type pen struct {
+// A beamPath takes a beam through hourglasses, and writes down the path that it leaves behind.
+type beamPath struct {
 	beam
 	// points is the path up to the point above or below which the beam begins.
 	points []Point
@@ -51,7 +51,7 @@ type pen struct {
 }
 
 // begin starts a path at a place, moved to x.
-func (p *pen) begin(at *space.Place, x int64, first opening) {
+func (p *beamPath) begin(at *space.Place, x int64, first firstSegment) {
 	p.beam = beam{x: x, y: at.Y, cost: at.Cost, trap: at.Trap}
 	p.points = append(p.points[:0], p.here())
 	if first == horizontally {
@@ -63,7 +63,7 @@ func (p *pen) begin(at *space.Place, x int64, first opening) {
 }
 
 // resume goes on with a beam whose path is of no interest.
-func (p *pen) resume(b *beam) {
+func (p *beamPath) resume(b *beam) {
 	p.beam = *b
 	p.points = append(p.points[:0], p.here())
 }
@@ -91,72 +91,71 @@ func (b *beam) moveTo(x, y int64) {
 }
 
 // settle fixes the beam at the traveller's height, and writes it down.
-func (p *pen) settle() {
+func (p *beamPath) settle() {
 	begins := p.points[len(p.points)-1]
 	begins.Y = float64(p.y)
 	p.points = append(p.points, begins, p.here())
 }
 
 // turn ends the beam where it is, and begins the next one above or below.
-func (p *pen) turn() {
+func (p *beamPath) turn() {
 	p.settle()
 	p.widen()
 	p.bends += 2
 }
 
-func (p *pen) passAll(legs []leg) {
-	for len(legs) > 0 {
-		p.pass(legs[0])
-		legs = legs[1+p.passLevel(legs[1:]):]
+func (p *beamPath) passAll(hourglasses []directedHourglass) {
+	for len(hourglasses) > 0 {
+		p.pass(hourglasses[0])
+		hourglasses = hourglasses[1+p.passLevel(hourglasses[1:]):]
 	}
 }
 
-// passLevel takes a moving beam through as many legs as need no turn, and returns their
+// passLevel takes a moving beam through as many hourglasses as need no turn, and returns their
 // number. It does what pass would, in a shorter loop.
-func (b *beam) passLevel(legs []leg) (n int) {
+func (b *beam) passLevel(hourglasses []directedHourglass) (n int) {
 	lo, hi := b.lo, b.hi
-	for ; b.moving && n < len(legs); n++ {
-		l := legs[n]
-		if max(lo, l.lo) > min(hi, l.hi) || l.heading() != b.heading {
+	for ; b.moving && n < len(hourglasses); n++ {
+		h := hourglasses[n]
+		if max(lo, h.lo) > min(hi, h.hi) || h.heading() != b.heading {
 			break
 		}
-		lo, hi = max(lo, l.lo), min(hi, l.hi)
+		lo, hi = max(lo, h.lo), min(hi, h.hi)
 	}
 	if n > 0 {
 		b.narrow(lo, hi)
-		b.enter(legs[n-1], legs[n-1].out().X, b.y)
+		b.enter(hourglasses[n-1], hourglasses[n-1].out().X, b.y)
 	}
 	return n
 }
 
-// pass takes the beam through a leg, in O(log n) for each turn.
-func (p *pen) pass(l leg) {
-	s := l.span
-	if p.moving && p.heading != l.heading() {
+// pass takes the beam through an hourglass, in O(log n) for each turn.
+func (p *beamPath) pass(h directedHourglass) {
+	if p.moving && p.heading != h.heading() {
 		p.turn()
 	}
 	switch {
-	case p.meets(s.lo, s.hi):
-		p.narrow(s.lo, s.hi)
-	case l.splits():
-		if !p.meets(l.in().Lo, l.in().Hi) {
+	case p.meets(h.lo, h.hi):
+		p.narrow(h.lo, h.hi)
+	case h.splits():
+		if !p.meets(h.in().Lo, h.in().Hi) {
 			p.turn()
-			p.pass(l)
+			p.pass(h)
 			return
 		}
-		first, second := l.halves()
+		first, second := h.halves()
 		p.pass(first)
 		p.pass(second)
 		return
-	case s.lo <= s.hi:
+	case h.lo <= h.hi:
 		p.turn()
-		p.narrow(s.lo, s.hi)
-	case !p.passSteep(l):
+		p.narrow(h.lo, h.hi)
+	case !p.passSteep(h):
 		return
 	}
-	p.moveTo(l.out().X, p.y)
-	p.trap = l.lastTrap()
-	p.moving, p.heading = true, l.heading()
+	p.moveTo(h.out().X, p.y)
+	p.trap = h.lastTrap()
+	p.moving, p.heading = true, h.heading()
 }
 
 // passSteep takes the beam into a trapezoid that no horizontal line passes. The path
@@ -169,8 +168,8 @@ func (p *pen) pass(l leg) {
 //	+-'   | .        .'.'
 //	+-----'        +'.'
 //	+.-'         ->+'
-func (p *pen) passSteep(l leg) (beamLeft bool) {
-	in, out := l.in(), l.out()
+func (p *beamPath) passSteep(h directedHourglass) (beamLeft bool) {
+	in, out := h.in(), h.out()
 	if !p.meets(in.Lo, in.Hi) {
 		p.turn()
 	}
@@ -190,32 +189,32 @@ func (p *pen) passSteep(l leg) (beamLeft bool) {
 
 	reach := limit[0] + space.Round(shareAt(farthest)*float64(limit[1]-limit[0]))
 	if rising && reach >= out.Lo || !rising && reach <= out.Hi {
-		p.enter(l, xAt(farthest), farthest)
+		p.enter(h, xAt(farthest), farthest)
 		p.turn()
 		p.narrow(max(out.Lo, min(reach, farthest)), min(out.Hi, max(reach, farthest)))
 		return true
 	}
 
-	if p.enter(l, xAt(p.y), p.y); p.x != in.X {
+	if p.enter(h, xAt(p.y), p.y); p.x != in.X {
 		p.bends++
 	}
 	p.settle()
 	p.moveTo(out.X, met[1])
-	p.trap = l.lastTrap()
+	p.trap = h.lastTrap()
 	p.points = append(p.points, p.here())
 	p.widen()
 	p.bends++
 	return false
 }
 
-// enter moves the traveller into the last trapezoid of a leg.
-func (b *beam) enter(l leg, x, y int64) {
+// enter moves the traveller into the last trapezoid of an hourglass.
+func (b *beam) enter(h directedHourglass, x, y int64) {
 	b.moveTo(x, y)
-	b.trap = l.lastTrap()
+	b.trap = h.lastTrap()
 }
 
 // finish ends the path at a place above or below the end of the beam, or in it.
-func (p *pen) finish(to *space.Place) {
+func (p *beamPath) finish(to *space.Place) {
 	inBeam := p.meets(to.Y-p.near, to.Y+p.near)
 	if !inBeam {
 		p.bends++

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"l1sp/internal/core"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 )
 
@@ -17,9 +18,9 @@ import (
 type bendSearch struct {
 	*Tracer
 	from, to *space.Place
-	// ends are those of a sounding: a point on a junction, and the target.
-	ends    [2]core.End
-	sounded [1]int64
+	// ends are the engine's question, a point on a junction and the target, and distance is its answer.
+	ends     [2]core.End
+	distance [1]int64
 	// longest is the greatest length that still counts as shortest.
 	longest int64
 
@@ -27,10 +28,10 @@ type bendSearch struct {
 	// queue lists the arrivals that have yet to go on, by their bends.
 	queue [][]arrivalID
 	// visits holds what is known of each junction that a beam has come to.
-	visits    map[space.JunctionID]visit
-	soundings []sounding
+	visits         map[space.JunctionID]visit
+	knownDistances []knownDistance
 
-	best ending
+	best foundPath
 	way  way // of the best
 }
 
@@ -44,48 +45,48 @@ type arrival struct {
 	// The beam comes from the arrival before through a corridor. If there is none, it
 	// comes from the start by door.
 	before   arrivalID
-	corridor *port
+	corridor *adjacentRegion
 	door     uint8
-	first    opening
+	first    firstSegment
 	// beaten says that another arrival has since made this one needless.
 	beaten bool
 	// rival is the next older arrival at the junction that is not beaten.
 	rival arrivalID
 }
 
-// A visit holds the newest arrival at a junction and its newest sounding, or -1.
+// A visit holds the newest arrival at a junction and its newest known distance, or -1.
 type visit struct {
-	arrival  arrivalID
-	sounding int32
+	arrival       arrivalID
+	knownDistance int32
 }
 
-// A sounding is the distance to the target from one height of a junction.
-type sounding struct {
+// A knownDistance is the distance to the target from one height of a junction.
+type knownDistance struct {
 	y, distance int64
 	older       int32
 }
 
-// An ending is the best path so far.
-type ending struct {
+// A foundPath is the best path so far.
+type foundPath struct {
 	bends int32
 	found bool
-	first opening
+	first firstSegment
 	// The path comes from the arrival last by this door of the target. If there is no
 	// such arrival, the path is direct.
 	last arrivalID
 	door int
 }
 
-// fewestBends returns a path with the fewest bends for a trip of a pair.
-func (t *Tracer) fewestBends(pair *Pair, trip *trip) []Point {
-	from, to := trip.places[start], trip.places[target]
-	points := t.cutAtContacts(pair, t.axis(from, to, &trip.way, vertically))
+// fewestBends returns a path with the fewest bends between two places of a pair.
+func (t *Tracer) fewestBends(pair *locate.Pair, placePair *placePair) []Point {
+	from, to := placePair.places[start], placePair.places[target]
+	points := t.cutAtContacts(pair, t.axis(from, to, &placePair.way, vertically))
 	if len(points) <= 3 {
 		// One bend can be bettered only by none, which axis would have found.
 		return points
 	}
 	s := &t.bends
-	s.run(from, to, trip.length, int32(len(points)-2))
+	s.run(from, to, placePair.length, int32(len(points)-2))
 	if !s.best.found {
 		return points
 	}
@@ -103,8 +104,8 @@ func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
 	s.from, s.to = from, to
 	s.core.Room(to.Trap).SetEnd(&s.ends[target], to)
 	s.longest = length + s.tie
-	s.best = ending{bends: bends}
-	s.arrivals, s.soundings = s.arrivals[:0], s.soundings[:0]
+	s.best = foundPath{bends: bends}
+	s.arrivals, s.knownDistances = s.arrivals[:0], s.knownDistances[:0]
 	s.queue = slices.Grow(s.queue[:0], int(bends))[:bends]
 	for i := range s.queue {
 		s.queue[i] = s.queue[i][:0]
@@ -143,19 +144,19 @@ func (s *bendSearch) doors(at *space.Place) (junctions [2]space.JunctionID, n in
 }
 
 // setOut sends a beam from the start to each of its doors, and directly to the target.
-func (s *bendSearch) setOut(first opening) {
-	sleeve, pen := &s.sleeve, &s.pen
+func (s *bendSearch) setOut(first firstSegment) {
+	sleeve, beamPath := &s.sleeve, &s.beamPath
 	if s.space.RegionOf(s.from.Trap) == s.space.RegionOf(s.to.Trap) {
 		sleeve.lay(s.from, s.to, &way{direct: true})
-		pen.begin(s.from, sleeve.startX, first)
-		s.end(ending{first: first, last: -1})
+		beamPath.begin(s.from, sleeve.startX, first)
+		s.end(foundPath{first: first, last: -1})
 	}
 	junctions, doors := s.doors(s.from)
 	for door := range doors {
-		sleeve.legs = sleeve.legs[:0]
+		sleeve.hourglasses = sleeve.hourglasses[:0]
 		sleeve.addExit(s.from, door)
-		pen.begin(s.from, sleeve.startX, first)
-		pen.passAll(sleeve.legs)
+		beamPath.begin(s.from, sleeve.startX, first)
+		beamPath.passAll(sleeve.hourglasses)
 		s.arrive(arrival{junction: junctions[door], before: -1, door: uint8(door), first: first})
 	}
 }
@@ -167,31 +168,31 @@ func (s *bendSearch) goOn(id arrivalID) {
 	junctions, doors := s.doors(s.to)
 	for door := range doors {
 		if junctions[door] == a.junction {
-			s.sleeve.legs = s.sleeve.legs[:0]
+			s.sleeve.hourglasses = s.sleeve.hourglasses[:0]
 			s.sleeve.addArrival(s.to, door)
-			s.pen.resume(&a.beam)
-			s.end(ending{first: a.first, last: id, door: door})
+			s.beamPath.resume(&a.beam)
+			s.end(foundPath{first: a.first, last: id, door: door})
 		}
 	}
-	for _, ports := range s.junctions.get(int(a.junction)).ports {
-		for i := range ports {
-			p := &ports[i]
+	for _, adjacent := range s.junctions.get(int(a.junction)).adjacent {
+		for i := range adjacent {
+			p := &adjacent[i]
 			if p.far < 0 || a.corridor != nil && p.wall == a.corridor.farWall {
 				continue
 			}
-			s.pen.resume(&a.beam)
-			s.pen.passAll(p.legs)
+			s.beamPath.resume(&a.beam)
+			s.beamPath.passAll(p.hourglasses)
 			s.arrive(arrival{junction: p.far, before: id, corridor: p, first: a.first})
 		}
 	}
 }
 
-// end takes the pen through the sleeve to the target, and keeps the path if it is the best.
-func (s *bendSearch) end(e ending) {
-	s.pen.passAll(s.sleeve.legs)
-	s.pen.finish(s.to)
-	if s.pen.cost <= s.longest && s.pen.bends < s.best.bends {
-		e.bends, e.found = s.pen.bends, true
+// end takes the beam through the sleeve to the target, and keeps the path if it is the best.
+func (s *bendSearch) end(e foundPath) {
+	s.beamPath.passAll(s.sleeve.hourglasses)
+	s.beamPath.finish(s.to)
+	if s.beamPath.cost <= s.longest && s.beamPath.bends < s.best.bends {
+		e.bends, e.found = s.beamPath.bends, true
 		s.best = e
 	}
 }
@@ -206,15 +207,15 @@ func (s *bendSearch) promising(b *beam) bool {
 	return bends < s.best.bends && uint64(b.cost+rest) <= uint64(s.longest)
 }
 
-// arrive queues an arrival with the pen's beam, unless it is needless.
+// arrive queues an arrival with the beam at hand, unless it is needless.
 func (s *bendSearch) arrive(a arrival) {
-	a.beam = s.pen.beam
+	a.beam = s.beamPath.beam
 	if !s.promising(&a.beam) {
 		return
 	}
 	v, known := s.visits[a.junction]
 	if !known {
-		v = visit{arrival: -1, sounding: -1}
+		v = visit{arrival: -1, knownDistance: -1}
 	}
 	for id := v.arrival; id >= 0; id = s.arrivals[id].rival {
 		if s.beats(&s.arrivals[id].beam, &a.beam) {
@@ -247,13 +248,13 @@ func (s *bendSearch) beats(a, b *beam) bool {
 }
 
 // onShortestPath reports whether the target is near enough to an arrival. Along a
-// junction, the distance changes by no more than the height, so earlier soundings
+// junction, the distance changes by no more than the height, so those known already
 // often decide that without the engine.
 func (s *bendSearch) onShortestPath(a *arrival) bool {
 	spare := s.longest - a.cost
 	v := s.visits[a.junction]
-	for i := v.sounding; i >= 0; i = s.soundings[i].older {
-		known := &s.soundings[i]
+	for i := v.knownDistance; i >= 0; i = s.knownDistances[i].older {
+		known := &s.knownDistances[i]
 		switch apart := space.Abs(known.y - a.y); {
 		case known.distance+apart <= spare:
 			return true
@@ -263,10 +264,10 @@ func (s *bendSearch) onShortestPath(a *arrival) bool {
 	}
 	entry := core.Entry{Junction: a.junction, Y: a.y}
 	s.ends[start] = core.End{entry, entry}
-	s.searcher.Distances(s.ends[:], s.sounded[:])
-	distance := s.sounded[0]
-	s.soundings = append(s.soundings, sounding{y: a.y, distance: distance, older: v.sounding})
-	v.sounding = int32(len(s.soundings) - 1)
+	s.searcher.Distances(s.ends[:], s.distance[:])
+	distance := s.distance[0]
+	s.knownDistances = append(s.knownDistances, knownDistance{y: a.y, distance: distance, older: v.knownDistance})
+	v.knownDistance = int32(len(s.knownDistances) - 1)
 	s.visits[a.junction] = v
 	return distance <= spare
 }
@@ -277,16 +278,16 @@ func (s *bendSearch) retrace() {
 	if w.direct = s.best.last < 0; w.direct {
 		return
 	}
-	// The legs are listed from the target back.
+	// The hourglasses are listed from the target back.
 	w.exits[target] = s.exitWall(s.to.Trap, s.best.door)
-	w.legs = s.appendExit(w.legs[:0], s.to.Trap, s.best.door)
+	w.hourglasses = s.appendExit(w.hourglasses[:0], s.to.Trap, s.best.door)
 	a := &s.arrivals[s.best.last]
 	for ; a.corridor != nil; a = &s.arrivals[a.before] {
-		w.legs = appendLegs(w.legs, a.corridor.legs, 1)
+		w.hourglasses = appendHourglasses(w.hourglasses, a.corridor.hourglasses, 1)
 	}
-	tail := len(w.legs)
+	tail := len(w.hourglasses)
 	w.exits[start] = s.exitWall(s.from.Trap, int(a.door))
-	w.legs = s.appendExit(w.legs, s.from.Trap, int(a.door))
-	reverse(w.legs[tail:])
-	reverse(w.legs)
+	w.hourglasses = s.appendExit(w.hourglasses, s.from.Trap, int(a.door))
+	reverse(w.hourglasses[tail:])
+	reverse(w.hourglasses)
 }

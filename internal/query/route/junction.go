@@ -8,17 +8,16 @@ import (
 	"l1sp/internal/space"
 )
 
-// A junction lists the regions that open onto it, and its windows, for each side from
+// A junction lists the regions that open onto it, and its sight ranges, for each side from
 // the bottom.
 type junction struct {
-	windows [2][]window
-	ports   [2][]port
-	// lo and hi are the ends of the chord.
-	lo, hi int64
+	sightRanges [2][]sightRange
+	adjacent    [2][]adjacentRegion
+	chord       chord
 }
 
-// A port is the opening of a region onto a junction.
-type port struct {
+// An adjacentRegion is a corridor or a pocket, as seen from a junction onto which it opens.
+type adjacentRegion struct {
 	// Horizontal lines from lo to hi pass the whole corridor. If lo > hi, none does.
 	lo, hi int64
 	// farX and far are the junction at the corridor's other end, and farWall is the wall
@@ -26,8 +25,8 @@ type port struct {
 	farX    int64
 	far     space.JunctionID
 	farWall space.WallID
-	// legs pass the corridor from here.
-	legs []leg
+	// hourglasses pass the corridor from here.
+	hourglasses []directedHourglass
 	// wall is the region's wall on this junction, and top is its upper end.
 	wall space.WallID
 	top  int64
@@ -50,8 +49,8 @@ func groupJunctionWalls(s *space.Space, junctions int) groups.Set[space.WallID] 
 }
 
 // junctionX returns the x of a junction that has walls. Only in a damaged index do they
-// differ in that. Those that differ from the first get no port and no line, so whatever
-// keeps its heading from junction to junction gets ever farther, and ends.
+// differ in that. Those that differ from the first are left out of its adjacent regions, so
+// whatever keeps its heading from junction to junction gets ever farther, and ends.
 func (a *Atlas) junctionX(j space.JunctionID) int64 {
 	return a.space.Walls[a.junctionWalls.Of(int(j))[0]].X
 }
@@ -59,65 +58,65 @@ func (a *Atlas) junctionX(j space.JunctionID) int64 {
 func (a *Atlas) newJunction(id int) *junction {
 	walls := slices.Clone(a.junctionWalls.Of(id))
 	slices.SortFunc(walls, a.compareWalls)
-	j := &junction{lo: space.MaxSteps}
+	j := &junction{chord: chord{lo: space.MaxSteps}}
 	for _, w := range walls {
-		j.lo, j.hi = min(j.lo, a.space.Walls[w].Lo), max(j.hi, a.space.Walls[w].Hi)
+		j.chord = chord{min(j.chord.lo, a.space.Walls[w].Lo), max(j.chord.hi, a.space.Walls[w].Hi)}
 	}
-	ports := a.ports.take(len(walls), &a.short)[:0]
+	adjacent := a.adjacentArena.take(len(walls), &a.short)[:0]
 	for side := range space.Side(2) {
-		start := len(ports)
+		start := len(adjacent)
 		for _, w := range walls {
 			if a.space.Side(w) == side && a.space.Walls[w].X == a.junctionX(space.JunctionID(id)) {
-				ports = append(ports, a.newPort(w))
+				adjacent = append(adjacent, a.newAdjacentRegion(w))
 			}
 		}
-		j.ports[side] = ports[start:]
-		j.windows[side] = a.findWindows(space.JunctionID(id), side)
+		j.adjacent[side] = adjacent[start:]
+		j.sightRanges[side] = a.findSightRanges(space.JunctionID(id), side)
 	}
 	return j
 }
 
-func (a *Atlas) newPort(w space.WallID) port {
-	p := port{lo: 1, hi: 0, far: -1, wall: w, top: a.space.Walls[w].Hi}
+func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
+	p := adjacentRegion{lo: 1, hi: 0, far: -1, wall: w, top: a.space.Walls[w].Hi}
 	corridor := &a.space.Regions[a.space.RegionOf(w.Trap())]
 	if corridor.Spine == 0 {
 		return p
 	}
 	last := lastOfSpine(corridor)
-	p.legs = a.regionOf(last).appendClimb(nil, last, -1)
+	p.hourglasses = a.regionOf(last).appendClimb(nil, last, -1)
 	p.far, p.farWall = corridor.From, corridor.First.Inner()
 	if w == corridor.First.Inner() {
-		reverse(p.legs)
+		reverse(p.hourglasses)
 		p.far, p.farWall = corridor.To, last.Outer()
 	}
 	p.farX = a.junctionX(p.far)
-	if len(p.legs) == 1 && p.legs[0].out().X == p.farX {
-		p.lo, p.hi = p.legs[0].lo, p.legs[0].hi
+	if len(p.hourglasses) == 1 && p.hourglasses[0].out().X == p.farX {
+		p.lo, p.hi = p.hourglasses[0].lo, p.hourglasses[0].hi
 	}
 	return p
 }
 
-// portsFrom returns the ports on one side that reach up to y or above.
-func (j *junction) portsFrom(side space.Side, y int64) []port {
-	ports := j.ports[side]
-	lo, hi := 0, len(ports)
+// adjacentFrom returns the adjacent regions on one side that reach up to y or above.
+func (j *junction) adjacentFrom(side space.Side, y int64) []adjacentRegion {
+	adjacent := j.adjacent[side]
+	lo, hi := 0, len(adjacent)
 	for lo < hi {
-		if middle := (lo + hi) / 2; ports[middle].top < y {
+		if middle := (lo + hi) / 2; adjacent[middle].top < y {
 			lo = middle + 1
 		} else {
 			hi = middle
 		}
 	}
-	return ports[lo:]
+	return adjacent[lo:]
 }
 
 // corridorAt returns the corridor on one side that the horizontal line at y passes, or nil.
 // Where rounding has flattened an obstacle there are two. It then takes the one that the
 // core does: a band rather than a canal, and of two bands the lower.
-func (j *junction) corridorAt(side space.Side, y int64) (found *port) {
-	ports := j.portsFrom(side, y)
-	for i := range ports {
-		p := &ports[i]
+func (j *junction) corridorAt(side space.Side, y int64) (found *adjacentRegion) {
+	adjacent := j.adjacentFrom(side, y)
+	for i := range adjacent {
+		p := &adjacent[i]
 		if p.lo <= y && y <= p.hi {
 			if p.lo < p.hi {
 				return p
@@ -131,9 +130,9 @@ func (j *junction) corridorAt(side space.Side, y int64) (found *port) {
 	return found
 }
 
-// expect starts fetching the windows and the ports on one side, unless they are many.
+// expect starts fetching the sight ranges and the adjacent regions on one side, unless they are many.
 func (j *junction) expect(side space.Side) {
 	const few = 8
-	prefetch.Slice(j.windows[side][:min(len(j.windows[side]), few)])
-	prefetch.Slice(j.ports[side][:min(len(j.ports[side]), few/2)])
+	prefetch.Slice(j.sightRanges[side][:min(len(j.sightRanges[side]), few)])
+	prefetch.Slice(j.adjacent[side][:min(len(j.adjacent[side]), few/2)])
 }

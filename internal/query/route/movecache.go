@@ -3,73 +3,108 @@ package route
 import (
 	"math/bits"
 
-	"l1sp/internal/core"
-	"l1sp/internal/graph"
 	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
-	"l1sp/internal/vector"
 )
 
-// A move is a piece of a way that many paths share. It follows an arc or a hop.
-type move struct {
-	from, to int32
-	// middle is hopMark, or that of an arc's graph.Step.
-	middle int32
-}
-
-const hopMark = -2
-
-// arcMove returns the move along an edge of G or a shortcut, from its lower node to its
-// higher one. backward is 1 if the step goes the other way.
-func arcMove(step graph.Step, next graph.NodeID) (m move, backward uint8) {
-	return move{int32(min(step.Node, next)), int32(max(step.Node, next)), int32(max(step.Middle, -1))}, vector.Bit(next < step.Node)
-}
-
-// hopMove returns the move along a hop of a sight line.
-func hopMove(hop core.Hop) move { return move{int32(hop.Above), int32(hop.To), hopMark} }
-
-// A moveCache remembers the legs of moves. One load here spares the splitting of a shortcut
-// and, for each of its edges, the loads of two junctions, their windows and a passage. It
-// serves one goroutine, and changes no result.
+// A moveCache is accel.MoveCache, for one goroutine. It remembers the hourglasses of moves. One
+// load here spares the splitting of a shortcut and, for each of its edges, the loads of two
+// junctions and their sight ranges. A nil cache knows nothing, and learns nothing.
 type moveCache struct {
 	// slots is a hash table with linear probing. An empty slot has the zero move.
-	slots []knownMove
-	used  int
-	legs  []leg
+	slots       []knownMove
+	used        int
+	hourglasses []directedHourglass
+	short       *shortage
+	hits        int
 }
 
-// A knownMove is a move with its legs, in half a cache line.
+// A knownMove is a move with its hourglasses, in half a cache line.
 type knownMove struct {
 	move
-	// The legs are those from first up to, but without, end in moveCache.legs.
+	// They are those from first up to, but without, end in moveCache.hourglasses.
 	first, end int32
-	// uses counts the taut paths along several legs, up to usesToStrand.
-	uses uint8
-	// whole and backward are the move as one leg: its only one, or else its strand, if any.
+	// joinTried says that the tautCache has dealt with the move.
+	joinTried bool
+	// whole and backward are the move as one hourglass: its only one, or else the tautCache's, if any.
 	backward uint8
-	whole    *span
+	whole    *hourglass
 }
+
+func (k *knownMove) count() int { return int(k.end - k.first) }
 
 // The cache grows in steps up to these sizes, and then starts afresh.
 const (
-	fewestKnown, mostKnown = 1 << 10, 1 << 19
-	fewestLegs, mostLegs   = 1 << 10, 1 << 20
-	cacheGrowth            = 4
+	fewestKnown, mostKnown             = 1 << 10, 1 << 19
+	fewestHourglasses, mostHourglasses = 1 << 10, 1 << 20
+	cacheGrowth                        = 4
 )
+
+func newMoveCache(short *shortage) *moveCache {
+	return &moveCache{slots: make([]knownMove, fewestKnown), short: short}
+}
+
+// appendKnown appends the hourglasses of a move, and reports whether it is known.
+func (c *moveCache) appendKnown(dst []directedHourglass, m directedMove) ([]directedHourglass, bool) {
+	if c == nil {
+		return dst, false
+	}
+	known := c.slot(m.move)
+	if known.move != m.move {
+		return dst, false
+	}
+	c.hits++
+	if known.count() == 1 {
+		return append(dst, directedHourglass{known.whole, known.backward ^ m.backward}), true
+	}
+	return appendHourglasses(dst, c.hourglassesOf(known), m.backward), true
+}
+
+// add remembers a move. Other slots may move, or be emptied.
+func (c *moveCache) add(m move, hourglasses []directedHourglass) {
+	if c == nil {
+		return
+	}
+	if !c.makeRoomForSlot() || !c.makeRoomForHourglasses(len(hourglasses)) {
+		c.clear()
+	}
+	known := c.slot(m)
+	*known = knownMove{move: m, first: int32(len(c.hourglasses)), end: int32(len(c.hourglasses) + len(hourglasses))}
+	if len(hourglasses) == 1 {
+		known.whole, known.backward = hourglasses[0].hourglass, hourglasses[0].backward
+	}
+	c.hourglasses = append(c.hourglasses, hourglasses...)
+	c.used++
+}
+
+// expect starts fetching the slot of a move.
+func (c *moveCache) expect(m move) {
+	if c != nil {
+		prefetch.Value(&c.slots[c.home(m)])
+	}
+}
+
+// expectAfter starts fetching what the two core pairs after one will read: the slots of the
+// second, and the hourglasses of the first, whose slots should have come.
+func (c *moveCache) expectAfter(pairs []corePair, i int) {
+	if c != nil && i+2 < len(pairs) {
+		for _, m := range pairs[i+2].moves {
+			c.expect(m.move)
+		}
+	}
+	if c != nil && i+1 < len(pairs) {
+		next := &pairs[i+1]
+		for _, m := range next.moves {
+			if known := &c.slots[c.home(m.move)]; known.count() > 1 && (!next.onlyTaut || known.whole == nil) {
+				prefetch.Slice(c.hourglassesOf(known))
+			}
+		}
+	}
+}
 
 // home returns the position of the first slot in which the cache may hold a move.
 func (c *moveCache) home(m move) int {
 	return int(scatter(uint64(m.from)<<32+uint64(m.to)<<2+uint64(m.middle), len(c.slots)))
-}
-
-// expect starts fetching the slot of a move.
-func (c *moveCache) expect(m move) { prefetch.Value(&c.slots[c.home(m)]) }
-
-// expectLegs starts fetching the legs that a way will take of a move, if that lies at home.
-func (c *moveCache) expectLegs(m move, stranded bool) {
-	if known := &c.slots[c.home(m)]; known.end-known.first > 1 && (!stranded || known.whole == nil) {
-		prefetch.Slice(c.legsOf(known))
-	}
 }
 
 // slot returns the slot of a move, or the empty one that it would get.
@@ -81,35 +116,25 @@ func (c *moveCache) slot(m move) *knownMove {
 	return &c.slots[i]
 }
 
-func (c *moveCache) legsOf(known *knownMove) []leg { return c.legs[known.first:known.end] }
-
-// add remembers a move, and returns its slot. Other slots may move, or be emptied.
-func (c *moveCache) add(m move, legs []leg, short *shortage) *knownMove {
-	if 8*c.used >= 5*len(c.slots) && !c.growSlots(short) || len(c.legs)+len(legs) > cap(c.legs) && !c.growLegs(len(legs), short) {
-		c.clear()
-	}
-	known := c.slot(m)
-	*known = knownMove{move: m, first: int32(len(c.legs)), end: int32(len(c.legs) + len(legs))}
-	if len(legs) == 1 {
-		known.whole, known.backward = legs[0].span, legs[0].backward
-	}
-	c.legs = append(c.legs, legs...)
-	c.used++
-	return known
+func (c *moveCache) hourglassesOf(known *knownMove) []directedHourglass {
+	return c.hourglasses[known.first:known.end]
 }
 
 func (c *moveCache) clear() {
 	clear(c.slots)
-	c.used, c.legs = 0, c.legs[:0]
+	c.used, c.hourglasses = 0, c.hourglasses[:0]
 }
 
-// growSlots reports false if there are enough slots, or memory is short.
-func (c *moveCache) growSlots(short *shortage) bool {
+// makeRoomForSlot reports false if that would take too many slots, or memory is short.
+func (c *moveCache) makeRoomForSlot() bool {
 	old := c.slots
+	if 8*c.used < 5*len(old) {
+		return true
+	}
 	if len(old) == mostKnown {
 		return false
 	}
-	grown := reserve[knownMove](0, min(cacheGrowth*len(old), mostKnown), short)
+	grown := reserve[knownMove](0, min(cacheGrowth*len(old), mostKnown), c.short)
 	if len(grown) == 0 {
 		return false
 	}
@@ -124,17 +149,20 @@ func (c *moveCache) growSlots(short *shortage) bool {
 	return true
 }
 
-// growLegs makes room for so many more legs. It reports false if there would be too many, or
-// memory is short.
-func (c *moveCache) growLegs(more int, short *shortage) bool {
-	if len(c.legs)+more > mostLegs {
+// makeRoomForHourglasses reports false if so many more would be too many, or memory is short.
+func (c *moveCache) makeRoomForHourglasses(more int) bool {
+	needed := len(c.hourglasses) + more
+	if needed <= cap(c.hourglasses) {
+		return true
+	}
+	if needed > mostHourglasses {
 		return false
 	}
-	grown := reserve[leg](0, min(max(cacheGrowth*(len(c.legs)+more), fewestLegs), mostLegs), short)
+	grown := reserve[directedHourglass](0, min(max(cacheGrowth*needed, fewestHourglasses), mostHourglasses), c.short)
 	if len(grown) == 0 {
 		return false
 	}
-	c.legs = append(grown[:0], c.legs...)
+	c.hourglasses = append(grown[:0], c.hourglasses...)
 	return true
 }
 

@@ -7,10 +7,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 )
 
-// The string from far below is steeper than any that passes through the walls of its spans.
+// The string from far below is steeper than any that passes through the walls of its hourglasses.
 func TestATautPathFromBeyondTheBoxKeepsItsCorners(t *testing.T) {
 	d := geom.Domain{Obstacles: true}
 	for _, c := range [][8]float64{
@@ -27,11 +28,11 @@ func TestATautPathFromBeyondTheBoxKeepsItsCorners(t *testing.T) {
 	}
 	f := newFixture(t, d)
 	s := f.core.Space
-	farEnd := func(p geom.Point) *End {
+	farEnd := func(p geom.Point) *locate.Point {
 		x, y := (p.X-s.Origin.X)*s.Scale, (p.Y-s.Origin.Y)*s.Scale
 		nearX, nearY := min(x, float64(s.Max.X)), max(y, float64(s.Min.Y))
 		locator := space.Locator{Space: s}
-		return &End{Places: locator.Near(nil, nearX, nearY, 0), Overhang: geom.Point{X: x - nearX, Y: y - nearY}}
+		return &locate.Point{Places: locator.Near(nil, nearX, nearY, 0), Overhang: geom.Point{X: x - nearX, Y: y - nearY}}
 	}
 	from, to := farEnd(geom.Point{X: 5, Y: -5853.698}), farEnd(geom.Point{X: 22626.121, Y: 70.457})
 	path, ok := f.tracer(t, f.atlas()).traceAlone(from, to, Taut)

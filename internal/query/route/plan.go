@@ -5,25 +5,26 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/graph"
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// A trip is a place of a path's start and one of its target, with a shortest way between them.
-type trip struct {
+// A placePair is a place of a path's start and one of its target, with a shortest way between them.
+type placePair struct {
 	places [2]*space.Place
 	// length is graph.Far/2 or more if no path joins the two.
 	length int64
 	way    way
-	// stranded lets the way have strands.
-	stranded bool
+	// onlyTaut says that the way is for a taut path that passes all its walls.
+	onlyTaut bool
 	// lost says that no way has the length, as only a damaged index allows.
 	lost bool
 }
 
-// A crossing is a trip for which the way over the core may be the shortest.
-type crossing struct {
-	*trip
+// A corePair is a place pair for which the way over the core may be the shortest.
+type corePair struct {
+	*placePair
 	// over says that it is. trivial is then the junction on which the sight lines of the two
 	// doors meet, or -1 if the way takes the engine's walk.
 	over    bool
@@ -31,24 +32,19 @@ type crossing struct {
 	doors   [2]int
 	// exits has way.exits for each door of each end.
 	exits [2][2]int64
-	// The way's moves end before this position in planner.moves, and its legs before this
-	// one in unfolder.legs.
-	endMove, endLeg int
+	// moves are those between the two doors, if the way takes the walk.
+	moves []directedMove
+	// endHourglass is where the way ends in unfolder.hourglasses.
+	endHourglass int
 }
 
-// A directedMove is a move as a way takes it.
-type directedMove struct {
-	move
-	backward uint8
-}
-
-// A planner finds the ways of many trips, on one goroutine. All pass each stage together, so
-// that their cache misses overlap. No way depends on the other trips.
+// A planner finds the ways of many place pairs, on one goroutine. All pass each stage together, so
+// that their cache misses overlap. No way depends on the other place pairs.
 type planner struct {
 	unfolder
 	sights *core.Sights
-	// Each crossing has two ends and a walk.
-	crossings []crossing
+	// Each core pair has two ends and a walk.
+	corePairs []corePair
 	ends      []core.End
 	walks     []core.Walk
 	hops      []core.Hop
@@ -57,19 +53,19 @@ type planner struct {
 	sleeve sleeve
 }
 
-// plan sets the lengths and the ways of trips. The ways are valid until the next call.
-func (p *planner) plan(trips []trip) {
-	p.crossings, p.ends = p.crossings[:0], p.ends[:0]
-	for i := range trips {
-		p.open(&trips[i])
+// plan sets the lengths and the ways of place pairs. The ways are valid until the next call.
+func (p *planner) plan(placePairs []placePair) {
+	p.corePairs, p.ends = p.corePairs[:0], p.ends[:0]
+	for i := range placePairs {
+		p.open(&placePairs[i])
 	}
-	if len(p.crossings) == 0 {
+	if len(p.corePairs) == 0 {
 		return
 	}
 	p.sights.Follow(p.ends)
-	p.walks = slices.Grow(p.walks[:0], len(p.crossings))[:len(p.crossings)]
-	for i := range p.crossings {
-		c, w := &p.crossings[i], &p.walks[i]
+	p.walks = slices.Grow(p.walks[:0], len(p.corePairs))[:len(p.corePairs)]
+	for i := range p.corePairs {
+		c, w := &p.corePairs[i], &p.walks[i]
 		if trivial := p.sights.Trivial(2*i, 2*i+1); trivial.Length < c.length {
 			c.length, c.over = trivial.Length, true
 			c.trivial, c.doors = trivial.Junction, [2]int{int(trivial.Doors[start]), int(trivial.Doors[target])}
@@ -81,9 +77,9 @@ func (p *planner) plan(trips []trip) {
 	p.unfoldAll()
 }
 
-// open gives a trip its way within one region, if it has any, and makes it a crossing unless
+// open gives a place pair its way within one region, if it has any, and makes it a core pair unless
 // that settles it.
-func (p *planner) open(t *trip) {
+func (p *planner) open(t *placePair) {
 	from, to := t.places[start], t.places[target]
 	fromRoom, toRoom := p.core.Room(from.Trap), p.core.Room(to.Trap)
 	t.length, t.way, t.lost = graph.Far/2, way{direct: true}, false
@@ -97,40 +93,41 @@ func (p *planner) open(t *trip) {
 		}
 	}
 	exits := [2][2]int64{{fromRoom.Doors[0].X, fromRoom.Doors[1].X}, {toRoom.Doors[0].X, toRoom.Doors[1].X}}
-	p.crossings = append(p.crossings, crossing{trip: t, trivial: -1, exits: exits})
+	p.corePairs = append(p.corePairs, corePair{placePair: t, trivial: -1, exits: exits})
 	p.ends = append(p.ends, core.End{}, core.End{})
 	fromRoom.SetEnd(&p.ends[len(p.ends)-2], from)
 	toRoom.SetEnd(&p.ends[len(p.ends)-1], to)
 }
 
-// directLength returns the length of a trip's direct way. It reads only the spans that the
+// directLength returns the length of a place pair's direct way. It reads only the hourglasses that the
 // path will, which Core.Direct would not spare it.
-func (p *planner) directLength(t *trip) int64 {
+func (p *planner) directLength(t *placePair) int64 {
 	p.sleeve.lay(t.places[start], t.places[target], &t.way)
-	p.pen.begin(t.places[start], p.sleeve.startX, vertically)
-	p.pen.passAll(p.sleeve.legs)
-	p.pen.finish(t.places[target])
-	return p.pen.cost
+	p.beamPath.begin(t.places[start], p.sleeve.startX, vertically)
+	p.beamPath.passAll(p.sleeve.hourglasses)
+	p.beamPath.finish(t.places[target])
+	return p.beamPath.cost
 }
 
-// listMoves gives each crossing its walk where that is the shortest, and lists the moves between its two doors.
+// listMoves gives each core pair its walk where that is the shortest, and lists the moves between its two doors.
 func (p *planner) listMoves() {
 	p.moves = p.moves[:0]
-	for i := range p.crossings {
-		c, w := &p.crossings[i], &p.walks[i]
+	for i := range p.corePairs {
+		c, w := &p.corePairs[i], &p.walks[i]
 		if w.Length < c.length {
 			c.length, c.over, c.trivial = w.Length, true, -1
+			first := len(p.moves)
 			c.lost = len(w.Steps) == 0 || !p.listWalk(c, i, w.Steps)
+			c.moves = p.moves[first:]
 		}
-		c.endMove = len(p.moves)
 	}
 }
 
-// listWalk lists the moves of a crossing's walk, with the sight lines to its two gateways. It
+// listWalk lists the moves of a core pair's walk, with the sight lines to its two gateways. It
 // reports false if no sight line leads to one of those.
-func (p *planner) listWalk(c *crossing, position int, steps []graph.Step) bool {
+func (p *planner) listWalk(c *corePair, position int, steps []graph.Step) bool {
 	follow := func(end int, gateway graph.NodeID) []core.Hop {
-		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.owners.junctionOf(gateway), p.core.G.Y[gateway])
+		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.nodeJunctions.junctionOf(gateway), p.core.G.Y[gateway])
 		return p.hops
 	}
 	for _, hop := range follow(start, steps[0].Node) {
@@ -149,63 +146,63 @@ func (p *planner) appendArcs(moves []directedMove, steps []graph.Step) []directe
 	moves = slices.Grow(moves, len(steps))[:n+len(steps)]
 	for i, step := range steps[:len(steps)-1] {
 		// Each is written, and kept or not by counting: a branch would be a coin toss.
-		m, backward := arcMove(step, steps[i+1].Node)
-		moves[n] = directedMove{m, backward}
-		n += int(vector.Bit(!p.owners.together(graph.NodeID(m.from), graph.NodeID(m.to))))
+		m := arcMove(step, steps[i+1].Node)
+		moves[n] = m
+		n += int(vector.Bit(!p.staysOnJunction(m.move)))
 	}
 	return moves[:n]
 }
 
-// unfoldAll gives each crossing that goes over the core its legs.
+// unfoldAll gives each core pair that goes over the core its hourglasses.
 func (p *planner) unfoldAll() {
-	p.begin()
-	firstMove := 0
-	for i := range p.crossings {
-		c := &p.crossings[i]
-		p.expectAfter(i)
+	p.hourglasses = p.hourglasses[:0]
+	p.expectExits()
+	for i := range p.corePairs {
+		c := &p.corePairs[i]
+		p.moveCache.expectAfter(p.corePairs, i)
 		if c.over && !c.lost {
-			c.lost = !p.unfold(c, (*[2]core.End)(p.ends[2*i:]), p.moves[firstMove:c.endMove])
+			c.lost = !p.unfold(c, (*[2]core.End)(p.ends[2*i:]))
 		}
-		firstMove, c.endLeg = c.endMove, len(p.legs)
+		c.endHourglass = len(p.hourglasses)
 	}
-	// The legs may have moved while they grew.
-	firstLeg := 0
-	for i := range p.crossings {
-		c := &p.crossings[i]
-		c.way.legs, firstLeg = p.legs[firstLeg:c.endLeg], c.endLeg
+	// The hourglasses may have moved while they grew.
+	firstHourglass := 0
+	for i := range p.corePairs {
+		c := &p.corePairs[i]
+		c.way.hourglasses, firstHourglass = p.hourglasses[firstHourglass:c.endHourglass], c.endHourglass
 	}
 }
 
-// expectAfter starts fetching what the two crossings after one will read of the cache: the
-// slots of the second, and the legs of the first, whose slots should have come.
-func (p *planner) expectAfter(i int) {
-	if i+2 < len(p.crossings) {
-		c := &p.crossings[i+2]
-		for _, m := range p.moves[p.crossings[i+1].endMove:c.endMove] {
-			p.cache.expect(m.move)
+// expectExits starts fetching what the ways from the ends of all core pairs to their doors will read.
+func (p *planner) expectExits() {
+	for i := range p.corePairs {
+		for _, at := range p.corePairs[i].places {
+			r := p.regionOf(at.Trap)
+			prefetch.Value(&r.members[at.Trap-r.first])
+			prefetch.Value(&p.space.Parent[at.Trap])
 		}
 	}
-	if i+1 < len(p.crossings) {
-		c := &p.crossings[i+1]
-		for _, m := range p.moves[p.crossings[i].endMove:c.endMove] {
-			p.cache.expectLegs(m.move, c.stranded)
+	for i := range p.corePairs {
+		for _, at := range p.corePairs[i].places {
+			r := p.regionOf(at.Trap)
+			prefetch.Whole(&r.chains[r.member(at.Trap).chain])
 		}
 	}
 }
 
-// unfold appends the legs of a crossing.
-func (p *planner) unfold(c *crossing, ends *[2]core.End, moves []directedMove) bool {
+// unfold appends the hourglasses of a core pair.
+func (p *planner) unfold(c *corePair, ends *[2]core.End) bool {
 	c.way.direct = false
 	c.way.exits = [2]int64{c.exits[start][c.doors[start]], c.exits[target][c.doors[target]]}
-	p.legs = p.appendExit(p.legs, c.places[start].Trap, c.doors[start])
+	p.hourglasses = p.appendExit(p.hourglasses, c.places[start].Trap, c.doors[start])
 	ok := true
 	if c.trivial >= 0 {
 		from, to := &ends[start][c.doors[start]], &ends[target][c.doors[target]]
 		ok = p.follow(from.Junction, c.trivial, from.Y) && p.follow(c.trivial, to.Junction, to.Y)
 	}
-	for _, m := range moves {
-		ok = ok && p.take(m.move, m.backward, c.stranded)
+	for _, m := range c.moves {
+		ok = ok && p.take(m, c.onlyTaut)
 	}
-	p.legs = p.appendArrival(p.legs, c.places[target].Trap, c.doors[target])
+	p.hourglasses = p.appendArrival(p.hourglasses, c.places[target].Trap, c.doors[target])
 	return ok
 }

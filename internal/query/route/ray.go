@@ -3,118 +3,144 @@ package route
 import (
 	"sort"
 
+	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
 
-// A ray is a point that moves along a horizontal line through free space, wherever that
-// leads. It lies in its trapezoid, or anywhere on a chord of it.
+// A ray moves along a horizontal line through free space, wherever that leads. Unlike a sight
+// line of the core, it goes on past the highest junction and into pockets, and it may graze a
+// corner from above or from below.
 type ray struct {
-	x, y int64
-	trap space.TrapID
+	// position is where the ray is now.
+	position
+	from    position
+	goal    int64 // an x
+	heading space.Side
+	// junction is the one that the ray has come to last.
+	junction space.JunctionID
+	// limit is an x that a ray which has stopped before its goal does not get past.
+	limit int64
 }
 
-func rayAt(p Point) ray { return ray{int64(p.X), int64(p.Y), p.trap} }
+func newRay(from position, goal int64) ray {
+	return ray{position: from, from: from, goal: goal, heading: towards(from.x, goal)}
+}
 
-// wallAt returns the wall of its trapezoid on whose chord a ray lies, if there is one.
-func (a *Atlas) wallAt(r ray) (w space.WallID, onChord bool) {
-	if a.space.Walls[r.trap.Inner()].X == r.x {
-		return r.trap.Inner(), true
+// shoot moves each ray to its goal. If a wall is in the way, it leaves the ray on the last chord
+// before that, or where it was. All rays take one step before any takes the next, so that their
+// cache misses overlap. It reorders them.
+func (a *Atlas) shoot(rays []*ray) {
+	for _, r := range rays {
+		a.expectWalls(r.trap)
 	}
-	return r.trap.Outer(), a.space.Walls[r.trap.Outer()].X == r.x
-}
-
-// wallAhead returns the wall by which a ray of the given heading leaves a trapezoid.
-func (a *Atlas) wallAhead(trap space.TrapID, heading space.Side) space.Wall {
-	left, right := a.space.Sides(trap)
-	if heading == space.Right {
-		return right
+	for going := rays; len(going) > 0; {
+		going = selectRays(going, a.toJunction)
+		a.crossCorridors(going)
+		going = selectRays(going, a.enterRegion)
 	}
-	return left
-}
-
-// upright names the upright of a ray: the longest vertical segment through it that a path
-// can follow.
-func (a *Atlas) upright(r ray) int {
-	return a.space.Upright(space.Place{X: r.x, Y: r.y, Trap: r.trap})
-}
-
-// short reports whether x lies before goal for one who has the given heading.
-func short(x, goal int64, heading space.Side) bool {
-	if heading == space.Right {
-		return x < goal
+	for _, r := range rays {
+		r.limit = a.wallAhead(r.trap, r.heading).X
 	}
-	return x > goal
 }
 
-// farthest returns an x that no ray of the given heading reaches.
-func farthest(heading space.Side) int64 { return sign(heading) * (space.MaxSteps + 1) }
-
-const noJunction space.JunctionID = -1
-
-// shoot moves a ray to x. If a wall is in the way, it leaves the ray on the last chord before
-// that, or where it was, and reports false. It passes whole corridors by windows, and the parts
-// of a chain by its tree.
-func (a *Atlas) shoot(r *ray, x int64) bool {
-	a.shootFrom(a.toJunction(r, x), r, x)
-	return r.x == x
-}
-
-// shootFrom is shoot for a ray that lies on a junction. It does nothing for noJunction.
-func (a *Atlas) shootFrom(at space.JunctionID, r *ray, x int64) {
-	heading := towards(r.x, x)
-	for at != noJunction && r.x != x {
-		if next := a.cross(r, at, heading, x); next != noJunction {
-			at = next
-			continue
+// selectRays moves the rays for which goesOn is true to the front, and returns them.
+func selectRays(rays []*ray, goesOn func(*ray) bool) []*ray {
+	n := 0
+	for i, r := range rays {
+		if goesOn(r) {
+			rays[i], rays[n] = rays[n], r
+			n++
 		}
-		ports := a.junctions.get(int(a.standIn[at])).portsFrom(heading, r.y)
-		// Two walls may meet in a point, and then both hold the ray.
-		entered := len(ports) > 0 && a.enter(r, ports[0].wall) || len(ports) > 1 && a.enter(r, ports[1].wall)
-		if !entered || !a.passTrapezoid(r, x) {
-			return
-		}
-		at = a.toJunction(r, x)
 	}
+	return rays[:n]
 }
 
-// toJunction moves a ray towards x within its region. It returns the junction on which that
-// leaves the ray short of x, or noJunction.
-func (a *Atlas) toJunction(r *ray, x int64) space.JunctionID {
+// toJunction moves a ray within its region. It reports whether that leaves the ray on a junction
+// before its goal.
+func (a *Atlas) toJunction(r *ray) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 2
-	heading, trapezoids := towards(r.x, x), len(a.space.Parent)
-	for steps := 1; r.x != x; steps++ {
-		if w, onChord := a.wallAt(*r); onChord {
+	trapezoids := len(a.space.Parent)
+	for steps := 1; r.x != r.goal; steps++ {
+		if w, onChord := a.wallAt(r.position); onChord {
 			chord := a.space.Chord(w)
 			if chord >= trapezoids {
-				return space.JunctionID(chord - trapezoids)
+				r.junction = space.JunctionID(chord - trapezoids)
+				return true
 			}
-			if !a.leaveChord(r, space.TrapID(chord), heading) {
+			if !a.leaveChord(r, space.TrapID(chord)) {
 				break
 			}
 		}
-		if !a.passTrapezoid(r, x) {
+		if !a.passTrapezoid(r) {
 			break
 		}
 		if steps >= singleSteps {
 			region := a.regionOf(r.trap)
-			chain := leg{span: &region.chains[region.member(r.trap).chain].tree[0]}
-			chain.backward = uint8(chain.heading() ^ heading)
-			r.glide(chain, x)
+			chain := directedHourglass{hourglass: &region.chains[region.member(r.trap).chain].tree[0]}
+			chain.backward = uint8(chain.heading() ^ r.heading)
+			r.pass(chain)
 		}
 	}
-	return noJunction
+	return false
 }
 
-// passTrapezoid moves a ray to x or to the wall ahead, whichever comes first, if nothing is in the way.
-func (a *Atlas) passTrapezoid(r *ray, x int64) (free bool) {
-	heading := towards(r.x, x)
-	if ahead := a.wallAhead(r.trap, heading); short(x, ahead.X, heading) {
+// crossCorridors takes rays from their junctions through all whole corridors on their way. Each
+// junction costs three reads that wait for each other.
+func (a *Atlas) crossCorridors(rays []*ray) {
+	for len(rays) > 0 {
+		for _, r := range rays {
+			prefetch.Whole(a.junctions.get(int(r.junction)))
+		}
+		for _, r := range rays {
+			a.junctions.get(int(r.junction)).expect(r.heading)
+		}
+		rays = selectRays(rays, a.cross)
+	}
+}
+
+// cross takes a ray from its junction through a whole sight range or corridor, but not past its
+// goal. If there is no such way, it starts fetching what enterRegion reads, and reports false.
+func (a *Atlas) cross(r *ray) bool {
+	if r.x == r.goal {
+		return false
+	}
+	reaches := func(end int64) bool { return !isBefore(end, r.x, r.heading) && !isBefore(r.goal, end, r.heading) }
+	if s := a.junctions.get(int(r.junction)).sightRangeAt(r.heading, r.y); s != nil && reaches(s.endX) {
+		r.x, r.trap, r.junction = s.endX, s.endTrap, s.far
+		return true
+	}
+	walled := a.junctions.get(int(a.walled[r.junction]))
+	if c := walled.corridorAt(r.heading, r.y); c != nil && c.farX != r.x && reaches(c.farX) {
+		r.x, r.trap, r.junction = c.farX, c.farWall.Trap(), c.far
+		return true
+	}
+	if regions := walled.adjacentFrom(r.heading, r.y); len(regions) > 0 {
+		a.expectWalls(regions[0].wall.Trap())
+	}
+	return false
+}
+
+// enterRegion takes a ray from its junction through the first trapezoid beyond, if it gets there.
+func (a *Atlas) enterRegion(r *ray) bool {
+	if r.x == r.goal {
+		return false
+	}
+	regions := a.junctions.get(int(a.walled[r.junction])).adjacentFrom(r.heading, r.y)
+	// Two walls may meet in a point, and then both hold the ray.
+	entered := len(regions) > 0 && a.enter(r, regions[0].wall) || len(regions) > 1 && a.enter(r, regions[1].wall)
+	return entered && a.passTrapezoid(r)
+}
+
+// passTrapezoid moves a ray to its goal or to the wall ahead, whichever comes first, if nothing is in the way.
+func (a *Atlas) passTrapezoid(r *ray) (free bool) {
+	x := r.goal
+	if ahead := a.wallAhead(r.trap, r.heading); isBefore(x, ahead.X, r.heading) {
 		left, right := a.space.Sides(r.trap)
 		floor, ceiling := space.Heights(left, right, float64(x))
 		free = floor-1 <= float64(r.y) && float64(r.y) <= ceiling+1
 	} else {
-		x, free = ahead.X, ahead.Lo <= r.y && r.y <= ahead.Hi && short(r.x, ahead.X, heading)
+		x, free = ahead.X, ahead.Lo <= r.y && r.y <= ahead.Hi && isBefore(r.x, ahead.X, r.heading)
 	}
 	if free {
 		r.x = x
@@ -123,26 +149,11 @@ func (a *Atlas) passTrapezoid(r *ray, x int64) (free bool) {
 }
 
 // leaveChord takes a ray from the outer chord of a trapezoid into the next one, if there is one.
-func (a *Atlas) leaveChord(r *ray, chord space.TrapID, heading space.Side) bool {
+func (a *Atlas) leaveChord(r *ray, chord space.TrapID) bool {
 	region := a.regionOf(chord)
-	walls := region.walls.Of(region.wallsKey(chord, heading))
+	walls := region.walls.Of(region.wallsKey(chord, r.heading))
 	walls = walls[sort.Search(len(walls), func(i int) bool { return a.space.Walls[walls[i]].Hi >= r.y }):]
 	return len(walls) > 0 && a.enter(r, walls[0]) || len(walls) > 1 && a.enter(r, walls[1])
-}
-
-// cross takes a ray from a junction through a whole window or corridor, but not past x. It
-// returns the junction at the other end, or noJunction if there is no such way.
-func (a *Atlas) cross(r *ray, at space.JunctionID, heading space.Side, x int64) space.JunctionID {
-	reaches := func(end int64) bool { return !short(end, r.x, heading) && !short(x, end, heading) }
-	if w := a.junctions.get(int(at)).windowAt(heading, r.y); w != nil && reaches(w.endX) {
-		r.x, r.trap = w.endX, w.endTrap
-		return w.far
-	}
-	if p := a.junctions.get(int(a.standIn[at])).corridorAt(heading, r.y); p != nil && p.farX != r.x && reaches(p.farX) {
-		r.x, r.trap = p.farX, p.farWall.Trap()
-		return p.far
-	}
-	return noJunction
 }
 
 // enter takes a ray on the chord of a wall into that wall's trapezoid, if it gets any way in.
@@ -157,19 +168,19 @@ func (a *Atlas) enter(r *ray, w space.WallID) bool {
 	return true
 }
 
-// glide moves a ray on a chord of a leg through all trapezoids of it that the ray passes
-// whole, but not beyond x. It reports whether the ray got to the leg's end.
-func (r *ray) glide(l leg, x int64) bool {
-	s, exit := l.span, l.out().X
+// pass moves a ray on a chord of an hourglass through all trapezoids of it that the ray passes
+// whole, but not beyond its goal. It reports whether the ray got to the end of the hourglass.
+func (r *ray) pass(h directedHourglass) bool {
+	exit := h.out().X
 	switch {
-	case !short(r.x, exit, l.heading()):
+	case !isBefore(r.x, exit, h.heading()):
 		return true
-	case s.lo <= r.y && r.y <= s.hi && !short(x, exit, l.heading()):
-		r.x, r.trap = exit, l.lastTrap()
+	case h.lo <= r.y && r.y <= h.hi && !isBefore(r.goal, exit, h.heading()):
+		r.x, r.trap = exit, h.lastTrap()
 		return true
-	case !l.splits():
+	case !h.splits():
 		return false
 	}
-	first, second := l.halves()
-	return r.glide(first, x) && r.glide(second, x)
+	first, second := h.halves()
+	return r.pass(first) && r.pass(second)
 }

@@ -7,43 +7,60 @@ import (
 	"l1sp/internal/space"
 )
 
-// A rayCache remembers the landings of shots. Axis paths run level with corners, so the same
-// shots come up again and again. It serves one goroutine, and changes no result.
+// A rayCache is accel.RayCache, for one goroutine. It remembers where endless rays stop. Axis
+// paths run level with corners, so the same rays come up again and again. A nil cache knows
+// nothing, and learns nothing.
 type rayCache struct {
-	// slots is indexed by a hash of the start. A newer shot replaces an older one.
-	slots []knownShot
+	// slots is indexed by a hash of the start. A newer ray replaces an older one.
+	slots []knownRay
+	hits  int
 }
 
-// A knownShot is a shot with its landing.
-type knownShot struct {
+// A knownRay is the start of a ray, and what Atlas.shoot has made of it.
+type knownRay struct {
 	x, y, lastX, limit int64
 	// mark is twice the trapezoid of the start, plus the heading, plus one.
 	mark     uint32
 	lastTrap space.TrapID
 }
 
-func (s *shot) mark() uint32 { return 2*uint32(s.from.trap) + uint32(s.heading) + 1 }
-
-func (c *rayCache) slot(s *shot) *knownShot {
-	return &c.slots[scatter(uint64(s.from.y)+uint64(s.mark()), len(c.slots))]
+func newRayCache(a *Atlas) *rayCache {
+	const slotsPerTrapezoid, mostSlots = 4, 1 << 18
+	slots := min(1<<bits.Len(uint(slotsPerTrapezoid*len(a.space.Parent))), mostSlots)
+	return &rayCache{slots: reserve[knownRay](1, slots, &a.short)}
 }
 
-// expect starts fetching what recall will read. It must come first.
-func (c *rayCache) expect(a *Atlas, s *shot) {
-	if c.slots == nil {
-		const slotsPerTrapezoid, mostSlots = 4, 1 << 18
-		c.slots = reserve[knownShot](1, min(1<<bits.Len(uint(slotsPerTrapezoid*len(a.space.Parent))), mostSlots), &a.short)
+// recall moves the rays that it knows to where they stop. It returns the others.
+func (c *rayCache) recall(rays []*ray) []*ray {
+	if c == nil {
+		return rays
 	}
-	prefetch.Whole(c.slot(s))
+	for _, r := range rays {
+		prefetch.Whole(c.slot(r))
+	}
+	return selectRays(rays, func(r *ray) bool {
+		known := c.slot(r)
+		if known.mark != r.mark() || known.x != r.from.x || known.y != r.from.y {
+			return true
+		}
+		r.x, r.trap, r.limit = known.lastX, known.lastTrap, known.limit
+		c.hits++
+		return false
+	})
 }
 
-// recall sets the landing of a shot, if it is known.
-func (c *rayCache) recall(s *shot) bool {
-	known := c.slot(s)
-	s.landing = landing{known.lastX, known.lastTrap, known.limit}
-	return known.mark == s.mark() && known.x == s.from.x && known.y == s.from.y
+// add remembers rays that have been shot.
+func (c *rayCache) add(rays []*ray) {
+	if c == nil {
+		return
+	}
+	for _, r := range rays {
+		*c.slot(r) = knownRay{x: r.from.x, y: r.from.y, lastX: r.x, limit: r.limit, mark: r.mark(), lastTrap: r.trap}
+	}
 }
 
-func (c *rayCache) add(s *shot) {
-	*c.slot(s) = knownShot{x: s.from.x, y: s.from.y, lastX: s.x, limit: s.limit, mark: s.mark(), lastTrap: s.trap}
+func (c *rayCache) slot(r *ray) *knownRay {
+	return &c.slots[scatter(uint64(r.from.y)+uint64(r.mark()), len(c.slots))]
 }
+
+func (r *ray) mark() uint32 { return 2*uint32(r.from.trap) + uint32(r.heading) + 1 }

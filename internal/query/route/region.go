@@ -31,8 +31,8 @@ type region struct {
 }
 
 type chain struct {
-	// tree is that of spanMaker.fill.
-	tree []span
+	// tree is that of hourglassMaker.fill.
+	tree []hourglass
 	// parent is that of the chain's first trapezoid.
 	parent space.TrapID
 }
@@ -58,8 +58,8 @@ func (a *Atlas) newRegion(id int) *region {
 		}
 	}
 	r.chains = make([]chain, 0, chains)
-	spans := a.spans.take(2*len(next)-chains, &a.short)
-	maker := a.makers.Get().(*spanMaker)
+	hourglasses := a.hourglassArena.take(2*len(next)-chains, &a.short)
+	maker := a.makers.Get().(*hourglassMaker)
 	defer a.makers.Put(maker)
 	var traps []space.TrapID
 	for head := first; head < end; head++ {
@@ -72,8 +72,8 @@ func (a *Atlas) newRegion(id int) *region {
 			r.members[t-first] = member{chain: int32(len(r.chains)), position: int32(len(traps))}
 			traps = append(traps, t)
 		}
-		tree := spans[:treeSize(len(traps))]
-		spans = spans[len(tree):]
+		tree := hourglasses[:treeSize(len(traps))]
+		hourglasses = hourglasses[len(tree):]
 		maker.fill(tree, traps)
 		r.chains = append(r.chains, chain{tree, parent})
 	}
@@ -137,28 +137,28 @@ func (r *region) commonAncestor(a, b space.TrapID) space.TrapID {
 	}
 }
 
-// appendClimb appends the legs that pass a trapezoid and its ancestors up to, but without,
+// appendClimb appends the hourglasses that pass a trapezoid and its ancestors up to, but without,
 // top. A top of -1 stands for the region's junction From.
-func (r *region) appendClimb(legs []leg, from, top space.TrapID) []leg {
+func (r *region) appendClimb(hourglasses []directedHourglass, from, top space.TrapID) []directedHourglass {
 	for from != top {
 		at := r.member(from)
 		c := &r.chains[at.chain]
 		if top >= 0 && r.member(top).chain == at.chain {
-			return appendPart(legs, c.tree, int(r.member(top).position)+1, int(at.position)+1)
+			return appendPart(hourglasses, c.tree, int(r.member(top).position)+1, int(at.position)+1)
 		}
-		legs = appendPart(legs, c.tree, 0, int(at.position)+1)
+		hourglasses = appendPart(hourglasses, c.tree, 0, int(at.position)+1)
 		from = c.parent
 	}
-	return legs
+	return hourglasses
 }
 
-// appendPart appends the O(log n) legs that pass, backward, a chain's trapezoids from the
-// first-th up to, but without, the end-th. It reads none of their spans.
-func appendPart(legs []leg, tree []span, first, end int) []leg {
+// appendPart appends the O(log n) hourglasses that pass, backward, a chain's trapezoids from the
+// first-th up to, but without, the end-th. It reads none of their hourglasses.
+func appendPart(hourglasses []directedHourglass, tree []hourglass, first, end int) []directedHourglass {
 	for first < end {
 		n := (len(tree) + 1) / 2
 		if end-first == n {
-			return append(legs, leg{&tree[0], 1})
+			return append(hourglasses, directedHourglass{&tree[0], 1})
 		}
 		half := n / 2
 		low, high := tree[1:1+treeSize(half)], tree[1+treeSize(half):]
@@ -166,16 +166,16 @@ func appendPart(legs []leg, tree []span, first, end int) []leg {
 			tree, first, end = high, first-half, end-half
 			continue
 		}
-		legs = appendPart(legs, high, 0, end-half)
+		hourglasses = appendPart(hourglasses, high, 0, end-half)
 		tree, end = low, min(end, half)
 	}
-	return legs
+	return hourglasses
 }
 
-// appendDescent appends the legs of appendClimb the other way round.
-func (r *region) appendDescent(legs []leg, top, to space.TrapID) []leg {
-	start := len(legs)
-	legs = r.appendClimb(legs, to, top)
-	reverse(legs[start:])
-	return legs
+// appendDescent appends the hourglasses of appendClimb the other way round.
+func (r *region) appendDescent(hourglasses []directedHourglass, top, to space.TrapID) []directedHourglass {
+	start := len(hourglasses)
+	hourglasses = r.appendClimb(hourglasses, to, top)
+	reverse(hourglasses[start:])
+	return hourglasses
 }

@@ -5,23 +5,23 @@
 //
 //   - The engine's walk on the core unfolds into a way: the corridors that it crosses
 //     (plan.go, unfold.go), many at a time along horizontal lines (line.go).
-//   - The way becomes a sleeve: a short list of spans, each of which sums up a chain of
-//     trapezoids (sleeve.go, span.go).
+//   - The way becomes a sleeve: a short list of hourglasses, each of which sums up a chain of
+//     trapezoids (sleeve.go, hourglass.go).
 //   - A line is drawn through the sleeve: by a funnel for Taut (taut.go), and by a beam
 //     for Axis (beam.go, axis.go), whose corners rays then cut (corners.go). FewestBends
 //     first sends beams along all ways that tie (fewest.go).
 //
-// The spans of a region, and the ports and windows of a junction, are made when a path first needs
-// them, and depend on the index alone.
+// What that takes of a region (region.go) or a junction (junction.go) is made when a path first
+// needs it, and depends on the index alone. The accelerators are listed in accelerators.go, and
+// each has a file of its own.
 package route
 
 import (
 	"sync"
-	"sync/atomic"
 
 	"l1sp/internal/core"
-	"l1sp/internal/geom"
 	"l1sp/internal/groups"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 )
 
@@ -48,23 +48,12 @@ type Point struct {
 
 func (p Point) xy() xy { return xy{p.X, p.Y} }
 
-// An End is where a path starts or ends.
-type End struct {
-	// Places has several places for a point on a contact.
-	Places []space.Place
-	// Overhang is how far the point lies outside the box round the open plane.
-	Overhang geom.Point
-}
+// overhangsY reports whether an end of a path lies above or below the box round the open plane.
+func overhangsY(p *locate.Pair) bool { return p.From.Overhang.Y != 0 || p.To.Overhang.Y != 0 }
 
-// A Pair is the two ends of a path.
-type Pair struct{ From, To End }
-
-// overhangsY reports whether an end lies above or below the box round the open plane.
-func (p *Pair) overhangsY() bool { return p.From.Overhang.Y != 0 || p.To.Overhang.Y != 0 }
-
-// pointAt returns the end's point, given one of its places.
-func (e *End) pointAt(at *space.Place) Point {
-	return Point{X: float64(at.X) + e.Overhang.X, Y: float64(at.Y) + e.Overhang.Y}
+// pointAt returns an end of a path, given one of its places.
+func pointAt(end *locate.Point, at *space.Place) Point {
+	return Point{X: float64(at.X) + end.Overhang.X, Y: float64(at.Y) + end.Overhang.Y}
 }
 
 // An Atlas is what the tracers of one index share.
@@ -87,22 +76,20 @@ type Atlas struct {
 	prepared      sync.Once
 	core          *core.Core
 	junctionWalls groups.Set[space.WallID]
-	standIn       []space.JunctionID // by junction
-	owners        nodeOwners
+	walled        []space.JunctionID // by junction; see findWalled
+	nodeJunctions nodeJunctions
 	junctions     *lazy[junction]
 	regions       *lazy[region]
-	makers        sync.Pool // of *spanMaker
-	screen        func() *screen
-	// drafted counts the axis paths so far.
-	drafted atomic.Int64
+	makers        sync.Pool // of *hourglassMaker
+	accelerators  accelerators
 
-	// The stores hold what is made on first use.
-	spans    store[span]
-	posts    store[post]
-	windows  store[window]
-	ports    store[port]
-	passages store[leg]
-	short    shortage
+	// The arenas hold what is made on first use.
+	hourglassArena  arena[hourglass]
+	directedArena   arena[directedHourglass]
+	vertexArena     arena[reflexVertex]
+	sightRangeArena arena[sightRange]
+	adjacentArena   arena[adjacentRegion]
+	short           shortage
 }
 
 // NewAtlas returns the atlas of a space, at no cost until a path is
@@ -121,29 +108,15 @@ func NewAtlas(s *space.Space, open bool) *Atlas {
 func (a *Atlas) prepare(c *core.Core) {
 	a.core = c
 	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
-	a.standIn = a.findStandIns(c.Bands)
-	a.owners = newNodeOwners(c.G.FirstNode)
+	a.walled = a.findWalled(c.Bands)
+	a.nodeJunctions = newNodeJunctions(c.G.FirstNode)
 	a.junctions = newLazy(len(c.X), a.newJunction)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
-	a.screen = sync.OnceValue(func() *screen { return newScreen(a.space) })
-	a.makers.New = func() any { return &spanMaker{Atlas: a} }
+	a.makers.New = func() any { return &hourglassMaker{Atlas: a} }
+	a.addAccelerators(c.Accelerators)
 }
 
 // Err reports that memory ran short while paths were drawn.
 func (a *Atlas) Err() error { return a.short.err() }
 
 func (a *Atlas) regionOf(t space.TrapID) *region { return a.regions.get(int(a.space.RegionOf(t))) }
-
-// beyond returns a bit for each side of the open plane's box that p is on or past.
-func (a *Atlas) beyond(p Point) (sides uint) {
-	if !a.open {
-		return 0
-	}
-	low, high := xyAt(a.space.Min.X, a.space.Min.Y), xyAt(a.space.Max.X, a.space.Max.Y)
-	for i, past := range [...]bool{p.X <= low.X, p.X >= high.X, p.Y <= low.Y, p.Y >= high.Y} {
-		if past {
-			sides |= 1 << i
-		}
-	}
-	return sides
-}

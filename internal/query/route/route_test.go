@@ -10,10 +10,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/accel"
 	"l1sp/internal/build"
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 	"l1sp/internal/space"
 	"l1sp/internal/testkit/mapgen"
 )
@@ -27,10 +29,12 @@ type fixture struct {
 	open  bool
 }
 
-func newFixture(t *testing.T, d geom.Domain) fixture {
+func newFixture(t *testing.T, d geom.Domain) fixture { return newFixtureWithout(t, d, accel.None) }
+
+func newFixtureWithout(t *testing.T, d geom.Domain, off accel.IDs) fixture {
 	file, _, err := build.Build(t.Context(), d, build.Options{})
 	require.NoError(t, err)
-	c, err := core.Open(file, nil)
+	c, err := core.Open(file, accel.NewSet(off))
 	require.NoError(t, err)
 	roles, err := build.OpenRoles(file, c, c.Space.Raster)
 	require.NoError(t, err)
@@ -48,29 +52,29 @@ func (f fixture) tracer(t *testing.T, a *Atlas) *Tracer {
 }
 
 // traceAlone returns the path of a pair that is planned on its own.
-func (t *Tracer) traceAlone(from, to *End, style Style) (path []Point, ok bool) {
-	t.Plan([]Pair{{*from, *to}}, style)
+func (t *Tracer) traceAlone(from, to *locate.Point, style Style) (path []Point, ok bool) {
+	t.Plan([]locate.Pair{{From: *from, To: *to}}, style)
 	_, path, ok = t.Trace(0)
 	return path, ok
 }
 
 // endAt returns the end at a free point of the map.
-func (f fixture) endAt(t *testing.T, p geom.Point) *End {
+func (f fixture) endAt(t *testing.T, p geom.Point) *locate.Point {
 	s := f.core.Space
 	locator := space.Locator{Space: s}
 	places := locator.Near(nil, (p.X-s.Origin.X)*s.Scale, (p.Y-s.Origin.Y)*s.Scale, 0)
 	require.NotEmpty(t, places, "%v is not free", p)
-	return &End{Places: places}
+	return &locate.Point{Places: places}
 }
 
 // randomEnds returns ends in the middle of random trapezoids.
-func (f fixture) randomEnds(rng *rand.Rand, n int) []*End {
-	ends := make([]*End, n)
+func (f fixture) randomEnds(rng *rand.Rand, n int) []*locate.Point {
+	ends := make([]*locate.Point, n)
 	for i := range ends {
 		trap := space.TrapID(rng.IntN(len(f.core.Space.Parent)))
 		left, right := f.core.Space.Sides(trap)
 		middle := space.Place{X: (left.X + right.X) / 2, Y: (left.Lo + left.Hi + right.Lo + right.Hi) / 4, Trap: trap}
-		ends[i] = &End{Places: []space.Place{middle}}
+		ends[i] = &locate.Point{Places: []space.Place{middle}}
 	}
 	return ends
 }
@@ -90,7 +94,7 @@ func hall(vertices int, floor func(i int, x float64) float64, looped bool) geom.
 	return geom.Domain{Polygons: []geom.Polygon{{Rings: rings}}}
 }
 
-// The work is counted in the legs of the sleeve and the posts that go into the funnel.
+// The work is counted in the hourglasses of the sleeve and the vertices that go into the funnel.
 func TestAStraightPathPassesALongWallInFewSteps(t *testing.T) {
 	const vertices, fewSteps = 20_000, 120
 	for name, c := range map[string]struct {
@@ -108,7 +112,7 @@ func TestAStraightPathPassesALongWallInFewSteps(t *testing.T) {
 				path, ok := tracer.traceAlone(f.endAt(t, c.from), f.endAt(t, c.to), style)
 				require.True(t, ok)
 				assert.LessOrEqual(t, len(path), 3, name)
-				steps := len(tracer.sleeve.legs) + len(tracer.puller.posts)
+				steps := len(tracer.sleeve.hourglasses) + len(tracer.stringPuller.vertices)
 				assert.Less(t, steps, fewSteps, "%s in style %d", name, style)
 			}
 		}
@@ -121,14 +125,8 @@ func TestAShortPathPreparesLittle(t *testing.T) {
 	a := f.atlas()
 	_, ok := f.tracer(t, a).traceAlone(f.endAt(t, crossings[5*12+5]), f.endAt(t, crossings[6*12+6]), Taut)
 	require.True(t, ok)
-	made := 0
-	for i := range a.regions.values {
-		if a.regions.values[i].Load() != nil {
-			made++
-		}
-	}
-	assert.Positive(t, made)
-	assert.Less(t, made, len(a.regions.values)/3)
+	assert.Positive(t, a.regions.made())
+	assert.Less(t, a.regions.made(), len(a.regions.values)/3)
 }
 
 func TestPathsDependOnNeitherCachesNorGoroutines(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
 	"l1sp/internal/graph"
+	"l1sp/internal/locate"
 	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
@@ -16,21 +17,21 @@ type Tracer struct {
 	*Atlas
 	searcher engine.Searcher
 	planner  planner
-	// The planned pairs have this style. The trips of pair i start at firstTrip[i].
-	pairs     []Pair
-	style     Style
-	trips     []trip
-	firstTrip []int
+	// The planned pairs have this style. The place pairs of pair i start at firstPlacePair[i].
+	pairs          []locate.Pair
+	style          Style
+	placePairs     []placePair
+	firstPlacePair []int
 
-	sleeve sleeve
-	puller puller
-	pen    pen
-	cutter cutter
-	bends  bendSearch
-	// drafts are those of the trips, in the style Axis. single is for one more, and
+	sleeve       sleeve
+	stringPuller stringPuller
+	beamPath     beamPath
+	cornerCutter cornerCutter
+	bends        bendSearch
+	// axisPaths are those of the place pairs, in the style Axis. single is for one more, and
 	// trial for another version of either.
-	drafts        []draft
-	single, trial [1]draft
+	axisPaths     []axisPath
+	single, trial [1]axisPath
 	// points is the path at hand, rival another between the same places, and best the
 	// plainest between any.
 	points, rival, best []Point
@@ -40,9 +41,15 @@ type Tracer struct {
 // the searcher for distances.
 func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searcher) *Tracer {
 	a.prepared.Do(func() { a.prepare(c) })
-	t := &Tracer{Atlas: a, searcher: searcher, sleeve: sleeve{atlas: a}, pen: pen{near: a.near}, cutter: cutter{Atlas: a}}
+	t := &Tracer{
+		Atlas:        a,
+		searcher:     searcher,
+		sleeve:       sleeve{atlas: a},
+		beamPath:     beamPath{near: a.near},
+		cornerCutter: cornerCutter{Atlas: a},
+	}
 	t.planner = planner{
-		unfolder: unfolder{Atlas: a, walker: walker, cache: moveCache{slots: make([]knownMove, fewestKnown)}},
+		unfolder: unfolder{Atlas: a, walker: walker},
 		sights:   core.NewSights(c.Slots()),
 		sleeve:   sleeve{atlas: a},
 	}
@@ -52,22 +59,23 @@ func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searc
 
 // Plan finds the ways of the pairs that Trace is to draw, which must stay unchanged until then.
 // Each costs far less if there are many, and its path is the same.
-func (t *Tracer) Plan(pairs []Pair, style Style) {
+func (t *Tracer) Plan(pairs []locate.Pair, style Style) {
+	t.accelerate(len(pairs), style)
 	t.pairs, t.style = pairs, style
-	t.trips, t.firstTrip = t.trips[:0], append(t.firstTrip[:0], 0)
+	t.placePairs, t.firstPlacePair = t.placePairs[:0], append(t.firstPlacePair[:0], 0)
 	for i := range pairs {
 		from, to := &pairs[i].From, &pairs[i].To
-		stranded := style == Taut && !pairs[i].overhangsY()
+		onlyTaut := style == Taut && !overhangsY(&pairs[i])
 		for a := range from.Places {
 			for b := range to.Places {
-				t.trips = append(t.trips, trip{places: [2]*space.Place{&from.Places[a], &to.Places[b]}, stranded: stranded})
+				t.placePairs = append(t.placePairs, placePair{places: [2]*space.Place{&from.Places[a], &to.Places[b]}, onlyTaut: onlyTaut})
 			}
 		}
-		t.firstTrip = append(t.firstTrip, len(t.trips))
+		t.firstPlacePair = append(t.firstPlacePair, len(t.placePairs))
 	}
-	t.planner.plan(t.trips)
+	t.planner.plan(t.placePairs)
 	if style == Axis {
-		t.draftAll()
+		t.makeAxisPaths()
 	}
 }
 
@@ -77,83 +85,83 @@ func (t *Tracer) Plan(pairs []Pair, style Style) {
 // damaged index allows.
 func (t *Tracer) Trace(pair int) (distance int64, path []Point, ok bool) {
 	distance = graph.Far / 2
-	end := t.firstTrip[pair+1]
-	for i := t.firstTrip[pair]; i < end; i++ {
+	end := t.firstPlacePair[pair+1]
+	for i := t.firstPlacePair[pair]; i < end; i++ {
 		if t.style != Axis {
 			t.expectAfter(i)
 		}
-		trip := &t.trips[i]
-		if trip.lost {
+		placePair := &t.placePairs[i]
+		if placePair.lost {
 			return graph.Far, nil, false
 		}
-		if trip.length >= graph.Far/2 || trip.length > distance+t.tie {
+		if placePair.length >= graph.Far/2 || placePair.length > distance+t.tie {
 			continue
 		}
 		// A point on a contact may leave to either side: of equals, take the plainer path.
-		if points := t.draw(&t.pairs[pair], i); path == nil || trip.length < distance-t.tie || len(points) < len(path) {
+		if points := t.draw(&t.pairs[pair], i); path == nil || placePair.length < distance-t.tie || len(points) < len(path) {
 			if path = points; i+1 < end {
 				t.best = append(t.best[:0], points...)
 				path = t.best
 			}
 		}
-		distance = min(distance, trip.length)
+		distance = min(distance, placePair.length)
 	}
 	return distance, path, true
 }
 
-// expectAfter starts fetching what the two trips after one will read: the spans of the
-// second, and the posts of the first, whose spans should have come.
-func (t *Tracer) expectAfter(trip int) {
-	if trip+2 < len(t.trips) {
-		for _, at := range t.trips[trip+2].places {
+// expectAfter starts fetching what the two place pairs after one will read: the hourglasses of the
+// second, and the vertices of the first, whose hourglasses should have come.
+func (t *Tracer) expectAfter(i int) {
+	if i+2 < len(t.placePairs) {
+		for _, at := range t.placePairs[i+2].places {
 			t.expectWalls(at.Trap)
 		}
-		prefetch.Pointed(t.trips[trip+2].way.legs, func(l *leg) **span { return &l.span })
+		prefetch.Pointed(t.placePairs[i+2].way.hourglasses, func(h *directedHourglass) **hourglass { return &h.hourglass })
 	}
-	if trip+1 < len(t.trips) && t.style == Taut {
-		for _, l := range t.trips[trip+1].way.legs {
-			prefetch.Slice(l.posts[:min(len(l.posts), maxFewPosts)])
+	if i+1 < len(t.placePairs) && t.style == Taut {
+		for _, h := range t.placePairs[i+1].way.hourglasses {
+			prefetch.Slice(h.vertices[:min(len(h.vertices), maxFewVertices)])
 		}
 	}
 }
 
-// draw returns the path of a pair's trip, which has a position in Tracer.trips.
-func (t *Tracer) draw(pair *Pair, i int) []Point {
-	trip := &t.trips[i]
-	a, b := trip.places[start], trip.places[target]
-	first, last := pair.From.pointAt(a), pair.To.pointAt(b)
+// draw returns the path of a pair between the places at a position in Tracer.placePairs.
+func (t *Tracer) draw(pair *locate.Pair, i int) []Point {
+	placePair := &t.placePairs[i]
+	a, b := placePair.places[start], placePair.places[target]
+	first, last := pointAt(&pair.From, a), pointAt(&pair.To, b)
 	var points []Point
 	switch outside := t.beyond(first)&t.beyond(last) != 0; {
 	case outside && t.style == Taut:
 		// Both ends lie past one side of the box, and so does all between them.
 		return append(t.points[:0], first, last)
 	case outside:
-		return t.tidy(append(t.points[:0], first, Point{X: last.X, Y: first.Y}, last))
+		return t.dropCollinear(append(t.points[:0], first, Point{X: last.X, Y: first.Y}, last))
 	case t.style == Taut:
-		return t.taut(trip, first, last, pair.overhangsY())
+		return t.taut(placePair, first, last, overhangsY(pair))
 	case t.style == Axis:
-		t.points = append(t.points[:0], t.drafts[i].points...)
+		t.points = append(t.points[:0], t.axisPaths[i].points...)
 		points = t.cutAtContacts(pair, t.points)
 	default:
-		points = t.fewestBends(pair, trip)
+		points = t.fewestBends(pair, placePair)
 	}
 	stretch(points, first, last)
 	return points
 }
 
-// taut returns the taut path of a trip with the given ends, which may overhang in y.
-func (t *Tracer) taut(trip *trip, first, last Point, overhangsY bool) []Point {
-	from, to := trip.places[start], trip.places[target]
+// taut returns the taut path of a place pair with the given ends, of which one overhangs in y if opensUp.
+func (t *Tracer) taut(placePair *placePair, first, last Point, opensUp bool) []Point {
+	from, to := placePair.places[start], placePair.places[target]
 	t.sleeve.near = 0
-	t.sleeve.lay(from, to, &trip.way)
-	if overhangsY {
-		t.puller.openUp(&t.sleeve)
+	t.sleeve.lay(from, to, &placePair.way)
+	if opensUp {
+		t.stringPuller.openUp(&t.sleeve)
 	}
-	corners := t.puller.taut(&t.sleeve, knot{first.xy(), from.Y}, knot{last.xy(), to.Y})
+	corners := t.stringPuller.taut(&t.sleeve, sectionEnd{first.xy(), from.Y}, sectionEnd{last.xy(), to.Y})
 	t.points = slices.Grow(t.points[:0], len(corners))
 	points := t.points[:len(corners)]
 	for i := range corners {
 		points[i].X, points[i].Y = corners[i].X, corners[i].Y
 	}
-	return t.tidy(points)
+	return t.dropCollinear(points)
 }

@@ -19,6 +19,8 @@ type Bitmap struct {
 	// firstColumn and firstRow are those of the cell at the space's origin.
 	firstColumn, firstRow int
 	// traps holds the cells column by column: one more than the trapezoid, or 0 for a blocked one.
+	// A cell on a chord has the first of its trapezoids, as in space.Locator.Near,
+	// since a path depends on that choice.
 	traps []space.TrapID
 }
 
@@ -50,7 +52,9 @@ func NewBitmap(s *space.Space, columns, rows int) (*Bitmap, error) {
 		}
 		for column := firstColumn; column <= lastColumn; column++ {
 			for row := firstRow; row <= lastRow; row++ {
-				b.traps[column*rows+row] = t + 1
+				if cell := &b.traps[column*rows+row]; *cell == 0 {
+					*cell = t + 1
+				}
 			}
 		}
 	}

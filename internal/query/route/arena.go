@@ -8,9 +8,9 @@ import (
 	"l1sp/internal/memory"
 )
 
-// A store hands out lasting memory to any goroutine. Paths read that memory at random, so it
+// An arena hands out lasting memory to any goroutine. Paths read that memory at random, so it
 // comes from large pieces, which can lie on large pages.
-type store[T any] struct {
+type arena[T any] struct {
 	lock sync.Mutex
 	free []T
 	// pieceBytes is the size of the last piece. It starts small, for the sake of a single path.
@@ -18,7 +18,7 @@ type store[T any] struct {
 }
 
 // take returns n zeros, and notes any shortage of memory for them.
-func (s *store[T]) take(n int, short *shortage) []T {
+func (s *arena[T]) take(n int, short *shortage) []T {
 	const smallest, largest, growth = 1 << 15, 1 << 23, 16
 	s.lock.Lock()
 	defer s.lock.Unlock()

@@ -7,16 +7,14 @@ import (
 	"l1sp/internal/space"
 )
 
-// A screen is a coarse picture of the obstacles, which shows in one load that most rays are
-// blocked. It cuts evenly spaced vertical lines into pixels. A pixel is clear if a trapezoid
-// touches it, and no ray passes any other.
+// An obstacleRaster is accel.ObstacleRaster: a coarse picture of the obstacles, which shows in one
+// load that most rays are blocked. It cuts evenly spaced vertical lines into pixels. A pixel is
+// clear if a trapezoid touches it, and no ray passes any other.
 //
 //	|    |    #    |    |        #  a pixel within an obstacle
 //	| *- | - -#    #    |        *  the start of a ray
 //	|    |    |    #    |
-//
-// It only spares work, and changes no result.
-type screen struct {
+type obstacleRaster struct {
 	// Line c lies at x = c << xShift, and row r begins at y = r << yShift.
 	xShift, yShift uint8
 	lines, rows    int64
@@ -31,22 +29,12 @@ type tile [tileSide]uint64
 
 const tileSide = 64
 
-// screenFor announces so many more axis paths. It returns the screen once there have been
-// enough to repay it, and nil before.
-func (a *Atlas) screenFor(paths int) *screen {
-	const trapezoidsPerPath = 64
-	if a.drafted.Add(int64(paths)) <= int64(len(a.space.Parent)/trapezoidsPerPath) {
-		return nil
-	}
-	return a.screen()
-}
-
-// newScreen takes time and memory linear in the number of trapezoids. It returns nil if memory is short.
-func newScreen(in *space.Space) *screen {
+// newObstacleRaster takes time and memory linear in the number of trapezoids. It returns nil if memory is short.
+func newObstacleRaster(in *space.Space) *obstacleRaster {
 	const pixelsPerTrapezoid, linesPerTrapezoid = 128, 16
 	trapezoids := float64(len(in.Parent))
 	tiles := func(extent int64, shift uint8) int64 { return extent>>shift/tileSide + 1 }
-	s := new(screen)
+	s := new(obstacleRaster)
 	for float64(tiles(in.Max.X, s.yShift))*float64(tiles(in.Max.Y, s.yShift)) > pixelsPerTrapezoid*trapezoids/(tileSide*tileSide)+1 {
 		s.yShift++
 	}
@@ -72,11 +60,11 @@ func newScreen(in *space.Space) *screen {
 }
 
 // paint clears the pixels that a trapezoid touches, in tiles whose words still run upwards.
-func (s *screen) paint(left, right space.Wall) {
+func (s *obstacleRaster) paint(left, right space.Wall) {
 	row := func(y float64) int64 { return min(max(int64(y)>>s.yShift, 0), s.rows-1) }
 	for line := max((left.X-1)>>s.xShift+1, 0); line <= min(right.X>>s.xShift, s.lines-1); line++ {
 		floor, ceiling := space.Heights(left, right, float64(line<<s.xShift))
-		for r, last := row(floor-2*doubt), row(ceiling+2*doubt); r <= last; {
+		for r, last := row(floor-2*contactMargin), row(ceiling+2*contactMargin); r <= last; {
 			n := min(last+1-r, tileSide-r%tileSide)
 			s.clear[r/tileSide*s.across+line/tileSide][line%tileSide] |= (1<<n - 1) << (r % tileSide)
 			r += n
@@ -96,8 +84,8 @@ func (t *tile) transpose() {
 }
 
 // limit returns an x that a ray does not get past. It looks no farther than a few tiles. A nil
-// screen knows no limit.
-func (s *screen) limit(from ray, heading space.Side) int64 {
+// raster knows no limit.
+func (s *obstacleRaster) limit(from position, heading space.Side) int64 {
 	const mostTiles = 4
 	if s == nil || uint64(from.y>>s.yShift) >= uint64(s.rows) {
 		return farthest(heading)

@@ -7,16 +7,16 @@ import (
 	"l1sp/internal/space"
 )
 
-// nodeOwners finds the junction of a node of G in a step or two, by a table small enough
+// nodeJunctions finds the junction of a node of G in a step or two, by a table small enough
 // to stay in the processor's cache. A path asks for dozens.
-type nodeOwners struct {
+type nodeJunctions struct {
 	firstNode []graph.NodeID
 	// samples has the junction of every 2^shift-th node.
 	samples []space.JunctionID
 	shift   uint8
 }
 
-func newNodeOwners(firstNode []graph.NodeID) nodeOwners {
+func newNodeJunctions(firstNode []graph.NodeID) nodeJunctions {
 	const fewSamples, mostShift = 1 << 15, 4
 	nodes := firstNode[len(firstNode)-1]
 	shift := min(bits.Len(uint(nodes/fewSamples)), mostShift)
@@ -26,10 +26,10 @@ func newNodeOwners(firstNode []graph.NodeID) nodeOwners {
 			samples = append(samples, space.JunctionID(j))
 		}
 	}
-	return nodeOwners{firstNode, samples, uint8(shift)}
+	return nodeJunctions{firstNode, samples, uint8(shift)}
 }
 
-func (o *nodeOwners) junctionOf(v graph.NodeID) space.JunctionID {
+func (o *nodeJunctions) junctionOf(v graph.NodeID) space.JunctionID {
 	j := o.samples[v>>(o.shift&31)]
 	for o.firstNode[j+1] <= v {
 		j++
@@ -38,6 +38,6 @@ func (o *nodeOwners) junctionOf(v graph.NodeID) space.JunctionID {
 }
 
 // together reports whether a node lies on the junction of a lower one.
-func (o *nodeOwners) together(low, high graph.NodeID) bool {
+func (o *nodeJunctions) together(low, high graph.NodeID) bool {
 	return high < o.firstNode[o.junctionOf(low)+1]
 }

@@ -2,10 +2,10 @@ package route
 
 import "math"
 
-// tidy drops repeated points and those on the line between their neighbours, in place.
+// dropCollinear drops repeated points and those on the line between their neighbours, in place.
 // The first and the last point stay.
-func (a *Atlas) tidy(points []Point) []Point {
-	n := a.firstInLine(points)
+func (a *Atlas) dropCollinear(points []Point) []Point {
+	n := a.firstCollinear(points)
 	if n >= len(points) {
 		return points
 	}
@@ -19,9 +19,9 @@ func (a *Atlas) tidy(points []Point) []Point {
 	return kept
 }
 
-// firstInLine returns the position of the first point that lies on one line with the two before it,
-// or else the number of points. Most paths have none, and this loop is faster than tidy's.
-func (a *Atlas) firstInLine(points []Point) int {
+// firstCollinear returns the position of the first point that lies on one line with the two before it,
+// or else the number of points. Most paths have none, and this loop is faster than that of dropCollinear.
+func (a *Atlas) firstCollinear(points []Point) int {
 	slack := a.slack
 	for i := 2; i < len(points); i++ {
 		p, q, r := &points[i-2], &points[i-1], &points[i]
