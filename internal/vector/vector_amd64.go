@@ -19,7 +19,7 @@ var HasAVX2 = cpu.X86.HasAVX && cpu.X86.HasAVX2
 func minPlusAVX2(dst *int64, src unsafe.Pointer, width, n int, shift, add int64)
 
 //go:noescape
-func lowerBundlesAVX2(dst *Bundle, at *int32, src *Bundle, n int, add int64)
+func lowerGroupsAVX2(dst *LengthGroup, at *int32, src *LengthGroup, n int, add int64)
 
 //go:noescape
 func gatewaysAVX2(dst *int64, toColumns *ColumnLengths, fours *fourGateways, n int)

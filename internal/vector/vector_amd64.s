@@ -35,9 +35,9 @@ TEXT ·minPlusAVX2(SB), NOSPLIT, $0-48
 	MIN_PLUS(words, VPMOVZXWQ, 2)
 	MIN_PLUS(quads, VMOVDQU, 8)
 
-// LOWER_BUNDLE lowers the bundle at a position by the one at an offset from SI. Lengths up
+// LOWER_GROUP lowers the group at a position by the one at an offset from SI. Lengths up
 // to twice Far are in the same order as the floats with their bits, so VMINPD serves.
-#define LOWER_BUNDLE(position, offset) \
+#define LOWER_GROUP(position, offset) \
 	SHLQ    $6, position               \
 	VPADDQ  offset(SI), Y3, Y0         \
 	VPADDQ  (offset+32)(SI), Y3, Y1    \
@@ -48,7 +48,7 @@ TEXT ·minPlusAVX2(SB), NOSPLIT, $0-48
 
 // Some processors hold a load back until the addresses of all stores before it are known.
 // So the loop loads two positions before it stores to either.
-TEXT ·lowerBundlesAVX2(SB), NOSPLIT, $0-40
+TEXT ·lowerGroupsAVX2(SB), NOSPLIT, $0-40
 	MOVQ         dst+0(FP), DI
 	MOVQ         at+8(FP), DX
 	MOVQ         src+16(FP), SI
@@ -60,8 +60,8 @@ TEXT ·lowerBundlesAVX2(SB), NOSPLIT, $0-40
 two:
 	MOVL (DX), AX
 	MOVL 4(DX), BX
-	LOWER_BUNDLE(AX, 0)
-	LOWER_BUNDLE(BX, 64)
+	LOWER_GROUP(AX, 0)
+	LOWER_GROUP(BX, 64)
 	ADDQ $8, DX
 	ADDQ $128, SI
 	SUBQ $2, CX
@@ -71,7 +71,7 @@ last:
 	TESTQ $1, CX
 	JZ    done
 	MOVL  (DX), AX
-	LOWER_BUNDLE(AX, 0)
+	LOWER_GROUP(AX, 0)
 
 done:
 	VZEROUPPER

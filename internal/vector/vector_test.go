@@ -82,12 +82,12 @@ func TestGatewaysGiveTheLeastSum(t *testing.T) {
 	}
 }
 
-func TestBundlesLowerTheirOwnLengths(t *testing.T) {
+func TestGroupsLowerTheirOwnLengths(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 0))
 	length := func() int64 { return min(rng.Int64N(graph.Far+graph.Far/4), graph.Far) >> (rng.IntN(2) * rng.IntN(62)) }
 	for n := range 12 {
-		before := make([]Bundle, 5)
-		src, at, add := make([]Bundle, n), make([]int32, n), length()
+		before := make([]LengthGroup, 5)
+		src, at, add := make([]LengthGroup, n), make([]int32, n), length()
 		for _, lengths := range [][]int64{Flatten(before), Flatten(src)} {
 			for i := range lengths {
 				lengths[i] = length()
@@ -98,12 +98,12 @@ func TestBundlesLowerTheirOwnLengths(t *testing.T) {
 			at[i] = rng.Int32N(5)
 		}
 		for i, from := range Flatten(src) {
-			to := &want[int(at[i/BundleSize])*BundleSize+i%BundleSize]
+			to := &want[int(at[i/GroupSize])*GroupSize+i%GroupSize]
 			*to = min(*to, from+add)
 		}
 		twins(func(name string) {
 			got := slices.Clone(before)
-			LowerBundles(got, at, src, add)
+			LowerGroups(got, at, src, add)
 			require.Equal(t, want, Flatten(got), name)
 		})
 	}

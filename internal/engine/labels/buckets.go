@@ -19,8 +19,8 @@ type hubBuckets struct {
 	byNode map[int32]int32
 
 	entries []bucketEntry
-	// Group i is for the columns from vector.BundleSize times groupAt[i] on.
-	groups  []vector.Bundle
+	// Group i is for the columns from vector.GroupSize times groupAt[i] on.
+	groups  []vector.LengthGroup
 	groupAt []int32
 }
 
@@ -91,7 +91,7 @@ func (h *hubBuckets) fill(labels []hubs.Label) error {
 // enter notes a column, and returns 1 if it is the first of its group in the bucket, and else 0.
 func (b *bucket) enter(column int32) int32 {
 	before := b.last
-	b.last = column/vector.BundleSize + 1
+	b.last = column/vector.GroupSize + 1
 	return int32(vector.Bit(b.last != before))
 }
 
@@ -131,7 +131,7 @@ func (h *hubBuckets) makeRoom() (err error) {
 	if h.groupAt, err = memory.Reserve[int32](groups); err != nil {
 		return err
 	}
-	if h.groups, err = memory.Reserve[vector.Bundle](groups); err != nil {
+	if h.groups, err = memory.Reserve[vector.LengthGroup](groups); err != nil {
 		return err
 	}
 	memory.MoveToLargePages(memory.BytesOf(h.entries), memory.BytesOf(h.groupAt), memory.BytesOf(h.groups))
@@ -149,20 +149,20 @@ func (h *hubBuckets) put(label hubs.Label, column int32) {
 			continue
 		}
 		b.end += int(b.enter(column))
-		h.groupAt[b.end-1] = column / vector.BundleSize
-		h.groups[b.end-1][column%vector.BundleSize] = dist
+		h.groupAt[b.end-1] = column / vector.GroupSize
+		h.groups[b.end-1][column%vector.GroupSize] = dist
 	}
 }
 
 // A bucketScanner is one goroutine's memory for scanning buckets.
 type bucketScanner struct {
 	*hubBuckets
-	row    []vector.Bundle
+	row    []vector.LengthGroup
 	wanted []bucket // those of a label's hubs
 }
 
 func (h *hubBuckets) newScanner(columns int) *bucketScanner {
-	return &bucketScanner{hubBuckets: h, row: make([]vector.Bundle, (columns+vector.BundleSize-1)/vector.BundleSize)}
+	return &bucketScanner{hubBuckets: h, row: make([]vector.LengthGroup, (columns+vector.GroupSize-1)/vector.GroupSize)}
 }
 
 // scan returns the distances from the point of a label, by column, valid until the next call.
@@ -187,7 +187,7 @@ func (s *bucketScanner) scan(label hubs.Label) []int64 {
 		b, dist := &s.wanted[i], label[i].Dist()
 		if b.grouped() {
 			first := b.end - int(b.groups)
-			vector.LowerBundles(s.row, s.groupAt[first:b.end], s.groups[first:b.end], dist)
+			vector.LowerGroups(s.row, s.groupAt[first:b.end], s.groups[first:b.end], dist)
 			continue
 		}
 		for _, e := range s.entries[b.end-int(b.entries) : b.end] {

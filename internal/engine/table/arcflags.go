@@ -38,7 +38,7 @@ func groupOf(position, nodes int) int { return position * groups / nodes }
 const leastCells = 24
 
 // The flags take about as long to find, for each node, as they save for this many pairs.
-const pairsPerNode = 500
+const pairsPerNode = 700
 
 // addArcFlags adds the accelerator to some faces, if the table is too large for the cache.
 func (t *table[T]) addArcFlags(f *faces) {

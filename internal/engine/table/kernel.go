@@ -5,20 +5,22 @@ import (
 	"unsafe"
 
 	"l1sp/internal/accel"
-	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 	"l1sp/internal/vector"
 )
 
-// The two loops here take most of a query's time. measure has a portable form and a twin in
+// The two loops here take most of a query's time. Each has a portable form and a twin in
 // AVX2 assembly, chosen at run time, with equal results.
 
-// faceKernel says that the assembly may run. Tests turn it off to reach the portable twin.
+// faceKernel says that the assembly may run. Tests turn it off to reach the portable twins.
 var faceKernel = vector.HasAVX2 && accel.Enabled(accel.FaceKernel)
 
 // locate sets the points of a batch, and the ids to those of their cells' faces. A point that is
 // nowhere or within the margin of a square's border gets -1, and locate reports whether there is one.
 func (f *faces) locate(b *batch, points []space.Point) (nearBorder bool) {
+	if faceKernel && len(points) > 0 {
+		return locateAVX2(f, b, &points[0], len(points)/2)
+	}
 	copy(b.points[:], points)
 	ids, shift, rows, margin := b.ids[:len(points)], f.shift&63, f.rows, f.margin
 	withinCell := int64(1)<<shift - 1
@@ -29,7 +31,6 @@ func (f *faces) locate(b *batch, points []space.Point) (nearBorder bool) {
 		}
 		ids[i] = f.cells[p.X>>shift*rows+p.Y>>shift]
 	}
-	prefetch.Picked(f.list, ids, func(id *int32) *int32 { return id })
 	return nearBorder
 }
 

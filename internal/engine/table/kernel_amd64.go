@@ -2,6 +2,8 @@
 
 package table
 
+import "l1sp/internal/space"
+
 // keepers tells, for each set of idle lanes among eight, the other lanes and their number.
 type keepers struct { //nolint:unused // the assembly reads it
 	lanes [256][8]uint8
@@ -22,7 +24,12 @@ func newKeepers() (k keepers) { //nolint:unused // for toKeep
 	return k
 }
 
-// measureAVX2 takes at least one pair, and at most a batch. It returns the number of unusual pairs. It fetches ahead from a large table.
+// Both take at least one pair, and at most a batch.
+
+//go:noescape
+func locateAVX2(f *faces, b *batch, points *space.Point, n int) (nearBorder bool)
+
+// measureAVX2 returns the number of unusual pairs. It fetches ahead from a large table.
 //
 //go:noescape
 func measureAVX2(f *faces, b *batch, numbers *uint16, shift int64, unused int32, large bool, n int) int

@@ -6,6 +6,80 @@
 // FACE_SHIFT is the logarithm of the size of a face.
 #define FACE_SHIFT 6
 
+// A register holds a whole pair: sx, sy, tx, ty. The first loop finds the cells and
+// starts to fetch them. The second reads them, and starts to fetch their faces.
+TEXT ·locateAVX2(SB), NOSPLIT, $0-33
+	MOVQ f+0(FP), AX
+	MOVQ b+8(FP), R8
+	MOVQ points+16(FP), SI
+	MOVQ n+24(FP), CX
+	LEAQ batch_points(R8), DI
+	LEAQ batch_ids(R8), DX
+	MOVQ faces_cells(AX), R12
+	MOVQ faces_list(AX), R13
+
+	VPBROADCASTQ (faces_raster+raster_shift)(AX), Y11
+	VPBROADCASTQ (faces_raster+raster_rows)(AX), Y12
+	VPBROADCASTQ (faces_raster+raster_margin)(AX), Y13
+	VPXOR        Y7, Y7, Y7
+	VPCMPEQQ     Y6, Y6, Y6
+	VPSLLVQ      Y11, Y6, Y5 // all but the position within a cell
+	VPADDQ       Y13, Y13, Y4
+	VPSUBQ       Y6, Y4, Y4  // 2*margin + 1
+
+pair:
+	VMOVDQU  (SI), Y0
+	VMOVDQU  Y0, (DI)
+	VPCMPGTQ Y0, Y7, Y6 // nowhere
+	VPADDQ   Y13, Y0, Y1
+	VPANDN   Y1, Y5, Y1
+	VPCMPGTQ Y1, Y4, Y1 // near a border
+	VPOR     Y6, Y1, Y1
+	VPSRLDQ  $8, Y1, Y2
+	VPOR     Y2, Y1, Y1
+
+	VPSRLVQ      Y11, Y0, Y0
+	VPSRLDQ      $8, Y0, Y2
+	VPMULUDQ     Y12, Y0, Y0
+	VPADDQ       Y2, Y0, Y0
+	VPOR         Y1, Y0, Y0 // the cell, or -1
+	VEXTRACTI128 $1, Y0, X1
+	VMOVQ        X0, R9
+	VMOVQ        X1, R10
+	MOVL         R9, (DX)
+	MOVL         R10, 4(DX)
+	PREFETCHT0   (R12)(R9*4)
+	PREFETCHT0   (R12)(R10*4)
+
+	ADDQ $32, SI
+	ADDQ $32, DI
+	ADDQ $8, DX
+	DECQ CX
+	JNZ  pair
+	VZEROUPPER
+
+	LEAQ batch_ids(R8), DI
+	XORL BX, BX
+
+point:
+	MOVL       (DI), R9
+	MOVL       R9, R10
+	SARL       $31, R10 // -1 near a border, else 0
+	ORL        R10, BX
+	XORL       R10, R9
+	MOVL       (R12)(R9*4), R9
+	ORL        R9, R10
+	MOVL       R10, (DI)
+	SHLQ       $FACE_SHIFT, R9
+	PREFETCHT0 (R13)(R9*1)
+	ADDQ       $4, DI
+	CMPQ       DI, DX
+	JB         point
+
+	ANDL $1, BX
+	MOVB BX, nearBorder+32(FP)
+	RET
+
 // Byte shuffles that spread four positions over sixteen pairs: each four times in turn, and
 // all four four times over. Unpacking swaps the second and third quarter of the pairs,
 // so the first shuffle has them swapped already.

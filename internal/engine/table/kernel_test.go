@@ -41,18 +41,27 @@ func TestLocate(t *testing.T) {
 	points := []space.Point{
 		{X: 1 << 39, Y: 9 << 38}, {X: 9 << 39, Y: 1 << 39}, {X: 4 << 40, Y: 1 << 39}, {X: 1 << 39, Y: 1 << 39}, space.Nowhere, {X: 1 << 39, Y: 60 << 40},
 	}
-	f, b := numberedCells(), new(batch)
-	assert.False(t, f.locate(b, points[:2]))
-	assert.True(t, f.locate(b, points))
-	assert.Equal(t, points, b.points[:6])
-	assert.Equal(t, []int32{2, 4 * 61, -1, 0, -1, -1}, b.ids[:6])
+	twins(func(name string) {
+		f, b := numberedCells(), new(batch)
+		assert.False(t, f.locate(b, points[:2]), name)
+		assert.True(t, f.locate(b, points), name)
+		assert.Equal(t, points, b.points[:6], name)
+		assert.Equal(t, []int32{2, 4 * 61, -1, 0, -1, -1}, b.ids[:6], name)
+	})
 }
 
 // randomPairs returns the points of so many pairs.
 func randomPairs(rng *rand.Rand, n int) []space.Point {
+	coordinate := func(cells int64) int64 {
+		withinCell := []int64{rng.Int64N(1 << 40), 0, 1 << 20, 1<<20 + 1, 1<<40 - 1<<20, 1<<40 - 1<<20 - 1}
+		return rng.Int64N(cells)<<40 + withinCell[rng.IntN(len(withinCell))*rng.IntN(2)]
+	}
 	points := make([]space.Point, 2*n)
 	for i := range points {
-		points[i] = space.Point{X: rng.Int64N(100 << 40), Y: rng.Int64N(60 << 40)}
+		points[i] = space.Point{X: coordinate(100), Y: coordinate(60)}
+		if rng.IntN(20) == 0 {
+			points[i] = space.Nowhere
+		}
 	}
 	return points
 }
