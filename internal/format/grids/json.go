@@ -3,7 +3,6 @@ package grids
 import (
 	"bytes"
 	"encoding/json"
-	"unicode/utf8"
 
 	"l1sp/internal/format/scan"
 	"l1sp/internal/format/text"
@@ -47,7 +46,9 @@ func (r *Reader) JSONRows(text []byte, at int) (*grid.Grid, error) {
 // eachItem calls read at each item of the array at the position.
 func (m *matrix) eachItem(c *scan.Cursor, read func() error) error {
 	return c.List(']', func(int) error {
-		skipBlankWords(c)
+		if mayBeBlank(c.Peek()) {
+			skipBlankWords(c)
+		}
 		switch {
 		case c.AtEnd():
 			return m.errorAt(c.Pos, "the matrix is not closed; the file is cut short or a bracket is missing, so copy or export it again")
@@ -55,7 +56,9 @@ func (m *matrix) eachItem(c *scan.Cursor, read func() error) error {
 			return nil
 		}
 		err := read()
-		skipBlankWords(c)
+		if c.Peek() != ',' {
+			skipBlankWords(c)
+		}
 		return err
 	})
 }
@@ -85,7 +88,7 @@ func readWord(c *scan.Cursor) []byte {
 
 // skipBlankWords moves past white space, and past words of nothing but rarer white space.
 func skipBlankWords(c *scan.Cursor) {
-	for c.SkipSpace(); !c.AtEnd() && (c.Peek() < ' ' || c.Peek() >= utf8.RuneSelf); c.SkipSpace() {
+	for c.SkipSpace(); !c.AtEnd() && mayBeBlank(c.Peek()); c.SkipSpace() {
 		if start := c.Pos; len(trim(readWord(c))) > 0 {
 			c.Pos = start
 			return

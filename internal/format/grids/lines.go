@@ -3,6 +3,7 @@ package grids
 import (
 	"bytes"
 	"iter"
+	"unicode/utf8"
 
 	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
@@ -26,7 +27,15 @@ func (r *Reader) lines(at int) iter.Seq[line] {
 	}
 }
 
-func trim(b []byte) []byte { return bytes.TrimFunc(b, text.IsSpace) }
+// mayBeBlank reports whether a byte can be part of white space.
+func mayBeBlank(c byte) bool { return c <= ' ' || c >= utf8.RuneSelf }
+
+func trim(b []byte) []byte {
+	if len(b) > 0 && !mayBeBlank(b[0]) && !mayBeBlank(b[len(b)-1]) {
+		return b
+	}
+	return bytes.TrimFunc(b, text.IsSpace)
+}
 
 // trimmed returns the line without white space at its ends.
 func (l line) trimmed() line {

@@ -253,14 +253,14 @@ func (r *Reader) matrix(l layout) (*grid.Grid, error) {
 
 // A matrix gathers cells into rows, and rows into a grid.
 type matrix struct {
-	*sorter
+	*classifier
 	grid grid.Grid
 	row  []bool
 }
 
 func (r *Reader) newMatrix() (*matrix, error) {
-	s, err := r.newSorter()
-	return &matrix{sorter: s}, err
+	s, err := r.newClassifier()
+	return &matrix{classifier: s}, err
 }
 
 // addValue adds the cell that is written at an offset.

@@ -39,7 +39,7 @@ func (r *Reader) NumPy(in io.Reader) (*grid.Grid, error) {
 	if decode == nil {
 		return nil, r.errorf("the array's type is %q; save it with .astype(int)", strings.Trim(header.Descr.Type, `'"`))
 	}
-	s, err := r.newSorter()
+	s, err := r.newClassifier()
 	if err != nil {
 		return nil, err
 	}

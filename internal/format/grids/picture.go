@@ -54,7 +54,7 @@ func IsPicture(head []byte) bool {
 // Picture reads a picture in which light pixels are free, or those of the grey
 // levels that r.Free lists. What is transparent counts as lying on white.
 func (r *Reader) Picture(data []byte) (*grid.Grid, error) {
-	levels, err := r.newSorter()
+	levels, err := r.newClassifier()
 	if err != nil {
 		return nil, err
 	}

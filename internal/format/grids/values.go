@@ -39,12 +39,12 @@ func parseValue(b []byte) (float64, bool) {
 	return number.Parse(bytes.Replace(b, []byte("\u2212"), []byte("-"), 1))
 }
 
-// mostValues is how many different values a sorter remembers.
+// mostValues is how many different values a classifier remembers.
 const mostValues = 10
 
-// A sorter tells the free numbers of a matrix from the blocked ones, and notes
+// A classifier tells the free numbers of a matrix from the blocked ones, and notes
 // which it meets.
-type sorter struct {
+type classifier struct {
 	*Reader
 	free      []float64
 	met       []bool    // for each of free
@@ -55,51 +55,51 @@ type sorter struct {
 	lastFree bool
 }
 
-func (r *Reader) newSorter() (*sorter, error) {
-	s := &sorter{Reader: r, free: []float64{0}, last: math.NaN()}
+func (r *Reader) newClassifier() (*classifier, error) {
+	c := &classifier{Reader: r, free: []float64{0}, last: math.NaN()}
 	if r.Free != nil {
-		s.free = nil
+		c.free = nil
 	}
 	for _, item := range r.Free {
 		v, ok := parseValue(trim([]byte(item)))
 		if !ok {
 			return nil, r.errorf("the cells are numbers, but the free value %q is not; list numbers, such as 0,255", item)
 		}
-		s.free = append(s.free, v)
+		c.free = append(c.free, v)
 	}
-	s.met = make([]bool, len(s.free))
-	return s, nil
+	c.met = make([]bool, len(c.free))
+	return c, nil
 }
 
-func (s *sorter) isFree(v float64) bool {
-	if v == s.last {
-		return s.lastFree
+func (c *classifier) isFree(v float64) bool {
+	if v == c.last {
+		return c.lastFree
 	}
 	same := func(w float64) bool { return v == w || math.IsNaN(v) && math.IsNaN(w) }
-	if len(s.seen) <= mostValues && !slices.ContainsFunc(s.seen, same) {
-		s.seen = append(s.seen, v)
+	if len(c.seen) <= mostValues && !slices.ContainsFunc(c.seen, same) {
+		c.seen = append(c.seen, v)
 	}
-	s.fractions = s.fractions || v != math.Trunc(v) && !math.IsNaN(v)
-	s.last, s.lastFree = v, false
-	for i, w := range s.free {
+	c.fractions = c.fractions || v != math.Trunc(v) && !math.IsNaN(v)
+	c.last, c.lastFree = v, false
+	for i, w := range c.free {
 		if same(w) {
-			s.met[i], s.lastFree = true, true
+			c.met[i], c.lastFree = true, true
 		}
 	}
-	return s.lastFree
+	return c.lastFree
 }
 
 // finishMatrix is finish for numbers that may be no matrix at all.
-func (s *sorter) finishMatrix(g *grid.Grid) (*grid.Grid, error) {
-	if !s.IsGrid && s.Free == nil && s.mayBePoints(g) {
-		return nil, s.errorf("%w: as a matrix of %d columns and %d rows, or as a list of points or pairs, which is no map", ErrAmbiguous, g.Width, g.Height)
+func (c *classifier) finishMatrix(g *grid.Grid) (*grid.Grid, error) {
+	if !c.IsGrid && c.Free == nil && c.mayBePoints(g) {
+		return nil, c.errorf("%w: as a matrix of %d columns and %d rows, or as a list of points or pairs, which is no map", ErrAmbiguous, g.Width, g.Height)
 	}
-	return s.finish(g)
+	return c.finish(g)
 }
 
 // mayBePoints reports whether the rows could be points or pairs, perhaps with a
 // height or a few more columns. A matrix has few different values, and whole ones.
-func (s *sorter) mayBePoints(g *grid.Grid) bool {
+func (c *classifier) mayBePoints(g *grid.Grid) bool {
 	const point, pair, pairAndMore = 2, 4, 10 // columns
 	switch {
 	case g.Width < point || g.Width > pairAndMore:
@@ -107,19 +107,19 @@ func (s *sorter) mayBePoints(g *grid.Grid) bool {
 	case g.Width == point:
 		return true
 	case g.Width <= pair:
-		return g.Height == 1 || slices.ContainsFunc(s.seen, func(v float64) bool { return v != 0 && v != 1 })
+		return g.Height == 1 || slices.ContainsFunc(c.seen, func(v float64) bool { return v != 0 && v != 1 })
 	}
-	return s.fractions || len(s.seen) > min(mostValues, 2+len(g.Free)/4)
+	return c.fractions || len(c.seen) > min(mostValues, 2+len(g.Free)/4)
 }
 
 // finish refuses a grid without a free cell, and warns of free values that no cell has.
-func (s *sorter) finish(g *grid.Grid) (*grid.Grid, error) {
+func (c *classifier) finish(g *grid.Grid) (*grid.Grid, error) {
 	if !hasFreeCell(g) {
-		return nil, s.errorf("%w: its values are %s, and free would be %s", ErrNoFreeCell, listValues(s.seen), listValues(s.free))
+		return nil, c.errorf("%w: its values are %s, and free would be %s", ErrNoFreeCell, listValues(c.seen), listValues(c.free))
 	}
-	for i, met := range s.met {
+	for i, met := range c.met {
 		if !met {
-			s.Warn(s.errorf("no cell has the free value %v; the values are %s", s.free[i], listValues(s.seen)))
+			c.Warn(c.errorf("no cell has the free value %v; the values are %s", c.free[i], listValues(c.seen)))
 		}
 	}
 	return g, nil
