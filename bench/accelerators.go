@@ -19,6 +19,7 @@ var uses = map[accel.ID]use{
 	accel.Unpacking:      {threadedPairs | longPairs, onAny},
 	accel.Buckets:        {longPairs | shortPairs | nearestJob, onAny},
 	accel.CellBitmap:     {cellPairs, onAny},
+	accel.PartLists:      {snappedPairs, onAny},
 	accel.Rulers:         {longPairs, onAny},
 	accel.Monotone:       {longPairs | tautPaths | fewestBendsPaths, onAny},
 	accel.Table:          {singleQuery | shortPairs | matrixJob, onTable},

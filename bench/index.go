@@ -14,8 +14,9 @@ type index struct {
 	tool, path string
 	build      cost // zero if the index was kept from an earlier run
 	info       struct {
-		Engine string  `json:"engine"`
-		Bytes  float64 `json:"bytes"`
+		Engine string     `json:"engine"`
+		Bytes  float64    `json:"bytes"`
+		Extent [4]float64 `json:"extent"`
 	}
 }
 

@@ -18,6 +18,7 @@ const (
 	longRun              // so many of those as repay what is made of labels
 	cellPairs
 	threadedPairs
+	snappedPairs
 	tautPaths
 	axisPaths
 	fewestBendsPaths
@@ -85,6 +86,8 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 	add(singleQuery, "one query", func() command { return ix.command("query", b.samplePairs(m, 1)) })
 	add(longPairs, count(pairs)+" pairs of long numbers", func() command { return ix.oneThread("query", b.samplePairs(m, pairs)) })
 	add(threadedPairs, count(pairs)+" pairs on all threads", func() command { return ix.command("query", b.samplePairs(m, pairs)) })
+	snapped := b.sized(3000)
+	add(snappedPairs, count(snapped)+" pairs under a far `--snap`", func() command { return b.snappingQuery(ix, snapped) })
 	addPaths(tautPaths, "taut", paths)
 	addPaths(axisPaths, "axis", paths)
 	add(matrixJob, fmt.Sprintf("`matrix`, %s by %[1]s", count(side)), func() command {
@@ -115,6 +118,18 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 	// Among open polygons such a path takes milliseconds.
 	addPaths(fewestBendsPaths, "fewest-bends", b.sized(10_000))
 	return jobs
+}
+
+// snappingQuery asks for n pairs from all over the map's extent, which may snap across all of it.
+func (b *bench) snappingQuery(ix *index, n int) command {
+	left, bottom := ix.info.Extent[0], ix.info.Extent[1]
+	width, height := ix.info.Extent[2]-left, ix.info.Extent[3]-bottom
+	rng := rand.New(rand.NewPCG(1, 0))
+	points := make([]string, 2*n)
+	for i := range points {
+		points[i] = fmt.Sprint(left+width*rng.Float64(), bottom+height*rng.Float64())
+	}
+	return ix.oneThread("query", b.randomPairs(points, n), "--snap", fmt.Sprint(width+height))
 }
 
 // spellWithDecimals returns a point in each cell, with one to three decimals.
