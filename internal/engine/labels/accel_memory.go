@@ -38,7 +38,6 @@ func (e *Engine) addUnpacking() {
 			unpackAll(&h.arcLoader, memory.BytesOf(h.nodes), memory.BytesOf(h.words))
 			unpackAll(&h.middleLoader, memory.BytesOf(h.middles))
 			unpackAll(&e.firstArcs.loader, e.firstArcs.all)
-			unpackAll(&e.ownLabels.loader)
 		}
 	})
 }

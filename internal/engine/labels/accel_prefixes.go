@@ -8,7 +8,6 @@ import (
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/memory"
 	"l1sp/internal/prefetch"
-	"l1sp/internal/vector"
 )
 
 // A prefixTable is accel.LabelPrefixes. Hubs are numbered by how many labels list them, the most
@@ -34,9 +33,10 @@ type prefixRow struct {
 const wholeLabel = 255
 
 // addPrefixes registers the table. What it costs and what it saves a pair both grow with the
-// size of a label, so it is repaid after about as many pairs as there are labels.
+// size of a label, so its break-even in pairs is a share of the number of labels.
 func (e *Engine) addPrefixes() *accel.Accelerator[prefixTable] {
-	return accel.Add(e.core.Accelerators, accel.LabelPrefixes, e.labels.count(), func() *prefixTable {
+	const labelsPerPair = 2
+	return accel.Add(e.core.Accelerators, accel.LabelPrefixes, e.labels.count()/labelsPerPair, func() *prefixTable {
 		if e.partition == nil || !unpackAll(&e.labels.loader, memory.BytesOf(e.labels.all)) {
 			return nil
 		}
@@ -53,18 +53,8 @@ func (e *Engine) addPrefixes() *accel.Accelerator[prefixTable] {
 	})
 }
 
-var hasKernel = vector.HasAVX2 && accel.Enabled(accel.LabelKernel)
-
 // findPrefixes sets prefixRow.sizes for a label, given the cells in which each hub is listed.
 func findPrefixes(sizes *[numCells]uint8, label hubs.Label, listedIn []cellSet) {
-	if hasKernel {
-		findPrefixesAVX2(sizes, label, listedIn)
-	} else {
-		findPrefixesPortably(sizes, label, listedIn)
-	}
-}
-
-func findPrefixesPortably(sizes *[numCells]uint8, label hubs.Label, listedIn []cellSet) {
 	clear(sizes[:])
 	var seen cellSet
 	for i := len(label) - 1; i >= 0 && seen != 1<<numCells-1; i-- {

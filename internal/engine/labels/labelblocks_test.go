@@ -8,7 +8,6 @@ import (
 
 	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
-	"l1sp/internal/vector"
 )
 
 // randomLabel lists hub 0 and a random share of the others, at so many different distances.
@@ -64,12 +63,7 @@ func TestPrefixesEndAtTheLastHubListedInTheCell(t *testing.T) {
 				}
 			}
 		}
-		findPrefixesPortably(&got, label, listedIn)
+		findPrefixes(&got, label, listedIn)
 		require.Equal(t, want, got)
-		if vector.HasAVX2 {
-			vector.Fill(got[:], 1)
-			findPrefixesAVX2(&got, label, listedIn)
-			require.Equal(t, want, got)
-		}
 	}
 }

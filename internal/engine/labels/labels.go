@@ -36,7 +36,7 @@ const (
 	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packHierarchy
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
 	firstArcsSection = name + "/exits"     // the first arc of each label entry, for paths
-	ownLabelsSection = name + "/owners"    // an array: for each hub, the number of its own label
+	ownLabelsSection = name + "/owners"    // for each hub, the number of its own label; only an earlier release reads it
 )
 
 // An Engine is the labels of one index, ready for any number of goroutines.
@@ -49,7 +49,6 @@ type Engine struct {
 	partition *partition
 	hierarchy *arcSet
 	firstArcs *firstArcSet
-	ownLabels *ownLabels
 
 	largePages    *accel.Action
 	prefixes      *accel.Accelerator[prefixTable]
@@ -93,7 +92,6 @@ func (e *Engine) openSections(f *index.File) (err error) {
 	if e.hierarchy, err = openArcs(f, e.core, e.labels.count()); err != nil {
 		return err
 	}
-	e.ownLabels = openOwnLabels(f, e.labels.count())
 	e.firstArcs, err = openFirstArcs(f, e.labels)
 	return err
 }
@@ -140,7 +138,5 @@ func (e *Engine) Err() error {
 	if e.hierarchy == nil {
 		return e.labels.loader.Err()
 	}
-	return cmp.Or(
-		e.labels.loader.Err(), e.firstArcs.loader.Err(), e.ownLabels.loader.Err(),
-		e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
+	return cmp.Or(e.labels.loader.Err(), e.firstArcs.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
 }

@@ -155,7 +155,7 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 		if seed%3 == 0 {
 			require.NoError(t, l.Accelerators.Prepare(t.Context()))
 		}
-		to := make([][]core.Gateway, 2*popularCount*int(1+seed%2)-1)
+		to := make([][]core.Gateway, 320*int(1+seed%2)-1)
 		for i := range to {
 			to[i] = l.point(random)
 		}
@@ -182,7 +182,7 @@ func TestEveryBudgetGivesDistancesWalksAndRows(t *testing.T) {
 		ran[off] |= l.Accelerators.Ran()
 	}
 	assert.Equal(t, accel.None, ran[accel.All])
-	assert.True(t, ran[accel.None].Has(accel.HubPruning) && ran[accel.None].Has(accel.LabelPrefixes), "ran %v", ran[accel.None])
+	assert.True(t, ran[accel.None].Has(accel.LabelPrefixes), "ran %v", ran[accel.None])
 	assert.Len(t, kinds, 3, "all labelled, the top labelled, and not even that: %v", kinds)
 }
 
@@ -252,7 +252,7 @@ func TestMemoryShrinksOnlyTheDefaultBudget(t *testing.T) {
 func TestDamagedSectionsAreSafe(t *testing.T) {
 	random := rand.New(rand.NewPCG(4, 0))
 	l := newLattice(random, 12)
-	to := make([][]core.Gateway, 2*popularCount)
+	to := make([][]core.Gateway, 320)
 	for i := range to {
 		to[i] = l.point(random)
 	}

@@ -16,7 +16,6 @@ import (
 type targets struct {
 	*Engine
 	buckets *hubBuckets
-	pruner  *hubPruner // or nil
 	// columns holds each target's number in the buckets. Targets in neighbouring columns lie
 	// near each other, and so share most hubs.
 	columns []int32
@@ -27,11 +26,10 @@ func (e *Engine) Targets(gateways [][]core.Gateway) (engine.Targets, error) {
 	e.largePages.For(len(gateways))
 	t := &targets{Engine: e, buckets: newHubBuckets(e.labels.count()), columns: make([]int32, len(gateways))}
 	m := e.newMerger()
-	t.pruner = prunerFor(m, gateways)
 	labels := make([]hubs.Label, len(gateways))
 	var room hubs.Label
 	for column, i := range byNearness(gateways) {
-		label := m.merge(gateways[i], true, t.pruner)
+		label := m.merge(gateways[i], true)
 		if len(label) > len(room) {
 			var err error
 			if room, err = reserveLabels(len(gateways)-column, len(label)); err != nil {
@@ -76,7 +74,7 @@ func (t *targets) newRows() func(from []core.Gateway, out []int64) {
 	m := t.newMerger()
 	scanner := t.buckets.newScanner(len(t.columns))
 	return func(from []core.Gateway, out []int64) {
-		byColumn := scanner.scan(m.merge(from, false, t.pruner))
+		byColumn := scanner.scan(m.merge(from, false))
 		out = out[:len(t.columns)]
 		for i, column := range t.columns {
 			out[i] = byColumn[column]

@@ -17,17 +17,14 @@ type merger struct {
 	byHub    hubTable
 	label    hubs.Label
 	gateways []gatewayLabel
-	// positions is memory for hubPruner.prune.
-	positions []int32
 }
 
 func (e *Engine) newMerger() *merger {
 	return &merger{Engine: e, upward: upwardSearch{hierarchy: e.hierarchy}, byHub: newHubTable(e.labels.count())}
 }
 
-// merge returns the label of a point, in no order. It is valid until the next call. The pruner
-// may be nil.
-func (m *merger) merge(gateways []core.Gateway, isTarget bool, pruner *hubPruner) hubs.Label {
+// merge returns the label of a point, in no order. It is valid until the next call.
+func (m *merger) merge(gateways []core.Gateway, isTarget bool) hubs.Label {
 	m.label = m.label[:0]
 	if m.partial() {
 		gateways = m.searchUpward(gateways, isTarget)
@@ -44,10 +41,6 @@ func (m *merger) merge(gateways []core.Gateway, isTarget bool, pruner *hubPruner
 	merged := m.label[unlabelled:][:len(m.byHub.hubs)]
 	for i, hub := range m.byHub.hubs {
 		merged[i].Set(hub, m.byHub.distance(hub))
-	}
-	if pruner != nil {
-		m.positions = resize(m.positions, len(merged))
-		merged = pruner.prune(merged, &m.byHub, m.positions)
 	}
 	m.byHub.clear()
 	return m.label[:unlabelled+len(merged)]

@@ -117,7 +117,7 @@ func TestPrepareLeavesNothingToUnpack(t *testing.T) {
 	e, err := forPaths.labels.Get()
 	require.NoError(t, err)
 	h := e.hierarchy
-	for i, l := range []*index.Loader{&e.labels.loader, &h.arcLoader, &h.middleLoader, &e.firstArcs.loader, &e.ownLabels.loader} {
+	for i, l := range []*index.Loader{&e.labels.loader, &h.arcLoader, &h.middleLoader, &e.firstArcs.loader} {
 		assert.True(t, l.Complete(), "loader %d", i)
 	}
 }
