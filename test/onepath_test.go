@@ -101,12 +101,33 @@ func TestOnePairOfCellsHasOnePath(t *testing.T) {
 	t.Parallel()
 	forSeeds(t, 6, func(t *testing.T, rng *rand.Rand) {
 		c := mapgen.Grid(rng, 8+rng.IntN(16), 8+rng.IntN(16), 0.05+0.3*rng.Float64())
-		bitmap := &grid.Grid{Width: c.W, Height: c.H}
-		for _, blocked := range c.Blocked {
-			bitmap.Free = append(bitmap.Free, !blocked)
-		}
 		cells := freeCells(c)
 		rng.Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
-		requireOnePath(t, rng, c.Domain(), build.Options{Cells: bitmap, Columns: c.W, Rows: c.H}, cells[:20], axisAccelerators|accel.Of(accel.CellBitmap))
+		requireOnePath(t, rng, c.Domain(), cellOptions(c), cells[:20], axisAccelerators|accel.Of(accel.CellBitmap))
 	})
+}
+
+func cellOptions(c mapgen.Cells) build.Options {
+	bitmap := &grid.Grid{Width: c.W, Height: c.H}
+	for _, blocked := range c.Blocked {
+		bitmap.Free = append(bitmap.Free, !blocked)
+	}
+	return build.Options{Cells: bitmap, Columns: c.W, Rows: c.H}
+}
+
+// The ways left and right of the obstacle at 7 11 tie, and both cells lie on a chord.
+func TestARepeatedPairOfCellsKeepsItsPath(t *testing.T) {
+	c := mapgen.Cells{W: 9, H: 20, Blocked: make([]bool, 9*20)}
+	for _, top := range [][2]int{{1, 1}, {5, 1}, {2, 6}, {6, 6}, {3, 11}, {7, 11}, {4, 16}} {
+		column, row := top[0], top[1]
+		c.Blocked[row*c.W+column], c.Blocked[(row+1)*c.W+column] = true, true
+	}
+	m, err := indexes.Open(indexes.Bytes(t, c.Domain(), cellOptions(c)))
+	require.NoError(t, err)
+	pairs := slices.Repeat([]geom.Pair{{S: geom.Point{X: 7, Y: 5}, T: geom.Point{X: 7, Y: 14}}}, 100)
+	order := rand.New(rand.NewPCG(1, 0)).Perm(len(pairs))
+	paths := pathsInBatches(t, m, pairs, order, 1, query.Axis)
+	require.NotEmpty(t, paths[0])
+	require.Equal(t, slices.Repeat(paths[:1], len(pairs)), paths)
+	require.True(t, m.Accelerators().Has(accel.CellBitmap))
 }

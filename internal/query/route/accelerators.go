@@ -8,7 +8,7 @@ import (
 )
 
 // accelerators are those of an atlas. Their questions are paths. Each tracer has caches of its
-// own, so for a cache the atlas holds only the leave to make one.
+// own, so for a cache the atlas holds only the permission to make one.
 type accelerators struct {
 	moveCache, tautCache, rayCache, chordCache *accel.Action
 	obstacleRaster                             *accel.Accelerator[obstacleRaster]
@@ -27,13 +27,13 @@ const (
 )
 
 func (a *Atlas) addAccelerators(set *accel.Set) {
-	leave := func(id accel.ID, paths int) *accel.Action { return accel.AddAction(set, id, paths, func() {}) }
+	permit := func(id accel.ID, paths int) *accel.Action { return accel.AddAction(set, id, paths, func() {}) }
 	axisPaths := max(len(a.space.Parent)/trapezoidsPerPath, moveCachePaths)
 	a.accelerators = accelerators{
-		moveCache:      leave(accel.MoveCache, moveCachePaths),
-		tautCache:      leave(accel.TautCache, tautCachePaths),
-		rayCache:       leave(accel.RayCache, axisPaths),
-		chordCache:     leave(accel.ChordCache, axisPaths),
+		moveCache:      permit(accel.MoveCache, moveCachePaths),
+		tautCache:      permit(accel.TautCache, tautCachePaths),
+		rayCache:       permit(accel.RayCache, axisPaths),
+		chordCache:     permit(accel.ChordCache, axisPaths),
 		obstacleRaster: accel.Add(set, accel.ObstacleRaster, axisPaths, func() *obstacleRaster { return newObstacleRaster(a.space) }),
 	}
 	accel.AddAction(set, accel.Unpacking, unpackingPaths, a.makeAll)

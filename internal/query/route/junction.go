@@ -77,23 +77,23 @@ func (a *Atlas) newJunction(id int) *junction {
 }
 
 func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
-	p := adjacentRegion{lo: 1, hi: 0, far: -1, wall: w, top: a.space.Walls[w].Hi}
+	r := adjacentRegion{lo: 1, hi: 0, far: -1, wall: w, top: a.space.Walls[w].Hi}
 	corridor := &a.space.Regions[a.space.RegionOf(w.Trap())]
 	if corridor.Spine == 0 {
-		return p
+		return r
 	}
 	last := lastOfSpine(corridor)
-	p.hourglasses = a.regionOf(last).appendClimb(nil, last, -1)
-	p.far, p.farWall = corridor.From, corridor.First.Inner()
+	r.hourglasses = a.regionOf(last).appendClimb(nil, last, -1)
+	r.far, r.farWall = corridor.From, corridor.First.Inner()
 	if w == corridor.First.Inner() {
-		reverse(p.hourglasses)
-		p.far, p.farWall = corridor.To, last.Outer()
+		reverse(r.hourglasses)
+		r.far, r.farWall = corridor.To, last.Outer()
 	}
-	p.farX = a.junctionX(p.far)
-	if len(p.hourglasses) == 1 && p.hourglasses[0].out().X == p.farX {
-		p.lo, p.hi = p.hourglasses[0].lo, p.hourglasses[0].hi
+	r.farX = a.junctionX(r.far)
+	if len(r.hourglasses) == 1 && r.hourglasses[0].out().X == r.farX {
+		r.lo, r.hi = r.hourglasses[0].lo, r.hourglasses[0].hi
 	}
-	return p
+	return r
 }
 
 // adjacentFrom returns the adjacent regions on one side that reach up to y or above.
@@ -116,14 +116,14 @@ func (j *junction) adjacentFrom(side space.Side, y int64) []adjacentRegion {
 func (j *junction) corridorAt(side space.Side, y int64) (found *adjacentRegion) {
 	adjacent := j.adjacentFrom(side, y)
 	for i := range adjacent {
-		p := &adjacent[i]
-		if p.lo <= y && y <= p.hi {
-			if p.lo < p.hi {
-				return p
+		r := &adjacent[i]
+		if r.lo <= y && y <= r.hi {
+			if r.lo < r.hi {
+				return r
 			}
-			found = p
+			found = r
 		}
-		if p.top > y {
+		if r.top > y {
 			break
 		}
 	}

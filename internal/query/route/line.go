@@ -141,36 +141,36 @@ func (h directedHourglass) appendTo(hourglasses []directedHourglass) []directedH
 // step returns the first corridor of a line, and the junction after it or -1.
 func (a *Atlas) step(l line) (directedHourglass, space.JunctionID) {
 	from := a.walled[l.from]
-	p := a.junctions.get(int(from)).corridorAt(l.heading, l.y)
-	if p == nil || p.far == from || !a.passes(l, p.far) {
+	c := a.junctions.get(int(from)).corridorAt(l.heading, l.y)
+	if c == nil || c.far == from || !a.passes(l, c.far) {
 		return directedHourglass{}, -1
 	}
-	return p.hourglasses[0], p.far
+	return c.hourglasses[0], c.far
 }
 
 // hop returns the corridors of the sight range in which a line begins, and the junction after
 // them. That is -1 if there is no such sight range, or if it is longer than the line.
 func (a *Atlas) hop(l line) (directedHourglass, space.JunctionID) {
-	w := a.junctions.get(int(l.from)).sightRangeAt(l.heading, l.y)
-	if w == nil || !a.passes(l, w.end) {
+	r := a.junctions.get(int(l.from)).sightRangeAt(l.heading, l.y)
+	if r == nil || !a.passes(l, r.end) {
 		return directedHourglass{}, -1
 	}
-	p := w.corridors.Load()
-	if p == nil {
+	corridors := r.corridors.Load()
+	if corridors == nil {
 		// Goroutines that get here together make equal hourglasses.
-		p = a.joinCorridors(line{y: w.hi, from: l.from, to: w.far, heading: l.heading})
-		w.corridors.Store(p)
+		corridors = a.joinCorridors(line{y: r.hi, from: l.from, to: r.far, heading: l.heading})
+		r.corridors.Store(corridors)
 	}
-	if p.hourglass == nil && w.end != a.walled[l.from] {
+	if corridors.hourglass == nil && r.end != a.walled[l.from] {
 		return directedHourglass{}, -1
 	}
-	return *p, w.far
+	return *corridors, r.far
 }
 
 // joinCorridors joins the first corridor of a sight range's line to the sight ranges of lower levels
 // that make up the rest.
 func (a *Atlas) joinCorridors(l line) *directedHourglass {
-	p := &a.directedArena.take(1, &a.short)[0]
+	corridors := &a.directedArena.take(1, &a.short)[0]
 	var whole directedHourglass
 	maker := a.makers.Get().(*hourglassMaker)
 	defer a.makers.Put(maker)
@@ -183,7 +183,7 @@ func (a *Atlas) joinCorridors(l line) *directedHourglass {
 			next, far = a.step(l)
 		}
 		if far < 0 {
-			return p
+			return corridors
 		}
 		switch l.from = far; {
 		case whole.hourglass == nil:
@@ -194,6 +194,6 @@ func (a *Atlas) joinCorridors(l line) *directedHourglass {
 			whole = directedHourglass{hourglass: joined}
 		}
 	}
-	*p = whole
-	return p
+	*corridors = whole
+	return corridors
 }

@@ -108,8 +108,8 @@ func (u *unfolder) throughCanal(from space.JunctionID, y int64, goal space.Junct
 		// The canal's wall holds y, and so may one that meets it in a point.
 		adjacent := u.junctions.get(int(from)).adjacentFrom(side, y)
 		for i := range min(2, len(adjacent)) {
-			if p := &adjacent[i]; p.far == goal && (best == nil || u.cost(y, p, goalY) < u.cost(y, best, goalY)) {
-				best = p
+			if r := &adjacent[i]; r.far == goal && (best == nil || u.cost(y, r, goalY) < u.cost(y, best, goalY)) {
+				best = r
 			}
 		}
 	}
@@ -121,9 +121,9 @@ func (u *unfolder) throughCanal(from space.JunctionID, y int64, goal space.Junct
 }
 
 // cost returns the length of the way from one height through a corridor to another.
-func (u *unfolder) cost(y int64, p *adjacentRegion, goalY int64) int64 {
+func (u *unfolder) cost(y int64, corridor *adjacentRegion, goalY int64) int64 {
 	beamPath := &u.beamPath
-	beamPath.begin(&space.Place{Y: y}, p.hourglasses[0].in().X, vertically)
-	beamPath.passAll(p.hourglasses)
+	beamPath.begin(&space.Place{Y: y}, corridor.hourglasses[0].in().X, vertically)
+	beamPath.passAll(corridor.hourglasses)
 	return beamPath.cost + space.Abs(goalY-beamPath.y)
 }
