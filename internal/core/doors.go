@@ -48,10 +48,12 @@ func (d *Door) Entry(x, y, cost int64) Entry {
 type End [2]Entry
 
 // Entries returns the distinct entries.
-func (e *End) Entries() []Entry { return e[:2-bit(e.repeats(1))] }
+func (e *End) Entries() []Entry { return e[:2-e.repeats(1)] }
 
-// repeats reports whether a door's entry is the first one again.
-func (e *End) repeats(door int) bool { return door == 1 && e[0] == e[1] }
+// repeats returns 1 if a door's entry is the first one again, and else 0. It has no branch.
+func (e *End) repeats(door int) int {
+	return door & bit((e[0].Y^e[1].Y)|(e[0].Cost^e[1].Cost)|int64(e[0].Junction^e[1].Junction)|int64(e[0].Behind^e[1].Behind) == 0)
+}
 
 // Straight returns the distance through two entries that a monotone path joins.
 // For any other two it is a lower bound.

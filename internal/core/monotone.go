@@ -62,7 +62,7 @@ type MonotoneTest struct {
 	*monotone
 	core   *Core
 	trials []trial
-	// corners has each corner of each trial as an end, for its sight line.
+	// corners has the two corners of each trial as the entries of one end, for their sight lines.
 	corners []End
 	sights  *Sights
 }
@@ -127,7 +127,7 @@ func (m *MonotoneTest) Distances(ends []End, out []int64) {
 func (m *MonotoneTest) open(ends []End, out []int64) {
 	if len(out) > cap(m.trials) {
 		m.trials = make([]trial, len(out))
-		m.corners = make([]End, 2*len(out))
+		m.corners = make([]End, len(out))
 	}
 	m.trials = m.trials[:len(out)]
 	for i := range ends {
@@ -181,16 +181,15 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 // findHorizontals sets the horizontal of each corner. Every horizontal that bounds a corner's strip has a
 // node on the highest junction of its sight line.
 func (m *MonotoneTest) findHorizontals() {
-	ends := m.corners[:2*len(m.trials)]
+	ends := m.corners[:len(m.trials)]
 	for i := range ends {
-		c := &m.trials[i>>1].corners[i&1]
-		entry := Entry{Y: c.y, Junction: c.junction}
-		ends[i] = End{entry, entry}
+		a, b := &m.trials[i].corners[0], &m.trials[i].corners[1]
+		ends[i] = End{{Y: a.y, Junction: a.junction}, {Y: b.y, Junction: b.junction}}
 	}
 	m.sights.Follow(ends)
-	for i := range ends {
+	for i := range 2 * len(ends) {
 		c := &m.trials[i>>1].corners[i&1]
-		at := m.sights.Of(i)[0].highestSlot()
+		at := m.sights.all[i].highestSlot()
 		below := bit(c.north == 0) & bit(at.Top != c.y)
 		c.horizontal, c.horizontalY = noLine, at.Top+(at.Bottom-at.Top)*int64(below)
 		if space.Abs(c.horizontalY) != graph.Far {

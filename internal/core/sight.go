@@ -53,8 +53,9 @@ type Sights struct {
 
 	slots *Slots
 	// These have two elements for each end. The second sight of an end with one entry has no stops.
-	all  []Sight
-	rows []row
+	all      []Sight
+	rows     []row
+	repeated []uint8
 	// A ray is one side of a sight line, numbered 2*sight + side. It has gone so many stops.
 	gone []uint8
 	// The rays that go on, each with its probe for the next junction.
@@ -93,9 +94,7 @@ func (s *Sights) Follow(ends []End) {
 		sight, end := &s.all[i], &ends[i>>1]
 		sight.Entry, sight.own, sight.slots = end[i&1], left, s.slots
 		sight.Stops = s.rows[i][mostLevels-left : mostLevels+right+1]
-		if end.repeats(i & 1) {
-			sight.Stops = nil
-		}
+		sight.Stops = sight.Stops[:len(sight.Stops)&^-int(s.repeated[i])]
 	}
 }
 
@@ -103,6 +102,7 @@ func (s *Sights) makeRoom(ends int) {
 	if 2*ends > len(s.rows) {
 		s.all = make([]Sight, 2*ends)
 		s.rows = make([]row, 2*ends)
+		s.repeated = make([]uint8, 2*ends)
 		s.gone = make([]uint8, 4*ends)
 		s.rays = make([]int32, 4*ends)
 		s.probes = make([]probe, 4*ends)
@@ -124,7 +124,8 @@ func (s *Sights) start(ends []End) int {
 		end, at := &ends[i>>1], &s.slots.All[p.slot]
 		s.rows[i][mostLevels] = Stop{s.slots.x[p.junction], p.slot, p.junction}
 		// At the height of a node, the slot may lead behind into another corridor than the point's.
-		skipsBehind, repeated := bit(!s.BothWays)&bit(at.Top != p.y), bit(end.repeats(i&1))
+		skipsBehind, repeated := bit(!s.BothWays)&bit(at.Top != p.y), end.repeats(i&1)
+		s.repeated[i] = uint8(repeated)
 		for side := range space.Side(2) {
 			ray, skipped := 2*i+int(side), end[i&1].Behind.has(side)&skipsBehind|repeated
 			s.rays[ray] = int32(ray)
@@ -164,9 +165,10 @@ func (s *Sights) keepGoing(count int) (kept int) {
 func (s *Sight) highestSlot() *Slot {
 	all := s.slots.All
 	step := 2*bit(all[s.Stops[0].Slot].onward[space.Right] >= 0) - 1
-	i := s.own
-	for uint(i+step) < uint(len(s.Stops)) && all[s.Stops[i].Slot].Top != s.Y {
-		i += step
+	i := (len(s.Stops) - 1) * bit(step > 0)
+	// Slots only shrink along a sight line, so the level ones are the last.
+	for all[s.Stops[i].Slot].Top == s.Y && i != s.own && all[s.Stops[i-step].Slot].Top == s.Y {
+		i -= step
 	}
 	return &all[s.Stops[i].Slot]
 }
