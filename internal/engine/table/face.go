@@ -58,6 +58,11 @@ func (f *face) costsFrom(p space.Point, shift int64) (costs [4]int64) {
 	return costs
 }
 
+// isLeftOf reports whether the way from a point to a door gets shorter as x grows. For a cell
+// at the door either answer is right. Such a cell mostly lies in the trapezoid to the left, and
+// with that answer shares its face.
+func isLeftOf(door *core.Door, p space.Point) bool { return p.X <= door.X }
+
 // unusual reports whether the table may not have the distance between two faces.
 func unusual(a, b *face) bool {
 	return a.part != b.part || a.region == b.region || shareSightLine(a, b)
@@ -81,7 +86,7 @@ type wayToEntry struct {
 // newWayToEntry returns the way by a door for the face of a point with that entry.
 func newWayToEntry(c *core.Core, door *core.Door, p space.Point, entry *core.Entry) wayToEntry {
 	w := wayToEntry{x: c.X[entry.Junction], perX: 1}
-	if p.X < door.X {
+	if isLeftOf(door, p) {
 		w.perX = -1
 	}
 	switch {
@@ -150,7 +155,7 @@ func (m *mesh) faceAt(c *core.Core, room *core.Room, p space.Point, shift uint8)
 				used = 1 - k
 			}
 			var signs int32
-			if p.X < door.X {
+			if isLeftOf(door, p) {
 				signs |= minusX
 			}
 			if falls[used] {
