@@ -36,7 +36,7 @@ type detail struct {
 }
 
 // The faces of a trapezoid take about as long to find as they save for this many pairs.
-const pairsPerTrapezoid = 2
+const pairsPerTrapezoid = 1
 
 // addFaces adds the accelerator. raster gives that of the core's space, if it has one.
 func (t *table[T]) addFaces(raster func() (space.Raster, bool)) {
