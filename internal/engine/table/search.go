@@ -51,7 +51,6 @@ func (s *searcher[T]) Distances(ends []core.End, out []int64) {
 		s.mesh.findGateways(&gateways[2*i], &ends[i][0])
 		s.mesh.findGateways(&gateways[2*i+1], &ends[i][1])
 	}
-	s.half.Expect(readsPerPair * len(out))
 	for i := 0; i < len(out) && !s.half.Complete(); i++ {
 		a := gateways[4*i : 4*i+4]
 		for k := range 4 {
@@ -73,7 +72,5 @@ func (s *searcher[T]) Distances(ends []core.End, out []int64) {
 	countPairs(s.stats, len(out))
 }
 
-const readsPerPair = 16
-
 // countPairs adds n pairs to the stats.
-func countPairs(stats *engine.Stats, n int) { stats.Count(4*n, 4*n, readsPerPair*n) }
+func countPairs(stats *engine.Stats, n int) { stats.Count(4*n, 4*n, 16*n) }

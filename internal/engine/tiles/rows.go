@@ -85,8 +85,7 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 		}
 		return source.read(block, func(from []vector.Line[T]) { r.fill(nodes, positions, lines, from) })
 	})
-	// No reads are announced: asking for a block is little beside the reading of a row.
-	addUnpacking(c.Accelerators, &r.loader, memory.BytesOf(words))
+	fillOnPrepare(c.Accelerators, &r.loader, memory.BytesOf(words))
 	return r, nil
 }
 

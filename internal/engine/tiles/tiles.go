@@ -75,9 +75,8 @@ func (f Form) ColumnOffset(column int) int {
 type Table[T vector.Unsigned] struct {
 	Form
 	// Numbers ends with a few that belong to no row, for the table's user to set.
-	Numbers   []T
-	loader    index.Loader
-	unpacking *accel.Action
+	Numbers []T
+	loader  index.Loader
 }
 
 // newTable reserves the addresses of a table. fill is given the words of a block.
@@ -94,7 +93,7 @@ func newTable[T vector.Unsigned](f Form, accelerators *accel.Set, fill func(bloc
 		}
 		return fill(block, words)
 	})
-	t.unpacking = addUnpacking(accelerators, &t.loader, memory.BytesOf(all))
+	fillOnPrepare(accelerators, &t.loader, memory.BytesOf(all))
 	return t, nil
 }
 

@@ -138,7 +138,7 @@ func TestHierarchyIsTheSameOnAnyNumberOfThreads(t *testing.T) {
 	require.Equal(t, built[0], built[1])
 }
 
-func TestUnpackingFillsATableOnceRepaid(t *testing.T) {
+func TestPrepareFillsATable(t *testing.T) {
 	const nodes = 150
 	rng := rand.New(rand.NewPCG(1, 0))
 	g, nodeSet := randomGraph(rng, nodes, 3)
@@ -151,9 +151,8 @@ func TestUnpackingFillsATableOnceRepaid(t *testing.T) {
 		set := accel.NewSet(off)
 		table, err := NewSource[uint16](d, set).Table(false)
 		require.NoError(t, err)
-		table.Expect(16)
 		require.False(t, table.Complete())
-		table.Expect(nodes * nodes)
+		require.NoError(t, set.Prepare(t.Context()))
 		require.Equal(t, off == accel.None, table.Complete())
 		require.Equal(t, off == accel.None, set.Ran().Has(accel.Unpacking))
 		requireDistances(t, g, positions, table, unit.Shift)

@@ -8,31 +8,22 @@ import (
 	"l1sp/internal/memory"
 )
 
-// Until all blocks of a table are filled, each read must first ask for its block. That takes
-// about as long as it does to fill this many bytes.
-const bytesPerRead = 8
+// A table fills each block on first use. To fill all at once saves later reads next to nothing,
+// so no number of them repays it. It is for a program that must not stall later, and only
+// accel.Set.Prepare does it.
+const neverRepaid = math.MaxInt
 
-// addUnpacking adds the accelerator that fills the given memory at once, by all blocks of a
-// loader. Its questions are reads.
-func addUnpacking(accelerators *accel.Set, loader *index.Loader, filled []byte) *accel.Action {
-	return accel.Add(accelerators, accel.Unpacking, len(filled)/bytesPerRead, func() *struct{} {
+// fillOnPrepare has Prepare fill the given memory, by all blocks of a loader.
+func fillOnPrepare(accelerators *accel.Set, loader *index.Loader, filled []byte) {
+	accel.AddAction(accelerators, accel.Unpacking, neverRepaid, func() {
 		// The few blocks that a run reads may fit where all do not.
-		if memory.Check(int64(len(filled))) != nil || loader.All(filled) != nil {
-			return nil
+		if memory.Check(int64(len(filled))) == nil {
+			_ = loader.All(filled) // the table's Err tells of a failure
 		}
-		return new(struct{})
 	})
 }
 
-// Expect announces about so many reads of the table.
-func (t *Table[T]) Expect(reads int) {
-	if !t.Complete() {
-		t.unpacking.For(reads)
-	}
-}
-
-// OpenOnPrepare has accel.Set.Prepare call open, and then fill the tables which that opens.
-// Without Prepare they wait for their first use.
+// OpenOnPrepare has Prepare call open, and then fill the tables which that opens.
 func OpenOnPrepare(accelerators *accel.Set, open func()) {
-	accel.AddAction(accelerators, accel.Unpacking, math.MaxInt, open)
+	accel.AddAction(accelerators, accel.Unpacking, neverRepaid, open)
 }

@@ -54,7 +54,6 @@ func openRecords(c *core.Core, g1 *core.NodeSet, rows, columns tiles.Axis, block
 // at returns a number from the record of a node q of G1.
 func (r *records) at(q graph.NodeID, array, offset int) uint16 {
 	row := int(r.row[q])
-	r.Expect(1)
 	r.Need(row)
 	return r.Numbers[r.RowOffset(row)+r.ColumnOffset(array*len(r.position)+offset)]
 }

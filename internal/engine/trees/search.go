@@ -73,11 +73,7 @@ type searcher[T vector.Unsigned] struct {
 	ps, qs    []core.Gateway
 }
 
-// usualReads is about how many rows a pair asks for.
-const usualReads = 16
-
 func (s *searcher[T]) Distances(ends []core.End, out []int64) {
-	s.table.Expect(usualReads * len(out))
 	s.targets = s.targets[:0]
 	for i := range out {
 		s.targets = append(s.targets, ends[2*i+1])
