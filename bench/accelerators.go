@@ -25,9 +25,8 @@ var uses = map[accel.ID]use{
 	accel.Table:          {singleQuery | shortPairs | matrixJob, onTable},
 	accel.Faces:          {shortPairs | longPairs | cellPairs, onTable},
 	accel.ArcFlags:       {shortPairs | longPairs | cellPairs, onTable},
-	accel.LabelPrefixes:  {longPairs | tautPaths, onAny},
+	accel.LabelPrefixes:  {longRun | tautPaths, onAny},
 	accel.TrimmedLabels:  {longRun, onLabels},
-	accel.HubPruning:     {matrixJob, onLabels},
 	accel.SiteLists:      {nearestJob, onAny},
 	accel.HubPathCache:   {tautPaths | axisPaths, onAny},
 	accel.MoveCache:      {tautPaths | axisPaths, onAny},
@@ -39,15 +38,13 @@ var uses = map[accel.ID]use{
 	accel.LargePages:     {shortPairs | longPairs | tautPaths | buildJob, onAny},
 	accel.Prefetch:       {shortPairs | longPairs | tautPaths | matrixJob, onAny},
 	accel.ShapeKernel:    {shortPairs | mixedPairs | cellPairs, onAny},
-	accel.ScanKernel:     {shortPairs | mixedPairs | cellPairs, onAny},
-	accel.LongScanKernel: {longPairs, onTable},
+	accel.ScanKernel:     {mixedPairs | longPairs, onAny},
+	accel.LongScanKernel: {exactPairs, onTable},
 	accel.DistanceKernel: {shortPairs | longPairs | matrixJob, onTable},
 	accel.PointKernel:    {tautPaths | axisPaths, onTable},
 	accel.FaceKernel:     {shortPairs | cellPairs, onTable},
 	accel.SweepKernel:    {singleQuery | longPairs | matrixJob | buildJob, onTable | onTrees},
 	accel.RowKernel:      {matrixJob, onAny},
-	accel.LabelKernel:    {longRun, onLabels},
-	accel.VertexKernel:   {tautPaths, onAny},
 }
 
 func (j job) mayUse(id accel.ID) bool {

@@ -16,6 +16,7 @@ const (
 	mixedPairs           // up to three decimals, so that few lines have one shape
 	longPairs            // from `l1sp sample`
 	longRun              // so many of those as repay what is made of labels
+	exactPairs           // with all digits of a float64
 	cellPairs
 	threadedPairs
 	snappedPairs
@@ -111,6 +112,9 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 	add(shortPairs, count(many)+" pairs of cell centres", func() command { return ix.oneThread("query", b.uniformPairs(m, many)) })
 	add(mixedPairs, count(many)+" pairs of short decimals", func() command {
 		return ix.oneThread("query", b.randomPairs(spellWithDecimals(cells), many))
+	})
+	add(exactPairs, count(pairs)+" pairs of 16 digits", func() command {
+		return ix.oneThread("query", b.randomPairs(spell("%d.33333333333331 %d.66666666666663", cells), pairs))
 	})
 	add(cellPairs, count(many)+" pairs under `--cells`", func() command {
 		return b.ours(m.with("--cells")).oneThread("query", b.randomPairs(spell("%d %d", cells), many))

@@ -27,10 +27,6 @@ const (
 	LabelPrefixes
 	// TrimmedLabels are labels without the hubs that another gateway reaches as soon.
 	TrimmedLabels
-	// HubPruning drops the hubs of a matrix's point that it reaches as soon by another hub.
-	HubPruning
-	// TargetRows keeps the distances from a much used node to all targets of a matrix.
-	TargetRows
 	// SiteLists gives each node of G its nearest sites.
 	SiteLists
 	// HubPathCache keeps the arcs from a node up to a hub.
@@ -70,12 +66,6 @@ const (
 	SweepKernel
 	// RowKernel sums the rows of a matrix.
 	RowKernel
-	// LengthKernel turns lengths in steps into the user's units.
-	LengthKernel
-	// LabelKernel finds how much of each label to read.
-	LabelKernel
-	// VertexKernel is the first pass of VertexFilter.
-	VertexKernel
 
 	count
 )
@@ -93,8 +83,6 @@ var names = [count]string{
 	ArcFlags:       "arc-flags",
 	LabelPrefixes:  "label-prefixes",
 	TrimmedLabels:  "trimmed-labels",
-	HubPruning:     "hub-pruning",
-	TargetRows:     "target-rows",
 	SiteLists:      "site-lists",
 	HubPathCache:   "hub-path-cache",
 	MoveCache:      "move-cache",
@@ -113,9 +101,6 @@ var names = [count]string{
 	FaceKernel:     "face-kernel",
 	SweepKernel:    "sweep-kernel",
 	RowKernel:      "row-kernel",
-	LengthKernel:   "length-kernel",
-	LabelKernel:    "label-kernel",
-	VertexKernel:   "vertex-kernel",
 }
 
 func (id ID) String() string { return names[id] }

@@ -37,6 +37,9 @@ func choose(in engine.Input, held int64, opt Options) (chosen *choice, err error
 			continue
 		}
 		if chosen, err = planWithAdditions(in, name); err == nil {
+			if chosen == nil {
+				continue
+			}
 			err = opt.fits(chosen.plans[len(chosen.plans)-1].What, held+chosen.memory(1))
 		}
 		if err == nil {
@@ -49,6 +52,7 @@ func choose(in engine.Input, held int64, opt Options) (chosen *choice, err error
 	return nil, err
 }
 
+// planWithAdditions returns no choice if the engine does not suit the map.
 func planWithAdditions(in engine.Input, name string) (*choice, error) {
 	c := &choice{engine: name}
 	for _, kind := range kinds {
@@ -56,13 +60,14 @@ func planWithAdditions(in engine.Input, name string) (*choice, error) {
 			continue
 		}
 		plan, err := kind.Plan(&in)
-		if kind.AddsTo != "" && errors.Is(err, engine.ErrUnsuited) {
-			continue
-		}
-		if err != nil {
+		switch {
+		case err != nil:
 			return nil, err
+		case plan != nil:
+			c.plans = append(c.plans, plan)
+		case kind.AddsTo == "":
+			return nil, nil
 		}
-		c.plans = append(c.plans, plan)
 	}
 	return c, nil
 }

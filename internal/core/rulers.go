@@ -133,7 +133,9 @@ func (r *rulers) find(s *Slots, j space.JunctionID, y int64) SlotID {
 // the cache misses of all probes overlap.
 func (r *rulers) findAll(s *Slots, probes []probe) {
 	rulers, marks, slots := r.all, r.marks, s.All
-	prefetch.Picked(rulers, probes, func(p *probe) *space.JunctionID { return &p.junction })
+	junctionOf := func(p *probe) *space.JunctionID { return &p.junction }
+	prefetch.Picked(rulers, probes, junctionOf)
+	prefetch.Picked(s.x, probes, junctionOf) // for the stop that each probe finds
 	for i := range probes {
 		p := &probes[i]
 		p.slot = SlotID(rulers[p.junction].mark(p.y))

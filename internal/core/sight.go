@@ -137,12 +137,14 @@ func (s *Sights) start(ends []End) int {
 
 // step notes the stop that each of so many rays has reached, and aims it at the next junction.
 func (s *Sights) step(count, level int) {
-	slots, x, probes := s.slots.All, s.slots.x, s.probes[:count]
+	slots, x, probes, rows, gone := s.slots.All, s.slots.x, s.probes[:count], s.rows, s.gone
+	columns := [2]int{space.Left: mostLevels - level, space.Right: mostLevels + level}
 	for i, ray := range s.rays[:count] {
-		p, side := &probes[i], uint8(ray&1)
-		s.rows[ray>>1][mostLevels+int(sign(side))*level] = Stop{x[p.junction], p.slot, p.junction}
-		s.gone[ray] = uint8(level)
-		p.junction = slots[p.slot].onward[side]
+		p := probes[i]
+		probes[i].junction = slots[p.slot].onward[ray&1]
+		at := &rows[ray>>1][columns[ray&1]]
+		at.X, at.Slot, at.Junction = x[p.junction], p.slot, p.junction
+		gone[ray] = uint8(level)
 	}
 }
 

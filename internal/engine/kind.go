@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 
 	"l1sp/internal/core"
 	"l1sp/internal/index"
@@ -15,7 +14,8 @@ type Kind struct {
 	// AddsTo is empty for an engine that makes an index on its own. Otherwise it names
 	// such an engine, to whose index this one is added where its plan allows.
 	AddsTo string
-	// Plan sizes a build, before any costly work.
+	// Plan sizes a build, before any costly work. It returns no plan for a map that is better
+	// left to another engine, unless the user has chosen this one.
 	Plan func(in *Input) (*Plan, error)
 }
 
@@ -34,9 +34,6 @@ type Input struct {
 	// memory. 0 leaves it to the engine.
 	Budget int64
 }
-
-// ErrUnsuited is the error of Plan for a map that is better left to another engine.
-var ErrUnsuited = errors.New("the engine does not suit the map")
 
 // A Plan is a build that has been sized.
 type Plan struct {

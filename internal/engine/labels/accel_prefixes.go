@@ -7,6 +7,7 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/memory"
+	"l1sp/internal/parallel"
 	"l1sp/internal/prefetch"
 )
 
@@ -45,10 +46,15 @@ func (e *Engine) addPrefixes() *accel.Accelerator[prefixTable] {
 			return nil
 		}
 		memory.MoveToLargePages(memory.BytesOf(rows))
-		for number := range rows {
-			findPrefixes(&rows[number].sizes, e.labels.slice(number), e.partition.listedIn)
-			rows[number].place = uint64(e.labels.first[number])<<8 | uint64(e.partition.cells[number])
-		}
+		const labelsInTask = 1024
+		parallel.For(0, (len(rows)+labelsInTask-1)/labelsInTask, func(_, task int) {
+			for number := task * labelsInTask; number < min((task+1)*labelsInTask, len(rows)); number++ {
+				// A label is read from its back, which the processor does not foresee.
+				prefetch.Slice(e.labels.slice(min(number+2, len(rows)-1)))
+				findPrefixes(&rows[number].sizes, e.labels.slice(number), e.partition.listedIn)
+				rows[number].place = uint64(e.labels.first[number])<<8 | uint64(e.partition.cells[number])
+			}
+		})
 		return &prefixTable{labels: e.labels, rows: rows}
 	})
 }

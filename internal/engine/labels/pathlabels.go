@@ -18,13 +18,13 @@ func planForPaths(in *engine.Input) (*engine.Plan, error) {
 	const fewestNodes = 512
 	nodes := countNodes(in.Core)
 	if nodes < fewestNodes {
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	}
 	whole := *in
 	whole.Budget = defaultBudget(nodes)
 	p, err := plan(&whole)
 	if err == nil && p.Memory+p.ThreadMemory > in.MaxMemory {
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	}
 	return p, err
 }

@@ -36,13 +36,13 @@ func plan(in *engine.Input) (*engine.Plan, error) {
 	// The mesh has all nodes of G, and may be far larger. Each test spares the work of the next.
 	narrowest := tiles.Unit{Width: 2}
 	if !fits(narrowest, len(in.Core.G.Y)) || !fits(narrowest, len(in.Mesh().Y)) {
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	}
 	mesh := in.Mesh()
 	edges := mesh.Edges()
 	unit := tiles.UnitOf(edges)
 	if !fits(unit, len(mesh.Y)) {
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	}
 	build := func(ctx context.Context, w engine.Work) ([]index.Section, error) {
 		const phase = "packing the table"

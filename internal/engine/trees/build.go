@@ -28,7 +28,7 @@ const usualShrinking = 12
 func plan(in *engine.Input) (*engine.Plan, error) {
 	nodes := int64(len(in.Core.G.Y))
 	if !in.Chosen && nodes*nodes*leastPairBytes > autoLimit {
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	}
 	return planOn(in, in.Sketch.Graph(core.SuperLevel(in.Holes)))
 }
@@ -41,10 +41,10 @@ func planOn(in *engine.Input, g1 *core.Graph) (*engine.Plan, error) {
 	bytes := unit.Form(len(g1.Y), nodes).WholeBytes() + form.WholeBytes()
 	switch {
 	case !in.Chosen && bytes > autoLimit:
-		return nil, engine.ErrUnsuited
+		return nil, nil
 	case nodes > maxNodes && bytes <= in.MaxMemory:
-		return nil, fmt.Errorf("%w: the table of the trees engine would take %s for %d graph nodes, and its limit is %d nodes",
-			engine.ErrUnsuited, humanize.IBytes(uint64(bytes)), nodes, maxNodes)
+		return nil, fmt.Errorf("the engine does not suit the map: the table of the trees engine would take %s for %d graph nodes, and its limit is %d nodes",
+			humanize.IBytes(uint64(bytes)), nodes, maxNodes)
 	}
 	// The build holds the records packed. But how far they shrink is not known before, and a
 	// query may unpack them all, so a limit on memory must have room for that too.
