@@ -40,7 +40,7 @@ func (ix *Index) Graph(pairs []Pair) (Graph, error) {
 	}
 	nodes, added := solver.Nodes()
 	g := Graph{Nodes: recast.Points[Point](nodes), Added: recast.Points[Point](added)}
-	for _, ends := range solver.Junctions() {
+	for _, ends := range solver.CutLines() {
 		g.CutLines = append(g.CutLines, Pair{Point(ends[0]), Point(ends[1])})
 	}
 	for _, found := range solver.Gateways(recast.Pairs[geom.Pair](pairs)) {

@@ -15,7 +15,7 @@ const (
 	shortPairs           // cell centres
 	mixedPairs           // up to three decimals, so that few lines have one shape
 	longPairs            // from `l1sp sample`
-	longRun              // so many of those as repay what is made of labels
+	longRun              // so many of those as repay what is costly to make
 	exactPairs           // with all digits of a float64
 	cellPairs
 	threadedPairs
@@ -110,6 +110,7 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 
 	cells, many := freeCells(b.readFile(m.path)), 2*pairs
 	add(shortPairs, count(many)+" pairs of cell centres", func() command { return ix.oneThread("query", b.uniformPairs(m, many)) })
+	add(longRun, count(6*many)+" pairs of cell centres", func() command { return ix.oneThread("query", b.uniformPairs(m, 6*many)) })
 	add(mixedPairs, count(many)+" pairs of short decimals", func() command {
 		return ix.oneThread("query", b.randomPairs(spellWithDecimals(cells), many))
 	})

@@ -169,7 +169,7 @@ func TestCellsAreSampledEvenlyAndAreWholeNumbers(t *testing.T) {
 	})
 }
 
-// A junction off the cells would make a table four times as large, and so often rule it out.
+// A cut-line off the cells would make a table four times as large, and so often rule it out.
 func TestCellsKeepTheCoreOnWholeCells(t *testing.T) {
 	forSeeds(t, 20, func(t *testing.T, rng *rand.Rand) {
 		c := mapgen.Grid(rng, 20, 20, 0.35)

@@ -105,11 +105,11 @@ type readyChoice struct {
 // prepare does all that comes before the engine's work. That is a small part of a large
 // build, so a build that cannot fit is refused early.
 func (b *builder) prepare(ctx context.Context, d geom.Domain) (*readyChoice, error) {
-	spaces, junctionX, err := b.divide(ctx, d)
+	spaces, cutLineX, err := b.divide(ctx, d)
 	if err != nil {
 		return nil, err
 	}
-	in, err := b.makeGraph(ctx, spaces, junctionX)
+	in, err := b.makeGraph(ctx, spaces, cutLineX)
 	if err != nil {
 		return nil, err
 	}
@@ -135,8 +135,8 @@ func (all spaces) sum(bytes func(*space.Space) int64) (total int64) {
 	return total
 }
 
-// divide returns the domain's spaces and the x of the first one's junctions, and describes them in b.info.
-func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, junctionX []int64, err error) {
+// divide returns the domain's spaces and the x of the first one's cut-lines, and describes them in b.info.
+func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, cutLineX []int64, err error) {
 	b.mapBytes = domainBytes(d)
 	cutting := withGarbage(repair.PeakBytes(d, b.Options.Options))
 	if err := b.afford(ctx, "cutting the map into trapezoids", b.mapBytes+cutting); err != nil {
@@ -164,14 +164,14 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, juncti
 		return nil, nil, err
 	}
 	all = make(spaces, 1, 2)
-	all[0], junctionX, b.info.Holes = space.Divide(cut)
+	all[0], cutLineX, b.info.Holes = space.Divide(cut)
 	if bare != nil {
 		s, _, _ := space.Divide(bare)
 		all = append(all, s)
 	}
 	memory.Collect(dividing)
 	b.meter.add(graphPhase, 1, graphSteps)
-	return all, junctionX, nil
+	return all, cutLineX, nil
 }
 
 // decompose cuts the domain, or the grid that it outlines, into trapezoids.
@@ -190,12 +190,12 @@ func (b *builder) decompose(ctx context.Context, d geom.Domain) (*repair.Decompo
 }
 
 // makeGraph returns the core of the first space with its graph G, as the input of an engine.
-func (b *builder) makeGraph(ctx context.Context, all spaces, junctionX []int64) (*engine.Input, error) {
-	making := core.GraphBytes(len(junctionX))
+func (b *builder) makeGraph(ctx context.Context, all spaces, cutLineX []int64) (*engine.Input, error) {
+	making := core.GraphBytes(len(cutLineX))
 	if err := b.afford(ctx, graphPhase, b.mapBytes+all.sum((*space.Space).Bytes)+making); err != nil {
 		return nil, err
 	}
-	sketch := core.SketchOf(all[0], junctionX)
+	sketch := core.SketchOf(all[0], cutLineX)
 	sketch.Threads = b.Threads
 	memory.Collect(making / 4)
 	b.meter.add(graphPhase, 1, graphSteps)

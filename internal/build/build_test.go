@@ -42,8 +42,8 @@ func nodesOfG(t *testing.T, d geom.Domain) int {
 	t.Helper()
 	cut, _, err := repair.Cut(t.Context(), d, repair.Options{})
 	require.NoError(t, err)
-	free, junctionX, _ := space.Divide(cut)
-	return len(core.SketchOf(free, junctionX).Graph(1).Y)
+	free, cutLineX, _ := space.Divide(cut)
+	return len(core.SketchOf(free, cutLineX).Graph(1).Y)
 }
 
 func TestGStaysSmallOnLongHalls(t *testing.T) {

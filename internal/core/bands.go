@@ -7,16 +7,16 @@ import (
 	"l1sp/internal/space"
 )
 
-// A BandIndex lists, for each side, the bands on that side of each junction, from the bottom.
+// A BandIndex lists, for each side, the bands on that side of each cut-line, from the bottom.
 type BandIndex [2]groups.Set[*Band]
 
-func newBandIndex(junctions int, bands []Band) *BandIndex {
-	return &BandIndex{bandsBeside(junctions, bands, space.Left), bandsBeside(junctions, bands, space.Right)}
+func newBandIndex(cutLines int, bands []Band) *BandIndex {
+	return &BandIndex{bandsBeside(cutLines, bands, space.Left), bandsBeside(cutLines, bands, space.Right)}
 }
 
-// bandsBeside lists the bands on one side of each junction, from the bottom.
-func bandsBeside(junctions int, bands []Band, side space.Side) groups.Set[*Band] {
-	beside := groups.New(junctions, func(add func(int, *Band)) {
+// bandsBeside lists the bands on one side of each cut-line, from the bottom.
+func bandsBeside(cutLines int, bands []Band, side space.Side) groups.Set[*Band] {
+	beside := groups.New(cutLines, func(add func(int, *Band)) {
 		for i := range bands {
 			add(int(bands[i].Ends[1-side]), &bands[i])
 		}

@@ -16,7 +16,7 @@ import (
 //	s - + - - - - - +
 //	    w           |
 //
-// A bypass leads to a higher junction or is a detour, so not all gateways are bypassed.
+// A bypass leads to a higher cut-line or is a detour, so not all gateways are bypassed.
 
 // A Bypass is a neighbour of a node, at a distance.
 type Bypass struct {
@@ -26,8 +26,8 @@ type Bypass struct {
 	Holds [2]bool
 }
 
-// AppendBypasses appends those of a node on a junction, at most four. The core must be unpacked.
-func (c *Core) AppendBypasses(dst []Bypass, j space.JunctionID, v graph.NodeID) []Bypass {
+// AppendBypasses appends those of a node on a cut-line, at most four. The core must be unpacked.
+func (c *Core) AppendBypasses(dst []Bypass, j space.CutLineID, v graph.NodeID) []Bypass {
 	g := &c.G
 	if v > g.FirstNode[j] {
 		dst = append(dst, Bypass{v - 1, g.Y[v] - g.Y[v-1], [2]bool{true, false}})

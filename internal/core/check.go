@@ -15,16 +15,16 @@ const MaxNodes = 1 << 28
 
 var errTooManyNodes = fmt.Errorf("%w: its graph has more than %d nodes", space.ErrTooLarge, MaxNodes)
 
-// checkContents vouches for the section of junctions, and that the other sections are
+// checkContents vouches for the section of cut-lines, and that the other sections are
 // large enough for what it says of them.
 func (c *Core) checkContents(f *index.File, contents *contents) error {
-	junctions, blocks := len(c.X), contents.blocks
-	if !c.checkJunctions() || len(c.G.FirstNode) != junctions+1 || len(c.Part) != junctions || !index.AllWithin(c.Part, 0, int64(junctions)) {
+	cutLines, blocks := len(c.X), contents.blocks
+	if !c.checkCutLines() || len(c.G.FirstNode) != cutLines+1 || len(c.Part) != cutLines || !index.AllWithin(c.Part, 0, int64(cutLines)) {
 		return index.Invalid("a junction")
 	}
 	nodes, links, bands := f.Section(graphSection), f.Section(linkSection), f.Section(corridorSection)
-	total := int(c.G.FirstNode[junctions])
-	fits := total <= MaxNodes && index.Offsets(c.G.FirstNode, junctions, total) && index.Offsets(blocks, len(nodes.Blocks), junctions)
+	total := int(c.G.FirstNode[cutLines])
+	fits := total <= MaxNodes && index.Offsets(c.G.FirstNode, cutLines, total) && index.Offsets(blocks, len(nodes.Blocks), cutLines)
 	for block := 0; fits && block < blocks.count(); block++ {
 		span := blocks.span(block)
 		count := int64(c.G.FirstNode[span.end] - c.G.FirstNode[span.first])
@@ -45,9 +45,9 @@ func (c *Core) checkContents(f *index.File, contents *contents) error {
 func (c *Core) checkWhole() error {
 	nodes := len(c.G.Y)
 	switch {
-	case !c.checkJunctions():
+	case !c.checkCutLines():
 		return index.Invalid("a junction")
-	case !c.checkNodeSet(&c.G) || len(c.Links[space.Left]) != nodes || len(c.Links[space.Right]) != nodes || !c.checkLinks(c.allJunctions()):
+	case !c.checkNodeSet(&c.G) || len(c.Links[space.Left]) != nodes || len(c.Links[space.Right]) != nodes || !c.checkLinks(c.allCutLines()):
 		return index.Invalid("the graph G")
 	case !c.checkBands(c.Bands) || !c.checkCanals():
 		return index.Invalid("a corridor")
@@ -74,26 +74,26 @@ func (c *Core) OpenNodeSet(f *index.File, name string) (*NodeSet, error) {
 	return l, nil
 }
 
-func (c *Core) allJunctions() junctionSpan { return junctionSpan{0, space.JunctionID(len(c.X))} }
+func (c *Core) allCutLines() cutLineSpan { return cutLineSpan{0, space.CutLineID(len(c.X))} }
 
-func (c *Core) checkJunctions() bool {
+func (c *Core) checkCutLines() bool {
 	return index.Within(len(c.X), 1, MaxNodes/2) && slices.IsSorted(c.X) && c.X[0] >= 0 && c.X[len(c.X)-1] <= space.MaxSteps
 }
 
-// eachColumn visits the junctions of a span, each with all those at the same x. It stops
+// eachColumn visits the cut-lines of a span, each with all those at the same x. It stops
 // and returns false when visit does.
-func (c *Core) eachColumn(span junctionSpan, visit func(j space.JunctionID, column junctionSpan) bool) bool {
-	var column junctionSpan
+func (c *Core) eachColumn(span cutLineSpan, visit func(j space.CutLineID, column cutLineSpan) bool) bool {
+	var column cutLineSpan
 	for j := span.first; j < span.end; j++ {
 		if j >= column.end {
-			column = junctionSpan{j, j + 1}
+			column = cutLineSpan{j, j + 1}
 			x := c.X[j]
 			if j > 0 && c.X[j-1] == x {
 				first, _ := slices.BinarySearch(c.X, x)
-				column.first = space.JunctionID(first)
+				column.first = space.CutLineID(first)
 			}
 			if rest := c.X[j+1:]; len(rest) > 0 && rest[0] == x {
-				column.end += space.JunctionID(sort.Search(len(rest), func(i int) bool { return rest[i] > x }))
+				column.end += space.CutLineID(sort.Search(len(rest), func(i int) bool { return rest[i] > x }))
 			}
 		}
 		if !visit(j, column) {
@@ -115,22 +115,22 @@ func noneOrWithin[T ~int32](values []T, lo, hi T) bool {
 func (c *Core) checkNodeSet(l *NodeSet) bool {
 	slots := len(l.Y) + len(c.X)
 	return len(l.Y) <= MaxNodes && index.Offsets(l.FirstNode, len(c.X), len(l.Y)) &&
-		len(l.Onward[space.Left]) == slots && len(l.Onward[space.Right]) == slots && c.checkNodes(l, c.allJunctions())
+		len(l.Onward[space.Left]) == slots && len(l.Onward[space.Right]) == slots && c.checkNodes(l, c.allCutLines())
 }
 
-// checkNodes reports whether the nodes of some junctions rise, and their sight lines move on.
-func (c *Core) checkNodes(l *NodeSet, span junctionSpan) bool {
-	return c.eachColumn(span, func(j space.JunctionID, column junctionSpan) bool {
+// checkNodes reports whether the nodes of some cut-lines rise, and their sight lines move on.
+func (c *Core) checkNodes(l *NodeSet, span cutLineSpan) bool {
+	return c.eachColumn(span, func(j space.CutLineID, column cutLineSpan) bool {
 		first, end := l.firstSlot(j), l.firstSlot(j+1)
 		return space.Rising(l.Nodes(j)) && noneOrWithin(l.Onward[space.Left][first:end], 0, column.first) &&
-			noneOrWithin(l.Onward[space.Right][first:end], column.end, space.JunctionID(len(c.X)))
+			noneOrWithin(l.Onward[space.Right][first:end], column.end, space.CutLineID(len(c.X)))
 	})
 }
 
-// checkLinks reports whether the links of some junctions lead to their side.
-func (c *Core) checkLinks(span junctionSpan) bool {
+// checkLinks reports whether the links of some cut-lines lead to their side.
+func (c *Core) checkLinks(span cutLineSpan) bool {
 	firstNode := c.G.FirstNode
-	return c.eachColumn(span, func(j space.JunctionID, column junctionSpan) bool {
+	return c.eachColumn(span, func(j space.CutLineID, column cutLineSpan) bool {
 		first, end := firstNode[j], firstNode[j+1]
 		return noneOrWithin(c.Links[space.Left][first:end], 0, firstNode[column.first]) &&
 			noneOrWithin(c.Links[space.Right][first:end], firstNode[column.end], firstNode[len(c.X)])

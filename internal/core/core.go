@@ -1,4 +1,4 @@
-// Package core shrinks free space to its core, a rectilinear domain of junctions, bands
+// Package core shrinks free space to its core, a rectilinear domain of cut-lines, bands
 // and canals, and lays the paper's graphs over it. It also takes a query point there:
 // through a door to its entries, and along their sight lines to its gateways.
 package core
@@ -14,7 +14,7 @@ import (
 
 // A Core is what remains of free space when the pockets are gone and each
 // corridor has shrunk to a band or a canal: a rectilinear domain of O(h) vertices
-// for h holes, with the same distances between its junctions (Wang, section 4.1).
+// for h holes, with the same distances between its cut-lines (Wang, section 4.1).
 //
 //	two corridors                  their core
 //
@@ -28,15 +28,14 @@ import (
 //	:    '---.    :                |   canal     |
 //	:         '---:                |        '----*
 type Core struct {
-	// X places the junctions, the vertical chords that serve as the paper's
-	// cut-lines. It never falls.
+	// X places the cut-lines. It never falls.
 	X      []int64
 	Bands  []Band
 	Canals []Canal
 	// G is the paper's graph.
 	G NodeSet
 	// Links holds, for each side and node of G, the next node along its sight
-	// line on a junction of a higher level, or -1.
+	// line on a cut-line of a higher level, or -1.
 	Links [2][]graph.NodeID
 
 	// Space is the free space that the core stands for. It is set, as the rooms are,
@@ -44,8 +43,8 @@ type Core struct {
 	Space  *space.Space
 	rooms  []Room
 	packed packed
-	// Part gives each junction the lowest-numbered junction that a path joins it to.
-	Part []space.JunctionID
+	// Part gives each cut-line the lowest-numbered cut-line that a path joins it to.
+	Part []space.CutLineID
 
 	// Accelerators are those of the index, or nil in a core that was built.
 	Accelerators *accel.Set
@@ -54,17 +53,17 @@ type Core struct {
 
 	// Slots is G, ready for sight lines.
 	Slots func() *Slots
-	// JunctionOf gives the junction of each node of G.
-	JunctionOf func() []space.JunctionID
+	// CutLineOf gives the cut-line of each node of G.
+	CutLineOf func() []space.CutLineID
 	// Graph is G with its edges.
 	Graph    func() *graph.Graph
 	BandsAt  func() *BandIndex
 	monotone *accel.Accelerator[monotone]
 }
 
-// A Band is a free rectangle between two junctions.
+// A Band is a free rectangle between two cut-lines.
 type Band struct {
-	Ends   [2]space.JunctionID // by side
+	Ends   [2]space.CutLineID // by side
 	Lo, Hi int64
 }
 
@@ -76,19 +75,19 @@ type Canal struct {
 }
 
 // parts returns the array Part, by union and find.
-func (c *Core) parts() []space.JunctionID {
-	part := make([]space.JunctionID, len(c.X))
+func (c *Core) parts() []space.CutLineID {
+	part := make([]space.CutLineID, len(c.X))
 	for j := range part {
-		part[j] = space.JunctionID(j)
+		part[j] = space.CutLineID(j)
 	}
-	root := func(j space.JunctionID) space.JunctionID {
+	root := func(j space.CutLineID) space.CutLineID {
 		for part[j] != j {
 			part[j] = part[part[j]]
 			j = part[j]
 		}
 		return j
 	}
-	join := func(a, b space.JunctionID) {
+	join := func(a, b space.CutLineID) {
 		a, b = root(a), root(b)
 		part[max(a, b)] = min(a, b)
 	}
@@ -96,7 +95,7 @@ func (c *Core) parts() []space.JunctionID {
 		join(b.Ends[space.Left], b.Ends[space.Right])
 	}
 	for _, canal := range c.Canals {
-		join(c.G.JunctionOf(canal.A), c.G.JunctionOf(canal.B))
+		join(c.G.CutLineOf(canal.A), c.G.CutLineOf(canal.B))
 	}
 	for j := range part {
 		part[j] = part[part[j]]

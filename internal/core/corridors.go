@@ -5,8 +5,8 @@ import (
 )
 
 // SketchOf shrinks each corridor to a band or a canal. It renumbers the
-// junctions of the space's regions to match the result.
-func SketchOf(s *space.Space, junctionX []int64) *Sketch {
+// cut-lines of the space's regions to match the result.
+func SketchOf(s *space.Space, cutLineX []int64) *Sketch {
 	bands := make([]Band, 0, len(s.Regions))
 	var canals []SketchedCanal
 	for _, region := range s.Regions {
@@ -27,9 +27,9 @@ func SketchOf(s *space.Space, junctionX []int64) *Sketch {
 		if a.Side == space.Left {
 			a, b = b, a
 		}
-		bands = append(bands, Band{Ends: [2]space.JunctionID{a.Junction, b.Junction}, Lo: through.Lo, Hi: through.Hi})
+		bands = append(bands, Band{Ends: [2]space.CutLineID{a.CutLine, b.CutLine}, Lo: through.Lo, Hi: through.Hi})
 	}
-	sketch, renamed := NewSketch(junctionX, bands, canals)
+	sketch, renamed := NewSketch(cutLineX, bands, canals)
 	for r := range s.Regions {
 		region := &s.Regions[r]
 		region.From, region.To = renamed[region.From], renamed[region.To]
@@ -37,8 +37,8 @@ func SketchOf(s *space.Space, junctionX []int64) *Sketch {
 	return sketch
 }
 
-// port describes where a corridor meets a junction through the wall w.
-func port(s *space.Space, j space.JunctionID, w space.WallID, y int64) Port {
+// port describes where a corridor meets a cut-line through the wall w.
+func port(s *space.Space, j space.CutLineID, w space.WallID, y int64) Port {
 	wall := s.Walls[w]
-	return Port{Junction: j, Y: y, Side: s.Side(w), Middle: wall.Lo + wall.Hi}
+	return Port{CutLine: j, Y: y, Side: s.Side(w), Middle: wall.Lo + wall.Hi}
 }

@@ -9,9 +9,9 @@ import (
 
 // An Entry is where a query point reaches the core, and at what cost.
 type Entry struct {
-	Y, Cost  int64
-	Junction space.JunctionID
-	// Behind marks the side of the junction from which the point comes. None of the
+	Y, Cost int64
+	CutLine space.CutLineID
+	// Behind marks the side of the cut-line from which the point comes. None of the
 	// point's shortest paths needs to turn back that way at this height.
 	Behind Sides
 }
@@ -22,9 +22,9 @@ type Sides uint8
 // has returns 1 if the set has the side, and else 0.
 func (s Sides) has(side space.Side) int { return int(s >> side & 1) }
 
-// A Door is a trapezoid's way to a junction: to its wall at X, and on by a transfer.
+// A Door is a trapezoid's way to a cut-line: to its wall at X, and on by a transfer.
 //
-//	          X              junction
+//	          X              cut-line
 //	+---------+--.               :
 //	|  p - - -:- -'.             :
 //	|         :     '------------+
@@ -32,15 +32,15 @@ func (s Sides) has(side space.Side) int { return int(s >> side & 1) }
 //	+---------+------------------+
 type Door struct {
 	space.Transfer
-	X        int64
-	Junction space.JunctionID
-	Behind   Sides
+	X       int64
+	CutLine space.CutLineID
+	Behind  Sides
 }
 
 // Entry returns the entry of a point in the door's trapezoid, to which the way has cost so much.
 func (d *Door) Entry(x, y, cost int64) Entry {
 	exit, through := d.Apply(y)
-	return Entry{Y: exit, Cost: cost + space.Abs(x-d.X) + through, Junction: d.Junction, Behind: d.Behind}
+	return Entry{Y: exit, Cost: cost + space.Abs(x-d.X) + through, CutLine: d.CutLine, Behind: d.Behind}
 }
 
 // An End is a query point that lies in one trapezoid, and so has one or two entries.
@@ -52,23 +52,23 @@ func (e *End) Entries() []Entry { return e[:2-e.repeats(1)] }
 
 // repeats returns 1 if a door's entry is the first one again, and else 0. It has no branch.
 func (e *End) repeats(door int) int {
-	return door & bit((e[0].Y^e[1].Y)|(e[0].Cost^e[1].Cost)|int64(e[0].Junction^e[1].Junction)|int64(e[0].Behind^e[1].Behind) == 0)
+	return door & bit((e[0].Y^e[1].Y)|(e[0].Cost^e[1].Cost)|int64(e[0].CutLine^e[1].CutLine)|int64(e[0].Behind^e[1].Behind) == 0)
 }
 
 // Straight returns the distance through two entries that a monotone path joins.
 // For any other two it is a lower bound.
 func (c *Core) Straight(a, b *Entry) int64 {
-	return a.Cost + space.Abs(c.X[a.Junction]-c.X[b.Junction]) + space.Abs(a.Y-b.Y) + b.Cost
+	return a.Cost + space.Abs(c.X[a.CutLine]-c.X[b.CutLine]) + space.Abs(a.Y-b.Y) + b.Cost
 }
 
 // A Room is what a query needs to know of a trapezoid once it is found.
 type Room struct {
-	// The first door leads to the region's junction From, the second to To. In a
-	// pocket that hangs from a junction they are the same.
+	// The first door leads to the region's cut-line From, the second to To. In a
+	// pocket that hangs from a cut-line they are the same.
 	Doors  [2]Door
 	Region space.RegionID
 	// Part is shared by the trapezoids that paths join.
-	Part space.JunctionID
+	Part space.CutLineID
 }
 
 // prepareRooms lets the rooms of each block of the space be made on first use.
@@ -112,11 +112,11 @@ func (c *Core) makeRooms(r space.RegionID) {
 }
 
 // makeDoor sets a door that leaves its trapezoid by the wall w, enters another by the wall
-// next, and crosses that to its door. If next is negative, w lies on the junction itself.
-func (c *Core) makeDoor(w, next space.WallID, way int, junction space.JunctionID) {
+// next, and crosses that to its door. If next is negative, w lies on the cut-line itself.
+func (c *Core) makeDoor(w, next space.WallID, way int, cutLine space.CutLineID) {
 	wall := c.Space.Walls[w]
 	d := &c.rooms[w.Trap()].Doors[way]
-	d.X, d.Junction = wall.X, junction
+	d.X, d.CutLine = wall.X, cutLine
 	if next < 0 {
 		d.Transfer = wall.Clamp()
 		d.Behind = 1 << c.Space.Side(w)

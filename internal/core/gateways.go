@@ -10,10 +10,10 @@ import (
 // A Gateway is a node through which paths from a query point enter a graph. If no
 // shortest path is trivial, one passes a gateway of each point (Wang, section 2).
 type Gateway struct {
-	Cost     int64 // from the query point
-	X, Y     int64
-	Node     graph.NodeID
-	Junction space.JunctionID
+	Cost    int64 // from the query point
+	X, Y    int64
+	Node    graph.NodeID
+	CutLine space.CutLineID
 }
 
 // LowerBound returns the length of the way through two gateways if nothing stood between them.
@@ -35,7 +35,7 @@ var (
 	SouthEast = Quadrant{East, South}
 )
 
-// AppendQuadrant appends the gateways of a quadrant from the entry's own junction
+// AppendQuadrant appends the gateways of a quadrant from the entry's own cut-line
 // outward, without those level with the one before: a staircase p_1 ... p_k that
 // nears the sight line at every step (Wang, section 3.2).
 //
@@ -59,7 +59,7 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 		}
 		if rise := space.Abs(y - s.Y); rise < nearest {
 			nearest = rise
-			dst = append(dst, Gateway{s.Cost + space.Abs(at.X-x) + rise, at.X, y, node, at.Junction})
+			dst = append(dst, Gateway{s.Cost + space.Abs(at.X-x) + rise, at.X, y, node, at.CutLine})
 		}
 	}
 	return dst
@@ -77,9 +77,9 @@ func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
 			at := &s.Stops[i]
 			slot, cost := &s.slots.All[at.Slot], s.Cost+space.Abs(at.X-x)
 			// Each is written, and kept or not by counting: a branch would be a coin toss.
-			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.Junction}
+			dst[n] = Gateway{cost + slot.Top - s.Y, at.X, slot.Top, slot.Above, at.CutLine}
 			n += bit(slot.Top < top)
-			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.Junction}
+			dst[n] = Gateway{cost + s.Y - slot.Bottom, at.X, slot.Bottom, slot.Above - 1, at.CutLine}
 			n += bit(slot.Bottom > bottom) & bit(slot.Top != s.Y)
 			top, bottom = slot.Top, slot.Bottom
 		}

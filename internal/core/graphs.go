@@ -14,7 +14,7 @@ import (
 type Graph struct {
 	NodeSet
 	// Links holds, for each side and node, the next node along its sight line on a
-	// junction whose level is at least as high, or -1.
+	// cut-line whose level is at least as high, or -1.
 	Links [2][]graph.NodeID
 	// Canals are those of the sketch, in the same order.
 	Canals []Canal
@@ -27,8 +27,8 @@ const OneLevel = math.MaxInt32
 // Graph returns the graph in which superLevel depths of the cut-line tree count as
 // one level; with 1 it is the paper's G. The time is near linear in the size of the result.
 //
-// A core vertex puts a node on its own junction, and on each along its sight line whose
-// level is at least as high as all before it. Here a taller junction has a higher level:
+// A core vertex puts a node on its own cut-line, and on each along its sight line whose
+// level is at least as high as all before it. Here a taller cut-line has a higher level:
 //
 //	                        |
 //	            |           |
@@ -57,8 +57,8 @@ func (s *Sketch) Graph(superLevel int32) *Graph {
 	})
 	g.Canals = make([]Canal, len(s.Canals))
 	for i, c := range s.Canals {
-		a, _ := g.Find(c.A.Junction, c.A.Y)
-		b, _ := g.Find(c.B.Junction, c.B.Y)
+		a, _ := g.Find(c.A.CutLine, c.A.Y)
+		b, _ := g.Find(c.B.CutLine, c.B.Y)
 		g.Canals[i] = Canal{A: a, B: b, Weight: c.Weight}
 	}
 	return g
@@ -75,21 +75,21 @@ func (g *Graph) Core() *Core {
 	return c
 }
 
-// junctionsTowards yields n junctions in the order in which a sight line to that side meets them.
-func junctionsTowards(n int, side space.Side) iter.Seq[space.JunctionID] {
-	return func(yield func(space.JunctionID) bool) {
+// cutLinesTowards yields n cut-lines in the order in which a sight line to that side meets them.
+func cutLinesTowards(n int, side space.Side) iter.Seq[space.CutLineID] {
+	return func(yield func(space.CutLineID) bool) {
 		for i := range n {
 			if side == space.Left {
 				i = n - 1 - i
 			}
-			if !yield(space.JunctionID(i)) {
+			if !yield(space.CutLineID(i)) {
 				return
 			}
 		}
 	}
 }
 
-// unite returns the node set that has on each junction the heights of two rising lists.
+// unite returns the node set that has on each cut-line the heights of two rising lists.
 func unite(left, right *lists[int64]) NodeSet {
 	var merged []int64
 	merge := func(j int) []int64 {
@@ -121,7 +121,7 @@ func unite(left, right *lists[int64]) NodeSet {
 // of a window are nodes, so a slot lies wholly within one window or outside all.
 func (g *Graph) link(v *views) {
 	links := slices.Repeat([]graph.NodeID{-1}, len(g.Y))
-	onward := slices.Repeat([]space.JunctionID{-1}, len(g.Y)+len(v.of))
+	onward := slices.Repeat([]space.CutLineID{-1}, len(g.Y)+len(v.of))
 	for j, windows := range v.of {
 		node, end := g.FirstNode[j], g.FirstNode[j+1]
 		for _, w := range windows {
@@ -142,7 +142,7 @@ func (g *Graph) link(v *views) {
 }
 
 // findFrom is Find for a height that is likely a few nodes above a given one.
-func (l *NodeSet) findFrom(v graph.NodeID, j space.JunctionID, y int64) graph.NodeID {
+func (l *NodeSet) findFrom(v graph.NodeID, j space.CutLineID, y int64) graph.NodeID {
 	const few = 16
 	for end := min(v+few, l.FirstNode[j+1]); v < end; v++ {
 		if l.Y[v] >= y {
@@ -157,7 +157,7 @@ func (l *NodeSet) findFrom(v graph.NodeID, j space.JunctionID, y int64) graph.No
 // only the nearest cut-line has gateways (Wang, section 4).
 func (g *Graph) skipEqualLevels(side space.Side, level []int32) {
 	onward := g.Onward[side]
-	for j := range junctionsTowards(len(level), 1-side) {
+	for j := range cutLinesTowards(len(level), 1-side) {
 		for v := g.FirstNode[j]; v < g.FirstNode[j+1]; v++ {
 			slot := int(v) + int(j)
 			if k := onward[slot]; k >= 0 && level[k] == level[j] {

@@ -44,8 +44,8 @@ func newTestMap(t *testing.T, name string, d geom.Domain) *testMap {
 
 func testMapOf(t *testing.T, name string, cut *repair.Decomposition) *testMap {
 	t.Helper()
-	free, junctionX, _ := space.Divide(cut)
-	m := &testMap{name: name, sketch: SketchOf(free, junctionX)}
+	free, cutLineX, _ := space.Divide(cut)
+	m := &testMap{name: name, sketch: SketchOf(free, cutLineX)}
 	ofSpace, err := free.Sections(t.Context(), 1, "")
 	require.NoError(t, err)
 	ofCore, err := m.sketch.Graph(1).Core().Sections(t.Context(), 1)
@@ -128,7 +128,7 @@ func (m *testMap) randomEnds(rng *rand.Rand, n int) []End {
 	return ends
 }
 
-// A meshSearch finds distances through the core without G: an entry walks along its junction
+// A meshSearch finds distances through the core without G: an entry walks along its cut-line
 // to the mesh, or along the bands at its own height.
 type meshSearch struct {
 	*testMap
@@ -146,8 +146,8 @@ func (m *testMap) newMeshSearch() *meshSearch {
 // neighbours yields the nodes next to an entry, each with the cost of the way there.
 func (s *meshSearch) neighbours(e Entry) iter.Seq2[graph.NodeID, int64] {
 	return func(yield func(graph.NodeID, int64) bool) {
-		above, _ := s.mesh.Find(e.Junction, e.Y)
-		for v := max(above-1, s.mesh.FirstNode[e.Junction]); v < min(above+1, s.mesh.FirstNode[e.Junction+1]); v++ {
+		above, _ := s.mesh.Find(e.CutLine, e.Y)
+		for v := max(above-1, s.mesh.FirstNode[e.CutLine]); v < min(above+1, s.mesh.FirstNode[e.CutLine+1]); v++ {
 			yield(v, e.Cost+space.Abs(s.mesh.Y[v]-e.Y))
 		}
 	}
@@ -175,7 +175,7 @@ func (s *meshSearch) to(end End) int64 {
 			best = min(best, s.dist[v]+cost)
 		}
 		for _, from := range s.from {
-			if s.sees(from, e.Junction) {
+			if s.sees(from, e.CutLine) {
 				best = min(best, s.Straight(&from, &e))
 			}
 		}
@@ -183,10 +183,10 @@ func (s *meshSearch) to(end End) int64 {
 	return best
 }
 
-// sees reports whether the horizontal line through an entry meets a junction.
-func (s *meshSearch) sees(e Entry, goal space.JunctionID) bool {
-	side := space.Side(bit(goal > e.Junction))
-	for j := e.Junction; j != goal; {
+// sees reports whether the horizontal line through an entry meets a cut-line.
+func (s *meshSearch) sees(e Entry, goal space.CutLineID) bool {
+	side := space.Side(bit(goal > e.CutLine))
+	for j := e.CutLine; j != goal; {
 		next := j
 		for _, b := range s.BandsAt()[side].Of(int(j)) {
 			if b.Lo <= e.Y && e.Y <= b.Hi {

@@ -4,9 +4,9 @@ import "l1sp/internal/memory"
 
 // The figures here are estimates in bytes, as measured on the footprints of cities.
 
-// GraphBytes estimates the peak of sketching a core with so many junctions and making its
+// GraphBytes estimates the peak of sketching a core with so many cut-lines and making its
 // graph G, with the garbage.
-func GraphBytes(junctions int) int64 { return 1300 * int64(junctions) }
+func GraphBytes(cutLines int) int64 { return 1300 * int64(cutLines) }
 
 // Bytes returns the memory of a sketch.
 func (s *Sketch) Bytes() int64 {

@@ -29,8 +29,8 @@ import (
 // s must cross one of them.
 //
 // To tell on which side a path passes a point takes one comparison, as in Kameda's test
-// of reachability (1975); see extremePath. The steep paths run from junction to
-// junction. The flat ones are the same thing with x and y swapped, from horizontal to horizontal.
+// of reachability (1975); see extremePath. The steep paths run from cut-line to
+// cut-line. The flat ones are the same thing with x and y swapped, from horizontal to horizontal.
 type monotone struct {
 	steep, flat  *parallels
 	horizontalOf []lineID // by node of G
@@ -52,7 +52,7 @@ func newMonotone(c *Core) *monotone {
 	collect()
 	m.flat = newParallels(heights, passages)
 	collect()
-	m.steep = newParallels(c.X, c.passagesBetweenJunctions(canals))
+	m.steep = newParallels(c.X, c.passagesBetweenCutLines(canals))
 	collect()
 	return m
 }
@@ -96,8 +96,8 @@ type trial struct {
 
 // A corner is one entry of a trial.
 type corner struct {
-	x, y     int64
-	junction space.JunctionID
+	x, y    int64
+	cutLine space.CutLineID
 	// east and north are 1 where the other corner lies that way, and else 0.
 	east, north uint8
 	// steepPasses tells that the steep path from here passes the other corner.
@@ -131,8 +131,8 @@ func (m *MonotoneTest) open(ends []End, out []int64) {
 	}
 	m.trials = m.trials[:len(out)]
 	for i := range ends {
-		prefetch.Value(&m.steep.position[ends[i][0].Junction])
-		prefetch.Value(&m.steep.position[ends[i][1].Junction])
+		prefetch.Value(&m.steep.position[ends[i][0].CutLine])
+		prefetch.Value(&m.steep.position[ends[i][1].CutLine])
 	}
 	for i := range m.trials {
 		from, to := &ends[2*i], &ends[2*i+1]
@@ -153,8 +153,8 @@ func (m *MonotoneTest) open(ends []End, out []int64) {
 }
 
 func (m *monotone) place(c *corner, e *Entry) {
-	c.x, c.y, c.junction = m.steep.position[e.Junction], e.Y, e.Junction
-	prefetch.Value(&m.steep.paths[e.Junction])
+	c.x, c.y, c.cutLine = m.steep.position[e.CutLine], e.Y, e.CutLine
+	prefetch.Value(&m.steep.paths[e.CutLine])
 }
 
 // askSteepPaths keeps the trials in which a steep path passes, as every proof needs.
@@ -165,13 +165,13 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 		a, b := &t.corners[0], &t.corners[1]
 		out[i] = graph.Far
 		if a.x == b.x {
-			if a.junction == b.junction {
+			if a.cutLine == b.cutLine {
 				out[i] = t.length
 			}
 			continue
 		}
-		a.steepPasses = m.steep.passes(a.junction, a.y, b.junction, a.east, a.north)
-		b.steepPasses = m.steep.passes(b.junction, b.y, a.junction, b.east, b.north)
+		a.steepPasses = m.steep.passes(a.cutLine, a.y, b.cutLine, a.east, a.north)
+		b.steepPasses = m.steep.passes(b.cutLine, b.y, a.cutLine, b.east, b.north)
 		m.trials[kept] = *t
 		kept += bit(a.steepPasses) | bit(b.steepPasses)
 	}
@@ -179,12 +179,12 @@ func (m *MonotoneTest) askSteepPaths(out []int64) {
 }
 
 // findHorizontals sets the horizontal of each corner. Every horizontal that bounds a corner's strip has a
-// node on the highest junction of its sight line.
+// node on the highest cut-line of its sight line.
 func (m *MonotoneTest) findHorizontals() {
 	ends := m.corners[:len(m.trials)]
 	for i := range ends {
 		a, b := &m.trials[i].corners[0], &m.trials[i].corners[1]
-		ends[i] = End{{Y: a.y, Junction: a.junction}, {Y: b.y, Junction: b.junction}}
+		ends[i] = End{{Y: a.y, CutLine: a.cutLine}, {Y: b.y, CutLine: b.cutLine}}
 	}
 	m.sights.Follow(ends)
 	for i := range 2 * len(ends) {
@@ -221,6 +221,6 @@ func (m *monotone) joined(a, b *corner) bool {
 
 // getsPast reports whether a monotone path from one corner leaves the box, beyond the other.
 func (m *monotone) getsPast(from, other *corner) bool {
-	return m.steep.getsPast(from.junction, from.y, other.x, from.east, from.north) ||
+	return m.steep.getsPast(from.cutLine, from.y, other.x, from.east, from.north) ||
 		m.flat.getsPast(from.horizontal, from.x, other.y, from.north, from.east)
 }

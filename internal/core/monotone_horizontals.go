@@ -10,7 +10,7 @@ import (
 )
 
 // A horizontal is the whole sight line of a core vertex, to the left and to the right. The
-// horizontals cut the core into rectangles, its strips, as the junctions cut it into bands:
+// horizontals cut the core into rectangles, its strips, as the cut-lines cut it into bands:
 //
 //	+-------------------------------+
 //	|             strip             |
@@ -20,8 +20,8 @@ import (
 //	|             strip             |
 //	+-------------------------------+
 //
-// Links lead from every node of a horizontal to its node on the highest junction that it
-// meets. Likewise a strip is one slot of the highest junction that it meets.
+// Links lead from every node of a horizontal to its node on the highest cut-line that it
+// meets. Likewise a strip is one slot of the highest cut-line that it meets.
 
 // horizontals returns the horizontal of each node of G, and the heights of the horizontals, which never fall.
 func (c *Core) horizontals() (horizontalOf []lineID, heights []int64) {
@@ -58,14 +58,14 @@ func (c *Core) horizontals() (horizontalOf []lineID, heights []int64) {
 }
 
 // stripEnds returns, for each node whose slot below has nothing higher on the given side,
-// the last junction that the slot's sight lines meet on that side.
-func (c *Core) stripEnds(side space.Side) []space.JunctionID {
+// the last cut-line that the slot's sight lines meet on that side.
+func (c *Core) stripEnds(side space.Side) []space.CutLineID {
 	g, back := &c.G, 1-side
-	ends := slices.Repeat([]space.JunctionID{-1}, len(g.Y))
+	ends := slices.Repeat([]space.CutLineID{-1}, len(g.Y))
 	// From that side inwards, each slot hands its end to the slots that it sees behind it.
 	// The first to reach a slot is the farthest. Only in a damaged index could the work grow.
 	work := mostLevels * len(g.Y)
-	for j := range junctionsTowards(len(c.X), back) {
+	for j := range cutLinesTowards(len(c.X), back) {
 		for v := g.FirstNode[j] + 1; v < g.FirstNode[j+1]; v++ {
 			if ends[v] < 0 {
 				ends[v] = j
@@ -86,9 +86,9 @@ func (c *Core) stripEnds(side space.Side) []space.JunctionID {
 
 // A monotoneCanal is a canal that never turns back, with its ends from the left.
 type monotoneCanal struct {
-	nodes     [2]graph.NodeID
-	junctions [2]space.JunctionID
-	x, y      [2]int64
+	nodes    [2]graph.NodeID
+	cutLines [2]space.CutLineID
+	x, y     [2]int64
 }
 
 func (c *Core) monotoneCanals() []monotoneCanal {
@@ -96,8 +96,8 @@ func (c *Core) monotoneCanals() []monotoneCanal {
 	for _, canal := range c.Canals {
 		k := monotoneCanal{nodes: [2]graph.NodeID{min(canal.A, canal.B), max(canal.A, canal.B)}}
 		for end, v := range k.nodes {
-			k.junctions[end] = c.G.JunctionOf(v)
-			k.x[end], k.y[end] = c.X[k.junctions[end]], c.G.Y[v]
+			k.cutLines[end] = c.G.CutLineOf(v)
+			k.x[end], k.y[end] = c.X[k.cutLines[end]], c.G.Y[v]
 		}
 		if k.x[0] < k.x[1] && canal.Weight == k.x[1]-k.x[0]+space.Abs(k.y[1]-k.y[0]) {
 			found = append(found, k)
@@ -106,13 +106,13 @@ func (c *Core) monotoneCanals() []monotoneCanal {
 	return found
 }
 
-func (c *Core) passagesBetweenJunctions(canals []monotoneCanal) []passage {
+func (c *Core) passagesBetweenCutLines(canals []monotoneCanal) []passage {
 	passages := make([]passage, 0, len(c.Bands)+len(canals))
 	for _, b := range c.Bands {
 		passages = append(passages, passage{ends: b.Ends, aside: [2]int64{b.Lo, b.Hi}, kind: rectangle})
 	}
 	for _, k := range canals {
-		passages = append(passages, passage{ends: k.junctions, aside: k.y, kind: squareCanal})
+		passages = append(passages, passage{ends: k.cutLines, aside: k.y, kind: squareCanal})
 	}
 	return passages
 }

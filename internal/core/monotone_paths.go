@@ -11,7 +11,7 @@ import (
 )
 
 // parallels is the core seen as parallel lines, and passages that lead from line to line.
-// The lines are either the junctions or the horizontals. "Ahead" is the direction from one
+// The lines are either the cut-lines or the horizontals. "Ahead" is the direction from one
 // line to the next, and "aside" is that within a line. Each is 1 towards larger
 // coordinates and 0 towards smaller ones.
 type parallels struct {
@@ -22,7 +22,7 @@ type parallels struct {
 }
 
 // A lineID is a position in parallels.position.
-type lineID = space.JunctionID
+type lineID = space.CutLineID
 
 const noLine lineID = -1
 
@@ -41,7 +41,7 @@ type passageKind uint8
 
 const (
 	rectangle passageKind = iota
-	// A squareCanal meets its lines at a right angle, as it does junctions.
+	// A squareCanal meets its lines at a right angle, as it does cut-lines.
 	squareCanal
 	// A grazingCanal runs into its lines from the side, as it does into horizontals.
 	grazingCanal

@@ -61,7 +61,7 @@ func TestMonotoneIsNeverWrong(t *testing.T) {
 	assert.Greater(t, n.recognised, n.monotone*3/4)
 }
 
-// The space of a walk from cell to cell has trapezoids of no height, and junctions without bands.
+// The space of a walk from cell to cell has trapezoids of no height, and cut-lines without bands.
 func TestMonotoneIsNeverWrongOnCells(t *testing.T) {
 	var n tally
 	for seed := range uint64(40) {

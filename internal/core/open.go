@@ -16,8 +16,8 @@ import (
 // packed holds the loaders of a core that was read from a file. Those of a core that was
 // built have nothing to load.
 type packed struct {
-	blocks junctionBlocks
-	// nodes fills G.Y and G.Onward, by blocks of junctions.
+	blocks cutLineBlocks
+	// nodes fills G.Y and G.Onward, by blocks of cut-lines.
 	nodes index.Loader
 	// edges fills Links by the same blocks, then Bands, and last Canals.
 	edges index.Loader
@@ -42,7 +42,7 @@ func Open(f *index.File, accelerators *accel.Set) (*Core, error) {
 func OpenLazily(f *index.File, accelerators *accel.Set) (*Core, error) {
 	c := &Core{Accelerators: accelerators}
 	open := c.openBlocks
-	if !f.Has(junctionSection) {
+	if !f.Has(cutLineSection) {
 		open = c.openWhole
 	}
 	var failures [2]error
@@ -56,10 +56,10 @@ func OpenLazily(f *index.File, accelerators *accel.Set) (*Core, error) {
 	if err := cmp.Or(failures[:]...); err != nil {
 		return nil, err
 	}
-	if c.Space.Junctions > len(c.X) {
+	if c.Space.CutLines > len(c.X) {
 		return nil, index.Invalid("a region")
 	}
-	if !f.Has(junctionSection) {
+	if !f.Has(cutLineSection) {
 		if err := c.checkWhole(); err != nil {
 			return nil, err
 		}
@@ -98,7 +98,7 @@ func (c *Core) openWhole(f *index.File) error {
 
 func (c *Core) openBlocks(f *index.File) error {
 	var contents contents
-	if err := f.Decode(junctionSection, func(codec *index.Codec) { c.codeJunctions(codec, &contents) }); err != nil {
+	if err := f.Decode(cutLineSection, func(codec *index.Codec) { c.codeCutLines(codec, &contents) }); err != nil {
 		return err
 	}
 	if err := c.checkContents(f, &contents); err != nil {
@@ -108,7 +108,7 @@ func (c *Core) openBlocks(f *index.File) error {
 	var reserve index.Reserver
 	c.G.Y = index.Reserve[int64](&reserve, nodes)
 	for side := range 2 {
-		c.G.Onward[side] = index.Reserve[space.JunctionID](&reserve, nodes+len(c.X))
+		c.G.Onward[side] = index.Reserve[space.CutLineID](&reserve, nodes+len(c.X))
 		c.Links[side] = index.Reserve[graph.NodeID](&reserve, nodes)
 	}
 	c.Bands = index.Reserve[Band](&reserve, contents.bands)
@@ -165,7 +165,7 @@ func (c *Core) loadEdges(f *index.File, block int) error {
 // prepare sets what is made on first use.
 func (c *Core) prepare() {
 	c.Slots = sync.OnceValue(func() *Slots { return NewSlots(c, &c.G, SparseRuler) })
-	c.JunctionOf = sync.OnceValue(c.G.Junctions)
+	c.CutLineOf = sync.OnceValue(c.G.CutLines)
 	c.Graph = sync.OnceValue(func() *graph.Graph { return NewGraph(c.X, &c.G, c.Links, c.Canals) })
 	c.BandsAt = sync.OnceValue(func() *BandIndex { return newBandIndex(len(c.X), c.Bands) })
 	c.addMonotone()
@@ -212,8 +212,8 @@ func (c *Core) Err() error {
 	return cmp.Or(c.Space.Err(), p.nodes.Err(), p.edges.Err(), p.rooms.Err(), c.Slots().loader.Err())
 }
 
-// needNodes unpacks the nodes and slots of a junction in G.
-func (c *Core) needNodes(j space.JunctionID) {
+// needNodes unpacks the nodes and slots of a cut-line in G.
+func (c *Core) needNodes(j space.CutLineID) {
 	if p := &c.packed; !p.nodes.Complete() {
 		p.nodes.Only(p.blocks.of(j))
 	}
@@ -221,7 +221,7 @@ func (c *Core) needNodes(j space.JunctionID) {
 
 // EachNodePoint visits the nodes of G from first up to end, with their coordinates.
 func (c *Core) EachNodePoint(first, end graph.NodeID, visit func(v graph.NodeID, x, y int64)) {
-	for v, j := first, c.G.JunctionOf(first); v < end; j++ {
+	for v, j := first, c.G.CutLineOf(first); v < end; j++ {
 		c.needNodes(j)
 		for ; v < min(c.G.FirstNode[j+1], end); v++ {
 			visit(v, c.X[j], c.G.Y[v])

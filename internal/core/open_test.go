@@ -64,7 +64,7 @@ func TestPackedCoreAnswersAsTheUnpacked(t *testing.T) {
 				}
 				v := graph.NodeID(rng.IntN(len(c.G.Y) - 5000))
 				c.EachNodePoint(v, v+5000, func(u graph.NodeID, x, y int64) {
-					if u != v || x != m.X[m.JunctionOf()[u]] || y != m.G.Y[u] {
+					if u != v || x != m.X[m.CutLineOf()[u]] || y != m.G.Y[u] {
 						t.Errorf("node %d is given as %d at (%d, %d)", v, u, x, y)
 					}
 					v++

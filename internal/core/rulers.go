@@ -16,7 +16,7 @@ const (
 	largeRuler, largeGraph = 2, 1 << 22
 )
 
-// rulers is the accelerator in front of the search for a height's slot. A ruler cuts a junction
+// rulers is the accelerator in front of the search for a height's slot. A ruler cuts a cut-line
 // into equal lengths, so that finding the slot takes a shift and a load where a binary search
 // would mispredict at every level. They are filled with the slots, at a fraction of their cost.
 //
@@ -25,7 +25,7 @@ const (
 //	slots         0      1      2       3  4    5
 //	marks         0      1     2     2     4     5
 type rulers struct {
-	all []ruler // by junction
+	all []ruler // by cut-line
 	// marks holds the lowest slot that each length of each ruler meets. A ruler's first
 	// length is all up to base, its last is all above its nodes, and one more mark closes it.
 	marks []SlotID
@@ -40,11 +40,11 @@ type ruler struct {
 	shift       uint8
 }
 
-// newRulers gives a junction up to density marks for each node, but none closer than the
+// newRulers gives a cut-line up to density marks for each node, but none closer than the
 // spacing of the nodes' own coordinates, where no search is left to do.
 func newRulers(l *NodeSet, density int) *rulers {
 	r := &rulers{all: make([]ruler, len(l.FirstNode)-1), nodeSet: l, density: density}
-	r.marks = r.fill(junctionSpan{0, space.JunctionID(len(r.all))}, nil)
+	r.marks = r.fill(cutLineSpan{0, space.CutLineID(len(r.all))}, nil)
 	return r
 }
 
@@ -55,19 +55,19 @@ func reserveRulers(reserve *index.Reserver, l *NodeSet) *rulers {
 		r.density = largeRuler
 	}
 	r.all = index.Reserve[ruler](reserve, len(l.FirstNode)-1)
-	r.marks = index.Reserve[SlotID](reserve, r.marksBefore(space.JunctionID(len(l.FirstNode)-1)))
+	r.marks = index.Reserve[SlotID](reserve, r.marksBefore(space.CutLineID(len(l.FirstNode)-1)))
 	return r
 }
 
-// marksBefore bounds the marks of the junctions before j.
-func (r *rulers) marksBefore(j space.JunctionID) int {
+// marksBefore bounds the marks of the cut-lines before j.
+func (r *rulers) marksBefore(j space.CutLineID) int {
 	return r.density*int(r.nodeSet.FirstNode[j]) + 3*int(j)
 }
 
-func (r *rulers) fillBlock(span junctionSpan) { r.fill(span, r.marks[:r.marksBefore(span.first)]) }
+func (r *rulers) fillBlock(span cutLineSpan) { r.fill(span, r.marks[:r.marksBefore(span.first)]) }
 
-// fill sets the rulers of some junctions, and appends their marks.
-func (r *rulers) fill(span junctionSpan, marks []SlotID) []SlotID {
+// fill sets the rulers of some cut-lines, and appends their marks.
+func (r *rulers) fill(span cutLineSpan, marks []SlotID) []SlotID {
 	for j := span.first; j < span.end; j++ {
 		own, ys, first := &r.all[j], r.nodeSet.Nodes(j), SlotID(r.nodeSet.firstSlot(j))
 		own.first = int32(len(marks))
@@ -120,7 +120,7 @@ func (r *ruler) mark(y int64) int64 {
 }
 
 // find is Slots.Find.
-func (r *rulers) find(s *Slots, j space.JunctionID, y int64) SlotID {
+func (r *rulers) find(s *Slots, j space.CutLineID, y int64) SlotID {
 	mark := r.all[j].mark(y)
 	at := r.marks[mark]
 	if s.All[at].Top < y {
@@ -133,12 +133,12 @@ func (r *rulers) find(s *Slots, j space.JunctionID, y int64) SlotID {
 // the cache misses of all probes overlap.
 func (r *rulers) findAll(s *Slots, probes []probe) {
 	rulers, marks, slots := r.all, r.marks, s.All
-	junctionOf := func(p *probe) *space.JunctionID { return &p.junction }
-	prefetch.Picked(rulers, probes, junctionOf)
-	prefetch.Picked(s.x, probes, junctionOf) // for the stop that each probe finds
+	cutLineOf := func(p *probe) *space.CutLineID { return &p.cutLine }
+	prefetch.Picked(rulers, probes, cutLineOf)
+	prefetch.Picked(s.x, probes, cutLineOf) // for the stop that each probe finds
 	for i := range probes {
 		p := &probes[i]
-		p.slot = SlotID(rulers[p.junction].mark(p.y))
+		p.slot = SlotID(rulers[p.cutLine].mark(p.y))
 	}
 	slotOf := func(p *probe) *SlotID { return &p.slot }
 	prefetch.Picked(marks, probes, slotOf)
@@ -153,7 +153,7 @@ func (r *rulers) findAll(s *Slots, probes []probe) {
 	}
 	for i := range probes {
 		if p := &probes[i]; slots[p.slot].Top < p.y {
-			p.slot = r.find(s, p.junction, p.y)
+			p.slot = r.find(s, p.cutLine, p.y)
 		}
 	}
 }

@@ -12,8 +12,8 @@ import (
 
 // The core has five sections.
 //
-//	junctions  what every query needs, and where the blocks of the others begin
-//	graph      blocks of whole junctions, with their nodes and slots in G
+//	cut-lines  what every query needs, and where the blocks of the others begin
+//	graph      blocks of whole cut-lines, with their nodes and slots in G
 //	links      the same blocks, with the links of their nodes
 //	corridors  blocks of bandsInBlock bands
 //	canals     one block
@@ -21,14 +21,14 @@ import (
 // A file of version 1 lacks the first and the last. Its other three are one block each;
 // see openWhole.
 const (
-	junctionSection = "junctions"
+	cutLineSection  = "junctions"
 	graphSection    = "graph"
 	linkSection     = "links"
 	corridorSection = "corridors"
 	canalSection    = "canals"
 )
 
-// A block of G ends with the first junction that takes it to so many slots.
+// A block of G ends with the first cut-line that takes it to so many slots.
 const slotsInBlock = 4096
 
 const bandsInBlock = 1 << 15
@@ -50,7 +50,7 @@ func (c *Core) Sections(ctx context.Context, threads int) ([]index.Section, erro
 		codeBands(codec, c.bandsOf(block))
 	})
 	return []index.Section{
-		index.Encode(junctionSection, func(codec *index.Codec) { c.codeJunctions(codec, &contents) }),
+		index.Encode(cutLineSection, func(codec *index.Codec) { c.codeCutLines(codec, &contents) }),
 		nodes, links, bands,
 		index.Encode(canalSection, func(codec *index.Codec) { codeCanals(codec, &c.Canals) }),
 	}, cmp.Or(err1, err2, err3)
@@ -58,52 +58,52 @@ func (c *Core) Sections(ctx context.Context, threads int) ([]index.Section, erro
 
 // contents tells the sizes of what is stored in blocks.
 type contents struct {
-	blocks        junctionBlocks
+	blocks        cutLineBlocks
 	bands, canals int
 }
 
-// junctionBlocks holds the first junction of each block, and last the number of junctions.
-type junctionBlocks []space.JunctionID
+// cutLineBlocks holds the first cut-line of each block, and last the number of cut-lines.
+type cutLineBlocks []space.CutLineID
 
-// A junctionSpan is the junctions from first up to end.
-type junctionSpan struct{ first, end space.JunctionID }
+// A cutLineSpan is the cut-lines from first up to end.
+type cutLineSpan struct{ first, end space.CutLineID }
 
-func cutBlocks(l *NodeSet, slots int) junctionBlocks {
-	blocks := junctionBlocks{0}
-	junctions := space.JunctionID(len(l.FirstNode) - 1)
-	for j := range junctions {
+func cutBlocks(l *NodeSet, slots int) cutLineBlocks {
+	blocks := cutLineBlocks{0}
+	cutLines := space.CutLineID(len(l.FirstNode) - 1)
+	for j := range cutLines {
 		if l.firstSlot(j)-l.firstSlot(blocks[len(blocks)-1]) >= slots {
 			blocks = append(blocks, j)
 		}
 	}
-	return append(blocks, junctions)
+	return append(blocks, cutLines)
 }
 
-func (b junctionBlocks) count() int { return len(b) - 1 }
+func (b cutLineBlocks) count() int { return len(b) - 1 }
 
-func (b junctionBlocks) span(block int) junctionSpan { return junctionSpan{b[block], b[block+1]} }
+func (b cutLineBlocks) span(block int) cutLineSpan { return cutLineSpan{b[block], b[block+1]} }
 
-// of returns the block that holds a junction.
-func (b junctionBlocks) of(j space.JunctionID) int {
+// of returns the block that holds a cut-line.
+func (b cutLineBlocks) of(j space.CutLineID) int {
 	next, _ := slices.BinarySearch(b, j+1)
 	return next - 1
 }
 
-func (c *Core) codeJunctions(codec *index.Codec, contents *contents) {
+func (c *Core) codeCutLines(codec *index.Codec, contents *contents) {
 	index.Array(codec, &c.X)
 	index.Array(codec, &c.G.FirstNode)
 	index.Array(codec, &c.Part)
-	index.Array(codec, (*[]space.JunctionID)(&contents.blocks))
+	index.Array(codec, (*[]space.CutLineID)(&contents.blocks))
 	index.Number(codec, &contents.bands)
 	index.Number(codec, &contents.canals)
 }
 
-// cut returns the parts of Y and Onward that belong to some junctions.
-func (l *NodeSet) cut(span junctionSpan) *NodeSet {
+// cut returns the parts of Y and Onward that belong to some cut-lines.
+func (l *NodeSet) cut(span cutLineSpan) *NodeSet {
 	first, end := l.firstSlot(span.first), l.firstSlot(span.end)
 	return &NodeSet{
 		Y:      l.Y[l.FirstNode[span.first]:l.FirstNode[span.end]],
-		Onward: [2][]space.JunctionID{l.Onward[space.Left][first:end], l.Onward[space.Right][first:end]},
+		Onward: [2][]space.CutLineID{l.Onward[space.Left][first:end], l.Onward[space.Right][first:end]},
 	}
 }
 
@@ -119,7 +119,7 @@ func (l *NodeSet) codeNodes(codec *index.Codec) {
 	index.Array(codec, &l.Onward[space.Right])
 }
 
-func (c *Core) linksOf(span junctionSpan) *[2][]graph.NodeID {
+func (c *Core) linksOf(span cutLineSpan) *[2][]graph.NodeID {
 	first, end := c.G.FirstNode[span.first], c.G.FirstNode[span.end]
 	return &[2][]graph.NodeID{c.Links[space.Left][first:end], c.Links[space.Right][first:end]}
 }
@@ -140,8 +140,8 @@ const numbersOfBand, numbersOfCanal = 4, 3
 
 func codeBands(codec *index.Codec, bands *[]Band) {
 	index.Length(codec, bands, numbersOfBand)
-	index.Column(codec, *bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Left] })
-	index.Column(codec, *bands, func(b *Band) *space.JunctionID { return &b.Ends[space.Right] })
+	index.Column(codec, *bands, func(b *Band) *space.CutLineID { return &b.Ends[space.Left] })
+	index.Column(codec, *bands, func(b *Band) *space.CutLineID { return &b.Ends[space.Right] })
 	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Lo })
 	index.Column(codec, *bands, func(b *Band) *int64 { return &b.Hi })
 }

@@ -7,10 +7,10 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Sight is an entry's sight line in one node set. It stops at the entry's own junction, and
+// A Sight is an entry's sight line in one node set. It stops at the entry's own cut-line, and
 // on each side at those of a strictly higher level than all before. They are the paper's
 // projection cut-lines, or in G1 the relevant ones (Wang, sections 2 and 4). An entry that is
-// level with a node counts as just below it. Here a taller junction has a higher level:
+// level with a node counts as just below it. Here a taller cut-line has a higher level:
 //
 //	|                       |
 //	|           |           |
@@ -20,15 +20,15 @@ import (
 type Sight struct {
 	Entry
 	Stops []Stop // from the left
-	own   int    // the position of the entry's junction in Stops
+	own   int    // the position of the entry's cut-line in Stops
 	slots *Slots
 }
 
-// A Stop is the slot in which a sight line meets a junction.
+// A Stop is the slot in which a sight line meets a cut-line.
 type Stop struct {
-	X        int64
-	Slot     SlotID
-	Junction space.JunctionID
+	X       int64
+	Slot    SlotID
+	CutLine space.CutLineID
 }
 
 // X returns that of the entry.
@@ -58,7 +58,7 @@ type Sights struct {
 	repeated []uint8
 	// A ray is one side of a sight line, numbered 2*sight + side. It has gone so many stops.
 	gone []uint8
-	// The rays that go on, each with its probe for the next junction.
+	// The rays that go on, each with its probe for the next cut-line.
 	rays   []int32
 	probes []probe
 }
@@ -111,44 +111,44 @@ func (s *Sights) makeRoom(ends int) {
 	clear(s.gone[:4*ends])
 }
 
-// start finds the stop on each entry's own junction, and returns how many rays go on.
+// start finds the stop on each entry's own cut-line, and returns how many rays go on.
 func (s *Sights) start(ends []End) int {
 	// The rays' probes overwrite these from the start, and never overtake them.
 	own := s.probes[2*len(ends) : 4*len(ends)]
 	for i := range own {
 		e := &ends[i>>1][i&1]
-		own[i].y, own[i].junction = e.Y, e.Junction
+		own[i].y, own[i].cutLine = e.Y, e.CutLine
 	}
 	s.slots.findAll(own)
 	for i, p := range own {
 		end, at := &ends[i>>1], &s.slots.All[p.slot]
-		s.rows[i][mostLevels] = Stop{s.slots.x[p.junction], p.slot, p.junction}
+		s.rows[i][mostLevels] = Stop{s.slots.x[p.cutLine], p.slot, p.cutLine}
 		// At the height of a node, the slot may lead behind into another corridor than the point's.
 		skipsBehind, repeated := bit(!s.BothWays)&bit(at.Top != p.y), end.repeats(i&1)
 		s.repeated[i] = uint8(repeated)
 		for side := range space.Side(2) {
 			ray, skipped := 2*i+int(side), end[i&1].Behind.has(side)&skipsBehind|repeated
 			s.rays[ray] = int32(ray)
-			s.probes[ray].y, s.probes[ray].junction = p.y, at.onward[side]|-space.JunctionID(skipped)
+			s.probes[ray].y, s.probes[ray].cutLine = p.y, at.onward[side]|-space.CutLineID(skipped)
 		}
 	}
 	return s.keepGoing(4 * len(ends))
 }
 
-// step notes the stop that each of so many rays has reached, and aims it at the next junction.
+// step notes the stop that each of so many rays has reached, and aims it at the next cut-line.
 func (s *Sights) step(count, level int) {
 	slots, x, probes, rows, gone := s.slots.All, s.slots.x, s.probes[:count], s.rows, s.gone
 	columns := [2]int{space.Left: mostLevels - level, space.Right: mostLevels + level}
 	for i, ray := range s.rays[:count] {
 		p := probes[i]
-		probes[i].junction = slots[p.slot].onward[ray&1]
+		probes[i].cutLine = slots[p.slot].onward[ray&1]
 		at := &rows[ray>>1][columns[ray&1]]
-		at.X, at.Slot, at.Junction = x[p.junction], p.slot, p.junction
+		at.X, at.Slot, at.CutLine = x[p.cutLine], p.slot, p.cutLine
 		gone[ray] = uint8(level)
 	}
 }
 
-// keepGoing keeps those of so many rays that have a next junction, and returns their number.
+// keepGoing keeps those of so many rays that have a next cut-line, and returns their number.
 // Each is written, and kept or not by counting: a branch would be a coin toss. Some processors
 // hold a load back until the addresses of all stores before it are known, so this is a loop
 // of its own, in which those depend on one load only.
@@ -157,12 +157,12 @@ func (s *Sights) keepGoing(count int) (kept int) {
 	for i := range probes {
 		p, ray := probes[i], rays[i]
 		probes[kept], rays[kept] = p, ray
-		kept += bit(p.junction >= 0)
+		kept += bit(p.cutLine >= 0)
 	}
 	return kept
 }
 
-// highestSlot returns the slot on the line's highest junction, or the first on the way there
+// highestSlot returns the slot on the line's highest cut-line, or the first on the way there
 // whose top is level with the entry. The line must have been followed both ways.
 func (s *Sight) highestSlot() *Slot {
 	all := s.slots.All
@@ -179,17 +179,17 @@ func (s *Sight) highestSlot() *Slot {
 // same way there.
 type Hop struct {
 	Above graph.NodeID // of the slot at the first stop
-	To    space.JunctionID
+	To    space.CutLineID
 }
 
-// AppendHops appends the way from an end to its gateway at a height on a junction. It returns
-// the door that costs least, or -1 if no sight line stops on that junction.
-func (s *Sights) AppendHops(dst []Hop, end int, junction space.JunctionID, y int64) (hops []Hop, door int) {
+// AppendHops appends the way from an end to its gateway at a height on a cut-line. It returns
+// the door that costs least, or -1 if no sight line stops on that cut-line.
+func (s *Sights) AppendHops(dst []Hop, end int, cutLine space.CutLineID, y int64) (hops []Hop, door int) {
 	sights := s.Of(end)
 	door, least, last := -1, graph.Far, 0
 	for k := range sights {
 		sight := &sights[k]
-		i := slices.IndexFunc(sight.Stops, func(at Stop) bool { return at.Junction == junction })
+		i := slices.IndexFunc(sight.Stops, func(at Stop) bool { return at.CutLine == cutLine })
 		if i < 0 {
 			continue
 		}
@@ -202,7 +202,7 @@ func (s *Sights) AppendHops(dst []Hop, end int, junction space.JunctionID, y int
 	}
 	stops, own := sights[door].Stops, sights[door].own
 	for i, step := own, 2*bit(last > own)-1; i != last; i += step {
-		dst = append(dst, Hop{s.slots.All[stops[i].Slot].Above, stops[i+step].Junction})
+		dst = append(dst, Hop{s.slots.All[stops[i].Slot].Above, stops[i+step].CutLine})
 	}
 	return dst, door
 }

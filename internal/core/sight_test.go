@@ -32,7 +32,7 @@ func TestSightsFindTheDistancesOfTheMesh(t *testing.T) {
 		for i := 0; i < len(ends); i += 2 {
 			mesh.start(ends[i])
 			got := min(sights.Trivial(i, i+1).Length, throughG(search, sights.AppendGateways(nil, i), sights.AppendGateways(nil, i+1)))
-			if ends[i][0].Junction != ends[i+1][0].Junction || ends[i][1].Junction != ends[i+1][1].Junction {
+			if ends[i][0].CutLine != ends[i+1][0].CutLine || ends[i][1].CutLine != ends[i+1][1].CutLine {
 				require.Equal(t, mesh.to(ends[i+1]), got, m.name)
 			}
 		}

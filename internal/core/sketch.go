@@ -8,11 +8,11 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Port is where a canal meets a junction.
+// A Port is where a canal meets a cut-line.
 type Port struct {
-	Junction space.JunctionID
-	Y        int64
-	// Side is the side of the junction on which the canal lies.
+	CutLine space.CutLineID
+	Y       int64
+	// Side is the side of the cut-line on which the canal lies.
 	Side space.Side
 	// Middle is twice the middle height of the canal's first wall. It orders the
 	// corridors that reach one node from one side.
@@ -27,10 +27,10 @@ type SketchedCanal struct {
 
 // A Sketch is a core without its graphs.
 type Sketch struct {
-	// X places the junctions, and never falls.
+	// X places the cut-lines, and never falls.
 	X []int64
-	// Depth is the depth of each junction's x in the cut-line tree. Between two
-	// junctions of one depth, a sight line always meets one of a smaller depth.
+	// Depth is the depth of each cut-line's x in the cut-line tree. Between two
+	// cut-lines of one depth, a sight line always meets one of a smaller depth.
 	Depth  []int32
 	Bands  []Band
 	Canals []SketchedCanal
@@ -38,14 +38,14 @@ type Sketch struct {
 	Threads int
 }
 
-// NewSketch returns the sketch of the given junctions and corridors, with a balanced
-// cut-line tree. That adds junctions, so it also returns each given one's new number.
-func NewSketch(x []int64, bands []Band, canals []SketchedCanal) (*Sketch, []space.JunctionID) {
+// NewSketch returns the sketch of the given cut-lines and corridors, with a balanced
+// cut-line tree. That adds cut-lines, so it also returns each given one's new number.
+func NewSketch(x []int64, bands []Band, canals []SketchedCanal) (*Sketch, []space.CutLineID) {
 	s := &Sketch{X: x, Bands: bands, Canals: canals}
 	s.partBands()
 	vertices := s.vertices()
 	tree := newCutLineTree(s.X, func(j int) int { return len(vertices.Of(j)) })
-	return s, s.sortJunctions(tree, s.splitBands(tree))[:len(x)]
+	return s, s.sortCutLines(tree, s.splitBands(tree))[:len(x)]
 }
 
 // SuperLevel returns how many levels of the cut-line tree form one super-level of
@@ -70,7 +70,7 @@ func (s *Sketch) partBands() {
 	}
 }
 
-// vertices returns the heights of the core vertices on each junction, in no order
+// vertices returns the heights of the core vertices on each cut-line, in no order
 // and with repeats.
 func (s *Sketch) vertices() groups.Set[int64] {
 	return groups.New(len(s.X), func(add func(int, int64)) {
@@ -81,50 +81,50 @@ func (s *Sketch) vertices() groups.Set[int64] {
 			}
 		}
 		for _, c := range s.Canals {
-			add(int(c.A.Junction), c.A.Y)
-			add(int(c.B.Junction), c.B.Y)
+			add(int(c.A.CutLine), c.A.Y)
+			add(int(c.B.CutLine), c.B.Y)
 		}
 	})
 }
 
-// splitBands puts a junction where a band crosses a cut-line higher than both its
-// ends. Without it a sight line could meet any number of junctions of one level,
+// splitBands puts a cut-line where a band crosses a column higher than both its
+// ends. Without it a sight line could meet any number of cut-lines of one level,
 // and two long halls whose holes alternate in x would make G quadratic. It returns
-// the cut-line of every junction, the new ones last.
-func (s *Sketch) splitBands(tree *cutLineTree) (lineOf []cutLineID) {
-	lineOf = tree.lineOf
+// the column of every cut-line, the new ones last.
+func (s *Sketch) splitBands(tree *cutLineTree) (columnOf []columnID) {
+	columnOf = tree.columnOf
 	var split []int
 	for i, b := range s.Bands {
-		left, right := lineOf[b.Ends[space.Left]], lineOf[b.Ends[space.Right]]
+		left, right := columnOf[b.Ends[space.Left]], columnOf[b.Ends[space.Right]]
 		if line := tree.highest(left, right); line != left && line != right {
-			lineOf = append(lineOf, line)
+			columnOf = append(columnOf, line)
 			split = append(split, i)
 		}
 	}
 	s.Bands = slices.Grow(s.Bands, len(split))
 	for k, i := range split {
-		middle := space.JunctionID(len(s.X) + k)
+		middle := space.CutLineID(len(s.X) + k)
 		second := s.Bands[i]
 		second.Ends[space.Left] = middle
 		s.Bands[i].Ends[space.Right] = middle
 		s.Bands = append(s.Bands, second)
 	}
-	return lineOf
+	return columnOf
 }
 
-// sortJunctions numbers the junctions from the left, sets their X and Depth from their
-// cut-lines, and returns their new numbers.
-func (s *Sketch) sortJunctions(tree *cutLineTree, lineOf []cutLineID) []space.JunctionID {
-	onLine := groups.New(len(tree.lines), func(add func(int, space.JunctionID)) {
-		for j, line := range lineOf {
-			add(int(line), space.JunctionID(j))
+// sortCutLines numbers the cut-lines from the left, sets their X and Depth from their
+// columns, and returns their new numbers.
+func (s *Sketch) sortCutLines(tree *cutLineTree, columnOf []columnID) []space.CutLineID {
+	onLine := groups.New(len(tree.columns), func(add func(int, space.CutLineID)) {
+		for j, line := range columnOf {
+			add(int(line), space.CutLineID(j))
 		}
 	})
-	renamed := make([]space.JunctionID, len(lineOf))
-	s.X, s.Depth = make([]int64, 0, len(lineOf)), make([]int32, 0, len(lineOf))
-	for i, line := range tree.lines {
+	renamed := make([]space.CutLineID, len(columnOf))
+	s.X, s.Depth = make([]int64, 0, len(columnOf)), make([]int32, 0, len(columnOf))
+	for i, line := range tree.columns {
 		for _, old := range onLine.Of(i) {
-			renamed[old] = space.JunctionID(len(s.X))
+			renamed[old] = space.CutLineID(len(s.X))
 			s.X = append(s.X, line.x)
 			s.Depth = append(s.Depth, line.depth)
 		}
@@ -135,7 +135,7 @@ func (s *Sketch) sortJunctions(tree *cutLineTree, lineOf []cutLineID) []space.Ju
 	}
 	for i := range s.Canals {
 		c := &s.Canals[i]
-		c.A.Junction, c.B.Junction = renamed[c.A.Junction], renamed[c.B.Junction]
+		c.A.CutLine, c.B.CutLine = renamed[c.A.CutLine], renamed[c.B.CutLine]
 	}
 	return renamed
 }

@@ -11,14 +11,14 @@ import (
 // A SlotID is a position in Slots.All.
 type SlotID = int32
 
-// A Slot is the part of a junction above one node and up to the next. At the ends
-// of a junction, Bottom is -Far and Top is Far.
+// A Slot is the part of a cut-line above one node and up to the next. At the ends
+// of a cut-line, Bottom is -Far and Top is Far.
 type Slot struct {
 	Bottom, Top int64
-	onward      [2]space.JunctionID
+	onward      [2]space.CutLineID
 	Above       graph.NodeID // the node at Top, or what its number would be
-	// Strip, in the mesh only, is shared by the slots that one sight line passes.
-	Strip SlotID
+	// SightLine, in the mesh only, is shared by the slots that one sight line passes.
+	SightLine SlotID
 }
 
 // Slots is a NodeSet made ready for sight lines.
@@ -26,7 +26,7 @@ type Slots struct {
 	All []Slot
 
 	core    *Core
-	x       []int64 // by junction
+	x       []int64 // by cut-line
 	nodeSet *NodeSet
 	// rulers is nil if that accelerator is off.
 	rulers *rulers
@@ -38,7 +38,7 @@ type Slots struct {
 func NewSlots(c *Core, l *NodeSet, density int) *Slots {
 	s := &Slots{core: c, x: c.X, nodeSet: l}
 	s.All = memory.Scattered[Slot](len(l.Y) + len(c.X))
-	s.fill(c.allJunctions())
+	s.fill(c.allCutLines())
 	if c.Accelerators.Use(accel.Rulers) {
 		s.rulers = newRulers(l, density)
 	}
@@ -80,8 +80,8 @@ func (s *Slots) unpack() error { return s.loader.All(s.arrays()...) }
 // useLargePages asks for large pages, before the blocks that many pairs meet are filled.
 func (s *Slots) useLargePages() { memory.MoveToLargePages(s.arrays()...) }
 
-// fill sets the slots of some junctions.
-func (s *Slots) fill(span junctionSpan) {
+// fill sets the slots of some cut-lines.
+func (s *Slots) fill(span cutLineSpan) {
 	l := s.nodeSet
 	for j := span.first; j < span.end; j++ {
 		ys, first := l.Nodes(j), l.firstSlot(j)
@@ -92,14 +92,14 @@ func (s *Slots) fill(span junctionSpan) {
 			if i < len(ys) {
 				at.Top = ys[i]
 			}
-			at.onward = [2]space.JunctionID{l.Onward[space.Left][first+i], l.Onward[space.Right][first+i]}
+			at.onward = [2]space.CutLineID{l.Onward[space.Left][first+i], l.Onward[space.Right][first+i]}
 			bottom = at.Top
 		}
 	}
 }
 
-// Find returns the slot of a junction with Bottom < y <= Top. The junction's slots must be filled.
-func (s *Slots) Find(j space.JunctionID, y int64) SlotID {
+// Find returns the slot of a cut-line with Bottom < y <= Top. The cut-line's slots must be filled.
+func (s *Slots) Find(j space.CutLineID, y int64) SlotID {
 	if s.rulers != nil {
 		return s.rulers.find(s, j, y)
 	}
@@ -118,18 +118,18 @@ func (s *Slots) search(lo, hi SlotID, y int64) SlotID {
 	return lo
 }
 
-// A probe asks for the slot of a height on a junction.
+// A probe asks for the slot of a height on a cut-line.
 type probe struct {
-	y        int64
-	junction space.JunctionID
-	slot     SlotID
+	y       int64
+	cutLine space.CutLineID
+	slot    SlotID
 }
 
-// findAll fills the slots of each probe's junction, and finds the probe's among them.
+// findAll fills the slots of each probe's cut-line, and finds the probe's among them.
 func (s *Slots) findAll(probes []probe) {
 	if !s.loader.Complete() {
 		for i := range probes {
-			s.loader.Need(s.core.packed.blocks.of(probes[i].junction))
+			s.loader.Need(s.core.packed.blocks.of(probes[i].cutLine))
 		}
 	}
 	if s.rulers != nil {
@@ -138,17 +138,17 @@ func (s *Slots) findAll(probes []probe) {
 	}
 	for i := range probes {
 		p := &probes[i]
-		p.slot = s.Find(p.junction, p.y)
+		p.slot = s.Find(p.cutLine, p.y)
 	}
 }
 
-// JoinStrips fills the strips of the mesh, whose slots are numbered from the left.
-func (s *Slots) JoinStrips() {
+// JoinSightLines numbers the sight lines of the mesh, whose slots are numbered from the left.
+func (s *Slots) JoinSightLines() {
 	for i := range s.All {
 		at := &s.All[i]
-		at.Strip = SlotID(i)
+		at.SightLine = SlotID(i)
 		if j := at.onward[space.Left]; j >= 0 {
-			at.Strip = s.All[s.Find(j, at.Top)].Strip
+			at.SightLine = s.All[s.Find(j, at.Top)].SightLine
 		}
 	}
 }

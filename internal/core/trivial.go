@@ -11,9 +11,9 @@ import (
 type TrivialPath struct {
 	// Length includes the entries' costs. It is graph.Far if there is no such path.
 	Length int64
-	// Doors are those of the two ends, and Junction is the one on which their lines meet.
-	Doors    [2]uint8
-	Junction space.JunctionID
+	// Doors are those of the two ends, and CutLine is the one on which their lines meet.
+	Doors   [2]uint8
+	CutLine space.CutLineID
 }
 
 // Trivial returns the shortest trivial path between two of the ends.
@@ -28,8 +28,8 @@ func (s *Sights) Trivial(from, to int) TrivialPath {
 				continue
 			}
 			if meeting := a.Meets(b); meeting >= 0 && a.Straight(b) < best.Length {
-				// Lines that meet beyond one of the entries also meet on that entry's junction.
-				meeting = min(max(meeting, min(a.Junction, b.Junction)), max(a.Junction, b.Junction))
+				// Lines that meet beyond one of the entries also meet on that entry's cut-line.
+				meeting = min(max(meeting, min(a.CutLine, b.CutLine)), max(a.CutLine, b.CutLine))
 				best = TrivialPath{a.Straight(b), [2]uint8{uint8(i), uint8(k)}, meeting}
 			}
 		}
@@ -37,18 +37,18 @@ func (s *Sights) Trivial(from, to int) TrivialPath {
 	return best
 }
 
-// ownSlotHolds returns 1 if a height is within the slot on the entry's junction, and else 0.
+// ownSlotHolds returns 1 if a height is within the slot on the entry's cut-line, and else 0.
 func (s *Sight) ownSlotHolds(y int64) int {
 	own := &s.slots.All[s.Stops[s.own].Slot]
 	return bit(own.Bottom < y) & bit(y <= own.Top)
 }
 
-// Meets returns a junction on which both sight lines pass through one slot, or -1.
-func (s *Sight) Meets(t *Sight) space.JunctionID {
+// Meets returns a cut-line on which both sight lines pass through one slot, or -1.
+func (s *Sight) Meets(t *Sight) space.CutLineID {
 	for a, b := s.Stops, t.Stops; len(a) > 0 && len(b) > 0; {
 		switch {
 		case a[0].Slot == b[0].Slot:
-			return a[0].Junction
+			return a[0].CutLine
 		case a[0].Slot < b[0].Slot:
 			a = a[1:]
 		default:

@@ -4,16 +4,16 @@ import (
 	"l1sp/internal/space"
 )
 
-// Viewers takes a set of bits for each junction. It returns, by slot, the union of those of all
-// junctions from which a sight line may pass the slot. The core must be unpacked.
-func (s *Slots) Viewers(setOf func(space.JunctionID) int64) ([]int64, error) {
+// Viewers takes a set of bits for each cut-line. It returns, by slot, the union of those of all
+// cut-lines from which a sight line may pass the slot. The core must be unpacked.
+func (s *Slots) Viewers(setOf func(space.CutLineID) int64) ([]int64, error) {
 	if err := s.unpack(); err != nil {
 		return nil, err
 	}
 	viewers, carried := make([]int64, len(s.All)), make([]int64, len(s.All))
 	for side := range space.Side(2) {
 		clear(carried)
-		for j := range junctionsTowards(len(s.x), side) {
+		for j := range cutLinesTowards(len(s.x), side) {
 			for id := s.nodeSet.firstSlot(j); id < s.nodeSet.firstSlot(j+1); id++ {
 				set := carried[id] | setOf(j)
 				viewers[id] |= set

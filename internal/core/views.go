@@ -8,17 +8,17 @@ import (
 	"l1sp/internal/space"
 )
 
-// lists holds a list for each junction. They are cut from a few large arrays, since
+// lists holds a list for each cut-line. They are cut from a few large arrays, since
 // millions of small ones would keep the garbage collector busy.
 type lists[T any] struct {
 	of   [][]T
 	free []T
 }
 
-func newLists[T any](junctions int) lists[T] { return lists[T]{of: make([][]T, junctions)} }
+func newLists[T any](cutLines int) lists[T] { return lists[T]{of: make([][]T, cutLines)} }
 
-// set gives a junction a copy of the items.
-func (l *lists[T]) set(j space.JunctionID, items []T) {
+// set gives a cut-line a copy of the items.
+func (l *lists[T]) set(j space.CutLineID, items []T) {
 	const largest = 1 << 16
 	if len(items) > len(l.free) {
 		l.free = make([]T, max(len(items), min(4*len(l.of), largest)))
@@ -27,8 +27,8 @@ func (l *lists[T]) set(j space.JunctionID, items []T) {
 	l.of[j], l.free = l.free[:n:n], l.free[n:]
 }
 
-// A window is a range of heights from which a junction's sight lines to one side first
-// meet the same junction of a level at least as high.
+// A window is a range of heights from which a cut-line's sight lines to one side first
+// meet the same cut-line of a level at least as high.
 //
 //	   j            a           b
 //	hi +- - - - - - | - - - - - +
@@ -37,16 +37,16 @@ func (l *lists[T]) set(j space.JunctionID, items []T) {
 //	   |            |###########
 type window struct {
 	lo, hi int64
-	onto   space.JunctionID
+	onto   space.CutLineID
 }
 
-// views lists the windows of each junction to one side. They rise and are disjoint.
+// views lists the windows of each cut-line to one side. They rise and are disjoint.
 type views struct {
 	lists[window]
 	side space.Side
 }
 
-// newViews goes against the sight lines, so that a junction can look through the
+// newViews goes against the sight lines, so that a cut-line can look through the
 // windows of the lower ones before it.
 func (s *Sketch) newViews(side space.Side, level []int32) *views {
 	v := &views{lists: newLists[window](len(s.X)), side: side}
@@ -67,7 +67,7 @@ func (s *Sketch) newViews(side space.Side, level []int32) *views {
 			look(own, window{max(w.lo, next.lo), min(w.hi, next.hi), next.onto})
 		}
 	}
-	for j := range junctionsTowards(len(s.X), 1-side) {
+	for j := range cutLinesTowards(len(s.X), 1-side) {
 		found = found[:0]
 		for _, b := range bands.Of(int(j)) {
 			look(level[j], window{b.Lo, b.Hi, b.Ends[side]})
@@ -77,11 +77,11 @@ func (s *Sketch) newViews(side space.Side, level []int32) *views {
 	return v
 }
 
-// project returns the heights on each junction once the vertices have been handed on
+// project returns the heights on each cut-line once the vertices have been handed on
 // from window to window. They rise.
 func (v *views) project(vertices *groups.Set[int64]) lists[int64] {
 	heights := newLists[int64](len(v.of))
-	// A parcel is some heights on their way to a junction. Those for one junction form a
+	// A parcel is some heights on their way to a cut-line. Those for one cut-line form a
 	// chain, in which 0 is the end. The parcels that have arrived form another, for reuse.
 	type parcel struct {
 		heights []int64
@@ -91,7 +91,7 @@ func (v *views) project(vertices *groups.Set[int64]) lists[int64] {
 	waiting := make([]int32, len(v.of))
 	var spare int32
 	var ys []int64
-	for j := range junctionsTowards(len(v.of), v.side) {
+	for j := range cutLinesTowards(len(v.of), v.side) {
 		ys = append(ys[:0], vertices.Of(int(j))...)
 		for waiting[j] != 0 {
 			arrived := waiting[j]

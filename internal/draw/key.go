@@ -81,7 +81,7 @@ func (p *picture) entries() []entry {
 		addMark(text, blockedMark.scaled(0.9), blockedInk)
 	}
 	if p.Graph != nil {
-		addLine("junction", func(line []geom.Point) { p.stroke(junctionInk, 1.5, line) })
+		addLine("junction", func(line []geom.Point) { p.stroke(cutLineInk, 1.5, line) })
 		addMark("node of G", nodeMark.scaled(1.4), nodeInk)
 		if len(p.Graph.Added) > 0 {
 			addMark("node of G1 only", nodeMark.scaled(1.4), addedInk)

@@ -73,12 +73,12 @@ func thinning(n, room int) float64 { return min(math.Pow(float64(room)/float64(m
 
 func (p *picture) paintGraph() {
 	var lines [][]geom.Point
-	for _, ends := range p.Graph.Junctions {
+	for _, ends := range p.Graph.CutLines {
 		if line := p.view.trace(ends[:]); len(line) > 1 && apart(line[0], line[1]) > 1 {
 			lines = append(lines, line)
 		}
 	}
-	p.stroke(junctionInk, thinning(len(lines), 150), lines...)
+	p.stroke(cutLineInk, thinning(len(lines), 150), lines...)
 	nodes, added := distinct(p.view.visible(p.Graph.Nodes...)), distinct(p.view.visible(p.Graph.Added...))
 	m := nodeMark.scaled(max(thinning(len(nodes)+len(added), 800), 0.4))
 	p.mark(m, addedInk, added...)

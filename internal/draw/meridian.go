@@ -50,8 +50,8 @@ func (s *Scene) uncut() {
 	}
 	if s.Graph != nil {
 		points(s.Graph.Nodes, s.Graph.Added)
-		for i := range s.Graph.Junctions {
-			points(s.Graph.Junctions[i][:])
+		for i := range s.Graph.CutLines {
+			points(s.Graph.CutLines[i][:])
 		}
 	}
 }

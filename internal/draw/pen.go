@@ -21,7 +21,7 @@ var (
 	obstacleFill = rgb(0xd5d9df)
 	wallInk      = rgb(0x6b7480)
 	blockedInk   = rgb(0xe0112b)
-	junctionInk  = rgb(0xa9cddb)
+	cutLineInk   = rgb(0xa9cddb)
 	nodeInk      = rgb(0x4a5461)
 	addedInk     = rgb(0xa596c8)
 )

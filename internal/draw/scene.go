@@ -85,7 +85,7 @@ type Zone struct {
 
 // A Graph is what the index searches.
 type Graph struct {
-	Junctions [][2]geom.Point
+	CutLines [][2]geom.Point
 	// Nodes are those of the paper's G, and Added those that G1 has besides.
 	Nodes, Added []geom.Point
 }

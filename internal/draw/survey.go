@@ -113,7 +113,7 @@ func (s *Survey) AddGraph() {
 	s.note(err)
 	s.Graph = &Graph{Nodes: recast.Points[geom.Point](g.Nodes), Added: recast.Points[geom.Point](g.Added)}
 	for _, line := range g.CutLines {
-		s.Graph.Junctions = append(s.Graph.Junctions, [2]geom.Point{geom.Point(line.S), geom.Point(line.T)})
+		s.Graph.CutLines = append(s.Graph.CutLines, [2]geom.Point{geom.Point(line.S), geom.Point(line.T)})
 	}
 	for i, found := range g.Gateways {
 		s.Routes[i].GatewaysS, s.Routes[i].GatewaysT = recast.Points[geom.Point](found.S), recast.Points[geom.Point](found.T)

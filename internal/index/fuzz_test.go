@@ -74,7 +74,7 @@ func use(t *testing.T, file []byte) bool {
 			}
 		}
 		m.Outline()
-		m.Junctions()
+		m.CutLines()
 		m.Nodes()
 		s.Gateways(pairs[:9])
 	}

@@ -25,25 +25,25 @@ import (
 type meeting struct {
 	// parts are those in which some point has a candidate or a place, and contenders those of
 	// them that may yet have the least total.
-	parts, contenders []space.JunctionID
+	parts, contenders []space.CutLineID
 	lacking           []*Movable
 }
 
 // noPart stands for all parts in which no point has a candidate so far.
-const noPart space.JunctionID = -1
+const noPart space.CutLineID = -1
 
 // Meet moves located points to the parts that they can share with the least total move, and
 // returns those parts. If they can share none, they stay at their nearest candidates.
 //
 // It is a branch and bound: a point looks farther only while it lacks a candidate in a part
 // that could still win.
-func (l *Locator) Meet(points ...*Movable) []space.JunctionID {
+func (l *Locator) Meet(points ...*Movable) []space.CutLineID {
 	m := &l.meeting
 	for {
 		least := l.findContenders(points)
 		m.lacking = m.lacking[:0]
 		for _, at := range points {
-			lacks := func(part space.JunctionID) bool { return math.IsInf(l.moveTo(at, part), 1) }
+			lacks := func(part space.CutLineID) bool { return math.IsInf(l.moveTo(at, part), 1) }
 			if slices.ContainsFunc(m.contenders, lacks) {
 				m.lacking = append(m.lacking, at)
 			}
@@ -100,7 +100,7 @@ func (l *Locator) findContenders(points []*Movable) (least float64) {
 
 // totalMove returns how far the points move to a part in all: +Inf if one cannot, and a lower
 // bound unless all have found their candidates there.
-func (l *Locator) totalMove(points []*Movable, part space.JunctionID) (total float64, exact bool) {
+func (l *Locator) totalMove(points []*Movable, part space.CutLineID) (total float64, exact bool) {
 	exact = true
 	for _, at := range points {
 		move := l.moveTo(at, part)
@@ -134,15 +134,15 @@ func (l *Locator) widenCheapest(points []*Movable, move float64) {
 }
 
 // PartOf returns the part of free space in which a place lies.
-func (m *Map) PartOf(p space.Place) space.JunctionID { return m.Core.Room(p.Trap).Part }
+func (m *Map) PartOf(p space.Place) space.CutLineID { return m.Core.Room(p.Trap).Part }
 
 // moveTo returns how far a point moves to reach a part of free space, or +Inf if it has
 // no candidate there so far.
-func (m *Map) moveTo(at *Movable, part space.JunctionID) float64 {
+func (m *Map) moveTo(at *Movable, part space.CutLineID) float64 {
 	if !at.Moved && slices.ContainsFunc(at.Places, func(p space.Place) bool { return m.PartOf(p) == part }) {
 		return 0
 	}
-	i, found := slices.BinarySearchFunc(at.candidates, part, func(c candidate, part space.JunctionID) int { return int(c.part - part) })
+	i, found := slices.BinarySearchFunc(at.candidates, part, func(c candidate, part space.CutLineID) int { return int(c.part - part) })
 	if !found {
 		return math.Inf(1)
 	}

@@ -11,9 +11,9 @@ import (
 
 // parts describes the parts of free space, by their numbers.
 type parts struct {
-	main    space.JunctionID
-	boxes   map[space.JunctionID]geom.Box // in steps
-	regions map[space.JunctionID][]space.RegionID
+	main    space.CutLineID
+	boxes   map[space.CutLineID]geom.Box // in steps
+	regions map[space.CutLineID][]space.RegionID
 }
 
 // addParts lets snapping list the parts once it has looked at as many trapezoids as that takes.
@@ -29,8 +29,8 @@ func (m *Map) addParts() {
 
 // describeParts needs the core unpacked.
 func (m *Map) describeParts() *parts {
-	p := &parts{boxes: map[space.JunctionID]geom.Box{}, regions: map[space.JunctionID][]space.RegionID{}}
-	sizes := map[space.JunctionID]int{}
+	p := &parts{boxes: map[space.CutLineID]geom.Box{}, regions: map[space.CutLineID][]space.RegionID{}}
+	sizes := map[space.CutLineID]int{}
 	for r, region := range m.Space.Regions {
 		part, end := m.Core.Part[region.From], m.Space.End(space.RegionID(r))
 		box, known := p.boxes[part]
@@ -53,13 +53,13 @@ func (m *Map) describeParts() *parts {
 
 // canGatherIn reports whether gatherIn can serve, and is quicker than a wider search: a far
 // courtyard has fewer trapezoids than lie between.
-func (l *Locator) canGatherIn(at *Movable, wanted []space.JunctionID) bool {
+func (l *Locator) canGatherIn(at *Movable, wanted []space.CutLineID) bool {
 	parts := l.partsWhenRepaid.For(0)
 	return parts != nil && !at.confined && !slices.Contains(wanted, noPart) && !slices.Contains(wanted, parts.main)
 }
 
 // gatherIn finds all candidates that a point which is not confined has in some parts, and drops its others.
-func (l *Locator) gatherIn(at *Movable, parts []space.JunctionID) {
+func (l *Locator) gatherIn(at *Movable, parts []space.CutLineID) {
 	at.radius = l.Reach()
 	at.candidates, l.nearby = at.candidates[:0], l.nearby[:0]
 	for _, part := range parts {

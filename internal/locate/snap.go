@@ -15,7 +15,7 @@ import (
 type candidate struct {
 	space.Place
 	move float64 // in steps
-	part space.JunctionID
+	part space.CutLineID
 	// slides says that every point from this place to end is equally near, as on a wall
 	// at 45 degrees. Another candidate has that end as its place.
 	slides bool

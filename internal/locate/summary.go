@@ -28,7 +28,7 @@ type Summary struct {
 func (l *Locator) Summarize(at *Movable) Summary {
 	parts := l.parts()
 	st := Summary{Given: at.Given, Moved: at.Moved, ToMain: l.moveTo(at, parts.main)}
-	addOther := func(part space.JunctionID) {
+	addOther := func(part space.CutLineID) {
 		if part == parts.main {
 			return
 		}

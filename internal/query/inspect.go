@@ -36,8 +36,8 @@ func (m *Index) Outline() []geom.Ring {
 // decomposition returns the trapezoids and their chords, in integer steps, with no more
 // order than geom's Outline needs: from the bottom along each chord.
 func (m *Index) decomposition() *repair.Decomposition {
-	p, junctions := m.space, len(m.core.X)
-	s := &repair.Decomposition{Chords: make([]repair.Chord, len(p.Parent)+junctions), Trapezoids: make([]repair.Trapezoid, len(p.Parent))}
+	p, cutLines := m.space, len(m.core.X)
+	s := &repair.Decomposition{Chords: make([]repair.Chord, len(p.Parent)+cutLines), Trapezoids: make([]repair.Trapezoid, len(p.Parent))}
 	wall := func(id space.WallID) repair.Wall {
 		w, chord := p.Walls[id], p.Chord(id)
 		s.Chords[chord].X = float64(w.X)
@@ -56,12 +56,12 @@ func (m *Index) decomposition() *repair.Decomposition {
 	return s
 }
 
-// Junctions returns the two ends of each junction. One that only splits a band
+// CutLines returns the two ends of each cut-line. One that only splits a band
 // is as long as the band is high.
-func (m *Index) Junctions() [][2]geom.Point {
+func (m *Index) CutLines() [][2]geom.Point {
 	p, core := m.space, m.core
 	spans := slices.Repeat([][2]int64{{graph.Far, -graph.Far}}, len(core.X))
-	cover := func(j space.JunctionID, lo, hi int64) {
+	cover := func(j space.CutLineID, lo, hi int64) {
 		spans[j] = [2]int64{min(spans[j][0], lo), max(spans[j][1], hi)}
 	}
 	for _, region := range p.Regions {
@@ -88,7 +88,7 @@ func (m *Index) Junctions() [][2]geom.Point {
 // Nodes returns the nodes of G, and those that G1 adds if the index has it.
 func (m *Index) Nodes() (g, added []geom.Point) {
 	nodeSet := m.roles.TargetNodes
-	for v, j := range nodeSet.Junctions() {
+	for v, j := range nodeSet.CutLines() {
 		p := m.located.User(float64(m.core.X[j]), float64(nodeSet.Y[v]))
 		if _, inG := m.core.G.Find(j, nodeSet.Y[v]); inG {
 			g = append(g, p)

@@ -65,15 +65,15 @@ func TestOutlineWindsRoundFreeSpace(t *testing.T) {
 	})
 }
 
-func TestJunctionsAreFreeAndHoldTheNodes(t *testing.T) {
+func TestCutLinesAreFreeAndHoldTheNodes(t *testing.T) {
 	eachInspected(t, func(_ *rand.Rand, _ geom.Domain, m *query.Solver) {
-		junctions, counts := m.Junctions(), map[string]int{}
+		cutLines, counts := m.CutLines(), map[string]int{}
 		for _, fact := range m.Facts() {
 			counts[fact.Key] = int(fact.Value)
 		}
-		require.Len(t, junctions, counts["junctions"])
+		require.Len(t, cutLines, counts["junctions"])
 		length := func(a, b geom.Point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
-		for _, j := range junctions {
+		for _, j := range cutLines {
 			d, _ := m.Path(geom.Pair{S: j[0], T: j[1]}, query.Taut, nil)
 			require.InDelta(t, length(j[0], j[1]), d, 1e-6)
 		}
@@ -81,7 +81,7 @@ func TestJunctionsAreFreeAndHoldTheNodes(t *testing.T) {
 		require.Len(t, g, counts["nodes_g"])
 		require.Len(t, added, max(counts["nodes_g1"]-counts["nodes_g"], 0))
 		for _, p := range slices.Concat(g, added) {
-			require.True(t, slices.ContainsFunc(junctions, func(j [2]geom.Point) bool {
+			require.True(t, slices.ContainsFunc(cutLines, func(j [2]geom.Point) bool {
 				return length(j[0], p)+length(p, j[1]) < length(j[0], j[1])+1e-6
 			}), "node %v", p)
 		}

@@ -6,7 +6,7 @@ import (
 	"l1sp/internal/index"
 )
 
-// MaxTrapezoids keeps the numbers of walls, chords and junctions within 31 bits.
+// MaxTrapezoids keeps the numbers of walls, chords and cut-lines within 31 bits.
 const MaxTrapezoids = math.MaxInt32 / 8
 
 // Rising reports whether the values are coordinates, each above the one before.
@@ -40,8 +40,8 @@ func (s *Space) checkContents(trapezoids index.Section) error {
 
 func (s *Space) checkDescription() error {
 	traps, regions := s.firstTrap[s.Blocks()], s.firstRegion[s.Blocks()]
-	// A region has two junctions at its ends, and one more if its band is split.
-	counted := index.Within(traps, 1, MaxTrapezoids+1) && regions > 0 && index.Within(s.Junctions, 1, 3*int64(regions)+1)
+	// A region has two cut-lines at its ends, and one more if its band is split.
+	counted := index.Within(traps, 1, MaxTrapezoids+1) && regions > 0 && index.Within(s.CutLines, 1, 3*int64(regions)+1)
 	boxed := 0 <= s.Min.X && s.Min.X < s.Max.X && s.Max.X <= MaxSteps && 0 <= s.Min.Y && s.Min.Y <= s.Max.Y && s.Max.Y <= MaxSteps
 	if !counted || !boxed || !s.Origin.Finite() || !index.IsScale(s.Scale) {
 		return index.Invalid("the map's description")
@@ -78,8 +78,8 @@ func (s *Space) boxes(w *Wall) bool {
 
 // isSound reports whether a region's trapezoids, which stop before end, form its tree.
 func (s *Space) isSound(r *Region, end TrapID) bool {
-	junctions := int64(s.Junctions)
-	if !index.Within(r.From, 0, junctions) || !index.Within(r.To, 0, junctions) {
+	cutLines := int64(s.CutLines)
+	if !index.Within(r.From, 0, cutLines) || !index.Within(r.To, 0, cutLines) {
 		return false
 	}
 	if !index.Within(r.Spine, 0, int64(end-r.First)+1) || s.Parent[r.First] != -1 {
@@ -88,7 +88,7 @@ func (s *Space) isSound(r *Region, end TrapID) bool {
 	lastOfSpine := r.First + TrapID(r.Spine) - 1
 	for t := r.First + 1; t < end; t++ {
 		parent := s.Parent[t]
-		// What hangs from a corridor's far junction is a region of its own.
+		// What hangs from a corridor's far cut-line is a region of its own.
 		if parent < r.First || parent >= t || parent == lastOfSpine || t <= lastOfSpine && parent != t-1 {
 			return false
 		}

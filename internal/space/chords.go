@@ -13,7 +13,7 @@ func (s *Space) Upright(at Place) int {
 }
 
 // Chord numbers the chord of a wall: a trapezoid's outer chord like the trapezoid,
-// and the junctions after all those.
+// and the cut-lines after all those.
 func (s *Space) Chord(w WallID) int {
 	t := w.Trap()
 	if w == t.Inner() && s.Parent[t] >= 0 {

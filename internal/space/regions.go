@@ -8,19 +8,19 @@ import (
 )
 
 // Divide moves trapezoids onto integer coordinates and groups them into regions. It also
-// returns the x of each junction, and the number of holes.
+// returns the x of each cut-line, and the number of holes.
 //
 // Free space is a graph whose nodes are the chords and whose edges are the trapezoids.
 // Its dead ends are the pockets, which the paper calls bays (Wang, section 4.1). Of the
-// rest, the chords where three ways meet are junctions, and the chains between them corridors:
+// rest, the chords where three ways meet are cut-lines, and the chains between them corridors:
 //
 //	          o---o---o
-//	         /    |    \           J  a junction
+//	         /    |    \           J  a cut-line
 //	o---o---J     o     J          o  another chord
 //	 pocket  \  pocket /
 //	          o-------o
 //	          corridor
-func Divide(cut *repair.Decomposition) (s *Space, junctionX []int64, holes int) {
+func Divide(cut *repair.Decomposition) (s *Space, cutLineX []int64, holes int) {
 	traps := len(cut.Trapezoids)
 	r := newRounding(cut)
 	d := &divider{
@@ -34,18 +34,18 @@ func Divide(cut *repair.Decomposition) (s *Space, junctionX []int64, holes int) 
 			add(int(t.Right.Chord), exit{int32(i), t.Left.Chord})
 		}
 	})
-	isJunction, parts := d.findJunctions(d.peelPockets())
-	d.junction = slices.Repeat([]JunctionID{-1}, len(cut.Chords))
+	isCutLine, parts := d.findCutLines(d.peelPockets())
+	d.cutLine = slices.Repeat([]CutLineID{-1}, len(cut.Chords))
 	for c, x := range r.chordX {
-		if isJunction[c] {
-			d.junction[c] = JunctionID(len(junctionX))
-			junctionX = append(junctionX, x)
+		if isCutLine[c] {
+			d.cutLine[c] = CutLineID(len(cutLineX))
+			cutLineX = append(cutLineX, x)
 		}
 	}
 	holes = traps - len(cut.Chords) + parts
-	// Euler's formula gives the number of corridors. Pockets at junctions come on top.
-	d.space.Regions = make([]Region, 0, holes+2*len(junctionX))
-	for c, j := range d.junction {
+	// Euler's formula gives the number of corridors. Pockets at cut-lines come on top.
+	d.space.Regions = make([]Region, 0, holes+2*len(cutLineX))
+	for c, j := range d.cutLine {
 		if j < 0 {
 			continue
 		}
@@ -55,7 +55,7 @@ func Divide(cut *repair.Decomposition) (s *Space, junctionX []int64, holes int) 
 			}
 		}
 	}
-	return d.space, junctionX, holes
+	return d.space, cutLineX, holes
 }
 
 // An exit leads from a chord through a trapezoid of the repair.Decomposition to its other chord.
@@ -69,8 +69,8 @@ type divider struct {
 	cut      *repair.Decomposition
 	rounding *rounding
 	exits    groups.Set[exit] // by chord
-	// junction numbers the chords that are junctions, and is -1 for the others.
-	junction []JunctionID
+	// cutLine numbers the chords that are cut-lines, and is -1 for the others.
+	cutLine []CutLineID
 	// pocket and placed tell of each trapezoid of the cut whether it lies in a pocket, and
 	// whether it is in the space yet.
 	pocket, placed []bool
@@ -116,10 +116,10 @@ func (d *divider) peelPockets() []int32 {
 	return degree
 }
 
-// findJunctions marks the chords where three corridors or more meet, and one chord
+// findCutLines marks the chords where three corridors or more meet, and one chord
 // in each part of free space that has no such chord. It also counts the parts.
-func (d *divider) findJunctions(degree []int32) (isJunction []bool, parts int) {
-	isJunction = make([]bool, len(degree))
+func (d *divider) findCutLines(degree []int32) (isCutLine []bool, parts int) {
+	isCutLine = make([]bool, len(degree))
 	seen := make([]bool, len(degree))
 	var stack []repair.ChordID
 	for first := range repair.ChordID(len(degree)) {
@@ -134,7 +134,7 @@ func (d *divider) findJunctions(degree []int32) (isJunction []bool, parts int) {
 			c := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			if degree[c] >= 3 {
-				isJunction[c] = true
+				isCutLine[c] = true
 				found = true
 			}
 			for _, e := range d.exits.Of(int(c)) {
@@ -145,29 +145,29 @@ func (d *divider) findJunctions(degree []int32) (isJunction []bool, parts int) {
 			}
 		}
 		if !found {
-			isJunction[first] = true
+			isCutLine[first] = true
 		}
 	}
-	return isJunction, parts
+	return isCutLine, parts
 }
 
-// addRegion places the region that starts at a junction with the given exit.
-func (d *divider) addRegion(from JunctionID, e exit) {
+// addRegion places the region that starts at a cut-line with the given exit.
+func (d *divider) addRegion(from CutLineID, e exit) {
 	region := Region{First: TrapID(len(d.space.Parent)), From: from, To: from}
 	last := d.place(e, -1)
 	d.spine = append(d.spine[:0], e.to)
 	if !d.pocket[e.trap] {
-		for d.junction[e.to] < 0 {
+		for d.cutLine[e.to] < 0 {
 			e = d.onward(e.to)
 			last = d.place(e, last)
 			d.spine = append(d.spine, e.to)
 		}
 		region.Spine = int32(len(d.spine))
-		region.To = d.junction[e.to]
+		region.To = d.cutLine[e.to]
 	}
 	d.space.Regions = append(d.space.Regions, region)
 	for i, outer := range d.spine {
-		if d.junction[outer] < 0 {
+		if d.cutLine[outer] < 0 {
 			d.addPockets(region.First+TrapID(i), outer)
 		}
 	}

@@ -58,16 +58,16 @@ func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]ind
 	return []index.Section{contents, trapezoids, lists}, err
 }
 
-// measure sets Min, Max and Junctions.
+// measure sets Min, Max and CutLines.
 func (s *Space) measure() {
 	s.Min, s.Max = Point{MaxSteps, MaxSteps}, Point{}
 	for _, w := range s.Walls {
 		s.Min = Point{min(s.Min.X, w.X), min(s.Min.Y, w.Lo)}
 		s.Max = Point{max(s.Max.X, w.X), max(s.Max.Y, w.Hi)}
 	}
-	s.Junctions = 0
+	s.CutLines = 0
 	for _, r := range s.Regions {
-		s.Junctions = max(s.Junctions, int(r.From)+1, int(r.To)+1)
+		s.CutLines = max(s.CutLines, int(r.From)+1, int(r.To)+1)
 	}
 }
 
@@ -88,7 +88,7 @@ func (s *Space) codeContents(c *index.Codec, slabX *[]int64) {
 	for _, v := range []*int64{&s.Min.X, &s.Min.Y, &s.Max.X, &s.Max.Y} {
 		index.Number(c, v)
 	}
-	index.Number(c, &s.Junctions)
+	index.Number(c, &s.CutLines)
 	index.Array(c, &s.firstRegion)
 	index.Array(c, &s.firstTrap)
 	index.Array(c, slabX)
@@ -117,8 +117,8 @@ func (r *rows) code(c *index.Codec) {
 	index.Length(c, &r.regions, 4)
 	index.Column(c, r.regions, func(r *Region) *TrapID { return &r.First })
 	index.Column(c, r.regions, func(r *Region) *int32 { return &r.Spine })
-	index.Column(c, r.regions, func(r *Region) *JunctionID { return &r.From })
-	index.Column(c, r.regions, func(r *Region) *JunctionID { return &r.To })
+	index.Column(c, r.regions, func(r *Region) *CutLineID { return &r.From })
+	index.Column(c, r.regions, func(r *Region) *CutLineID { return &r.To })
 }
 
 // Has reports whether a file holds a space under the prefix.

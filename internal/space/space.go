@@ -23,8 +23,8 @@ type (
 	WallID int32
 	// A RegionID is a position in Space.Regions.
 	RegionID int32
-	// A JunctionID is a position in Core.X.
-	JunctionID int32
+	// A CutLineID is a position in Core.X.
+	CutLineID int32
 )
 
 // MaxSteps bounds the integer coordinates, which are never negative. Up to
@@ -70,7 +70,7 @@ type Space struct {
 	Walls []Wall
 	// Parent is the trapezoid whose outer wall shares a chord with this one's
 	// inner wall. It comes earlier in the same region, or is -1 for the region's
-	// first trapezoid, whose inner wall is on the junction From.
+	// first trapezoid, whose inner wall is on the cut-line From.
 	Parent  []TrapID
 	Regions []Region
 
@@ -78,8 +78,8 @@ type Space struct {
 
 	// Min and Max are the corners of the trapezoids' bounding box.
 	Min, Max Point
-	// Junctions is above the number of every junction that a region names.
-	Junctions int
+	// CutLines is above the number of every cut-line that a region names.
+	CutLines  int
 	tolerance float64    // in steps
 	region    []RegionID // by trapezoid
 
@@ -102,7 +102,7 @@ func (s *Space) Tolerance() float64 { return s.tolerance }
 func (s *Space) RegionOf(t TrapID) RegionID { return s.region[t] }
 
 // A Region is a tree of trapezoids: a corridor with the pockets that hang from
-// it, or a pocket that hangs from a junction. It owns the trapezoids from First
+// it, or a pocket that hangs from a cut-line. It owns the trapezoids from First
 // up to the next region's First. Here Spine is 3:
 //
 //	     +---+-----+---+
@@ -114,9 +114,9 @@ func (s *Space) RegionOf(t TrapID) RegionID { return s.region[t] }
 type Region struct {
 	First TrapID
 	// Spine counts the corridor's own trapezoids. They come first, in order from
-	// junction From to junction To. A pocket has none, and To = From.
+	// cut-line From to cut-line To. A pocket has none, and To = From.
 	Spine    int32
-	From, To JunctionID
+	From, To CutLineID
 }
 
 // Inner returns the wall of t that faces its parent.

@@ -18,11 +18,11 @@ import (
 // list mostly the same hubs, and trimming leaves each with about one of them.
 //
 // These labels too are read by prefixes (see prefixTable), but a cell here is a range of
-// junctions, so a point tells its cells before any gateway is known. A hub counts as listed in
+// cut-lines, so a point tells its cells before any gateway is known. A hub counts as listed in
 // the cells of all points whose gateways list it.
 type trimmedLabels struct {
-	// perJunction is the number of cells for each junction, times 2^32.
-	perJunction int64
+	// perCutLine is the number of cells for each cut-line, times 2^32.
+	perCutLine int64
 	// slots has one more element, to close the last.
 	slots []slotLabels
 	// groups holds the two labels of each slot back to back, so that their prefixes are one range:
@@ -32,13 +32,13 @@ type trimmedLabels struct {
 	groups []entryGroup
 }
 
-func (t *trimmedLabels) cellOf(j space.JunctionID) uint8 {
-	return uint8(int64(j) * t.perJunction >> 32)
+func (t *trimmedLabels) cellOf(j space.CutLineID) uint8 {
+	return uint8(int64(j) * t.perCutLine >> 32)
 }
 
 // An entryGroup is a few entries of a trimmed label. The last group of a label is filled up with
 // repeats, so that no loop depends on the size of a label. A distance is that from height 0 of
-// the junction, as if the slot reached there.
+// the cut-line, as if the slot reached there.
 type entryGroup [groupEntries]hubs.Entry
 
 const groupEntries = 4
@@ -90,8 +90,8 @@ func trim(c *core.Core, whole *labelSet) *trimmedLabels {
 	if slots == 0 || c.Unpack() != nil || !unpackAll(&whole.loader, memory.BytesOf(whole.all)) || memory.Check(bytes) != nil {
 		return nil
 	}
-	t := &trimmedLabels{perJunction: numCells << 32 / int64(len(c.X))}
-	viewers, err := c.Slots().Viewers(func(j space.JunctionID) cellSet { return 1 << t.cellOf(j) })
+	t := &trimmedLabels{perCutLine: numCells << 32 / int64(len(c.X))}
+	viewers, err := c.Slots().Viewers(func(j space.CutLineID) cellSet { return 1 << t.cellOf(j) })
 	if err != nil {
 		return nil
 	}
@@ -104,8 +104,8 @@ func trim(c *core.Core, whole *labelSet) *trimmedLabels {
 		trimmedLabels: t, whole: whole,
 		listedIn: make([]cellSet, hubCount), dist: make([]int64, hubCount), bypassed: make([]uint8, hubCount),
 	}
-	for j := range space.JunctionID(len(c.X)) {
-		m.addJunction(c, j, viewers)
+	for j := range space.CutLineID(len(c.X)) {
+		m.addCutLine(c, j, viewers)
 	}
 	t.slots[slots].first = t.end()
 	for slot := range slots {
@@ -131,9 +131,9 @@ type trimmer struct {
 	kept     hubs.Label
 }
 
-// addJunction appends the labels of a junction's slots. viewers holds, by slot, the cells of the
+// addCutLine appends the labels of a cut-line's slots. viewers holds, by slot, the cells of the
 // points whose sight lines pass it.
-func (m *trimmer) addJunction(c *core.Core, j space.JunctionID, viewers []cellSet) {
+func (m *trimmer) addCutLine(c *core.Core, j space.CutLineID, viewers []cellSet) {
 	slot := int(c.G.FirstNode[j]) + int(j)
 	m.slots[slot].first = m.end()
 	for v := c.G.FirstNode[j]; v < c.G.FirstNode[j+1]; v++ {

@@ -72,7 +72,7 @@ func (c *trimmedComparer) findGroups(ends []core.End, stats *engine.Stats) {
 	c.firstRead = append(c.firstRead[:0], 0)
 	for end := range ends {
 		other, isTarget := &ends[end^1], end&1
-		cellA, cellB := c.cellOf(other[0].Junction), c.cellOf(other[1].Junction)
+		cellA, cellB := c.cellOf(other[0].CutLine), c.cellOf(other[1].CutLine)
 		stops, gateways := c.stops[c.firstStop[end]:c.firstStop[end+1]], int32(0)
 		for i := range stops {
 			s := &stops[i]

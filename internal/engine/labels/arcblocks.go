@@ -22,7 +22,7 @@ import (
 //	detours  for each of those, the detour divided by 2^hierarchyHeader.shift
 //
 // A block of middles has for each arc its middle less its tail, or 0 if it has none. Nor
-// does a path need that of a straight shortcut, along one junction or at one height.
+// does a path need that of a straight shortcut, along one cut-line or at one height.
 const blockNodes = 4096
 
 func nodesIn(block, nodes int) (first, end graph.NodeID) {
@@ -79,7 +79,7 @@ func wordsOf(h *hierarchy.Hierarchy, tail graph.NodeID, a graph.Arc) int {
 func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) {
 	from, to := p.hierarchy.Points[tail], p.hierarchy.Points[a.Head]
 	detour := a.Weight - from.To(to)
-	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && p.g.JunctionOf(tail) == p.g.JunctionOf(a.Head))
+	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && p.g.CutLineOf(tail) == p.g.CutLineOf(a.Head))
 	var middle int64
 	if a.Tag != hierarchy.NoMiddle && !straight {
 		middle = int64(a.Tag) - int64(tail)

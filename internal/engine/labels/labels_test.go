@@ -49,7 +49,7 @@ func newLattice(random *rand.Rand, side int) lattice {
 	return l
 }
 
-// connect makes the graph of the junctions and the canals.
+// connect makes the graph of the cut-lines and the canals.
 func (l *lattice) connect() {
 	none := slices.Repeat([]graph.NodeID{-1}, len(l.points))
 	l.Links = [2][]graph.NodeID{none, none}
@@ -108,7 +108,7 @@ func (l lattice) length(walk []graph.NodeID, from, to []core.Gateway) int64 {
 		}
 		return least
 	}
-	junction := l.G.Junctions()
+	cutLine := l.G.CutLines()
 	total := cost(from, walk[0]) + cost(to, walk[len(walk)-1])
 	for i := 1; i < len(walk) && total < graph.Far; i++ {
 		least := graph.Far
@@ -118,7 +118,7 @@ func (l lattice) length(walk []graph.NodeID, from, to []core.Gateway) int64 {
 			}
 		}
 		// A straight stretch may come without the nodes inside it.
-		if a, b := l.points[walk[i-1]], l.points[walk[i]]; least > a.To(b) && (a.Y == b.Y || junction[walk[i-1]] == junction[walk[i]]) {
+		if a, b := l.points[walk[i-1]], l.points[walk[i]]; least > a.To(b) && (a.Y == b.Y || cutLine[walk[i-1]] == cutLine[walk[i]]) {
 			l.search.Run(walk[i-1], func(_ graph.NodeID, dist int64) bool { return dist <= a.To(b) })
 			if l.search.Dist[walk[i]] == a.To(b) {
 				least = a.To(b)

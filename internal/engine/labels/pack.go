@@ -45,7 +45,7 @@ func (p *packer) sections(ctx context.Context) ([]index.Section, error) {
 }
 
 // numberLabels orders the labels so that each is much like one shortly before: along the
-// junctions if most nodes have one, and else by nearness.
+// cut-lines if most nodes have one, and else by nearness.
 func (p *packer) numberLabels() {
 	p.marks = make([]int32, len(p.hierarchy.Points))
 	nodes := slices.Sorted(slices.Values(p.labelling.Nodes))

@@ -22,8 +22,8 @@ import (
 func newTown(t *testing.T, buildings int, budget int64) (ofCore, ofLabels *index.File) {
 	cut, _, err := repair.Cut(t.Context(), mapgen.Town(1, buildings, 5), repair.Options{})
 	require.NoError(t, err)
-	free, junctionX, _ := space.Divide(cut)
-	sketch := core.SketchOf(free, junctionX) // renumbers the junctions of the space
+	free, cutLineX, _ := space.Divide(cut)
+	sketch := core.SketchOf(free, cutLineX) // renumbers the cut-lines of the space
 	ofSpace, err := free.Sections(t.Context(), 1, "")
 	require.NoError(t, err)
 	sections, err := sketch.Graph(1).Core().Sections(t.Context(), 1)

@@ -239,9 +239,9 @@ func boundariesOf(c *core.Core, nodes tiles.Axis) (boundary [groups][]boundaryNo
 			onBoundary[v] = true
 		}
 	}
-	junction := mesh.Junctions()
-	for v := 1; v < len(junction); v++ {
-		if junction[v] == junction[v-1] {
+	cutLine := mesh.CutLines()
+	for v := 1; v < len(cutLine); v++ {
+		if cutLine[v] == cutLine[v-1] {
 			edge(graph.NodeID(v-1), graph.NodeID(v))
 		}
 	}
@@ -261,7 +261,7 @@ func boundariesOf(c *core.Core, nodes tiles.Axis) (boundary [groups][]boundaryNo
 	for v, is := range onBoundary {
 		if is {
 			own := &boundary[group(graph.NodeID(v))]
-			*own = append(*own, boundaryNode{nodes.Positions[v], uint16(c.Part[junction[v]])})
+			*own = append(*own, boundaryNode{nodes.Positions[v], uint16(c.Part[cutLine[v]])})
 		}
 	}
 	return boundary

@@ -75,7 +75,7 @@ func shareSightLine(a, b *face) bool {
 // A wayToEntry is the way from the points of a face to one of their two entries. Only a pair
 // whose entries are on one sight line reads it.
 type wayToEntry struct {
-	x int64 // of the entry's junction
+	x int64 // of the entry's cut-line
 	// The entry's height is y, plus the point's own if level is 1.
 	y, level int64
 	// The way costs cost + perX x + perY y.
@@ -85,7 +85,7 @@ type wayToEntry struct {
 
 // newWayToEntry returns the way by a door for the face of a point with that entry.
 func newWayToEntry(c *core.Core, door *core.Door, p space.Point, entry *core.Entry) wayToEntry {
-	w := wayToEntry{x: c.X[entry.Junction], perX: 1}
+	w := wayToEntry{x: c.X[entry.CutLine], perX: 1}
 	if isLeftOf(door, p) {
 		w.perX = -1
 	}

@@ -10,7 +10,7 @@ import (
 type mesh struct {
 	*core.Slots
 	// ends holds each slot's node below and node above. For one that is missing the other
-	// stands in, at a cost near Far, and on a junction without nodes any node does.
+	// stands in, at a cost near Far, and on a cut-line without nodes any node does.
 	ends [][2]node
 	// byPosition holds all nodes.
 	byPosition []node
@@ -39,7 +39,7 @@ func newMesh(c *core.Core, d *tiles.Distances) *mesh {
 	form := d.Form()
 	form.Half = true
 	m := &mesh{Slots: core.NewSlots(c, d.Rows.NodeSet, core.FineRuler), byPosition: nodesOf(form)}
-	m.JoinStrips()
+	m.JoinSightLines()
 	last := graph.NodeID(d.Rows.Len() - 1)
 	m.ends = make([][2]node, len(m.All))
 	for i := range m.All {
@@ -67,10 +67,10 @@ type entryGateways struct {
 
 // findGateways sets g to those of an entry.
 func (m *mesh) findGateways(g *entryGateways, e *core.Entry) {
-	id := m.Find(e.Junction, e.Y)
+	id := m.Find(e.CutLine, e.Y)
 	slot := &m.All[id]
 	g.cost[0] = e.Cost + e.Y - slot.Bottom
 	g.cost[1] = e.Cost + slot.Top - e.Y
 	g.nodes = m.ends[id]
-	g.sightLine = slot.Strip
+	g.sightLine = slot.SightLine
 }

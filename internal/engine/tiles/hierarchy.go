@@ -47,10 +47,10 @@ func NewHierarchy(ctx context.Context, g *graph.Graph, points []hierarchy.Point,
 	return h, nil
 }
 
-// PointsOf returns where the nodes of a node set lie, given the x of each junction.
+// PointsOf returns where the nodes of a node set lie, given the x of each cut-line.
 func PointsOf(x []int64, nodes *core.NodeSet) []hierarchy.Point {
 	points := make([]hierarchy.Point, len(nodes.Y))
-	for v, j := range nodes.Junctions() {
+	for v, j := range nodes.CutLines() {
 		points[v] = hierarchy.Point{X: x[j], Y: nodes.Y[v]}
 	}
 	return points

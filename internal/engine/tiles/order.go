@@ -9,26 +9,26 @@ import (
 	"l1sp/internal/space"
 )
 
-// A junctionMiddle is a junction, at the point of its middle node.
-type junctionMiddle struct {
-	at       [2]int64
-	junction space.JunctionID
+// A cutLineMiddle is a cut-line, at the point of its middle node.
+type cutLineMiddle struct {
+	at      [2]int64
+	cutLine space.CutLineID
 }
 
-// NearbyOrder lists the nodes of a node set junction by junction, such that junctions near
+// NearbyOrder lists the nodes of a node set cut-line by cut-line, such that cut-lines near
 // each other on the map are mostly near in the list. The gateways of a query point then
 // fall in few tiles of a table, and the rows of a block are much alike.
 func NearbyOrder(x []int64, l *core.NodeSet) []graph.NodeID {
-	var middles []junctionMiddle
-	for j := range space.JunctionID(len(x)) {
+	var middles []cutLineMiddle
+	for j := range space.CutLineID(len(x)) {
 		if heights := l.Nodes(j); len(heights) > 0 {
-			middles = append(middles, junctionMiddle{[2]int64{x[j], heights[len(heights)/2]}, j})
+			middles = append(middles, cutLineMiddle{[2]int64{x[j], heights[len(heights)/2]}, j})
 		}
 	}
 	halve(middles)
 	order := make([]graph.NodeID, 0, len(l.Y))
 	for _, p := range middles {
-		for v := l.FirstNode[p.junction]; v < l.FirstNode[p.junction+1]; v++ {
+		for v := l.FirstNode[p.cutLine]; v < l.FirstNode[p.cutLine+1]; v++ {
 			order = append(order, v)
 		}
 	}
@@ -36,12 +36,12 @@ func NearbyOrder(x []int64, l *core.NodeSet) []graph.NodeID {
 }
 
 // halve sorts the middles along the longer side of their box, and then each half likewise.
-func halve(middles []junctionMiddle) {
+func halve(middles []cutLineMiddle) {
 	if len(middles) < 2 {
 		return
 	}
-	along := func(axis int) func(a, b junctionMiddle) int {
-		return func(a, b junctionMiddle) int { return cmp.Compare(a.at[axis], b.at[axis]) }
+	along := func(axis int) func(a, b cutLineMiddle) int {
+		return func(a, b cutLineMiddle) int { return cmp.Compare(a.at[axis], b.at[axis]) }
 	}
 	extent := func(axis int) int64 {
 		return slices.MaxFunc(middles, along(axis)).at[axis] - slices.MinFunc(middles, along(axis)).at[axis]

@@ -41,7 +41,7 @@ type rows[T vector.Unsigned] struct {
 	// nodes lists the nodes of G by column. The columns of a part of free space stand
 	// together, and parts holds the part of each.
 	nodes []graph.NodeID
-	parts []space.JunctionID
+	parts []space.CutLineID
 	// column, row and block give each node its column, its row and its block of the source.
 	column, row, block []int32
 
@@ -92,8 +92,8 @@ func newRows[T vector.Unsigned](c *core.Core, source *Source[T]) (*rows[T], erro
 // orderColumns numbers the columns, and returns the source's line for each.
 func (r *rows[T]) orderColumns(source Axis) (lines []graph.NodeID) {
 	positions, _ := source.Of(&r.core.G)
-	junction := r.core.JunctionOf()
-	partOf := func(v graph.NodeID) space.JunctionID { return r.core.Part[junction[v]] }
+	cutLine := r.core.CutLineOf()
+	partOf := func(v graph.NodeID) space.CutLineID { return r.core.Part[cutLine[v]] }
 	r.nodes = make([]graph.NodeID, len(positions))
 	for v := range r.nodes {
 		r.nodes[v] = graph.NodeID(v)
@@ -145,5 +145,5 @@ func (r *rows[T]) length(number T) int64 { return int64(number) << (r.shift & 63
 
 // joined reports whether a path joins two gateways.
 func (r *rows[T]) joined(p, q *core.Gateway) bool {
-	return r.core.Part[p.Junction] == r.core.Part[q.Junction]
+	return r.core.Part[p.CutLine] == r.core.Part[q.CutLine]
 }

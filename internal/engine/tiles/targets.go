@@ -93,7 +93,7 @@ func (r *rows[T]) essential(gateways []core.Gateway) []core.Gateway {
 func (t *targets[T]) fillAll(toColumns *vector.ColumnLengths, from []core.Gateway) {
 	vector.Fill(toColumns[:len(t.nodes)], graph.Far)
 	for _, p := range from {
-		part := t.core.Part[p.Junction]
+		part := t.core.Part[p.CutLine]
 		first, _ := slices.BinarySearch(t.parts, part)
 		end, _ := slices.BinarySearch(t.parts, part+1)
 		vector.MinPlus(toColumns[first:end], t.of(p.Node)[first:end], t.shift, p.Cost)
@@ -106,7 +106,7 @@ func (t *targets[T]) fillUsed(toColumns *vector.ColumnLengths, from []core.Gatew
 		toColumns[column] = graph.Far
 	}
 	for _, p := range from {
-		part, row := t.core.Part[p.Junction], t.of(p.Node)
+		part, row := t.core.Part[p.CutLine], t.of(p.Node)
 		for _, column := range t.used {
 			if t.parts[column] == part {
 				toColumns[column] = min(toColumns[column], t.length(row[column])+p.Cost)

@@ -113,7 +113,7 @@ func newForest(ctx context.Context, c *core.Core, g1 *core.Graph, unit tiles.Uni
 			f.outward = append(f.outward, unit.Arc(positions[arc.Head], position, arc.Weight))
 		}
 	}
-	planner := &runPlanner{drawing: d, core: c, positions: positions, junction: g1.Junctions(), ranks: newRanks(c)}
+	planner := &runPlanner{drawing: d, core: c, positions: positions, cutLine: g1.CutLines(), ranks: newRanks(c)}
 	for heading := range core.Heading(4) {
 		f.runSteps[heading] = planner.steps(heading, inG1, int32(len(positions)+int(heading)*f.nodesOfG))
 	}

@@ -23,7 +23,7 @@ const fewGateways = 6
 //
 //	p_1 *----+                  The gateways step down and away from s. R(s) is the
 //	    |    *----+             region under their staircase; its left boundary is
-//	    | R(s)    *---+         the junction of s, its bottom the height of p_k.
+//	    | R(s)    *---+         the cut-line of s, its bottom the height of p_k.
 //	    +-------------* p_k
 //	    s
 //
@@ -240,7 +240,7 @@ func (d *divider[T]) crossesBottom(i, q int) bool {
 }
 
 // crossesLeft is the same for the left boundary: a shortest path runs left to the
-// junction of s.
+// cut-line of s.
 func (d *divider[T]) crossesLeft(i, q int) bool {
 	d.probes++
 	return d.records.runReaches(d.p[i].Node, d.v[q].Node, opposite(d.Across), d.p[0].Node)

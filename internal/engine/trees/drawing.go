@@ -11,7 +11,7 @@ import (
 
 // A drawing is G1 as it lies on the map. Its horizontal edges join neighbours along a
 // sight line, where those of G1 may pass over nodes; the distances are the same. Edges
-// then overlap nowhere, and cross only where a horizontal one passes a lower junction.
+// then overlap nowhere, and cross only where a horizontal one passes a lower cut-line.
 type drawing struct {
 	g1 *core.Graph
 	// edges holds each node's arcs counter-clockwise, from the south-east.
@@ -41,7 +41,7 @@ func newDrawing(x []int64, g1 *core.Graph) *drawing {
 }
 
 // neighbours returns, for each side and node, the next node along its sight line, or -1.
-// Of two neighbours, the one on the lower junction links to the other. Nodes are
+// Of two neighbours, the one on the lower cut-line links to the other. Nodes are
 // numbered from the left, so the neighbour is the one with the nearest number.
 func neighbours(links [2][]graph.NodeID) [2][]graph.NodeID {
 	next := [2][]graph.NodeID{slices.Clone(links[space.Left]), slices.Clone(links[space.Right])}

@@ -15,7 +15,7 @@ import (
 	"l1sp/internal/testkit/indexes"
 )
 
-// diagonal returns boxes on a diagonal of the open plane. Each corner sees the junctions of
+// diagonal returns boxes on a diagonal of the open plane. Each corner sees the cut-lines of
 // all boxes, so the graphs come near the paper's bounds, and the mesh is quadratic.
 func diagonal(boxes int) geom.Domain {
 	d := geom.Domain{Obstacles: true}
@@ -29,11 +29,11 @@ func diagonal(boxes int) geom.Domain {
 // mostGateways returns the most gateways, and the most stops of a sight line, that an entry has in a node set.
 func mostGateways(c *core.Core, l *core.NodeSet) (gateways, stops int) {
 	sights := core.NewSights(core.NewSlots(c, l, core.SparseRuler))
-	for j := range space.JunctionID(len(c.X)) {
+	for j := range space.CutLineID(len(c.X)) {
 		// Between two heights of G1, all entries have the same gateways.
 		for _, y := range c.G.Y {
 			if heights := l.Nodes(j); len(heights) > 0 && heights[0] <= y && y < heights[len(heights)-1] {
-				entry := core.Entry{Junction: j, Y: y + 1}
+				entry := core.Entry{CutLine: j, Y: y + 1}
 				sights.Follow([]core.End{{entry, entry}})
 				sight := &sights.Of(0)[0]
 				gateways = max(gateways, len(sight.AppendUnordered(nil)))
@@ -55,8 +55,8 @@ func TestGraphsHaveThePapersSizes(t *testing.T) {
 		g1 := e.G1()
 
 		type vertex struct {
-			junction space.JunctionID
-			y        int64
+			cutLine space.CutLineID
+			y       int64
 		}
 		vertices := map[vertex]bool{}
 		for _, b := range c.Bands {
@@ -75,7 +75,7 @@ func TestGraphsHaveThePapersSizes(t *testing.T) {
 		inG1, stopsInG1 := mostGateways(c, g1)
 		assert.LessOrEqual(t, stopsInG, levels, "%d boxes: cut-lines in G", tc.boxes)
 		assert.LessOrEqual(t, inG, 2*levels, "%d boxes: gateways in G", tc.boxes)
-		// The point's own junction stands for the lowest super-level.
+		// The point's own cut-line stands for the lowest super-level.
 		assert.LessOrEqual(t, stopsInG1, 2*superLevels-1, "%d boxes: cut-lines in G1", tc.boxes)
 		assert.LessOrEqual(t, inG1, 2*(2*superLevels-1), "%d boxes: gateways in G1", tc.boxes)
 	}

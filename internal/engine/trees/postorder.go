@@ -12,8 +12,8 @@ import (
 //
 //	c *---------* b       Let a shortest path from the root run east through the slot
 //	  |         |         between a and b. It has no node there, so it has passed a
-//	--+---------+--->     higher junction, on which b has its link c. If the way to b
-//	  |         |         from a is a shortest path, so is the way from that junction
+//	--+---------+--->     higher cut-line, on which b has its link c. If the way to b
+//	  |         |         from a is a shortest path, so is the way from that cut-line
 //	            * a       by c. The rule prefers it, and the tree has no crossing.
 
 // A turn is what a walk round the trees of a block needs to know at one arc. The walk

@@ -10,7 +10,7 @@ import (
 // maxRun is a run that passes every node.
 const maxRun = math.MaxUint16
 
-// A point lies on a junction.
+// A point lies on a cut-line.
 type point struct{ x, y int64 }
 
 // ranks holds the distinct x and the distinct heights of G's nodes, rising. A run is
@@ -19,7 +19,7 @@ type ranks struct{ xs, ys []int64 }
 
 func newRanks(c *core.Core) ranks {
 	var xs []int64
-	for _, j := range c.JunctionOf() {
+	for _, j := range c.CutLineOf() {
 		xs = append(xs, c.X[j])
 	}
 	ys := slices.Sorted(slices.Values(c.G.Y))

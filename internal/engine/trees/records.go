@@ -43,7 +43,7 @@ func openRecords(c *core.Core, g1 *core.NodeSet, rows, columns tiles.Axis, block
 	r.row, _ = rows.Of(g1)
 	r.position, _ = columns.Of(&c.G)
 	ranks := newRanks(c)
-	for v, j := range c.JunctionOf() {
+	for v, j := range c.CutLineOf() {
 		at := point{c.X[j], c.G.Y[v]}
 		x, y := ranks.of(core.East, at), ranks.of(core.North, at)
 		r.rank[v] = [4]uint16{core.East: x, core.North: y, core.West: x, core.South: y}

@@ -27,8 +27,8 @@ func TestRunsAreThoseOnTheMesh(t *testing.T) {
 		c, mesh := in.Core, in.Mesh()
 		stored := must(must(Open(built(must(planOn(in, g1))), c, nil)).Divider(nil)).(*searcher[uint16]).divider.records
 		planner := &runPlanner{core: c, ranks: newRanks(c)}
-		edges, junction := mesh.Edges(), mesh.Junctions()
-		at := func(v graph.NodeID) point { return point{c.X[junction[v]], mesh.Y[v]} }
+		edges, cutLine := mesh.Edges(), mesh.CutLines()
+		at := func(v graph.NodeID) point { return point{c.X[cutLine[v]], mesh.Y[v]} }
 		search := graph.NewSearch(edges)
 		runEnd := func(v graph.NodeID, heading core.Heading) graph.NodeID {
 			for i := 0; i < len(edges.Arcs(v)); i++ {
@@ -62,7 +62,7 @@ func TestTreesArePlanar(t *testing.T) {
 	eachTiedHall(func(seed uint64, h *hall, g1 *core.Graph) {
 		c := h.input().Core
 		f := must(newForest(t.Context(), c, g1, tiles.UnitOf(g1.Edges()), 1))
-		planner, junction := &runPlanner{core: c}, g1.Junctions()
+		planner, cutLine := &runPlanner{core: c}, g1.CutLines()
 		g := f.newGrower()
 		for block := range f.form.Blocks() {
 			g.grow(block)
@@ -71,10 +71,10 @@ func TestTreesArePlanar(t *testing.T) {
 				// Lanes in which no path leads from v to the root have no tree there.
 				var joined vector.LaneSet
 				for lane, root := range f.roots(block) {
-					joined |= vector.LaneSet(vector.Bit(c.Part[junction[root]] == c.Part[junction[v]])) << lane
+					joined |= vector.LaneSet(vector.Bit(c.Part[cutLine[root]] == c.Part[cutLine[v]])) << lane
 				}
-				for j := junction[v]; horizontal >= 0; {
-					if j = planner.bandAt(j, space.Right, g1.Y[v]).Ends[space.Right]; j == junction[u] {
+				for j := cutLine[v]; horizontal >= 0; {
+					if j = planner.bandAt(j, space.Right, g1.Y[v]).Ends[space.Right]; j == cutLine[u] {
 						break
 					}
 					above, _ := g1.Find(j, g1.Y[v])

@@ -35,7 +35,7 @@ type runPlanner struct {
 	*drawing
 	core      *core.Core
 	positions []graph.NodeID
-	junction  []space.JunctionID // of the nodes of G1
+	cutLine   []space.CutLineID // of the nodes of G1
 	ranks     ranks
 }
 
@@ -69,11 +69,11 @@ func (p *runPlanner) step(from, to graph.NodeID, arc int32, gain, limit uint16) 
 }
 
 func (p *runPlanner) point(v graph.NodeID) point {
-	return point{p.core.X[p.junction[v]], p.g1.Y[v]}
+	return point{p.core.X[p.cutLine[v]], p.g1.Y[v]}
 }
 
 // farthestFirst lists the nodes such that each comes after its neighbours in two headings.
-// Nodes are numbered by junction from the west, and along each junction from the south.
+// Nodes are numbered by cut-line from the west, and along each cut-line from the south.
 func (p *runPlanner) farthestFirst(a, b core.Heading) []graph.NodeID {
 	across, along := 1, 1
 	if a == core.East || b == core.East {
@@ -82,12 +82,12 @@ func (p *runPlanner) farthestFirst(a, b core.Heading) []graph.NodeID {
 	if a == core.North || b == core.North {
 		along = -1
 	}
-	nodes := make([]graph.NodeID, len(p.junction))
+	nodes := make([]graph.NodeID, len(p.cutLine))
 	for v := range nodes {
 		nodes[v] = graph.NodeID(v)
 	}
 	slices.SortFunc(nodes, func(v, u graph.NodeID) int {
-		return cmp.Or(across*cmp.Compare(p.junction[v], p.junction[u]), along*cmp.Compare(v, u))
+		return cmp.Or(across*cmp.Compare(p.cutLine[v], p.cutLine[u]), along*cmp.Compare(v, u))
 	})
 	return nodes
 }
@@ -100,13 +100,13 @@ func (p *runPlanner) freeBeside(v, u graph.NodeID, heading core.Heading) point {
 		side := sideOf(heading)
 		bottom := min(p.g1.Y[v], p.g1.Y[u])
 		top := max(p.g1.Y[v], p.g1.Y[u])
-		for b := p.bandAt(p.junction[v], side, top); b != nil && b.Lo <= bottom; b = p.bandAt(b.Ends[side], side, top) {
+		for b := p.bandAt(p.cutLine[v], side, top); b != nil && b.Lo <= bottom; b = p.bandAt(b.Ends[side], side, top) {
 			end.x = p.core.X[b.Ends[side]]
 		}
 		return end
 	}
 	bottom, top := int64(0), graph.Far
-	for j := p.junction[min(v, u)]; j != p.junction[max(v, u)]; {
+	for j := p.cutLine[min(v, u)]; j != p.cutLine[max(v, u)]; {
 		b := p.bandAt(j, space.Right, end.y)
 		bottom = max(bottom, b.Lo)
 		top = min(top, b.Hi)
@@ -118,8 +118,8 @@ func (p *runPlanner) freeBeside(v, u graph.NodeID, heading core.Heading) point {
 	return point{end.x, bottom}
 }
 
-// bandAt returns the band on one side of a junction that holds a height, or nil.
-func (p *runPlanner) bandAt(j space.JunctionID, side space.Side, y int64) *core.Band {
+// bandAt returns the band on one side of a cut-line that holds a height, or nil.
+func (p *runPlanner) bandAt(j space.CutLineID, side space.Side, y int64) *core.Band {
 	bands := p.core.BandsAt()[side].Of(int(j))
 	i := sort.Search(len(bands), func(i int) bool { return bands[i].Hi >= y })
 	if i == len(bands) || bands[i].Lo > y {
@@ -129,10 +129,10 @@ func (p *runPlanner) bandAt(j space.JunctionID, side space.Side, y int64) *core.
 }
 
 // longestAsked returns the longest run of a node of G that a search can ask about. A
-// point with that gateway is nearer than the next node along the junction, and than the
-// next higher junction. Runs that are cut off there are more alike, and pack better.
+// point with that gateway is nearer than the next node along the cut-line, and than the
+// next higher cut-line. Runs that are cut off there are more alike, and pack better.
 func (p *runPlanner) longestAsked(node graph.NodeID, at point, heading core.Heading) uint16 {
-	junction := p.core.JunctionOf()
+	cutLine := p.core.CutLineOf()
 	next := node - 1
 	switch heading {
 	case core.North:
@@ -140,10 +140,10 @@ func (p *runPlanner) longestAsked(node graph.NodeID, at point, heading core.Head
 	case core.East, core.West:
 		next = p.core.Links[sideOf(heading)][node]
 	}
-	if next < 0 || int(next) == len(junction) {
+	if next < 0 || int(next) == len(cutLine) {
 		return maxRun
 	}
-	return p.ranks.between(heading, at, point{p.core.X[junction[next]], p.core.G.Y[next]})
+	return p.ranks.between(heading, at, point{p.core.X[cutLine[next]], p.core.G.Y[next]})
 }
 
 // sideOf returns the side that lies east or west.

@@ -29,15 +29,15 @@ type hall struct {
 	rng    *rand.Rand
 	x, y   []int64 // by column and by row
 	rooms  [2]room
-	joined map[cell]bool // with the cell above, in one junction
+	joined map[cell]bool // with the cell above, in one cut-line
 	// passages holds those that lead right from a cell: the band's top row, or the
 	// cell's own row for a canal.
 	passages map[cell]int
 
-	sketch   core.Sketch
-	junction map[cell]space.JunctionID
-	ends     [][2]cell // of each canal
-	pairs    [][2]cell // to ask for
+	sketch  core.Sketch
+	cutLine map[cell]space.CutLineID
+	ends    [][2]cell // of each canal
+	pairs   [][2]cell // to ask for
 }
 
 type cell struct{ column, row int }
@@ -60,7 +60,7 @@ func (r room) holds(c cell) bool {
 // 2^uneven wide.
 func newHall(rng *rand.Rand, radii [2]int, uneven int) *hall {
 	const margin = 3
-	h := &hall{rng: rng, joined: map[cell]bool{}, passages: map[cell]int{}, junction: map[cell]space.JunctionID{}}
+	h := &hall{rng: rng, joined: map[cell]bool{}, passages: map[cell]int{}, cutLine: map[cell]space.CutLineID{}}
 	middle, columns := 2*(max(radii[0], radii[1])+margin), 0
 	for i, radius := range radii {
 		r := room{cell{columns + margin + radius, middle + 2*rng.IntN(2)}, radius}
@@ -205,7 +205,7 @@ func (h *hall) finish(extra int) {
 			if !h.joined[cell{column, row - 1}] {
 				s.X, s.Depth = append(s.X, x), append(s.Depth, int32(depth))
 			}
-			h.junction[cell{column, row}] = space.JunctionID(len(s.X) - 1)
+			h.cutLine[cell{column, row}] = space.CutLineID(len(s.X) - 1)
 		}
 	}
 	for _, a := range h.cells() {
@@ -213,11 +213,11 @@ func (h *hall) finish(extra int) {
 		switch top, open := h.passages[a]; {
 		case !open:
 		case top > a.row:
-			s.Bands = append(s.Bands, core.Band{Ends: [2]space.JunctionID{h.junction[a], h.junction[b]}, Lo: y, Hi: h.y[top]})
+			s.Bands = append(s.Bands, core.Band{Ends: [2]space.CutLineID{h.cutLine[a], h.cutLine[b]}, Lo: y, Hi: h.y[top]})
 		default:
 			h.ends, s.Canals = append(h.ends, [2]cell{a, b}), append(s.Canals, core.SketchedCanal{
-				A:      core.Port{Junction: h.junction[a], Y: y, Side: space.Right, Middle: 2 * y},
-				B:      core.Port{Junction: h.junction[b], Y: y, Side: space.Left, Middle: 2 * y},
+				A:      core.Port{CutLine: h.cutLine[a], Y: y, Side: space.Right, Middle: 2 * y},
+				B:      core.Port{CutLine: h.cutLine[b], Y: y, Side: space.Left, Middle: 2 * y},
 				Weight: h.x[b.column] - h.x[a.column] + int64(h.rng.IntN(extra+1)),
 			})
 		}
@@ -287,7 +287,7 @@ func (h *hall) near(room, spread int) cell {
 }
 
 func (h *hall) entry(c cell) core.Entry {
-	return core.Entry{Junction: h.junction[c], Y: h.y[c.row]}
+	return core.Entry{CutLine: h.cutLine[c], Y: h.y[c.row]}
 }
 
 // index returns an index of the hall's core alone, under the trees engine.
@@ -310,7 +310,7 @@ func built(plan *engine.Plan) *index.File {
 // distance returns that between two entries of a hall, or Far if no path joins them.
 func distance(c *core.Core, s engine.Searcher, from, to core.Entry) int64 {
 	out := []int64{graph.Far}
-	if c.Part[from.Junction] == c.Part[to.Junction] {
+	if c.Part[from.CutLine] == c.Part[to.CutLine] {
 		s.Distances([]core.End{{from, from}, {to, to}}, out)
 	}
 	return min(out[0], graph.Far)

@@ -110,7 +110,7 @@ func (p *coreParts) read(c *index.Codec) {
 		}
 		return start[:len(start)-len(c.Rest())]
 	}
-	p.corridors = cut(0, 1, 5, 4) // junctions, bands and canals
+	p.corridors = cut(0, 1, 5, 4) // cut-lines, bands and canals
 	p.g = cut(0, 1, 1, 1, 1)
 	p.g1 = cut(0, 1, 1, 1, 1)
 	p.mesh = cut(0, 1, 1, 1, 1)

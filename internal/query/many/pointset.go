@@ -37,13 +37,13 @@ func (m *member) place() space.Place { return space.Place{X: m.x, Y: m.y, Cost: 
 // A pointEntry is an entry of one point of a point set.
 type pointEntry struct {
 	x, y, cost int64
-	junction   space.JunctionID
+	cutLine    space.CutLineID
 	point      int32
 }
 
 // end returns the entry as an end of its own, whose sight line goes both ways.
 func (a *pointEntry) end() core.End {
-	e := core.Entry{Y: a.y, Cost: a.cost, Junction: a.junction}
+	e := core.Entry{Y: a.y, Cost: a.cost, CutLine: a.cutLine}
 	return core.End{e, e}
 }
 
@@ -78,7 +78,7 @@ func (s *Solver) add(c *pointSet, at *locate.Movable, number int) {
 	}
 	for _, end := range s.endsOf(at) {
 		for _, e := range end.Entries() {
-			c.entries = append(c.entries, pointEntry{s.core.X[e.Junction], e.Y, e.Cost, e.Junction, int32(number)})
+			c.entries = append(c.entries, pointEntry{s.core.X[e.CutLine], e.Y, e.Cost, e.CutLine, int32(number)})
 		}
 	}
 }

@@ -274,7 +274,7 @@ func (s *Solver) offerOnCore(from []core.End, l *siteLists, list *shortlist) {
 	}
 	for sight := range s.sights.Each {
 		for _, stop := range sight.Stops {
-			// A trivial path passes the highest junction between its ends, where both sight lines stop.
+			// A trivial path passes the highest cut-line between its ends, where both sight lines stop.
 			if cost := sight.CostTo(&stop); cost <= list.bound() {
 				l.offerSeen(list, l.passers.Of(int(stop.Slot)), sight, cost)
 			}

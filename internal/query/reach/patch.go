@@ -45,7 +45,7 @@ func (p patch) flatten(settled func(patch) bool, visit func(patch)) {
 	if settled(p) {
 		return
 	}
-	line, ok := cutLine(box, p.starts)
+	line, ok := splitLine(box, p.starts)
 	if !ok {
 		visit(p)
 		return

@@ -12,9 +12,9 @@ type axisLine struct {
 	at       float64
 }
 
-// cutLine returns a line across the box through the median start, across the
+// splitLine returns a line across the box through the median start, across the
 // longer side if it can. There is none if all starts lie at corners.
-func cutLine(box geom.Box, starts []start) (axisLine, bool) {
+func splitLine(box geom.Box, starts []start) (axisLine, bool) {
 	var xs, ys []float64
 	for _, s := range starts {
 		if box.Min.X < s.at.X && s.at.X < box.Max.X {

@@ -22,7 +22,7 @@ const (
 	tautCachePaths = 1024
 	// The raster and the caches of rays and chords take time in the size of the map.
 	trapezoidsPerPath = 64
-	// Making all regions and junctions at once spares no work. Only accel.Set.Prepare asks for it.
+	// Making all regions and cut-lines at once spares no work. Only accel.Set.Prepare asks for it.
 	unpackingPaths = math.MaxInt
 )
 
@@ -39,7 +39,7 @@ func (a *Atlas) addAccelerators(set *accel.Set) {
 	accel.AddAction(set, accel.Unpacking, unpackingPaths, a.makeAll)
 }
 
-// makeAll makes every region and junction, on all processors. It stops if memory runs short.
+// makeAll makes every region and cut-line, on all processors. It stops if memory runs short.
 func (a *Atlas) makeAll() {
 	parallel.For(0, len(a.space.Regions), func(_, i int) {
 		if a.Err() == nil {
@@ -48,7 +48,7 @@ func (a *Atlas) makeAll() {
 	})
 	parallel.For(0, len(a.core.X), func(_, i int) {
 		if a.Err() == nil {
-			a.junctions.get(i)
+			a.cutLines.get(i)
 		}
 	})
 }

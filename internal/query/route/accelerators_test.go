@@ -114,14 +114,14 @@ func TestAcceleratorsChangeNoPath(t *testing.T) {
 	}
 }
 
-func TestPrepareMakesEveryRegionAndJunction(t *testing.T) {
+func TestPrepareMakesEveryRegionAndCutLine(t *testing.T) {
 	town, _ := mapgen.StreetGrid(6)
 	f := newFixture(t, town)
 	a := f.tracer(t, f.atlas()).Atlas
 	require.Zero(t, a.regions.made())
 	require.NoError(t, f.core.Accelerators.Prepare(t.Context()))
 	assert.Equal(t, len(f.core.Space.Regions), a.regions.made())
-	assert.Equal(t, len(f.core.X), a.junctions.made())
+	assert.Equal(t, len(f.core.X), a.cutLines.made())
 }
 
 // made counts the values so far.

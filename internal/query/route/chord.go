@@ -26,7 +26,7 @@ func (a *Atlas) chordAt(p position) chord {
 func (a *Atlas) chordOfWall(w space.WallID) chord {
 	number, trapezoids := a.space.Chord(w), len(a.space.Parent)
 	if number >= trapezoids {
-		return a.junctions.get(number - trapezoids).chord
+		return a.cutLines.get(number - trapezoids).chord
 	}
 	region := a.regionOf(w.Trap())
 	c := chord{a.space.Walls[w].Lo, a.space.Walls[w].Hi}

@@ -12,13 +12,13 @@ import (
 // makes the fewest bends.
 //
 // A beam gives the fewest bends along one way, so the search sends beams into every
-// corridor, those with the fewest bends first. It drops a beam at a junction if the
+// corridor, those with the fewest bends first. It drops a beam at a cut-line if the
 // engine's distance from there to the target shows that it is on no shortest path, or if
 // another beam there can do all that it can.
 type bendSearch struct {
 	*Tracer
 	from, to *space.Place
-	// ends are the engine's question, a point on a junction and the target, and distance is its answer.
+	// ends are the engine's question, a point on a cut-line and the target, and distance is its answer.
 	ends     [2]core.End
 	distance [1]int64
 	// longest is the greatest length that still counts as shortest.
@@ -27,8 +27,8 @@ type bendSearch struct {
 	arrivals []arrival
 	// queue lists the arrivals that have yet to go on, by their bends.
 	queue [][]arrivalID
-	// visits holds what is known of each junction that a beam has come to.
-	visits         map[space.JunctionID]visit
+	// visits holds what is known of each cut-line that a beam has come to.
+	visits         map[space.CutLineID]visit
 	knownDistances []knownDistance
 
 	best foundPath
@@ -38,10 +38,10 @@ type bendSearch struct {
 // An arrivalID is a position in bendSearch.arrivals; -1 is none.
 type arrivalID int32
 
-// An arrival is a beam that has come to a junction.
+// An arrival is a beam that has come to a cut-line.
 type arrival struct {
 	beam
-	junction space.JunctionID
+	cutLine space.CutLineID
 	// The beam comes from the arrival before through a corridor. If there is none, it
 	// comes from the start by door.
 	before   arrivalID
@@ -50,17 +50,17 @@ type arrival struct {
 	first    firstSegment
 	// beaten says that another arrival has since made this one needless.
 	beaten bool
-	// rival is the next older arrival at the junction that is not beaten.
+	// rival is the next older arrival at the cut-line that is not beaten.
 	rival arrivalID
 }
 
-// A visit holds the newest arrival at a junction and its newest known distance, or -1.
+// A visit holds the newest arrival at a cut-line and its newest known distance, or -1.
 type visit struct {
 	arrival       arrivalID
 	knownDistance int32
 }
 
-// A knownDistance is the distance to the target from one height of a junction.
+// A knownDistance is the distance to the target from one height of a cut-line.
 type knownDistance struct {
 	y, distance int64
 	older       int32
@@ -113,7 +113,7 @@ func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
 	// Clearing takes time in the size that a map has once had.
 	const worthKeeping = 1 << 10
 	if s.visits == nil || len(s.visits) > worthKeeping {
-		s.visits = map[space.JunctionID]visit{}
+		s.visits = map[space.CutLineID]visit{}
 	}
 	clear(s.visits)
 
@@ -134,13 +134,13 @@ func (s *bendSearch) run(from, to *space.Place, length int64, bends int32) {
 	}
 }
 
-// doors returns the junctions of a place's doors.
-func (s *bendSearch) doors(at *space.Place) (junctions [2]space.JunctionID, n int) {
+// doors returns the cut-lines of a place's doors.
+func (s *bendSearch) doors(at *space.Place) (cutLines [2]space.CutLineID, n int) {
 	r := &s.space.Regions[s.space.RegionOf(at.Trap)]
 	if r.Spine == 0 {
-		return [2]space.JunctionID{r.From}, 1
+		return [2]space.CutLineID{r.From}, 1
 	}
-	return [2]space.JunctionID{r.From, r.To}, 2
+	return [2]space.CutLineID{r.From, r.To}, 2
 }
 
 // setOut sends a beam from the start to each of its doors, and directly to the target.
@@ -151,13 +151,13 @@ func (s *bendSearch) setOut(first firstSegment) {
 		beamPath.begin(s.from, sleeve.startX, first)
 		s.end(foundPath{first: first, last: -1})
 	}
-	junctions, doors := s.doors(s.from)
+	cutLines, doors := s.doors(s.from)
 	for door := range doors {
 		sleeve.hourglasses = sleeve.hourglasses[:0]
 		sleeve.addExit(s.from, door)
 		beamPath.begin(s.from, sleeve.startX, first)
 		beamPath.passAll(sleeve.hourglasses)
-		s.arrive(arrival{junction: junctions[door], before: -1, door: uint8(door), first: first})
+		s.arrive(arrival{cutLine: cutLines[door], before: -1, door: uint8(door), first: first})
 	}
 }
 
@@ -165,16 +165,16 @@ func (s *bendSearch) setOut(first firstSegment) {
 // of it is here.
 func (s *bendSearch) goOn(id arrivalID) {
 	a := s.arrivals[id]
-	junctions, doors := s.doors(s.to)
+	cutLines, doors := s.doors(s.to)
 	for door := range doors {
-		if junctions[door] == a.junction {
+		if cutLines[door] == a.cutLine {
 			s.sleeve.hourglasses = s.sleeve.hourglasses[:0]
 			s.sleeve.addArrival(s.to, door)
 			s.beamPath.resume(&a.beam)
 			s.end(foundPath{first: a.first, last: id, door: door})
 		}
 	}
-	for _, adjacent := range s.junctions.get(int(a.junction)).adjacent {
+	for _, adjacent := range s.cutLines.get(int(a.cutLine)).adjacent {
 		for i := range adjacent {
 			p := &adjacent[i]
 			if p.far < 0 || a.corridor != nil && p.wall == a.corridor.farWall {
@@ -182,7 +182,7 @@ func (s *bendSearch) goOn(id arrivalID) {
 			}
 			s.beamPath.resume(&a.beam)
 			s.beamPath.passAll(p.hourglasses)
-			s.arrive(arrival{junction: p.far, before: id, corridor: p, first: a.first})
+			s.arrive(arrival{cutLine: p.far, before: id, corridor: p, first: a.first})
 		}
 	}
 }
@@ -213,7 +213,7 @@ func (s *bendSearch) arrive(a arrival) {
 	if !s.promising(&a.beam) {
 		return
 	}
-	v, known := s.visits[a.junction]
+	v, known := s.visits[a.cutLine]
 	if !known {
 		v = visit{arrival: -1, knownDistance: -1}
 	}
@@ -232,12 +232,12 @@ func (s *bendSearch) arrive(a arrival) {
 	}
 	a.rival = v.arrival
 	v.arrival = arrivalID(len(s.arrivals))
-	s.visits[a.junction] = v
+	s.visits[a.cutLine] = v
 	s.arrivals = append(s.arrivals, a)
 	s.queue[a.bends] = append(s.queue[a.bends], v.arrival)
 }
 
-// beats reports whether beam a can go wherever beam b can, on the same junction, with no
+// beats reports whether beam a can go wherever beam b can, on the same cut-line, with no
 // more length and no more bends. With two bends, a beam gets to any height and heading.
 func (s *bendSearch) beats(a, b *beam) bool {
 	if a.bends > b.bends || a.cost+space.Abs(a.y-b.y) > b.cost+s.near {
@@ -248,11 +248,11 @@ func (s *bendSearch) beats(a, b *beam) bool {
 }
 
 // onShortestPath reports whether the target is near enough to an arrival. Along a
-// junction, the distance changes by no more than the height, so those known already
+// cut-line, the distance changes by no more than the height, so those known already
 // often decide that without the engine.
 func (s *bendSearch) onShortestPath(a *arrival) bool {
 	spare := s.longest - a.cost
-	v := s.visits[a.junction]
+	v := s.visits[a.cutLine]
 	for i := v.knownDistance; i >= 0; i = s.knownDistances[i].older {
 		known := &s.knownDistances[i]
 		switch apart := space.Abs(known.y - a.y); {
@@ -262,13 +262,13 @@ func (s *bendSearch) onShortestPath(a *arrival) bool {
 			return false
 		}
 	}
-	entry := core.Entry{Junction: a.junction, Y: a.y}
+	entry := core.Entry{CutLine: a.cutLine, Y: a.y}
 	s.ends[start] = core.End{entry, entry}
 	s.searcher.Distances(s.ends[:], s.distance[:])
 	distance := s.distance[0]
 	s.knownDistances = append(s.knownDistances, knownDistance{y: a.y, distance: distance, older: v.knownDistance})
 	v.knownDistance = int32(len(s.knownDistances) - 1)
-	s.visits[a.junction] = v
+	s.visits[a.cutLine] = v
 	return distance <= spare
 }
 

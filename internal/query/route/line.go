@@ -7,8 +7,8 @@ import (
 	"l1sp/internal/space"
 )
 
-// A sightRange is a range of heights at which the horizontal lines from a junction, to one
-// side, all pass the same corridors up to the first junction of a higher level. Every
+// A sightRange is a range of heights at which the horizontal lines from a cut-line, to one
+// side, all pass the same corridors up to the first cut-line of a higher level. Every
 // horizontal edge of G lies in one. By sight ranges, a line passes any number of corridors in
 // O(log h) steps.
 //
@@ -19,48 +19,48 @@ import (
 //	   from      lower levels      far
 type sightRange struct {
 	lo, hi int64
-	// far is the junction of the higher level, end is Atlas.walled[far], and endX places that.
-	far, end space.JunctionID
+	// far is the cut-line of the higher level, end is Atlas.walled[far], and endX places that.
+	far, end space.CutLineID
 	endX     int64
 	endTrap  space.TrapID // has a wall on end
 	// corridors is those as one hourglass, made when a path first needs it. It is the zero value
-	// if both junctions split one band, or else the index is damaged.
+	// if both cut-lines split one band, or else the index is damaged.
 	corridors atomic.Pointer[directedHourglass]
 }
 
-// findWalled gives each junction one that has walls, on which corridors end. That is itself,
-// unless it only splits a band, and then the junction at the band's right end. A way has
+// findWalled gives each cut-line one that has walls, on which corridors end. That is itself,
+// unless it only splits a band, and then the cut-line at the band's right end. A way has
 // crossed the band when it has come there from the left, and has yet to from the right.
-func (a *Atlas) findWalled(bands []core.Band) []space.JunctionID {
-	walled := make([]space.JunctionID, a.junctionWalls.Len())
+func (a *Atlas) findWalled(bands []core.Band) []space.CutLineID {
+	walled := make([]space.CutLineID, a.cutLineWalls.Len())
 	for j := range walled {
-		walled[j] = space.JunctionID(j)
+		walled[j] = space.CutLineID(j)
 	}
 	for i := range bands {
-		if left := bands[i].Ends[space.Left]; len(a.junctionWalls.Of(int(left))) == 0 {
+		if left := bands[i].Ends[space.Left]; len(a.cutLineWalls.Of(int(left))) == 0 {
 			walled[left] = bands[i].Ends[space.Right]
 		}
 	}
 	return walled
 }
 
-// findSightRanges returns the sight ranges on one side of a junction, from the bottom. It leaves
+// findSightRanges returns the sight ranges on one side of a cut-line, from the bottom. It leaves
 // out those of a single height.
-func (a *Atlas) findSightRanges(j space.JunctionID, side space.Side) []sightRange {
+func (a *Atlas) findSightRanges(j space.CutLineID, side space.Side) []sightRange {
 	g := &a.core.G
 	heights := g.Nodes(j)
-	// onward[i] is the junction seen from between heights[i-1] and heights[i].
+	// onward[i] is the cut-line seen from between heights[i-1] and heights[i].
 	onward := g.Onward[side][int(g.FirstNode[j])+int(j):]
 	sightRanges := make([]sightRange, 0, 32)
 	for i := 1; i < len(heights); i++ {
 		switch far := onward[i]; {
 		case far < 0:
-		case len(a.junctionWalls.Of(int(a.walled[far]))) == 0: // the index is damaged
+		case len(a.cutLineWalls.Of(int(a.walled[far]))) == 0: // the index is damaged
 		case i > 1 && far == onward[i-1]:
 			sightRanges[len(sightRanges)-1].hi = heights[i]
 		default:
 			end := a.walled[far]
-			wall := a.junctionWalls.Of(int(end))[0]
+			wall := a.cutLineWalls.Of(int(end))[0]
 			sightRanges = append(sightRanges, sightRange{
 				lo: heights[i-1], hi: heights[i], far: far,
 				end: end, endX: a.space.Walls[wall].X, endTrap: wall.Trap(),
@@ -73,7 +73,7 @@ func (a *Atlas) findSightRanges(j space.JunctionID, side space.Side) []sightRang
 }
 
 // sightRangeAt returns the sight range on one side that holds y, or nil.
-func (j *junction) sightRangeAt(side space.Side, y int64) *sightRange {
+func (j *cutLine) sightRangeAt(side space.Side, y int64) *sightRange {
 	sightRanges := j.sightRanges[side]
 	lo, hi := 0, len(sightRanges)
 	for lo < hi {
@@ -89,18 +89,18 @@ func (j *junction) sightRangeAt(side space.Side, y int64) *sightRange {
 	return &sightRanges[lo]
 }
 
-// A line is a horizontal line from one junction to another.
+// A line is a horizontal line from one cut-line to another.
 type line struct {
 	y        int64
-	from, to space.JunctionID
+	from, to space.CutLineID
 	heading  space.Side
 }
 
 func (l line) reversed() line { return line{l.y, l.to, l.from, 1 - l.heading} }
 
-// passes reports whether a junction with walls lies between those of a line's ends, or is one
-// of them. Junctions are numbered from the left.
-func (a *Atlas) passes(l line, walled space.JunctionID) bool {
+// passes reports whether a cut-line with walls lies between those of a line's ends, or is one
+// of them. CutLines are numbered from the left.
+func (a *Atlas) passes(l line, walled space.CutLineID) bool {
 	first, last := a.walled[l.from], a.walled[l.to]
 	if l.heading == space.Left {
 		first, last = last, first
@@ -138,20 +138,20 @@ func (h directedHourglass) appendTo(hourglasses []directedHourglass) []directedH
 	return append(hourglasses, h)
 }
 
-// step returns the first corridor of a line, and the junction after it or -1.
-func (a *Atlas) step(l line) (directedHourglass, space.JunctionID) {
+// step returns the first corridor of a line, and the cut-line after it or -1.
+func (a *Atlas) step(l line) (directedHourglass, space.CutLineID) {
 	from := a.walled[l.from]
-	c := a.junctions.get(int(from)).corridorAt(l.heading, l.y)
+	c := a.cutLines.get(int(from)).corridorAt(l.heading, l.y)
 	if c == nil || c.far == from || !a.passes(l, c.far) {
 		return directedHourglass{}, -1
 	}
 	return c.hourglasses[0], c.far
 }
 
-// hop returns the corridors of the sight range in which a line begins, and the junction after
+// hop returns the corridors of the sight range in which a line begins, and the cut-line after
 // them. That is -1 if there is no such sight range, or if it is longer than the line.
-func (a *Atlas) hop(l line) (directedHourglass, space.JunctionID) {
-	r := a.junctions.get(int(l.from)).sightRangeAt(l.heading, l.y)
+func (a *Atlas) hop(l line) (directedHourglass, space.CutLineID) {
+	r := a.cutLines.get(int(l.from)).sightRangeAt(l.heading, l.y)
 	if r == nil || !a.passes(l, r.end) {
 		return directedHourglass{}, -1
 	}
@@ -175,7 +175,7 @@ func (a *Atlas) joinCorridors(l line) *directedHourglass {
 	maker := a.makers.Get().(*hourglassMaker)
 	defer a.makers.Put(maker)
 	for a.walled[l.from] != a.walled[l.to] {
-		next, far := directedHourglass{}, space.JunctionID(-1)
+		next, far := directedHourglass{}, space.CutLineID(-1)
 		if whole.hourglass != nil {
 			next, far = a.hop(l)
 		}

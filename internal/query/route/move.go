@@ -33,7 +33,7 @@ func arcMove(step graph.Step, next graph.NodeID) directedMove {
 // hopMove returns the move along a hop of a sight line.
 func hopMove(hop core.Hop) move { return move{int32(hop.Above), int32(hop.To), hopMark} }
 
-// staysOnJunction reports whether the move along an arc passes no corridor.
-func (a *Atlas) staysOnJunction(arc move) bool {
-	return a.nodeJunctions.together(graph.NodeID(arc.from), graph.NodeID(arc.to))
+// staysOnCutLine reports whether the move along an arc passes no corridor.
+func (a *Atlas) staysOnCutLine(arc move) bool {
+	return a.nodeCutLines.together(graph.NodeID(arc.from), graph.NodeID(arc.to))
 }

@@ -9,7 +9,7 @@ import (
 
 // A moveCache is accel.MoveCache, for one goroutine. It remembers the hourglasses of moves. One
 // load here spares the splitting of a shortcut and, for each of its edges, the loads of two
-// junctions and their sight ranges. A nil cache knows nothing, and learns nothing.
+// cut-lines and their sight ranges. A nil cache knows nothing, and learns nothing.
 type moveCache struct {
 	// slots is a hash table with linear probing. An empty slot has the zero move.
 	slots       []knownMove

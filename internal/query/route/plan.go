@@ -25,10 +25,10 @@ type placePair struct {
 // A corePair is a place pair for which the way over the core may be the shortest.
 type corePair struct {
 	*placePair
-	// over says that it is. trivial is then the junction on which the sight lines of the two
+	// over says that it is. trivial is then the cut-line on which the sight lines of the two
 	// doors meet, or -1 if the way takes the engine's walk.
 	over    bool
-	trivial space.JunctionID
+	trivial space.CutLineID
 	doors   [2]int
 	// exits has way.exits for each door of each end.
 	exits [2][2]int64
@@ -68,7 +68,7 @@ func (p *planner) plan(placePairs []placePair) {
 		c, w := &p.corePairs[i], &p.walks[i]
 		if trivial := p.sights.Trivial(2*i, 2*i+1); trivial.Length < c.length {
 			c.length, c.over = trivial.Length, true
-			c.trivial, c.doors = trivial.Junction, [2]int{int(trivial.Doors[start]), int(trivial.Doors[target])}
+			c.trivial, c.doors = trivial.CutLine, [2]int{int(trivial.Doors[start]), int(trivial.Doors[target])}
 		}
 		w.From, w.To, w.Length = p.sights.AppendGateways(w.From[:0], 2*i), p.sights.AppendGateways(w.To[:0], 2*i+1), c.length
 	}
@@ -127,7 +127,7 @@ func (p *planner) listMoves() {
 // reports false if no sight line leads to one of those.
 func (p *planner) listWalk(c *corePair, position int, steps []graph.Step) bool {
 	follow := func(end int, gateway graph.NodeID) []core.Hop {
-		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.nodeJunctions.junctionOf(gateway), p.core.G.Y[gateway])
+		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.nodeCutLines.cutLineOf(gateway), p.core.G.Y[gateway])
 		return p.hops
 	}
 	for _, hop := range follow(start, steps[0].Node) {
@@ -140,7 +140,7 @@ func (p *planner) listWalk(c *corePair, position int, steps []graph.Step) bool {
 	return c.doors[start] >= 0 && c.doors[target] >= 0
 }
 
-// appendArcs appends the moves of the steps that lead to another junction.
+// appendArcs appends the moves of the steps that lead to another cut-line.
 func (p *planner) appendArcs(moves []directedMove, steps []graph.Step) []directedMove {
 	n := len(moves)
 	moves = slices.Grow(moves, len(steps))[:n+len(steps)]
@@ -148,7 +148,7 @@ func (p *planner) appendArcs(moves []directedMove, steps []graph.Step) []directe
 		// Each is written, and kept or not by counting: a branch would be a coin toss.
 		m := arcMove(step, steps[i+1].Node)
 		moves[n] = m
-		n += int(vector.Bit(!p.staysOnJunction(m.move)))
+		n += int(vector.Bit(!p.staysOnCutLine(m.move)))
 	}
 	return moves[:n]
 }
@@ -198,7 +198,7 @@ func (p *planner) unfold(c *corePair, ends *[2]core.End) bool {
 	ok := true
 	if c.trivial >= 0 {
 		from, to := &ends[start][c.doors[start]], &ends[target][c.doors[target]]
-		ok = p.follow(from.Junction, c.trivial, from.Y) && p.follow(c.trivial, to.Junction, to.Y)
+		ok = p.follow(from.CutLine, c.trivial, from.Y) && p.follow(c.trivial, to.CutLine, to.Y)
 	}
 	for _, m := range c.moves {
 		ok = ok && p.take(m, c.onlyTaut)

@@ -8,7 +8,7 @@ import (
 )
 
 // A ray moves along a horizontal line through free space, wherever that leads. Unlike a sight
-// line of the core, it goes on past the highest junction and into pockets, and it may graze a
+// line of the core, it goes on past the highest cut-line and into pockets, and it may graze a
 // corner from above or from below.
 type ray struct {
 	// position is where the ray is now.
@@ -16,8 +16,8 @@ type ray struct {
 	from    position
 	goal    int64 // an x
 	heading space.Side
-	// junction is the one that the ray has come to last.
-	junction space.JunctionID
+	// cutLine is the one that the ray has come to last.
+	cutLine space.CutLineID
 	// limit is an x that a ray which has stopped before its goal does not get past.
 	limit int64
 }
@@ -34,7 +34,7 @@ func (a *Atlas) shoot(rays []*ray) {
 		a.expectWalls(r.trap)
 	}
 	for going := rays; len(going) > 0; {
-		going = selectRays(going, a.toJunction)
+		going = selectRays(going, a.toCutLine)
 		a.crossCorridors(going)
 		going = selectRays(going, a.enterRegion)
 	}
@@ -55,9 +55,9 @@ func selectRays(rays []*ray, goesOn func(*ray) bool) []*ray {
 	return rays[:n]
 }
 
-// toJunction moves a ray within its region. It reports whether that leaves the ray on a junction
+// toCutLine moves a ray within its region. It reports whether that leaves the ray on a cut-line
 // before its goal.
-func (a *Atlas) toJunction(r *ray) bool {
+func (a *Atlas) toCutLine(r *ray) bool {
 	// Most rays end within a few trapezoids, which single steps pass faster than a tree.
 	const singleSteps = 2
 	trapezoids := len(a.space.Parent)
@@ -65,7 +65,7 @@ func (a *Atlas) toJunction(r *ray) bool {
 		if w, onChord := a.wallAt(r.position); onChord {
 			chord := a.space.Chord(w)
 			if chord >= trapezoids {
-				r.junction = space.JunctionID(chord - trapezoids)
+				r.cutLine = space.CutLineID(chord - trapezoids)
 				return true
 			}
 			if !a.leaveChord(r, space.TrapID(chord)) {
@@ -85,34 +85,34 @@ func (a *Atlas) toJunction(r *ray) bool {
 	return false
 }
 
-// crossCorridors takes rays from their junctions through all whole corridors on their way. Each
-// junction costs three reads that wait for each other.
+// crossCorridors takes rays from their cut-lines through all whole corridors on their way. Each
+// cut-line costs three reads that wait for each other.
 func (a *Atlas) crossCorridors(rays []*ray) {
 	for len(rays) > 0 {
 		for _, r := range rays {
-			prefetch.Whole(a.junctions.get(int(r.junction)))
+			prefetch.Whole(a.cutLines.get(int(r.cutLine)))
 		}
 		for _, r := range rays {
-			a.junctions.get(int(r.junction)).expect(r.heading)
+			a.cutLines.get(int(r.cutLine)).expect(r.heading)
 		}
 		rays = selectRays(rays, a.cross)
 	}
 }
 
-// cross takes a ray from its junction through a whole sight range or corridor, but not past its
+// cross takes a ray from its cut-line through a whole sight range or corridor, but not past its
 // goal. If there is no such way, it starts fetching what enterRegion reads, and reports false.
 func (a *Atlas) cross(r *ray) bool {
 	if r.x == r.goal {
 		return false
 	}
 	reaches := func(end int64) bool { return !isBefore(end, r.x, r.heading) && !isBefore(r.goal, end, r.heading) }
-	if s := a.junctions.get(int(r.junction)).sightRangeAt(r.heading, r.y); s != nil && reaches(s.endX) {
-		r.x, r.trap, r.junction = s.endX, s.endTrap, s.far
+	if s := a.cutLines.get(int(r.cutLine)).sightRangeAt(r.heading, r.y); s != nil && reaches(s.endX) {
+		r.x, r.trap, r.cutLine = s.endX, s.endTrap, s.far
 		return true
 	}
-	walled := a.junctions.get(int(a.walled[r.junction]))
+	walled := a.cutLines.get(int(a.walled[r.cutLine]))
 	if c := walled.corridorAt(r.heading, r.y); c != nil && c.farX != r.x && reaches(c.farX) {
-		r.x, r.trap, r.junction = c.farX, c.farWall.Trap(), c.far
+		r.x, r.trap, r.cutLine = c.farX, c.farWall.Trap(), c.far
 		return true
 	}
 	if regions := walled.adjacentFrom(r.heading, r.y); len(regions) > 0 {
@@ -121,12 +121,12 @@ func (a *Atlas) cross(r *ray) bool {
 	return false
 }
 
-// enterRegion takes a ray from its junction through the first trapezoid beyond, if it gets there.
+// enterRegion takes a ray from its cut-line through the first trapezoid beyond, if it gets there.
 func (a *Atlas) enterRegion(r *ray) bool {
 	if r.x == r.goal {
 		return false
 	}
-	regions := a.junctions.get(int(a.walled[r.junction])).adjacentFrom(r.heading, r.y)
+	regions := a.cutLines.get(int(a.walled[r.cutLine])).adjacentFrom(r.heading, r.y)
 	// Two walls may meet in a point, and then both hold the ray.
 	entered := len(regions) > 0 && a.enter(r, regions[0].wall) || len(regions) > 1 && a.enter(r, regions[1].wall)
 	return entered && a.passTrapezoid(r)

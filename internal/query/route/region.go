@@ -138,7 +138,7 @@ func (r *region) commonAncestor(a, b space.TrapID) space.TrapID {
 }
 
 // appendClimb appends the hourglasses that pass a trapezoid and its ancestors up to, but without,
-// top. A top of -1 stands for the region's junction From.
+// top. A top of -1 stands for the region's cut-line From.
 func (r *region) appendClimb(hourglasses []directedHourglass, from, top space.TrapID) []directedHourglass {
 	for from != top {
 		at := r.member(from)

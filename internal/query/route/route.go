@@ -11,7 +11,7 @@
 //     for Axis (beam.go, axis.go), whose corners rays then cut (corners.go). FewestBends
 //     first sends beams along all ways that tie (fewest.go).
 //
-// What that takes of a region (region.go) or a junction (junction.go) is made when a path first
+// What that takes of a region (region.go) or a cut-line (cut-line.go) is made when a path first
 // needs it, and depends on the index alone. The accelerators are listed in accelerators.go, and
 // each has a file of its own.
 package route
@@ -73,15 +73,15 @@ type Atlas struct {
 	tie int64
 
 	// The rest is set for the first tracer.
-	prepared      sync.Once
-	core          *core.Core
-	junctionWalls groups.Set[space.WallID]
-	walled        []space.JunctionID // by junction; see findWalled
-	nodeJunctions nodeJunctions
-	junctions     *lazy[junction]
-	regions       *lazy[region]
-	makers        sync.Pool // of *hourglassMaker
-	accelerators  accelerators
+	prepared     sync.Once
+	core         *core.Core
+	cutLineWalls groups.Set[space.WallID]
+	walled       []space.CutLineID // by cut-line; see findWalled
+	nodeCutLines nodeCutLines
+	cutLines     *lazy[cutLine]
+	regions      *lazy[region]
+	makers       sync.Pool // of *hourglassMaker
+	accelerators accelerators
 
 	// The arenas hold what is made on first use.
 	hourglassArena  arena[hourglass]
@@ -104,13 +104,13 @@ func NewAtlas(s *space.Space, open bool) *Atlas {
 	}
 }
 
-// prepare takes one pass each over the regions, the bands and the junctions.
+// prepare takes one pass each over the regions, the bands and the cut-lines.
 func (a *Atlas) prepare(c *core.Core) {
 	a.core = c
-	a.junctionWalls = groupJunctionWalls(a.space, len(c.X))
+	a.cutLineWalls = groupCutLineWalls(a.space, len(c.X))
 	a.walled = a.findWalled(c.Bands)
-	a.nodeJunctions = newNodeJunctions(c.G.FirstNode)
-	a.junctions = newLazy(len(c.X), a.newJunction)
+	a.nodeCutLines = newNodeCutLines(c.G.FirstNode)
+	a.cutLines = newLazy(len(c.X), a.newCutLine)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
 	a.makers.New = func() any { return &hourglassMaker{Atlas: a} }
 	a.addAccelerators(c.Accelerators)

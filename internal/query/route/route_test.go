@@ -175,11 +175,11 @@ func TestDamageNeitherPanicsNorHangs(t *testing.T) {
 		for range 1 + rng.IntN(12) {
 			region := &s.Regions[rng.IntN(len(s.Regions))]
 			w, other := space.WallID(rng.IntN(len(s.Walls))), s.Walls[rng.IntN(len(s.Walls))]
-			switch junction := space.JunctionID(rng.IntN(s.Junctions)); rng.IntN(5) {
+			switch cutLine := space.CutLineID(rng.IntN(s.CutLines)); rng.IntN(5) {
 			case 0:
-				region.From = junction
+				region.From = cutLine
 			case 1:
-				region.To = junction
+				region.To = cutLine
 			case 2:
 				s.Walls[w].Lo, s.Walls[w].Hi = other.Lo, other.Hi
 			case 3:
@@ -189,7 +189,7 @@ func TestDamageNeitherPanicsNorHangs(t *testing.T) {
 			case 4:
 				for i := range min(3, len(f.core.Bands)) {
 					band := &f.core.Bands[(int(w)+i)%len(f.core.Bands)]
-					band.Ends[space.Right] = max(junction, band.Ends[space.Right])
+					band.Ends[space.Right] = max(cutLine, band.Ends[space.Right])
 				}
 			}
 		}

@@ -72,13 +72,13 @@ func (s *sleeve) addDirect(from, to *space.Place) {
 	s.addPartial(target, to, s.atlas.wallTowards(to.Trap, ancestor))
 }
 
-// addExit adds the hourglasses from the start to the junction of one of its doors.
+// addExit adds the hourglasses from the start to the cut-line of one of its doors.
 func (s *sleeve) addExit(from *space.Place, door int) {
 	s.addPartial(start, from, s.atlas.exitWall(from.Trap, door))
 	s.hourglasses = s.atlas.appendExit(s.hourglasses, from.Trap, door)
 }
 
-// addArrival adds the hourglasses from the junction of one of the target's doors to the target.
+// addArrival adds the hourglasses from the cut-line of one of the target's doors to the target.
 func (s *sleeve) addArrival(to *space.Place, door int) {
 	s.hourglasses = s.atlas.appendArrival(s.hourglasses, to.Trap, door)
 	s.addPartial(target, to, s.atlas.exitWall(to.Trap, door))
@@ -94,7 +94,7 @@ func (a *Atlas) wallTowards(t, ancestor space.TrapID) int64 {
 }
 
 // appendClimbBeyond appends the hourglasses from that wall to that chord. An ancestor of -1 stands
-// for the region's junction From.
+// for the region's cut-line From.
 func (a *Atlas) appendClimbBeyond(hourglasses []directedHourglass, t, ancestor space.TrapID) []directedHourglass {
 	if t == ancestor {
 		return hourglasses
@@ -105,7 +105,7 @@ func (a *Atlas) appendClimbBeyond(hourglasses []directedHourglass, t, ancestor s
 // exitWall returns the x of the wall by which a path leaves a trapezoid for one of its doors.
 func (a *Atlas) exitWall(t space.TrapID, door int) int64 { return a.core.Room(t).Doors[door].X }
 
-// appendExit appends the hourglasses from that wall to the door's junction.
+// appendExit appends the hourglasses from that wall to the door's cut-line.
 func (a *Atlas) appendExit(hourglasses []directedHourglass, t space.TrapID, door int) []directedHourglass {
 	corridor := &a.space.Regions[a.space.RegionOf(t)]
 	if door == 0 || corridor.Spine == 0 {

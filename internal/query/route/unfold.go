@@ -42,7 +42,7 @@ func (u *unfolder) unfoldMove(m directedMove, depth int) (ok bool) {
 	first := len(u.hourglasses)
 	switch from := graph.NodeID(m.from); {
 	case m.middle == hopMark:
-		ok = int(from) < len(u.core.G.Y) && u.follow(u.nodeJunctions.junctionOf(from), space.JunctionID(m.to), u.core.G.Y[from])
+		ok = int(from) < len(u.core.G.Y) && u.follow(u.nodeCutLines.cutLineOf(from), space.CutLineID(m.to), u.core.G.Y[from])
 	case m.middle < 0:
 		ok = u.unfoldEdge(from, graph.NodeID(m.to))
 	default:
@@ -77,7 +77,7 @@ func (u *unfolder) unfoldShortcut(m move, depth int) bool {
 	halves := [2]directedMove{arcMove(first, middle), arcMove(second, to)}
 	u.moveCache.expect(halves[1].move)
 	for _, half := range halves {
-		if !u.staysOnJunction(half.move) && !u.unfoldMove(half, depth+1) {
+		if !u.staysOnCutLine(half.move) && !u.unfoldMove(half, depth+1) {
 			return false
 		}
 	}
@@ -86,14 +86,14 @@ func (u *unfolder) unfoldShortcut(m move, depth int) bool {
 
 // unfoldEdge appends the hourglasses from one node to another, along a horizontal line or through a canal.
 func (u *unfolder) unfoldEdge(v, next graph.NodeID) bool {
-	from, to := u.nodeJunctions.junctionOf(v), u.nodeJunctions.junctionOf(next)
+	from, to := u.nodeCutLines.cutLineOf(v), u.nodeCutLines.cutLineOf(next)
 	y, nextY := u.core.G.Y[v], u.core.G.Y[next]
 	return y == nextY && u.follow(from, to, y) || u.throughCanal(from, y, to, nextY)
 }
 
-// follow appends the hourglasses of the horizontal line at y from one junction to another. If the
+// follow appends the hourglasses of the horizontal line at y from one cut-line to another. If the
 // line does not lead there, it appends none and reports false.
-func (u *unfolder) follow(from, to space.JunctionID, y int64) bool {
+func (u *unfolder) follow(from, to space.CutLineID, y int64) bool {
 	hourglasses, free := u.appendLine(u.hourglasses, line{y: y, from: from, to: to, heading: towards(int64(from), int64(to))})
 	if free {
 		u.hourglasses = hourglasses
@@ -101,12 +101,12 @@ func (u *unfolder) follow(from, to space.JunctionID, y int64) bool {
 	return free
 }
 
-// throughCanal appends the hourglasses through a canal, from a height on one junction to one on another.
-func (u *unfolder) throughCanal(from space.JunctionID, y int64, goal space.JunctionID, goalY int64) bool {
+// throughCanal appends the hourglasses through a canal, from a height on one cut-line to one on another.
+func (u *unfolder) throughCanal(from space.CutLineID, y int64, goal space.CutLineID, goalY int64) bool {
 	var best *adjacentRegion
 	for side := range space.Side(2) {
 		// The canal's wall holds y, and so may one that meets it in a point.
-		adjacent := u.junctions.get(int(from)).adjacentFrom(side, y)
+		adjacent := u.cutLines.get(int(from)).adjacentFrom(side, y)
 		for i := range min(2, len(adjacent)) {
 			if r := &adjacent[i]; r.far == goal && (best == nil || u.cost(y, r, goalY) < u.cost(y, best, goalY)) {
 				best = r

@@ -100,7 +100,7 @@ func (c *cutter) cutRun(column int, r run) {
 	}
 	chord := c.newChord(column, 0)
 	if len(onward) == 0 && (len(c.arriving) == 0 || c.arriving[0].first > r.last) {
-		// The run is a part of its own, whose junction will be its middle chord. With one stub that
+		// The run is a part of its own, whose cut-line will be its middle chord. With one stub that
 		// could be the stub's end, off the cells, and tables would lose the cell as their unit.
 		rest := run{min(r.first+1, r.last), r.last}
 		c.stubs = append(c.stubs, c.start(chord, run{r.first, r.first}), c.start(chord, rest))

@@ -29,8 +29,8 @@ func NewGraph(s *space.Space) *Graph {
 	}
 
 	const none = -1
-	first := slices.Repeat([]space.WallID{none}, s.Junctions) // a wall of each junction
-	attach := func(w space.WallID, j space.JunctionID) {
+	first := slices.Repeat([]space.WallID{none}, s.CutLines) // a wall of each cut-line
+	attach := func(w space.WallID, j space.CutLineID) {
 		if first[j] == none {
 			first[j] = w
 		} else {

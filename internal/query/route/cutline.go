@@ -8,36 +8,36 @@ import (
 	"l1sp/internal/space"
 )
 
-// A junction lists the regions that open onto it, and its sight ranges, for each side from
+// A cut-line lists the regions that open onto it, and its sight ranges, for each side from
 // the bottom.
-type junction struct {
+type cutLine struct {
 	sightRanges [2][]sightRange
 	adjacent    [2][]adjacentRegion
 	chord       chord
 }
 
-// An adjacentRegion is a corridor or a pocket, as seen from a junction onto which it opens.
+// An adjacentRegion is a corridor or a pocket, as seen from a cut-line onto which it opens.
 type adjacentRegion struct {
 	// Horizontal lines from lo to hi pass the whole corridor. If lo > hi, none does.
 	lo, hi int64
-	// farX and far are the junction at the corridor's other end, and farWall is the wall
+	// farX and far are the cut-line at the corridor's other end, and farWall is the wall
 	// on it. For a pocket, far is -1.
 	farX    int64
-	far     space.JunctionID
+	far     space.CutLineID
 	farWall space.WallID
 	// hourglasses pass the corridor from here.
 	hourglasses []directedHourglass
-	// wall is the region's wall on this junction, and top is its upper end.
+	// wall is the region's wall on this cut-line, and top is its upper end.
 	wall space.WallID
 	top  int64
 }
 
-// lastOfSpine returns the trapezoid with which a corridor meets its junction To.
+// lastOfSpine returns the trapezoid with which a corridor meets its cut-line To.
 func lastOfSpine(r *space.Region) space.TrapID { return r.First + space.TrapID(r.Spine) - 1 }
 
-// groupJunctionWalls lists the walls on each junction.
-func groupJunctionWalls(s *space.Space, junctions int) groups.Set[space.WallID] {
-	return groups.New(junctions, func(add func(int, space.WallID)) {
+// groupCutLineWalls lists the walls on each cut-line.
+func groupCutLineWalls(s *space.Space, cutLines int) groups.Set[space.WallID] {
+	return groups.New(cutLines, func(add func(int, space.WallID)) {
 		for i := range s.Regions {
 			r := &s.Regions[i]
 			add(int(r.From), r.First.Inner())
@@ -48,17 +48,17 @@ func groupJunctionWalls(s *space.Space, junctions int) groups.Set[space.WallID] 
 	})
 }
 
-// junctionX returns the x of a junction that has walls. Only in a damaged index do they
+// cutLineX returns the x of a cut-line that has walls. Only in a damaged index do they
 // differ in that. Those that differ from the first are left out of its adjacent regions, so
-// whatever keeps its heading from junction to junction gets ever farther, and ends.
-func (a *Atlas) junctionX(j space.JunctionID) int64 {
-	return a.space.Walls[a.junctionWalls.Of(int(j))[0]].X
+// whatever keeps its heading from cut-line to cut-line gets ever farther, and ends.
+func (a *Atlas) cutLineX(j space.CutLineID) int64 {
+	return a.space.Walls[a.cutLineWalls.Of(int(j))[0]].X
 }
 
-func (a *Atlas) newJunction(id int) *junction {
-	walls := slices.Clone(a.junctionWalls.Of(id))
+func (a *Atlas) newCutLine(id int) *cutLine {
+	walls := slices.Clone(a.cutLineWalls.Of(id))
 	slices.SortFunc(walls, a.compareWalls)
-	j := &junction{chord: chord{lo: space.MaxSteps}}
+	j := &cutLine{chord: chord{lo: space.MaxSteps}}
 	for _, w := range walls {
 		j.chord = chord{min(j.chord.lo, a.space.Walls[w].Lo), max(j.chord.hi, a.space.Walls[w].Hi)}
 	}
@@ -66,12 +66,12 @@ func (a *Atlas) newJunction(id int) *junction {
 	for side := range space.Side(2) {
 		start := len(adjacent)
 		for _, w := range walls {
-			if a.space.Side(w) == side && a.space.Walls[w].X == a.junctionX(space.JunctionID(id)) {
+			if a.space.Side(w) == side && a.space.Walls[w].X == a.cutLineX(space.CutLineID(id)) {
 				adjacent = append(adjacent, a.newAdjacentRegion(w))
 			}
 		}
 		j.adjacent[side] = adjacent[start:]
-		j.sightRanges[side] = a.findSightRanges(space.JunctionID(id), side)
+		j.sightRanges[side] = a.findSightRanges(space.CutLineID(id), side)
 	}
 	return j
 }
@@ -89,7 +89,7 @@ func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
 		reverse(r.hourglasses)
 		r.far, r.farWall = corridor.To, last.Outer()
 	}
-	r.farX = a.junctionX(r.far)
+	r.farX = a.cutLineX(r.far)
 	if len(r.hourglasses) == 1 && r.hourglasses[0].out().X == r.farX {
 		r.lo, r.hi = r.hourglasses[0].lo, r.hourglasses[0].hi
 	}
@@ -97,7 +97,7 @@ func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
 }
 
 // adjacentFrom returns the adjacent regions on one side that reach up to y or above.
-func (j *junction) adjacentFrom(side space.Side, y int64) []adjacentRegion {
+func (j *cutLine) adjacentFrom(side space.Side, y int64) []adjacentRegion {
 	adjacent := j.adjacent[side]
 	lo, hi := 0, len(adjacent)
 	for lo < hi {
@@ -113,7 +113,7 @@ func (j *junction) adjacentFrom(side space.Side, y int64) []adjacentRegion {
 // corridorAt returns the corridor on one side that the horizontal line at y passes, or nil.
 // Where rounding has flattened an obstacle there are two. It then takes the one that the
 // core does: a band rather than a canal, and of two bands the lower.
-func (j *junction) corridorAt(side space.Side, y int64) (found *adjacentRegion) {
+func (j *cutLine) corridorAt(side space.Side, y int64) (found *adjacentRegion) {
 	adjacent := j.adjacentFrom(side, y)
 	for i := range adjacent {
 		r := &adjacent[i]
@@ -131,7 +131,7 @@ func (j *junction) corridorAt(side space.Side, y int64) (found *adjacentRegion) 
 }
 
 // expect starts fetching the sight ranges and the adjacent regions on one side, unless they are many.
-func (j *junction) expect(side space.Side) {
+func (j *cutLine) expect(side space.Side) {
 	const few = 8
 	prefetch.Slice(j.sightRanges[side][:min(len(j.sightRanges[side]), few)])
 	prefetch.Slice(j.adjacent[side][:min(len(j.adjacent[side]), few/2)])

@@ -18,8 +18,8 @@ import (
 	"l1sp/internal/testkit/oracle"
 )
 
-// guidedScene is large enough for an index of the trees engine to get a guide.
-func guidedScene(t *testing.T) (scene, *index.File) {
+// sceneWithPathLabels is large enough for an index of the trees engine to get labels for its paths.
+func sceneWithPathLabels(t *testing.T) (scene, *index.File) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	d := mapgen.Town(1, 70, 4)
 	file, _, err := build.Build(t.Context(), d, build.Options{Engine: "trees"})
@@ -28,8 +28,8 @@ func guidedScene(t *testing.T) (scene, *index.File) {
 	return scene{domain: d, points: mapgen.Points(rng, d, 16)}, file
 }
 
-func TestAGuideGivesTruePathsByEveryMethod(t *testing.T) {
-	sc, _ := guidedScene(t)
+func TestPathLabelsGiveTruePathsByEveryMethod(t *testing.T) {
+	sc, _ := sceneWithPathLabels(t)
 	require.NoError(t, tautPathsAreTrue(sc))
 	require.NoError(t, axisPathsAreTrue(sc))
 
@@ -44,8 +44,8 @@ func TestAGuideGivesTruePathsByEveryMethod(t *testing.T) {
 	}
 }
 
-func TestADamagedGuideStopsOnlyPaths(t *testing.T) {
-	sc, file := guidedScene(t)
+func TestDamagedPathLabelsStopOnlyPaths(t *testing.T) {
+	sc, file := sceneWithPathLabels(t)
 	for i := range file.Sections {
 		if file.Sections[i].Name == "labels/sizes" {
 			file.Sections[i].Blocks = []index.Block{index.Pack(bytes.Repeat([]byte{0xff}, 9))}
