@@ -18,7 +18,7 @@ type use struct {
 var uses = map[accel.ID]use{
 	accel.Unpacking:      {threadedPairs | longPairs, onAny},
 	accel.Buckets:        {longPairs | shortPairs | nearestJob, onAny},
-	accel.CellBitmap:     {cellPairs, onAny},
+	accel.CellBitmap:     {cellPairs, onLabels},
 	accel.PartLists:      {snappedPairs, onAny},
 	accel.Rulers:         {longPairs, onAny},
 	accel.Monotone:       {longPairs | tautPaths | fewestBendsPaths, onAny},
@@ -81,7 +81,7 @@ func (b *bench) acceleratorGains() {
 	}
 
 	table("Accelerators", "Each is turned off alone, on the job on which it gains most. The gain is the time without it over the time with it, "+
-		"from whole processes that take turns. Jobs use one thread, but for `build`, one query and those that say otherwise. "+
+		"from whole processes. "+sideBySideMethod+" Jobs use one thread, but for `build`, one query and those that say otherwise. "+
 		"Memory is the peak with it, less the peak without.",
 		"Accelerator", "Gain", "Job", "Map", "Time with it", "Memory")
 	if b.err != nil {
@@ -94,7 +94,7 @@ func (b *bench) acceleratorGains() {
 			if !tried {
 				return slices.Repeat([]string{missing}, 5)
 			}
-			costs := b.fastest(t.runsFor(b.runsToTell(t.gain)), t.run.without(accel.None), t.run.without(accel.Of(id)))
+			costs := b.sideBySide(t.runsFor(b.runs), t.run.without(accel.None), t.run.without(accel.Of(id)))
 			on, off := costs[0], costs[1]
 			memory := fmt.Sprintf("%+d MB", int(math.Round((on.PeakBytes-off.PeakBytes)/1e6)))
 			return []string{b.atLeast(over(off.Seconds, on.Seconds), leastGain), t.name, t.mapName, duration(on.Seconds), memory}
@@ -104,14 +104,6 @@ func (b *bench) acceleratorGains() {
 
 // leastGain is what an accelerator must gain on some job to be kept.
 const leastGain = 1.1
-
-// runsToTell gives more runs to a gain that noise could put on either side of leastGain.
-func (b *bench) runsToTell(gain float64) int {
-	if gain < 1.5 {
-		return 2*b.runs - 1
-	}
-	return max(b.runs-1, 1)
-}
 
 // tryJob runs a job with all on, and without each chosen accelerator that it may use.
 // It notes the job in best for those that have gained no more on another.
@@ -125,7 +117,7 @@ func (b *bench) tryJob(j job, chosen accel.IDs, best map[accel.ID]trial) {
 	for _, id := range ids {
 		commands = append(commands, run.without(accel.Of(id)))
 	}
-	costs := b.fastest(j.runsFor(max(b.runs-1, 1)), commands...)
+	costs := b.sideBySide(j.runsFor(1), commands...)
 	for i, id := range ids {
 		if gain := over(costs[i+1].Seconds, costs[0].Seconds); gain > best[id].gain {
 			best[id] = trial{j, run, gain}

@@ -110,7 +110,6 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 
 	cells, many := freeCells(b.readFile(m.path)), 2*pairs
 	add(shortPairs, count(many)+" pairs of cell centres", func() command { return ix.oneThread("query", b.uniformPairs(m, many)) })
-	add(longRun, count(6*many)+" pairs of cell centres", func() command { return ix.oneThread("query", b.uniformPairs(m, 6*many)) })
 	add(mixedPairs, count(many)+" pairs of short decimals", func() command {
 		return ix.oneThread("query", b.randomPairs(spellWithDecimals(cells), many))
 	})
@@ -122,6 +121,27 @@ func (b *bench) jobsOn(m *benchMap) (jobs []job) {
 	})
 	// Among open polygons such a path takes milliseconds.
 	addPaths(fewestBendsPaths, "fewest-bends", b.sized(10_000))
+	return jobs
+}
+
+// rareJobs are the few on other maps that some accelerators need to show their gain.
+func (b *bench) rareJobs() (jobs []job) {
+	for _, m := range named(b.maps, "Cauldron") {
+		pairs := b.sized(2_000_000)
+		jobs = append(jobs, job{longRun, onTable, count(10*pairs) + " pairs of cell centres", m.name, func() command {
+			return b.ours(m).oneThread("query", slices.Repeat([]string{b.uniformPairs(m, pairs)}, 10)...)
+		}})
+	}
+	for _, m := range named(b.maps, "brc202d") {
+		pairs := b.sized(500_000)
+		jobs = append(jobs, job{cellPairs, onLabels, count(pairs) + " pairs under `--cells`, on `labels`", m.name, func() command {
+			cells := spell("%d %d", freeCells(b.readFile(m.path)))
+			return b.ours(m.with("--cells", "--engine", "labels")).oneThread("query", b.randomPairs(cells, pairs))
+		}})
+	}
+	for _, m := range slices.Concat(named(b.maps, "oceans-10m"), b.cities[:min(1, len(b.cities))]) {
+		jobs = append(jobs, slices.DeleteFunc(b.jobsOn(m), func(j job) bool { return j.kind&(longRun|axisPaths|snappedPairs) == 0 })...)
+	}
 	return jobs
 }
 
@@ -153,5 +173,5 @@ func (b *bench) allJobs() (jobs []job) {
 	for _, m := range slices.Concat(b.pick("arena2", "Aurora", "kotka", "water-huge3"), b.withTrees()) {
 		jobs = append(jobs, b.jobsOn(m)...)
 	}
-	return jobs
+	return append(jobs, b.rareJobs()...)
 }

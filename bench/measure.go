@@ -72,22 +72,30 @@ func (b *bench) self(args ...string) command {
 
 // once runs a command; nil stands for the null device. Any status but 0 is an
 // error, so no time is reported for pairs that went unanswered.
-func (b *bench) once(c command, stdin io.Reader, stdout io.Writer) (spent cost) {
-	report := filepath.Join(b.scratch, "cost.json")
-	args := append(b.self(launchCommand, report), c...)
-	if b.err != nil {
-		return cost{}
-	}
+func (b *bench) once(c command, stdin io.Reader, stdout io.Writer) cost {
+	return b.start(nil, c, "cost.json", stdin, stdout)()
+}
+
+// start starts a command under a wrapper, which may be empty, and returns the function that
+// awaits it. Commands that run at once need reports of different names.
+func (b *bench) start(wrapper, c command, reportName string, stdin io.Reader, stdout io.Writer) (await func() cost) {
+	report := filepath.Join(b.scratch, reportName)
+	args := slices.Concat(wrapper, b.self(launchCommand, report), c)
 	var stderr strings.Builder
 	launcher := exec.CommandContext(b.interrupt, args[0], args[1:]...)
 	launcher.Stdin, launcher.Stdout, launcher.Stderr = stdin, stdout, &stderr
-	if err := launcher.Run(); err != nil {
-		b.check(fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr))
-		return cost{}
+	if b.err != nil || !b.check(launcher.Start()) {
+		return func() cost { return cost{} }
 	}
-	b.check(json.Unmarshal(b.readFile(report), &spent))
-	spent.Stderr = stderr.String()
-	return spent
+	return func() (spent cost) {
+		if err := launcher.Wait(); err != nil {
+			b.check(fmt.Errorf("%s: %w\n%s", strings.Join(c, " "), err, &stderr))
+			return cost{}
+		}
+		b.check(json.Unmarshal(b.readFile(report), &spent))
+		spent.Stderr = stderr.String()
+		return spent
+	}
 }
 
 // output returns what a command prints.

@@ -14,7 +14,7 @@ const (
 
 func (b *bench) besideRelease() {
 	pairs, paths, side := b.sized(2_000_000), b.sized(50_000), b.side(2000)
-	table("Beside the last release", "Our time over the release's, and in brackets ours. Whole processes take turns, each binary on its own index. "+
+	table("Beside the last release", "Our time over the release's, and in brackets ours. Each binary is on its own index. "+sideBySideMethod+" "+
 		"Builds use all threads, and the rest one. Pairs are of cell centres on a grid; all other points are from `l1sp sample`.",
 		"Map", "Build", count(pairs)+" pairs", count(paths)+" `taut` paths", "`axis`", fmt.Sprintf("Matrix of %s by %[1]s", count(side)))
 	var slowdowns []float64
@@ -32,7 +32,8 @@ func (b *bench) besideRelease() {
 		}
 		released := commands(b.released(m))
 		for i, c := range commands(b.ours(m)) {
-			old, ours := b.compare(released[i], c)
+			costs := b.sideBySide(b.runs, released[i], c)
+			old, ours := costs[0], costs[1]
 			if b.err != nil {
 				return nil
 			}
