@@ -1,5 +1,6 @@
 // Package docs tests the documentation: it runs the commands that the README and
-// the pages under docs/ show, and compares what they print.
+// the pages under docs/ show, and compares what they print. It also follows every
+// relative link, to its file and its heading.
 //
 // Only blocks marked "console" are run. In them, a line that starts with "$ " is a
 // command, and the lines up to the next one are its standard output. A command goes

@@ -23,17 +23,22 @@ const root = "../.."
 // optionalTools finds the programs that the tests can do without.
 var optionalTools = regexp.MustCompile(`(?:^|[\s|;(])(python3|jq|parallel|ogr2ogr|gdaltransform)\s`)
 
-func TestPages(t *testing.T) {
-	need(t, "sh")
-	bin := filepath.Dir(program.Build(t))
+// allPages returns the paths of the pages, from the root.
+func allPages(t *testing.T) []string {
 	var pages []string
-	for _, pattern := range []string{"*.md", "docs/*.md", "docs/internals/*.md"} {
+	for _, pattern := range []string{"*.md", "docs/*.md", "docs/internals/*.md", "testdata/*.md"} {
 		found, err := fs.Glob(os.DirFS(root), pattern)
 		require.NoError(t, err)
 		pages = append(pages, found...)
 	}
 	require.Contains(t, pages, "docs/recipes.md")
-	for _, page := range pages {
+	return pages
+}
+
+func TestPages(t *testing.T) {
+	need(t, "sh")
+	bin := filepath.Dir(program.Build(t))
+	for _, page := range allPages(t) {
 		text, err := os.ReadFile(filepath.Join(root, page))
 		require.NoError(t, err)
 		blocks, err := parseBlocks(string(text))
