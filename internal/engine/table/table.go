@@ -103,7 +103,9 @@ func newTable[T vector.Unsigned](c *core.Core, distances *tiles.Distances, raste
 	t := &table[T]{core: c, distances: distances, rows: tiles.NewRows(c, source)}
 	t.half.Init(func() (*tiles.Table[T], error) { return source.Table(true) })
 	t.mesh = sync.OnceValue(func() *mesh { return newMesh(c, distances) })
-	tiles.OpenOnPrepare(c.Accelerators, func() { _, _ = t.Searcher(nil) }) // Err tells of a failure
+	if distances.Rows.Len() > 0 { // a table without nodes plays no role
+		tiles.OpenOnPrepare(c.Accelerators, func() { _, _ = t.Searcher(nil) }) // Err tells of a failure
+	}
 	t.addFaces(raster)
 	return t
 }
