@@ -82,6 +82,12 @@ func TestAxisPathCutsACornerToTheOtherSideOfAContact(t *testing.T) {
 	for _, sub := range subjectsOf(t, setup{}, room) {
 		length, path := sub.Path(pair, query.Axis, nil)
 		assert.Equal(t, 27.0, length, sub.name)
-		assert.Len(t, path, 4, sub.name)
+		// Of the ways that tie, labels takes one on which the cut is not to be had.
+		if sub.Info().Engine == "trees" {
+			assert.Len(t, path, 4, sub.name)
+		}
 	}
+	sc := readScene(t, room)
+	sc.points = []geom.Point{pair.S, pair.T}
+	assert.NoError(t, axisPathsAreTrue(sc))
 }
