@@ -15,7 +15,7 @@ type Raster struct {
 // grid's do, and whether it has one.
 func (s *Space) Raster() (Raster, bool) {
 	lattice, ok := s.Lattice()
-	return Raster{Shift: uint8(lattice.Shift), Columns: lattice.Columns, Rows: lattice.Rows, Trap: lattice.Filling}, ok
+	return Raster{Shift: lattice.Shift, Columns: lattice.Columns, Rows: lattice.Rows, Trap: lattice.Filling}, ok
 }
 
 // Nowhere stands for a point that is outside the box of a space.

@@ -35,7 +35,7 @@ func TestFieldGivesTheRowsOfTheEngine(t *testing.T) {
 	eachPointSet(t, func(s *query.Solver, points []geom.Point) {
 		byEngine, err := s.Targets(points)
 		require.NoError(t, err)
-		byField, err := s.Many.TargetsByField(points)
+		byField, err := s.TargetsByField(points)
 		require.NoError(t, err)
 		want, got := make([]float64, len(points)), make([]float64, len(points))
 		for _, source := range points {
@@ -48,7 +48,7 @@ func TestFieldGivesTheRowsOfTheEngine(t *testing.T) {
 
 func TestNearestIsTheSameBeforeAndAfterItsShortlists(t *testing.T) {
 	eachPointSet(t, func(s *query.Solver, points []geom.Point) {
-		sites, err := s.Many.SitesByRowsFirst(points[:30], 3, len(points))
+		sites, err := s.SitesByRowsFirst(points[:30], 3, len(points))
 		require.NoError(t, err)
 		var rounds [2][][]many.Neighbour
 		for round := range rounds {
