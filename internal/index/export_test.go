@@ -45,7 +45,7 @@ func Repack(unpacked []Unpacked) []byte {
 func Resealed(file []byte) []byte {
 	if len(file) >= headerSize {
 		binary.LittleEndian.PutUint64(file[8:], uint64(len(file)))
-		binary.LittleEndian.PutUint32(file[16:], checksum(0, file[headerSize:]))
+		binary.LittleEndian.PutUint32(file[16:], checksum(firstSum(int(file[4])), file[headerSize:]))
 	}
 	return file
 }

@@ -21,7 +21,7 @@ import (
 )
 
 // Version is the format version that Write produces.
-const Version = 2
+const Version = 3
 
 // A File is the contents of an index, still packed. It is read-only.
 type File struct {

@@ -46,7 +46,8 @@ func TestReleasedVersionsOpen(t *testing.T) {
 	points := mapgen.Points(rand.New(rand.NewPCG(1, 0)), yard.Domain, 40)
 	space, pairs := oracle.New(yard.Domain), mapgen.AllPairs(points)
 	want := space.Distances(points)
-	for i := range 2 * index.Version {
+	const released = 2
+	for i := range 2 * released {
 		name, methods := "labels", []engine.Method{engine.Auto}
 		if i%2 == 1 {
 			name, methods = "trees", append(methods, engine.DC, engine.Scan)

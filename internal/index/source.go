@@ -24,6 +24,9 @@ func checksum(crc uint32, data []byte) uint32 {
 	return crc32.Update(crc, crc32.MakeTable(crc32.Castagnoli), data)
 }
 
+// firstSum returns the checksum of no bytes. From version 3 on it tells the versions apart.
+func firstSum(version int) uint32 { return uint32(max(version-2, 0)) }
+
 // A Source is the bytes of an index after its header, with their checksum verified.
 //
 // They stay in their file until a block is needed. Someone may overwrite that file
@@ -130,7 +133,7 @@ func checkHeader(header []byte, size int64) error {
 // sumPages reads the file once, through a buffer that stays in the cache.
 func (s *Source) sumPages() error {
 	buffer := make([]byte, min(s.size, 32*pageSize))
-	s.sums = make([]uint32, 1, s.size/pageSize+2)
+	s.sums = append(make([]uint32, 0, s.size/pageSize+2), firstSum(s.Version))
 	for at := int64(0); at < s.size; at += int64(len(buffer)) {
 		buffer = buffer[:min(int64(len(buffer)), s.size-at)]
 		if err := s.readUnchecked(buffer, at); err != nil {

@@ -10,7 +10,7 @@ import (
 // Write writes the file in the current version, and returns its size.
 func (f *File) Write(w io.Writer) (int64, error) {
 	pieces := piecesOf(f.allSections())
-	size, crc := int64(headerSize), uint32(0)
+	size, crc := int64(headerSize), firstSum(Version)
 	err := eachPacked(pieces, func(data []byte) error {
 		size += int64(len(data))
 		crc = checksum(crc, data)
