@@ -58,6 +58,8 @@ type Report struct {
 	Memory int64
 	// Notes tell where the limit on memory made the build depart from its defaults.
 	Notes []string
+	// Warnings tell what is suspect in a building, such as a storey that no link reaches.
+	Warnings []string
 }
 
 // Engines returns the names that BuildOptions.Engine takes: "trees" keeps a table of

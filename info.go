@@ -43,6 +43,12 @@ type Info struct {
 	// Meridian is the longitude at the middle of that projection.
 	Meridian float64
 
+	// Storeys has the names of a building's storeys, from the bottom up. It is empty for a map,
+	// and for a building of one storey without a name.
+	Storeys []string
+	// Links and Areas count those of a building.
+	Links, Areas int
+
 	// Bytes is the size of the file, and Sections are its parts.
 	Bytes    int64
 	Sections []Section

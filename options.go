@@ -29,6 +29,13 @@ type QueryOptions struct {
 	Method Method
 	// Stats turns on the counting for Index.Stats.
 	Stats bool
+
+	// Closed shuts the links and areas whose properties match a filter, such as "kind=lift",
+	// "name=a,b" or "kind!=stairs". It has one filter on each line. A key that nothing has is
+	// ErrMisuse, and Index.Closures tells what is shut.
+	Closed string
+	// Outward makes Nearest, Reach and Farthest measure from the site, and not towards it.
+	Outward bool
 }
 
 // With returns a view of the index that answers under other options. It shares the
