@@ -38,7 +38,7 @@ func (ix *Index) distance(solver *query.Solver, s, t Point) (float64, error) {
 func (ix *Index) pairError(solver *query.Solver, distance float64, s, t Point) error {
 	var blocked error
 	if math.IsNaN(distance) {
-		blocked = cmp.Or(checkPoint(solver, "the start", s), checkPoint(solver, "the target", t))
+		blocked = cmp.Or(checkPoint(solver, "the start", s), checkSite(solver, "the target", t))
 	}
 	if err := ix.account(solver); err != nil {
 		return err
@@ -79,6 +79,23 @@ func (ix *Index) Check(p Point) error {
 
 func checkPoint(solver *query.Solver, name string, p Point) error {
 	if cause := solver.Check(geom.Point(p)); cause != nil {
+		return &pointError{name, p, cause}
+	}
+	return nil
+}
+
+// CheckSite is Check for a site, a stop or a target, which QueryOptions.SnapSites lets move.
+func (ix *Index) CheckSite(p Point) error {
+	solver, err := ix.borrowPacked()
+	if err != nil {
+		return err
+	}
+	blocked := checkSite(solver, "the point", p)
+	return cmp.Or(ix.giveBack(solver), blocked)
+}
+
+func checkSite(solver *query.Solver, name string, p Point) error {
+	if cause := solver.CheckSite(geom.Point(p)); cause != nil {
 		return &pointError{name, p, cause}
 	}
 	return nil

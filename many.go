@@ -55,15 +55,28 @@ func (t *Targets) Row(source Point, out []float64) error {
 	if t == nil || t.ix == nil {
 		return misuse("the targets were not made by Index.Targets")
 	}
-	if len(out) < t.count {
-		return misuse("there is room for %d distances, and there are %d targets", len(out), t.count)
-	}
-	solver, err := t.ix.borrow()
+	q, err := t.ix.Querier()
 	if err != nil {
 		return err
 	}
-	solver.Row(geom.Point(source), t.prepared, out)
-	return t.ix.giveBack(solver)
+	defer q.release()
+	return q.Row(t, source, out)
+}
+
+// Row is Targets.Row, for targets of the querier's own view of the index.
+func (q *Querier) Row(t *Targets, source Point, out []float64) error {
+	if err := q.check(); err != nil {
+		return err
+	}
+	if t == nil || t.ix != q.ix {
+		return misuse("the targets were not made by the querier's index")
+	}
+	if len(out) < t.count {
+		return misuse("there is room for %d distances, and there are %d targets", len(out), t.count)
+	}
+	q.solver.Row(geom.Point(source), t.prepared, out)
+	q.passOvers = append(q.passOvers[:0], q.solver.Many.PassOvers()...)
+	return q.ix.account(q.solver)
 }
 
 // Sites are points among which to find the nearest, prepared once for any number of
@@ -97,18 +110,31 @@ func (ix *Index) Sites(points []Point, k int) (*Sites, error) {
 }
 
 // Nearest appends to dst the k sites nearest to p by path length, or all that a path
-// reaches if they are fewer: nearest first, and equals by position. If p is not free,
+// reaches if they are fewer: nearest first, and by position if they tie within the tolerance. If p is not free,
 // the error is that of Check.
 func (s *Sites) Nearest(dst []Neighbour, p Point) ([]Neighbour, error) {
 	if s == nil || s.ix == nil {
 		return dst, misuse("the sites were not made by Index.Sites")
 	}
-	solver, err := s.ix.borrow()
+	q, err := s.ix.Querier()
 	if err != nil {
 		return dst, err
 	}
-	longer := dst
+	defer q.release()
+	return q.Nearest(dst, s, p)
+}
+
+// Nearest is Sites.Nearest, for sites of the querier's own view of the index.
+func (q *Querier) Nearest(dst []Neighbour, s *Sites, p Point) ([]Neighbour, error) {
+	if err := q.check(); err != nil {
+		return dst, err
+	}
+	if s == nil || s.ix != q.ix {
+		return dst, misuse("the sites were not made by the querier's index")
+	}
+	longer, solver := dst, q.solver
 	found, free := solver.Nearest(geom.Point(p), s.prepared)
+	q.passOvers = append(q.passOvers[:0], solver.Many.PassOvers()...)
 	for _, n := range found {
 		longer = append(longer, Neighbour(n))
 	}
@@ -116,7 +142,7 @@ func (s *Sites) Nearest(dst []Neighbour, p Point) ([]Neighbour, error) {
 	if !free {
 		blocked = checkPoint(solver, "the point", p)
 	}
-	if err := cmp.Or(s.ix.giveBack(solver), blocked); err != nil {
+	if err := cmp.Or(q.ix.account(solver), blocked); err != nil {
 		return dst, err
 	}
 	return longer, nil

@@ -36,7 +36,26 @@ type QueryOptions struct {
 	Closed string
 	// Outward makes Nearest, Reach and Farthest measure from the site, and not towards it.
 	Outward bool
+	// SnapSites, unless 0, takes the place of Snap for sites, the stops of a tour, and the
+	// targets of a matrix or a pair. Without Snap, only those move.
+	SnapSites float64
+	// SnapTo says into which parts of free space a blocked point may move.
+	SnapTo SnapTarget
+	// CountSnap counts the moves in every length, and makes a path start and end at the points
+	// as given. A move is then at most 30 times the map's extent.
+	CountSnap bool
 }
+
+// A SnapTarget is the parts of free space into which a blocked point may move.
+type SnapTarget uint8
+
+// The targets.
+const (
+	// SnapToAny allows every part.
+	SnapToAny SnapTarget = iota
+	// SnapToMain allows only the largest, by area. On the open plane that is the one round all obstacles.
+	SnapToMain
+)
 
 // With returns a view of the index that answers under other options. It shares the
 // index's memory, and needs no Close of its own.
@@ -44,14 +63,21 @@ func (ix *Index) With(opt QueryOptions) (*Index, error) {
 	if _, err := ix.open(); err != nil {
 		return nil, err
 	}
-	if !(opt.Snap >= 0) {
-		return nil, misuse("the distance to snap within is %v", opt.Snap)
+	if !(opt.Snap >= 0 && opt.SnapSites >= 0) {
+		return nil, misuse("the distance to snap within is %v, and for sites %v", opt.Snap, opt.SnapSites)
+	}
+	if opt.SnapTo > SnapToMain {
+		return nil, misuse("there is no target %d to snap to", opt.SnapTo)
 	}
 	if opt.Method > Scan {
 		return nil, misuse("there is no method %d", opt.Method)
 	}
 	view := &Index{contents: ix.contents, info: ix.info}
-	view.options = query.Options{Snap: min(opt.Snap, 8*geom.MaxCoordinate), Method: engine.Method(opt.Method), Stats: opt.Stats}
+	view.options = query.Options{
+		Method: engine.Method(opt.Method), Stats: opt.Stats,
+		Snap: min(opt.Snap, 8*geom.MaxCoordinate), SnapSites: min(opt.SnapSites, 8*geom.MaxCoordinate),
+		SnapToMain: opt.SnapTo == SnapToMain, CountSnap: opt.CountSnap,
+	}
 	s, err := view.borrowPacked()
 	if err != nil {
 		return nil, err

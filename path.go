@@ -61,19 +61,35 @@ func (ix *Index) appendPath(solver *query.Solver, dst []Point, s, t Point, style
 // is valid until found returns, and an error from found ends the work and is returned.
 // On many pairs Paths is faster than Path. It works on the calling goroutine.
 func (ix *Index) Paths(pairs []Pair, style PathStyle, found func(i int, path []Point, length float64) error) error {
-	if err := style.check(); err != nil {
-		return err
-	}
-	solver, err := ix.borrow()
+	q, err := ix.Querier()
 	if err != nil {
 		return err
 	}
+	defer q.release()
+	return q.Paths(pairs, style, found)
+}
+
+// Paths is Index.Paths.
+func (q *Querier) Paths(pairs []Pair, style PathStyle, found func(i int, path []Point, length float64) error) error {
+	if found == nil {
+		return misuse("the function for the paths is nil")
+	}
+	err := cmp.Or(q.check(), style.check())
+	if err == nil {
+		err = q.solver.Unpack()
+	}
+	if err != nil {
+		return err
+	}
+	solver := q.solver
+	q.passOvers = q.passOvers[:0]
 	all := recast.Pairs[geom.Pair](pairs)
 	var points []geom.Point
 	for i := 0; i < len(all) && err == nil; i++ {
 		planned := i % query.BatchPairs
 		if planned == 0 {
 			solver.PlanPaths(all[i:min(i+query.BatchPairs, len(all))], query.PathStyle(style))
+			q.passOvers = solver.AppendPassOvers(q.passOvers, i)
 		}
 		var length float64
 		length, points = solver.PlannedPath(planned, points[:0])
@@ -83,5 +99,5 @@ func (ix *Index) Paths(pairs []Pair, style PathStyle, found func(i int, path []P
 		}
 		err = found(i, recast.Points[Point](points), length)
 	}
-	return cmp.Or(ix.giveBack(solver), err)
+	return cmp.Or(q.ix.account(solver), err)
 }

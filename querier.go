@@ -3,6 +3,7 @@ package l1sp
 import (
 	"math"
 
+	"l1sp/internal/locate"
 	"l1sp/internal/query"
 )
 
@@ -10,8 +11,9 @@ import (
 // that the index's own methods borrow from a pool, which the garbage collector empties. So once
 // the index is prepared and the querier has answered a few pairs, a distance allocates nothing.
 type Querier struct {
-	ix     *Index
-	solver *query.Solver
+	ix        *Index
+	solver    *query.Solver
+	passOvers []locate.PassOver
 }
 
 // Querier returns a new querier, with the options of this view of the index. It needs no Close.
@@ -20,8 +22,11 @@ func (ix *Index) Querier() (*Querier, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Querier{ix, solver}, nil
+	return &Querier{ix: ix, solver: solver}, nil
 }
+
+// release ends the use of a querier that a method of the index has made for one call.
+func (q *Querier) release() { q.ix.solvers.Put(q.solver) }
 
 func (q *Querier) check() error {
 	if q == nil || q.ix == nil {
@@ -44,7 +49,9 @@ func (q *Querier) Distances(pairs []Pair, out []float64) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	return q.ix.distances(q.solver, pairs, out)
+	err := q.ix.distances(q.solver, pairs, out)
+	q.passOvers = append(q.passOvers[:0], q.solver.Pairs.PassOvers...)
+	return err
 }
 
 // AppendPath is Index.AppendPath.

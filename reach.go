@@ -3,6 +3,7 @@ package l1sp
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"l1sp/internal/geom"
 	"l1sp/internal/query"
@@ -18,6 +19,9 @@ type ReachOptions struct {
 	Beyond bool
 	// Threads is the number of goroutines to use; 0 is one for each processor.
 	Threads int
+	// PassedOver, unless nil, is set to the positions of the blocked sites that count in a farther
+	// part of free space as well as in their nearest. See PassOver.
+	PassedOver *[]int
 }
 
 // A Zone is the free space within a distance of the nearest site, or beyond it.
@@ -49,6 +53,9 @@ func (ix *Index) Reach(ctx context.Context, sites []Point, distances []float64, 
 		return nil, err
 	}
 	found, err := solver.Zones(ctx, recast.Points[geom.Point](sites), distances, opt.Beyond, opt.Threads)
+	if opt.PassedOver != nil {
+		*opt.PassedOver = slices.Clone(solver.SitesPassedOver)
+	}
 	if err := cmp.Or(ix.giveBack(solver), err); err != nil {
 		return nil, err
 	}

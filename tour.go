@@ -9,6 +9,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/parallel"
+	"l1sp/internal/query"
 	"l1sp/internal/recast"
 	"l1sp/internal/solve/tour"
 )
@@ -49,6 +50,11 @@ type Tour struct {
 	// Optimal says that no other order is shorter. That is proved for up to 15
 	// different stops after the first.
 	Optimal bool
+	// Given holds the stop of each waypoint under QueryOptions.CountSnap, and is otherwise empty.
+	Given []Point
+	// PassedOver lists the positions of the stops that passed over a nearer part of free space.
+	// See PassOver.
+	PassedOver []int
 }
 
 // Tour finds a short order in which to visit the stops, and the same one on every
@@ -73,11 +79,15 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 		return failed, err
 	}
 	problem := tour.Problem{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
-	found, err := tour.SolveAmong(ctx, meetings, problem)
+	solve := tour.SolveAmong
+	if ix.options.CountSnap {
+		solve = tour.SnapMoves(meetings.Moves).SolveAmong
+	}
+	found, err := solve(ctx, meetings.Choices, problem)
 	if err != nil {
 		return failed, err
 	}
-	t := Tour{Length: found.Length, Optimal: found.Proved && len(found.Visits) > 0}
+	t := Tour{Length: found.Length, Optimal: found.Proved && len(found.Visits) > 0, PassedOver: meetings.PassedOver}
 	t.Order = slices.Grow(t.Order, len(found.Visits))
 	t.Waypoints = slices.Grow(t.Waypoints, len(found.Visits))
 	for _, visit := range found.Visits {
@@ -87,18 +97,21 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 	if opt.End == EndAtFirst && len(t.Waypoints) > 0 {
 		t.Waypoints = append(t.Waypoints, t.Waypoints[0])
 	}
+	for i := 0; ix.options.CountSnap && i < len(t.Waypoints); i++ {
+		t.Given = append(t.Given, stops[t.Order[i%len(t.Order)]])
+	}
 	return t, nil
 }
 
 // meetings returns the choices of free points at which the stops may be visited.
-func (ix *Index) meetings(stops []Point) ([][][]geom.Point, error) {
+func (ix *Index) meetings(stops []Point) (query.Meetings, error) {
 	solver, err := ix.borrow()
 	if err != nil {
-		return nil, err
+		return query.Meetings{}, err
 	}
 	meetings, blocked := solver.Meetings(recast.Points[geom.Point](stops))
 	if blocked >= 0 {
-		err = checkPoint(solver, fmt.Sprintf("stop %d at", blocked), stops[blocked])
+		err = checkSite(solver, fmt.Sprintf("stop %d at", blocked), stops[blocked])
 	}
 	return meetings, cmp.Or(ix.giveBack(solver), err)
 }
@@ -150,16 +163,31 @@ func (ix *Index) TourPath(t Tour, style PathStyle) ([]Point, error) {
 	if len(waypoints) == 1 {
 		waypoints = []Point{waypoints[0], waypoints[0]}
 	}
+	solver, err := ix.borrowPacked()
+	if err != nil {
+		return nil, err
+	}
+	defer ix.solvers.Put(solver)
 	var route []Point
+	move := func(to Point) {
+		route = recast.Points[Point](solver.AppendMove(recast.Points[geom.Point](route), geom.Point(to), query.PathStyle(style)))
+	}
+	hasMoves := len(t.Given) > 0 && len(t.Given) == len(waypoints)
 	for i := 1; i < len(waypoints); i++ {
 		from, to := waypoints[i-1], waypoints[i]
+		if hasMoves {
+			route = append(route, t.Given[i-1])
+			move(from)
+		}
 		var length float64
-		var err error
-		if route, length, err = ix.AppendPath(route, from, to, style); err != nil {
+		if route, length, err = ix.appendPath(solver, route, from, to, style); err != nil {
 			return nil, err
 		}
 		if math.IsInf(length, 1) {
 			return nil, misuse("no path joins the waypoints %v and %v", from, to)
+		}
+		if hasMoves {
+			move(t.Given[i])
 		}
 	}
 	// Each leg starts with the point at which the last one ends.

@@ -63,4 +63,4 @@ func (emptyPlane) Paths(pairs []l1sp.Pair, _ l1sp.PathStyle, found func(int, []l
 	return nil
 }
 
-func (emptyPlane) Check(l1sp.Point) error { return nil }
+func (emptyPlane) AppendPassOvers(dst []l1sp.PassOver) []l1sp.PassOver { return dst }

@@ -72,7 +72,7 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.picture.Format, "format", []string{draw.SVG: "svg", draw.PNG: "png"}, "for -o - and other names without those endings")
 	choiceFlag(cmd, &f.style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis", l1sp.FewestBends: "fewest-bends"},
 		"turn only at corners, keep to the axes, or do so with the fewest bends")
-	flags.Var(lengthValue(&f.job.options.Snap, "D"), "snap", "move a blocked point to the nearest free one within D")
+	f.job.addSnapFlags(cmd)
 	flags.Var(&checked[*geom.Point]{target: &f.from, placeholder: "X,Y", parse: parsePoint}, "from", "colour free space by distance from this point")
 	flags.BoolVar(&f.graph, "graph", false, "show junctions, graph nodes and each pair's gateways")
 

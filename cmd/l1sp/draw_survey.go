@@ -32,7 +32,7 @@ func (s *survey) indexError(err error) error {
 }
 
 func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.Input) (*survey, error) {
-	s := &survey{Survey: draw.NewSurvey(job.Index), job: job}
+	s := &survey{Survey: draw.NewSurvey(job.Index, job.Options), job: job}
 	err := s.indexError(s.Err())
 	switch {
 	case err != nil:
@@ -76,7 +76,7 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 			name = string(row.Fields[0])
 		}
 		if route := s.AddRoute(name, row.Pair, style); route.S.Blocked || route.T.Blocked {
-			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(s.job.Index, row.Pair))
+			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(row.Pair))
 		}
 	}
 	return nil

@@ -22,11 +22,19 @@ type jobFlags struct {
 
 func (f *jobFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().Var(lengthValue(&f.options.Snap, "D"), "snap", "move a blocked point to the nearest free one within D")
+	f.addSnapFlags(cmd)
 	choiceFlag(cmd, &f.form, "format", []string{answers.Text: "text", answers.CSV: "csv", answers.JSONL: "jsonl", answers.GeoJSON: "geojson"},
 		"the form of the answers")
 	f.rowFlags.addFlags(cmd)
 	f.threads.addFlag(cmd)
+}
+
+func (f *jobFlags) addSnapFlags(cmd *cobra.Command) {
+	cmd.Flags().Var(lengthValue(&f.options.Snap, "D"), "snap", "move a blocked point to the nearest free one within D")
+	cmd.Flags().Var(lengthValue(&f.options.SnapSites, "D"), "snap-sites", "move only sites, stops and targets, by up to D")
+	choiceFlag(cmd, &f.options.SnapTo, "snap-to", []string{l1sp.SnapToAny: "any", l1sp.SnapToMain: "main"},
+		"move into any part of free space, or only the largest")
+	cmd.Flags().BoolVar(&f.options.CountSnap, "count-snap", false, "count the moves in the length, and start and end a path at the points as given")
 }
 
 // rowFlags say how to read files of pairs or points.
@@ -100,11 +108,14 @@ func (f *jobFlags) start(files []string) (*batch.Job, error) {
 	if err != nil {
 		return nil, indexError(files[0], err)
 	}
+	if o := &f.options; o.Snap == 0 && o.SnapSites == 0 && (o.CountSnap || o.SnapTo != l1sp.SnapToAny) {
+		warn("--snap-to and --count-snap have no effect without --snap or --snap-sites")
+	}
 	widenPipe(os.Stdout)
 	return &batch.Job{
 		Index: ix, IndexName: inputName(files[0]),
 		Out: &stdout, Form: f.form, Numbers: batch.NumbersFor(ix.Info()),
-		Threads: threads, Log: batch.NewLog(os.Stderr), Snap: f.options.Snap, NoTitles: f.noTitles,
+		Threads: threads, Log: batch.NewLog(os.Stderr), Options: f.options, NoTitles: f.noTitles,
 	}, nil
 }
 

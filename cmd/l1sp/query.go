@@ -50,7 +50,7 @@ func (f *queryFlags) run(files []string) error {
 		return err
 	}
 	loaded := time.Now()
-	pairs, err := job.Query(inputs, job.Index, f.paths.QueryOptions)
+	pairs, err := job.Query(inputs, nil, f.paths.QueryOptions)
 	outcome := finish(job.Log, err)
 	if err == nil && f.options.Stats {
 		printStats(pairs, time.Since(loaded), loaded.Sub(start), job.Index.Stats())

@@ -29,9 +29,11 @@ type Job struct {
 	NoTitles bool
 	// Log takes the warnings, and counts the lines that got no answer.
 	Log *Log
-	// Snap is the distance that the index snaps within. It only words warnings.
-	Snap float64
+	// Options are those of the index's view. They only word warnings.
+	Options l1sp.QueryOptions
 }
+
+func (j *Job) snaps() bool { return j.Options.Snap > 0 || j.Options.SnapSites > 0 }
 
 // NumbersFor returns the printer of an index's distances and coordinates.
 func NumbersFor(info l1sp.Info) *answers.Numbers {

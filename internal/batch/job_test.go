@@ -70,7 +70,7 @@ func (f fixture) run(t *testing.T, form answers.Form, job func(*Job) error) (fir
 func (f fixture) query(t *testing.T, form answers.Form, opt QueryOptions, inputs ...Input) outcome {
 	t.Helper()
 	return f.run(t, form, func(j *Job) error {
-		_, err := j.Query(inputs, f.Index, opt)
+		_, err := j.Query(inputs, nil, opt)
 		return err
 	})
 }

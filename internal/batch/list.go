@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"l1sp"
 	"l1sp/internal/format/points"
@@ -19,8 +20,9 @@ type List struct {
 	// Points has NaN for a row that is unreadable.
 	Points []l1sp.Point
 	// Columns names the other fields of each row, if they are kept.
-	Columns []string
-	pages   []page
+	Columns   []string
+	pages     []page
+	passOvers passOverMarks // only under snapping
 }
 
 // A page is some rows of a list. Pages are copied once, when they are full, so a
@@ -46,7 +48,7 @@ func (l *List) AppendFields(dst [][]byte, row int) [][]byte {
 	return dst
 }
 
-// ReadPoints reads a whole file of points, and warns of each that is not free, calling
+// ReadPoints reads a whole file of sites or targets, and warns of each that is not free, calling
 // it by the noun. If carry is set, it keeps their other columns.
 func (j *Job) ReadPoints(in Input, noun string, carry bool) (*List, error) {
 	f, err := j.open(in, points.Points, carry)
@@ -58,8 +60,11 @@ func (j *Job) ReadPoints(in Input, noun string, carry bool) (*List, error) {
 		b.list.Columns = f.reader.Columns()
 	}
 	err = j.readRows(f, func(row Row) error {
-		if row.Fault == nil && !isFree(j.Index, row.S) {
-			j.Log.fail(in.Name, row.Line, func() string { return j.whyNotFree(j.Index, noun, row.S) })
+		if row.Fault == nil && !j.sites().isFree(row.S) {
+			j.Log.fail(in.Name, row.Line, func() string { return j.sites().whyNotFree(noun, row.S) })
+		}
+		if j.snaps() {
+			b.list.passOvers.lines = append(b.list.passOvers.lines, row.Line)
 		}
 		return b.add(row)
 	})
@@ -69,6 +74,7 @@ func (j *Job) ReadPoints(in Input, noun string, carry bool) (*List, error) {
 	if err := b.finish(); err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
+	b.list.passOvers.name, b.list.passOvers.marked = in.Name, make([]atomic.Bool, len(b.list.passOvers.lines))
 	return &b.list, nil
 }
 

@@ -15,6 +15,7 @@ const maxWarnings = 20
 type Log struct {
 	w                io.Writer
 	warnings, failed int
+	passOvers        passOvers
 }
 
 // NewLog returns a log that prints to w.
@@ -41,6 +42,10 @@ func (l *Log) Note(name string, line int, cause string) {
 	if l.warnings++; l.warnings > maxWarnings {
 		return
 	}
+	l.print(name, line, cause)
+}
+
+func (l *Log) print(name string, line int, cause string) {
 	if line > 0 {
 		name += ":" + strconv.Itoa(line)
 	}
@@ -50,10 +55,13 @@ func (l *Log) Note(name string, line int, cause string) {
 // Failed returns how many lines got no answer.
 func (l *Log) Failed() int { return l.failed }
 
-// Close prints the count of warnings, if not all were printed.
+// Close prints the count of warnings, if not all were printed, and the one for points that passed over.
 func (l *Log) Close() {
 	if l.warnings > maxWarnings {
 		fmt.Fprintf(l.w, "l1sp: %d more not shown; %d warnings in all\n", l.warnings-maxWarnings, l.warnings)
+	}
+	if p := &l.passOvers; p.count > 0 {
+		l.print(p.name, p.line, p.warning())
 	}
 }
 
@@ -70,6 +78,7 @@ type warning struct {
 type warnings struct {
 	list                 []warning
 	hidden, hiddenFailed int
+	passOvers            passOvers
 }
 
 // fail adds the warning of a line that gets no answer.
@@ -102,6 +111,8 @@ func (l *Log) merge(f *file, firstLine int, found *warnings) {
 			f.notedOnce = f.notedOnce || w.once
 		}
 	}
+	found.passOvers.name, found.passOvers.line = f.name, firstLine+found.passOvers.line
+	l.passOvers.join(found.passOvers)
 	l.warnings += found.hidden
 	l.failed += found.hiddenFailed
 	*found = warnings{list: found.list[:0]}

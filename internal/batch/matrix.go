@@ -42,7 +42,9 @@ func (j *Job) Matrix(sources Input, targets *Input) error {
 		entries = recordEntries
 	}
 	job.chunkRows = 1 + entries/(1+len(job.targets.Points))
-	return j.run(func() stream.Worker { return &matrixWorker{job: job} })
+	err = j.run(func() stream.Worker { return &matrixWorker{job: job} })
+	j.logPassOvers(job.targets)
+	return err
 }
 
 type matrixJob struct {
@@ -60,6 +62,13 @@ type matrixJob struct {
 // openInputs reads the targets, and returns the other columns of the sources.
 func (j *matrixJob) openInputs(sources Input, targets *Input) (columns []string, err error) {
 	if targets == nil {
+		// The points are both sources and targets, so both move alike.
+		if j.Options.SnapSites > 0 {
+			j.Options.Snap = j.Options.SnapSites
+			if j.Index, err = j.Index.With(j.Options); err != nil {
+				return nil, j.indexError(err)
+			}
+		}
 		if j.targets, err = j.ReadPoints(sources, "point", j.writesRecords()); err != nil {
 			return nil, err
 		}
@@ -87,6 +96,8 @@ type matrixWorker struct {
 	found *warnings
 	err   error
 
+	querier   *l1sp.Querier
+	passOvers []l1sp.PassOver
 	distances []float64
 	fields    [][]byte // of one target
 }
@@ -124,8 +135,8 @@ func (w *matrixWorker) takeSources() {
 		if row, w.err = j.sources.next(w.found); w.err != nil {
 			return
 		}
-		if row.Fault == nil && !isFree(j.Index, row.S) {
-			w.found.fail(row.Line, func() string { return j.whyNotFree(j.Index, "source", row.S) })
+		if row.Fault == nil && !j.starts().isFree(row.S) {
+			w.found.fail(row.Line, func() string { return j.starts().whyNotFree("source", row.S) })
 		}
 		w.rows = append(w.rows, row.clone())
 	}
@@ -136,7 +147,10 @@ func (w *matrixWorker) Work(out *stream.Output) (err error) {
 	if found := w.found; found != nil {
 		out.InOrder(func() { j.Log.merge(j.sources.file, 0, found) })
 	}
-	if w.distances == nil {
+	if w.querier == nil {
+		if w.querier, err = j.Index.Querier(); err != nil {
+			return j.indexError(err)
+		}
 		if w.distances, err = memory.Reserve[float64](len(j.targets.Points)); err != nil {
 			return err
 		}
@@ -144,8 +158,12 @@ func (w *matrixWorker) Work(out *stream.Output) (err error) {
 	// To grow step by step would touch five times the memory.
 	out.Bytes = slices.Grow(out.Bytes, bytesPerEntry*min(len(w.rows)*len(w.distances), 2*textEntries))
 	for i, row := range w.rows {
-		if err := j.prepared.Row(l1sp.Point(row.S), w.distances); err != nil {
+		if err := w.querier.Row(j.prepared, l1sp.Point(row.S), w.distances); err != nil {
 			return j.indexError(err)
+		}
+		// A source that is a target too is marked as that.
+		if w.passOvers = w.querier.AppendPassOvers(w.passOvers[:0]); j.targets.mark(w.passOvers) && j.sources != nil {
+			w.found.passOvers.add("", row.Line, row.S)
 		}
 		if j.table == nil {
 			err = w.printLine(out)

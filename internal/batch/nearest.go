@@ -33,21 +33,31 @@ func (j *Job) Nearest(sites, from Input, k int) error {
 		columns: slices.Concat(own("x", "y"), own(siteColumns...), carried("site_", list.Columns), own("distance", "status")),
 	}
 	_, err = job.stream(func() answerer { return &pointAnswerer{sites: prepared, list: list, k: k} })
+	j.logPassOvers(list)
 	return err
 }
 
 type pointAnswerer struct {
-	sites  *l1sp.Sites
-	list   *List
-	k      int
-	found  []l1sp.Neighbour
-	fields [][]byte // of one site
+	querier   *l1sp.Querier
+	passOvers []l1sp.PassOver
+	sites     *l1sp.Sites
+	list      *List
+	k         int
+	found     []l1sp.Neighbour
+	fields    [][]byte // of one site
 }
 
-func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) error {
+func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
+	if a.querier == nil {
+		if a.querier, err = w.job.Index.Querier(); err != nil {
+			return w.job.indexError(err)
+		}
+	}
 	for row, pair := range w.batch.Rows {
-		var err error
-		a.found, err = a.sites.Nearest(a.found[:0], l1sp.Point(pair.S))
+		a.found, err = a.querier.Nearest(a.found[:0], a.sites, l1sp.Point(pair.S))
+		if a.passOvers = a.querier.AppendPassOvers(a.passOvers[:0]); a.list.mark(a.passOvers) {
+			w.passedOver(row, pair.S)
+		}
 		if err := w.job.indexError(err); err != nil {
 			return err
 		}
@@ -110,5 +120,5 @@ func (a *pointAnswerer) appendRecords(dst []byte, w *rowWorker, row int) []byte 
 }
 
 func (a *pointAnswerer) blocked(w *rowWorker, row int) string {
-	return w.job.whyNotFree(w.job.Index, "point", w.batch.Rows[row].S)
+	return w.job.starts().whyNotFree("point", w.batch.Rows[row].S)
 }

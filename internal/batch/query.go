@@ -11,12 +11,12 @@ import (
 	"l1sp/internal/stream"
 )
 
-// A Solver answers pairs from any goroutine, as an *l1sp.Index does. Paths is
-// called only when paths are asked for, and Check only after a distance of NaN.
+// A Solver answers pairs on one goroutine, as an *l1sp.Querier does. Paths is
+// called only when paths are asked for.
 type Solver interface {
 	Distances(pairs []l1sp.Pair, out []float64) error
 	Paths(pairs []l1sp.Pair, style l1sp.PathStyle, found func(i int, path []l1sp.Point, length float64) error) error
-	Check(p l1sp.Point) error
+	AppendPassOvers(dst []l1sp.PassOver) []l1sp.PassOver
 }
 
 // QueryOptions say whether routes are printed, and in which style.
@@ -25,7 +25,8 @@ type QueryOptions struct {
 	Style l1sp.PathStyle
 }
 
-// Query answers each pair of the inputs, and returns how many there were.
+// Query answers each pair of the inputs, and returns how many there were. If solver is nil, each
+// worker has a querier of the index. Otherwise all share it.
 func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int64, err error) {
 	job := &rowJob{
 		Job: j, kind: points.Pairs, inputs: inputs, chunkSize: chunkSize,
@@ -39,14 +40,35 @@ func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int6
 }
 
 type pairAnswerer struct {
-	solver Solver
-	opt    QueryOptions
+	solver    Solver
+	opt       QueryOptions
+	passOvers []l1sp.PassOver
 }
 
-func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) error {
-	if a.opt.Paths {
-		return a.answerPaths(w, out)
+func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
+	if a.solver == nil {
+		if a.solver, err = w.job.Index.Querier(); err != nil {
+			return w.job.indexError(err)
+		}
 	}
+	if a.opt.Paths {
+		err = a.answerPaths(w, out)
+	} else {
+		err = a.answerDistances(w, out)
+	}
+	a.passOvers = a.solver.AppendPassOvers(a.passOvers[:0])
+	for _, p := range a.passOvers {
+		if p.Start {
+			w.passedOver(p.Position, w.batch.Rows[p.Position].S)
+		}
+		if p.Target {
+			w.passedOver(p.Position, w.batch.Rows[p.Position].T)
+		}
+	}
+	return err
+}
+
+func (a *pairAnswerer) answerDistances(w *rowWorker, out *stream.Output) error {
 	if err := a.solver.Distances(recast.Pairs[l1sp.Pair](w.batch.Rows), w.distances); err != nil {
 		return w.job.indexError(err)
 	}
@@ -99,5 +121,5 @@ func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) answers.Record 
 }
 
 func (a *pairAnswerer) blocked(w *rowWorker, row int) string {
-	return w.job.WhyNoAnswer(a.solver, w.batch.Rows[row])
+	return w.job.WhyNoAnswer(w.batch.Rows[row])
 }

@@ -102,7 +102,7 @@ func TestQueryAllocatesNothingPerPair(t *testing.T) {
 	allocations := func(n int) float64 {
 		in := []Input{input("p", strings.Repeat("3 4 7.5 4\n", n))}
 		return testing.AllocsPerRun(1, func() {
-			pairs, err := (&Job{Out: io.Discard, Numbers: f.numbers, Threads: 1, Log: NewLog(io.Discard)}).Query(in, f.Index, QueryOptions{})
+			pairs, err := (&Job{Index: f.Index, Out: io.Discard, Numbers: f.numbers, Threads: 1, Log: NewLog(io.Discard)}).Query(in, nil, QueryOptions{})
 			require.NoError(t, err)
 			require.EqualValues(t, n, pairs)
 		})

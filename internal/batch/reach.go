@@ -14,14 +14,19 @@ import (
 // Reach writes, for each distance, the free space within it of a site or, with
 // beyond, the rest. A site that is unreadable or not free is logged as failed.
 func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyond bool) error {
-	points, err := j.readSites(sites, beyond)
+	list, err := j.readSites(sites, beyond)
 	if err != nil {
 		return err
 	}
-	zones, err := j.Index.Reach(ctx, points, distances, l1sp.ReachOptions{Beyond: beyond, Threads: j.Threads})
+	var passedOver []int
+	zones, err := j.Index.Reach(ctx, list.Points, distances, l1sp.ReachOptions{Beyond: beyond, Threads: j.Threads, PassedOver: &passedOver})
 	if err != nil {
 		return j.indexError(err)
 	}
+	for _, site := range passedOver {
+		list.passOvers.marked[site].Store(true)
+	}
+	j.logPassOvers(list)
 	table, err := j.newTable(own("distance", "area"), answers.PolygonsColumn(j.Form))
 	if err != nil {
 		return err
@@ -53,11 +58,11 @@ func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyon
 // Farthest writes the greatest distance to the nearest site, and a point that has it.
 // If that is infinite, note is told what the farthest is among the points with a path.
 func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) error {
-	points, err := j.readSites(sites, true)
+	list, err := j.readSites(sites, true)
 	if err != nil {
 		return err
 	}
-	far, err := j.Index.Farthest(ctx, points)
+	far, err := j.Index.Farthest(ctx, list.Points)
 	if err != nil {
 		return j.indexError(err)
 	}
@@ -96,7 +101,7 @@ func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) erro
 
 // readSites reads the sites of a reach. It first refuses the open plane, if the
 // question needs bounds, so that nobody types sites in vain.
-func (j *Job) readSites(in Input, needsBounds bool) ([]l1sp.Point, error) {
+func (j *Job) readSites(in Input, needsBounds bool) (*List, error) {
 	if needsBounds && j.Index.Info().OpenPlane {
 		return nil, j.indexError(l1sp.ErrUnbounded)
 	}
@@ -107,5 +112,5 @@ func (j *Job) readSites(in Input, needsBounds bool) ([]l1sp.Point, error) {
 	if len(list.Points) == 0 {
 		return nil, noPoints(in)
 	}
-	return list.Points, nil
+	return list, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"l1sp/internal/format/answers"
 	"l1sp/internal/format/points"
+	"l1sp/internal/geom"
 	"l1sp/internal/stream"
 )
 
@@ -106,6 +107,13 @@ type rowWorker struct {
 	chunk     points.Chunk
 	batch     points.Batch
 	distances []float64
+	// found holds the warnings of the chunk.
+	found *warnings
+}
+
+// passedOver counts a point of a row that passed over a nearer part of free space.
+func (w *rowWorker) passedOver(row int, p geom.Point) {
+	w.found.passOvers.add("", w.batch.Line(row), p)
 }
 
 func (w *rowWorker) Take() error {
@@ -153,7 +161,8 @@ func (w *rowWorker) Work(out *stream.Output) (err error) {
 	if w.header {
 		out.Bytes = w.sheet.table.AppendHeader(out.Bytes)
 	}
-	var found warnings
+	found := new(warnings)
+	w.found = found
 	rows := 0
 	for err == nil && !w.chunk.Done() {
 		if fault := w.chunk.Parse(&w.batch); fault != nil {
@@ -163,13 +172,13 @@ func (w *rowWorker) Work(out *stream.Output) (err error) {
 		if err := w.answerer.answer(w, out); err != nil {
 			return err
 		}
-		w.warn(&found)
+		w.warn(found)
 		rows += len(w.batch.Rows)
 	}
 	// The chunk's place in the file is not known until those before it are parsed.
 	j, f, lines := w.job, w.file, w.chunk.Lines()
 	out.InOrder(func() {
-		j.Log.merge(f, f.line, &found)
+		j.Log.merge(f, f.line, found)
 		f.line += lines
 		j.rows += int64(rows)
 	})

@@ -38,6 +38,8 @@ type group struct {
 	stops []l1sp.Point
 	// numbers holds the row of each stop, from 1, and 0 for the depot.
 	numbers []int
+	// lines holds the line of each stop, and 0 for the depot.
+	lines []int
 	// failure is why the group has no tour, if it has a stop that is not free.
 	failure answers.Status
 }
@@ -45,6 +47,7 @@ type group struct {
 type tourJob struct {
 	*Job
 	opt    TourOptions
+	name   string // of the file
 	groups []*group
 	table  *answers.Table // nil for text
 	// threadsEach is how many threads one tour may use.
@@ -76,6 +79,7 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 	if err != nil {
 		return nil, err
 	}
+	j.name = in.Name
 	column := -1
 	if j.opt.By != "" {
 		if column, err = findColumn(f.reader.Columns(), j.opt.By); err != nil {
@@ -94,7 +98,7 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 		}
 		g := groups[string(value)]
 		if g == nil {
-			g = &group{string(value), slices.Clone(first.stops), slices.Clone(first.numbers), first.failure}
+			g = &group{string(value), slices.Clone(first.stops), slices.Clone(first.numbers), slices.Clone(first.lines), first.failure}
 			groups[g.value] = g
 			j.groups = append(j.groups, g)
 		}
@@ -113,10 +117,10 @@ func (j *tourJob) startOfEachGroup() group {
 	if depot == nil {
 		return group{}
 	}
-	g := group{stops: []l1sp.Point{l1sp.Point(*depot)}, numbers: []int{0}}
-	if !isFree(j.Index, *depot) {
+	g := group{stops: []l1sp.Point{l1sp.Point(*depot)}, numbers: []int{0}, lines: []int{0}}
+	if !j.sites().isFree(*depot) {
 		g.failure = answers.Blocked
-		j.Log.Fail("--depot", 0, j.whyNotFree(j.Index, "depot", *depot))
+		j.Log.Fail("--depot", 0, j.sites().whyNotFree("depot", *depot))
 	}
 	return g
 }
@@ -124,15 +128,16 @@ func (j *tourJob) startOfEachGroup() group {
 func (j *tourJob) addStop(g *group, name string, row Row, number int) error {
 	if row.Fault != nil {
 		g.failure = answers.Unreadable
-	} else if !isFree(j.Index, row.S) {
+	} else if !j.sites().isFree(row.S) {
 		g.failure = cmp.Or(g.failure, answers.Blocked)
-		j.Log.fail(name, row.Line, func() string { return j.whyNotFree(j.Index, "stop", row.S) })
+		j.Log.fail(name, row.Line, func() string { return j.sites().whyNotFree("stop", row.S) })
 	}
 	if len(g.stops) > l1sp.MaxStops {
 		return fmt.Errorf("the tour has more stops than the limit of %d; split it into several with --by COLUMN", l1sp.MaxStops)
 	}
 	g.stops = append(g.stops, l1sp.Point(row.S))
 	g.numbers = append(g.numbers, number)
+	g.lines = append(g.lines, row.Line)
 	const stopBytes = 300 // if it opens a group
 	return memory.Check(int64(stopBytes + len(g.value)))
 }
@@ -180,6 +185,9 @@ func (w *tourWorker) Work(out *stream.Output) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", j.IndexName, err)
 		}
+		if len(a.cutOff)+len(a.PassedOver) > 0 {
+			out.InOrder(func() { j.warn(g, a) })
+		}
 		if j.table == nil {
 			out.Bytes = j.appendLine(out.Bytes, g, a)
 		} else {
@@ -197,6 +205,8 @@ type tourAnswer struct {
 	l1sp.Tour
 	status answers.Status
 	route  []geom.Point
+	// cutOff lists the positions of the stops that make the length infinite.
+	cutOff []int
 }
 
 func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
@@ -208,6 +218,11 @@ func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
 		return a, err
 	}
 	a.status = answers.StatusOf(geom.Pair{}, a.Length)
+	if a.status == answers.Unreachable {
+		if a.cutOff, err = j.cutOff(g.stops); err != nil {
+			return a, err
+		}
+	}
 	for i, stop := range a.Order {
 		a.Order[i] = g.numbers[stop]
 	}

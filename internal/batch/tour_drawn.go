@@ -43,6 +43,7 @@ func (j *Job) DrawnTours(stops Input, opt TourOptions, mostStops int) ([]DrawnTo
 		if err != nil {
 			return nil, j.indexError(err)
 		}
+		job.warn(g, a)
 		tours[i] = DrawnTour{Name: g.value, Stops: recast.Points[geom.Point](g.stops), Tour: a.Tour, Route: a.route}
 	}
 	return tours, nil

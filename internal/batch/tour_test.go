@@ -37,7 +37,7 @@ func TestATourForEachValue(t *testing.T) {
 	opt := TourOptions{By: "order", Depot: &geom.Point{}, End: l1sp.EndAnywhere}
 	got := f.tour(t, answers.Text, picks, opt)
 	assert.Equal(t, "A\t9\t0 2 6 1\nB 2\t7\t0 3\nC\tinf\nD\tnan\nE\tnan\n", got.out)
-	assert.Regexp(t, `^l1sp: s:6: the stop \(5, 5\) .*\nl1sp: s:8: "\?" .*\n$`, got.log)
+	assert.Regexp(t, `^l1sp: s:6: the stop \(5, 5\) .*\nl1sp: s:8: "\?" .*\nl1sp: s:5: the stop \(21, 1\) is cut off.*\n$`, got.log)
 	assert.Equal(t, 2, got.failed)
 
 	assert.Equal(t, "Order,stops,distance,status,optimal\nA,0 2 6 1,9,ok,true\n\"B\t2\",0 3,7,ok,true\n"+

@@ -34,7 +34,7 @@ func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair)
 	t.Helper()
 	ix, err := l1sp.Read(bytes.NewReader(indexes.Bytes(t, d, build.Options{Options: opt})))
 	require.NoError(t, err)
-	s := NewSurvey(ix)
+	s := NewSurvey(ix, l1sp.QueryOptions{})
 	for _, pair := range pairs {
 		s.AddRoute("", pair, l1sp.Taut)
 	}

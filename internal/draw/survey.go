@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"sync"
@@ -14,16 +15,21 @@ import (
 // after which the scene is meaningless.
 type Survey struct {
 	*Scene
-	index *l1sp.Index
+	// index has the options. In sites every point moves as a site does.
+	index, sites *l1sp.Index
+	options      l1sp.QueryOptions
 
 	lock  sync.Mutex
 	fault error
 }
 
-// NewSurvey starts with the bare map.
-func NewSurvey(ix *l1sp.Index) *Survey {
-	s, info := &Survey{index: ix}, ix.Info()
+// NewSurvey starts with the bare map of an index, whose view has the given options.
+func NewSurvey(ix *l1sp.Index, opt l1sp.QueryOptions) *Survey {
+	s, info := &Survey{index: ix, options: opt}, ix.Info()
 	walls, err := ix.Outline()
+	s.note(err)
+	opt.Snap = cmp.Or(opt.SnapSites, opt.Snap)
+	s.sites, err = ix.With(opt)
 	s.note(err)
 	s.Scene = &Scene{
 		Walls: recast.Rings[geom.Ring](walls), Open: info.OpenPlane, Scale: geom.Point(info.Scale),
@@ -48,21 +54,21 @@ func (s *Survey) note(err error) {
 	}
 }
 
-// Locate tells whether a point is free, and where it snaps to.
-func (s *Survey) Locate(p geom.Point) End {
-	moved, err := s.index.Snap(l1sp.Point(p), l1sp.Point(p))
+// locate tells whether a point is free, and where it snaps to in a view of the index.
+func (s *Survey) locate(view *l1sp.Index, p geom.Point) End {
+	moved, err := view.Snap(l1sp.Point(p), l1sp.Point(p))
 	if s.note(err); err != nil {
 		return End{Given: p, At: p, Blocked: true}
 	}
 	return End{Given: p, At: geom.Point(moved.S)}
 }
 
-// LocateAll locates the points, and leaves out those that are NaN for being unreadable.
+// LocateAll locates sites or stops, and leaves out those that are NaN for being unreadable.
 func (s *Survey) LocateAll(points []geom.Point) []End {
 	ends := make([]End, 0, len(points))
 	for _, p := range points {
 		if p.Finite() {
-			ends = append(ends, s.Locate(p))
+			ends = append(ends, s.locate(s.sites, p))
 		}
 	}
 	return ends
@@ -70,13 +76,13 @@ func (s *Survey) LocateAll(points []geom.Point) []End {
 
 // AddRoute answers a pair, and returns the route that it has added.
 func (s *Survey) AddRoute(name string, pair geom.Pair, style l1sp.PathStyle) Route {
-	r := Route{Name: name, S: s.Locate(pair.S), T: s.Locate(pair.T), Distance: math.NaN()}
+	r := Route{Name: name, S: s.locate(s.index, pair.S), T: s.locate(s.sites, pair.T), Distance: math.NaN()}
 	if !r.S.Blocked && !r.T.Blocked {
 		path, distance, err := s.index.Path(l1sp.Point(pair.S), l1sp.Point(pair.T), style)
 		s.note(err)
 		r.Distance, r.Path = distance, recast.Points[geom.Point](path)
 	}
-	if len(r.Path) > 0 {
+	if len(r.Path) > 0 && !s.options.CountSnap {
 		// Where an end snaps to depends on the other one.
 		r.S.At, r.T.At = r.Path[0], r.Path[len(r.Path)-1]
 	}
@@ -87,9 +93,13 @@ func (s *Survey) AddRoute(name string, pair geom.Pair, style l1sp.PathStyle) Rou
 // AddField adds the distances from a source. They are measured without snapping: the result
 // would be the same, but every pixel inside an obstacle would search for a way out.
 func (s *Survey) AddField(from geom.Point) {
-	source := s.Locate(from)
+	source := s.locate(s.sites, from)
 	unsnapped, err := s.index.With(l1sp.QueryOptions{})
 	s.note(err)
+	// From a point to itself, a counted move counts twice.
+	move, err := s.sites.Distance(l1sp.Point(from), l1sp.Point(from))
+	s.note(err)
+	move /= 2
 	s.Field = &Field{Source: source, Measure: func() func([]geom.Point, []float64) {
 		var pairs []l1sp.Pair
 		return func(to []geom.Point, out []float64) {
@@ -98,6 +108,9 @@ func (s *Survey) AddField(from geom.Point) {
 				pairs = append(pairs, l1sp.Pair{S: l1sp.Point(source.At), T: l1sp.Point(p)})
 			}
 			s.note(unsnapped.Distances(pairs, out))
+			for i := range out[:len(pairs)] {
+				out[i] += move
+			}
 		}
 	}}
 }

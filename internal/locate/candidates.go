@@ -11,7 +11,7 @@ import (
 
 // gather finds the candidates of a blocked point that are within a radius, in steps.
 func (l *Locator) gather(at *Movable, radius float64) {
-	at.radius = min(radius, l.Reach())
+	at.radius = min(radius, at.reach)
 	at.candidates = at.candidates[:0]
 	if at.confined {
 		l.gatherAlongPaths(at)
@@ -43,6 +43,9 @@ func (l *Locator) keepNearest(at *Movable) {
 		for _, c := range rest[:n] {
 			if c.move <= least+l.tie() {
 				c.move = least
+				if l.Counted {
+					c.Cost = space.Round(least)
+				}
 				kept = append(kept, c)
 			}
 		}
@@ -62,6 +65,9 @@ type origin struct {
 // addNearest adds the points of a trapezoid that are nearest to an origin, if they are
 // within the radius: one, or the two ends of a stretch of wall at 45 degrees.
 func (l *Locator) addNearest(at *Movable, t space.TrapID, from origin) {
+	if l.ToMain && l.Core.Room(t).Part != l.mainPart() {
+		return
+	}
 	left, right := l.Space.Sides(t)
 	lo, hi := max(float64(left.X), from.left), min(float64(right.X), from.right)
 	if lo > hi {

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"cmp"
 	"errors"
 	"math"
 
@@ -39,7 +40,7 @@ func PositionOf(p space.Place) geom.Point { return geom.Point{X: float64(p.X), Y
 // A Locator locates points on one goroutine. It allocates only to grow its buffers.
 type Locator struct {
 	*Map
-	snap   float64 // in steps
+	Snapping
 	search space.Locator
 
 	// The memory of snapping, and of Pairs.
@@ -49,20 +50,36 @@ type Locator struct {
 	batch       batch
 }
 
-// NewLocator returns a locator that lets a blocked point move by up to snap, in the user's units.
-func (m *Map) NewLocator(snap float64) *Locator {
-	return &Locator{Map: m, snap: snap * m.Space.Scale, search: space.Locator{Space: m.Space}}
+// Snapping says how blocked points may move. The zero value moves none.
+type Snapping struct {
+	// Limit is the longest move, in the user's units. SiteLimit, unless 0, is that of a site or a target.
+	Limit, SiteLimit float64
+	// ToMain lets a point move only into the largest part of free space.
+	ToMain bool
+	// Counted makes a move the cost of its place, so that it counts in every length.
+	Counted bool
 }
 
-// Clone returns a locator of the same reach for another goroutine.
-func (l *Locator) Clone() *Locator { return l.NewLocator(l.snap * l.unit) }
+// NewLocator returns a new locator.
+func (m *Map) NewLocator(snapping Snapping) *Locator {
+	snapping.SiteLimit = cmp.Or(snapping.SiteLimit, snapping.Limit)
+	return &Locator{Map: m, Snapping: snapping, search: space.Locator{Space: m.Space}}
+}
 
-// Snaps reports whether blocked points may move.
-func (l *Locator) Snaps() bool { return l.snap > 0 }
+// Clone returns a locator of the same snapping for another goroutine.
+func (l *Locator) Clone() *Locator { return l.NewLocator(l.Snapping) }
+
+// Snaps reports whether any blocked points may move.
+func (l *Locator) Snaps() bool { return l.SiteLimit > 0 }
 
 // Locate fills at for the point p, and reports whether it is free or snaps. A blocked
 // point takes the nearest free points, whatever their part of free space.
-func (l *Locator) Locate(at *Movable, p geom.Point) bool {
+func (l *Locator) Locate(at *Movable, p geom.Point) bool { return l.locate(at, p, l.Limit) }
+
+// LocateSite is Locate for a site, a stop or a target.
+func (l *Locator) LocateSite(at *Movable, p geom.Point) bool { return l.locate(at, p, l.SiteLimit) }
+
+func (l *Locator) locate(at *Movable, p geom.Point, limit float64) bool {
 	at.Given = l.steps(p)
 	at.Places, at.Overhang = at.Places[:0], geom.Point{}
 	at.forget()
@@ -70,7 +87,7 @@ func (l *Locator) Locate(at *Movable, p geom.Point) bool {
 		return false
 	}
 	l.placeIfFree(at)
-	return len(at.Places) > 0 || l.Snaps() && l.snapToNearest(at)
+	return len(at.Places) > 0 || limit > 0 && l.snapToNearest(at, limit)
 }
 
 // placeIfFree finds the places of a point that is free, to within the tolerance.
@@ -101,9 +118,14 @@ func (l *Locator) findQuickly(places []space.Place) {
 }
 
 // Check returns nil for a point that is free or snaps to one, and otherwise the reason.
-func (l *Locator) Check(p geom.Point) error {
+func (l *Locator) Check(p geom.Point) error { return l.check(p, l.Limit) }
+
+// CheckSite is Check for a site, a stop or a target.
+func (l *Locator) CheckSite(p geom.Point) error { return l.check(p, l.SiteLimit) }
+
+func (l *Locator) check(p geom.Point, limit float64) error {
 	switch {
-	case l.Locate(&l.batch.from, p):
+	case l.locate(&l.batch.from, p, limit):
 		return nil
 	case p.Finite() && l.offMap(p):
 		return ErrOffMap

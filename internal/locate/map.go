@@ -34,9 +34,10 @@ type Map struct {
 	coverage *geom.Coverage
 
 	// These are made on first use.
-	parts  func() *parts
-	bare   func() *bareSpace
-	bitmap func() *cells.Bitmap
+	parts    func() *parts
+	mainPart func() space.CutLineID
+	bare     func() *bareSpace
+	bitmap   func() *cells.Bitmap
 
 	partsWhenRepaid  *accel.Accelerator[parts]
 	bitmapWhenRepaid *accel.Accelerator[cells.Bitmap]

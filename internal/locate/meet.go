@@ -105,7 +105,7 @@ func (l *Locator) totalMove(points []*Movable, part space.CutLineID) (total floa
 	for _, at := range points {
 		move := l.moveTo(at, part)
 		if math.IsInf(move, 1) {
-			if !at.Moved || at.radius >= l.Reach() {
+			if !at.Moved || at.radius >= at.reach {
 				return move, false
 			}
 			move, exact = at.radius, false
@@ -161,6 +161,7 @@ type Source struct {
 }
 
 // InEveryPart appends where a located point meets the free points of each part within its reach.
+// The point has passed over a nearer part if it has a farther one.
 func (l *Locator) InEveryPart(dst []Source, at *Movable) []Source {
 	if !at.Moved {
 		for _, place := range at.Places {
@@ -168,8 +169,9 @@ func (l *Locator) InEveryPart(dst []Source, at *Movable) []Source {
 		}
 		return dst
 	}
-	l.gather(at, l.Reach())
+	l.gather(at, at.reach)
 	for _, c := range at.candidates {
+		at.PassedOver = at.PassedOver || c.move > at.nearest+l.tie()
 		source := Source{Place: c.Place}
 		if c.slides {
 			source.Slide = space.Point{X: c.end.X - c.X, Y: c.end.Y - c.Y}

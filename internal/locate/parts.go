@@ -7,11 +7,12 @@ import (
 	"l1sp/internal/accel"
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
+	"l1sp/internal/vector"
 )
 
 // parts describes the parts of free space, by their numbers.
 type parts struct {
-	main    space.CutLineID
+	largest space.CutLineID              // by area
 	boxes   map[space.CutLineID]geom.Box // in steps
 	regions map[space.CutLineID][]space.RegionID
 }
@@ -19,18 +20,17 @@ type parts struct {
 // addParts lets snapping list the parts once it has looked at as many trapezoids as that takes.
 func (m *Map) addParts() {
 	m.parts = sync.OnceValue(m.describeParts)
-	m.partsWhenRepaid = accel.Add(m.Core.Accelerators, accel.PartLists, len(m.Space.Parent), func() *parts {
-		if m.Core.Unpack() != nil {
-			return nil
-		}
-		return m.parts()
-	})
+	m.mainPart = sync.OnceValue(m.findMainPart)
+	m.partsWhenRepaid = accel.Add(m.Core.Accelerators, accel.PartLists, len(m.Space.Parent), m.parts)
 }
 
-// describeParts needs the core unpacked.
+// describeParts describes none after a fault of the index.
 func (m *Map) describeParts() *parts {
 	p := &parts{boxes: map[space.CutLineID]geom.Box{}, regions: map[space.CutLineID][]space.RegionID{}}
-	sizes := map[space.CutLineID]int{}
+	if m.Core.Unpack() != nil {
+		return p
+	}
+	areas := map[space.CutLineID]float64{}
 	for r, region := range m.Space.Regions {
 		part, end := m.Core.Part[region.From], m.Space.End(space.RegionID(r))
 		box, known := p.boxes[part]
@@ -43,24 +43,59 @@ func (m *Map) describeParts() *parts {
 		}
 		p.boxes[part] = box
 		p.regions[part] = append(p.regions[part], space.RegionID(r))
-		sizes[part] += int(end - region.First)
-		if sizes[part] > sizes[p.main] {
-			p.main = part
+		for t := region.First; t < end; t++ {
+			areas[part] += m.areaOf(t)
+		}
+	}
+	most := -1.0
+	for part, area := range areas {
+		if area > most || area == most && part < p.largest {
+			p.largest, most = part, area
 		}
 	}
 	return p
+}
+
+// areaOf returns twice the area of a trapezoid in square steps or, on a grid of cells, the
+// number of those that it stands for.
+func (m *Map) areaOf(t space.TrapID) (area float64) {
+	left, right := m.Space.Sides(t)
+	b := m.Cells()
+	if b == nil {
+		return float64(right.X-left.X) * float64(left.Hi-left.Lo+right.Hi-right.Lo)
+	}
+	firstColumn, firstRow := b.CellAt(left.X, left.Lo)
+	lastColumn, lastRow := b.CellAt(right.X, left.Hi)
+	for column := firstColumn; column <= lastColumn; column++ {
+		for row := firstRow; row <= lastRow; row++ {
+			area += float64(vector.Bit(b.Trap(column, row) == t))
+		}
+	}
+	return area
+}
+
+// findMainPart returns the largest part of free space. On the open plane that is the one round
+// all obstacles, which takes no pass over the map.
+func (m *Map) findMainPart() space.CutLineID {
+	if m.Info.Open {
+		search := space.Locator{Space: m.Space}
+		if corner := search.Near(nil, m.box.Min.X, m.box.Min.Y, 0); len(corner) > 0 {
+			return m.PartOf(corner[0])
+		}
+	}
+	return m.parts().largest
 }
 
 // canGatherIn reports whether gatherIn can serve, and is quicker than a wider search: a far
 // courtyard has fewer trapezoids than lie between.
 func (l *Locator) canGatherIn(at *Movable, wanted []space.CutLineID) bool {
 	parts := l.partsWhenRepaid.For(0)
-	return parts != nil && !at.confined && !slices.Contains(wanted, noPart) && !slices.Contains(wanted, parts.main)
+	return parts != nil && !at.confined && !slices.Contains(wanted, noPart) && !slices.Contains(wanted, l.mainPart())
 }
 
 // gatherIn finds all candidates that a point which is not confined has in some parts, and drops its others.
 func (l *Locator) gatherIn(at *Movable, parts []space.CutLineID) {
-	at.radius = l.Reach()
+	at.radius = at.reach
 	at.candidates, l.nearby = at.candidates[:0], l.nearby[:0]
 	for _, part := range parts {
 		for _, r := range l.parts().regions[part] {

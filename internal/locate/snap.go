@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"l1sp/internal/graph"
 	"l1sp/internal/space"
 )
 
@@ -26,6 +27,10 @@ type candidate struct {
 type snapping struct {
 	// Moved says that the point is blocked, and its places are candidates.
 	Moved bool
+	// reach is its longest move, and nearest that to its nearest candidates, in steps.
+	reach, nearest float64
+	// PassedOver says that it has moved past those, to a farther part.
+	PassedOver bool
 	// candidates holds all those within radius, by rising part.
 	candidates []candidate
 	radius     float64
@@ -45,21 +50,34 @@ func (at *snapping) forget() {
 // above the noise of decimal coordinates, and leaves room within the tolerance.
 func (m *Map) tie() float64 { return m.Space.Tolerance() / 8 }
 
-// Reach returns the longest move, in steps. A point exactly that far is within it, whatever the rounding.
-func (l *Locator) Reach() float64 { return l.snap + l.Space.Tolerance() }
+// A counted move is at most this many steps, so that no sum overflows: over 30 times the map's extent.
+const longestCounted = float64(graph.Far / 32)
+
+// reach returns the longest move under a limit, in steps. A point exactly that far is within
+// it, whatever the rounding.
+func (l *Locator) reach(limit float64) float64 {
+	steps := limit*l.Space.Scale + l.Space.Tolerance()
+	if l.Counted {
+		return min(steps, longestCounted)
+	}
+	return steps
+}
+
+// SiteReach returns the longest move of a site, in steps.
+func (l *Locator) SiteReach() float64 { return l.reach(l.SiteLimit) }
 
 // snapToNearest gives a blocked point its nearest candidates, and reports whether it has any.
-func (l *Locator) snapToNearest(at *Movable) bool {
+func (l *Locator) snapToNearest(at *Movable, limit float64) bool {
 	// No path is shorter than the straight way.
-	nearest := l.search.Near(at.Places[:0], at.Given.X, at.Given.Y, l.snap)
+	nearest := l.search.Near(at.Places[:0], at.Given.X, at.Given.Y, limit*l.Space.Scale)
 	if len(nearest) == 0 {
 		return false
 	}
-	at.Moved = true
+	at.Moved, at.reach = true, l.reach(limit)
 	at.confined = l.isFreeWithoutClearance(at.Given)
 	l.gather(at, at.Given.L1(PositionOf(nearest[0]))+l.Space.Tolerance())
-	least := l.gatherUntil(at, func(candidate) bool { return true })
-	l.choose(at, func(c candidate) bool { return c.move <= least+l.tie() })
+	at.nearest = l.gatherUntil(at, func(candidate) bool { return true })
+	l.choose(at, func(c candidate) bool { return c.move <= at.nearest+l.tie() })
 	return len(at.Places) > 0
 }
 
@@ -82,7 +100,7 @@ func (l *Locator) gatherUntil(at *Movable, wanted func(candidate) bool) float64 
 // widen takes one step towards knowing a point's candidates with moves up to the given
 // one. It reports false if they are known.
 func (l *Locator) widen(at *Movable, move float64) bool {
-	needed := min(move+l.tie(), l.Reach())
+	needed := min(move+l.tie(), at.reach)
 	if !at.Moved || at.radius >= needed {
 		return false
 	}
@@ -94,11 +112,12 @@ func (l *Locator) widen(at *Movable, move float64) bool {
 
 // choose makes the wanted candidates the places of a blocked point.
 func (l *Locator) choose(at *Movable, wanted func(candidate) bool) {
-	at.Places, at.sliding = at.Places[:0], at.sliding[:0]
+	at.Places, at.sliding, at.PassedOver = at.Places[:0], at.sliding[:0], true
 	for _, c := range at.candidates {
 		if !wanted(c) {
 			continue
 		}
+		at.PassedOver = at.PassedOver && c.move > at.nearest+l.tie()
 		// Trapezoids that share a chord each have the nearest point of that.
 		same := func(p space.Place) bool {
 			return p.X == c.X && p.Y == c.Y && l.Space.Upright(p) == l.Space.Upright(c.Place)
@@ -132,7 +151,7 @@ func (at *Movable) slideTowards(other *Movable) {
 			}
 			along := float64(to.X-c.X) / float64(c.end.X-c.X)
 			y := c.Y + space.Round(along*float64(c.end.Y-c.Y))
-			at.Places = append(at.Places, space.Place{X: to.X, Y: y, Trap: c.Trap})
+			at.Places = append(at.Places, space.Place{X: to.X, Y: y, Cost: c.Cost, Trap: c.Trap})
 		}
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 // Under snapping, the places of a point depend on the other point of its pair, yet a
 // matrix and nearest sites must prepare each point once. So each is prepared at its
-// nearest candidates, and at those in the main part of free space, the one with the most
-// trapezoids. Nearly every pair meets in one of those two ways. A Summary tells in a
+// nearest candidates, and at those in the main part of free space, the
+// largest. Nearly every pair meets in one of those two ways. A Summary tells in a
 // few numbers which pairs might not; those are answered one by one.
 
 // A Summary tells to which parts of free space a point may move. It is in steps.
@@ -18,18 +18,23 @@ type Summary struct {
 	Given geom.Point
 	// ToMain is the point's move to the main part, or +Inf if that is out of its reach.
 	ToMain float64
+	// Reach is its longest move, which is 0 for a free point.
+	Reach float64
 	// others is the box round the other parts that are no farther, or nil if there are none.
 	others *geom.Box
-	// Moved and slides say that the point is blocked, and that a candidate of its slides.
-	Moved, slides bool
+	// NearestPart is that of a nearest candidate.
+	NearestPart space.CutLineID
+	// Moved says that the point is blocked, slides that a candidate of its slides, and
+	// PassesToMain that another part is nearer than the main one.
+	Moved, slides, PassesToMain bool
 }
 
 // Summarize takes a point at its nearest candidates, and leaves it there.
 func (l *Locator) Summarize(at *Movable) Summary {
-	parts := l.parts()
-	st := Summary{Given: at.Given, Moved: at.Moved, ToMain: l.moveTo(at, parts.main)}
+	parts, main := l.parts(), l.mainPart()
+	st := Summary{Given: at.Given, Moved: at.Moved, Reach: at.reach, NearestPart: l.PartOf(at.Places[0]), ToMain: l.moveTo(at, main)}
 	addOther := func(part space.CutLineID) {
-		if part == parts.main {
+		if part == main {
 			return
 		}
 		if st.others == nil {
@@ -43,7 +48,8 @@ func (l *Locator) Summarize(at *Movable) Summary {
 		}
 		return st
 	}
-	st.ToMain = l.gatherUntil(at, func(c candidate) bool { return c.part == parts.main })
+	st.ToMain = l.gatherUntil(at, func(c candidate) bool { return c.part == main })
+	st.PassesToMain = st.ToMain > at.nearest+l.tie()
 	for _, c := range at.candidates {
 		if c.move <= st.ToMain+l.tie() {
 			addOther(c.part)
@@ -59,7 +65,7 @@ func (l *Locator) MoveToMain(at *Movable, st Summary) bool {
 	if st.others == nil || math.IsInf(st.ToMain, 1) {
 		return false
 	}
-	main := l.parts().main
+	main := l.mainPart()
 	if at.Moved {
 		l.choose(at, func(c candidate) bool { return c.part == main })
 	}
@@ -83,7 +89,7 @@ func (l *Locator) mayMeetElsewhere(a, b *Summary) bool {
 	reaches := func(from *Summary, others *geom.Box) bool {
 		move := 0.0
 		if from.Moved {
-			move = min(inMain, l.snap)
+			move = min(inMain, from.Reach)
 		}
 		// A free point beyond the open plane's box lies beyond the box of its own part too.
 		return others != nil && gap(l.box.Clamp(from.Given), others) <= move+2*l.Space.Tolerance()
@@ -105,5 +111,5 @@ func (l *Locator) longestMove(st *Summary) float64 {
 	if !st.Moved {
 		return 0
 	}
-	return min(st.ToMain, l.snap) + l.Space.Tolerance()
+	return min(st.ToMain, st.Reach) + l.Space.Tolerance()
 }

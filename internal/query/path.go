@@ -31,6 +31,8 @@ type paths struct {
 	tracer *route.Tracer // nil until the first path
 	// pairs are the planned ones. One with a point that is not free has no places.
 	pairs     []locate.Pair
+	given     []geom.Pair
+	style     PathStyle
 	positions []space.Point
 	all       []int
 	// distances are those of the pairs by the user's method, if it is to be seen running.
@@ -63,7 +65,40 @@ func (s *Solver) PlanPaths(pairs []geom.Pair, style PathStyle) {
 	if s.info.Cells && style == Taut {
 		style = Axis // a path between cells has no slants
 	}
+	p.given, p.style = append(p.given[:0], pairs...), style
 	p.tracer.Plan(p.pairs, style)
+}
+
+// AppendPassOvers appends those of the last call of PlanPaths, whose first pair has the given position.
+func (s *Solver) AppendPassOvers(dst []locate.PassOver, first int) []locate.PassOver {
+	return s.locator.AppendPassOvers(dst, first)
+}
+
+// AppendMove appends a move under snapping to a path that ends at its start. It is straight, or
+// has one bend in a style that keeps to the axes.
+func (m *Index) AppendMove(path []geom.Point, to geom.Point, style PathStyle) []geom.Point {
+	frame, tolerance := &m.info.Frame, m.info.Tolerance
+	a, b := frame.ToMetric(path[len(path)-1]), frame.ToMetric(to)
+	dx, dy := math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)
+	switch {
+	case dx+dy <= tolerance:
+		return path
+	case (style != Taut || m.info.Cells) && min(dx, dy) > tolerance:
+		path = append(path, frame.ToUser(geom.Point{X: b.X, Y: a.Y}))
+	}
+	return append(path, to)
+}
+
+// addMoves makes the path from position first of buf start and end at the points as given.
+func (s *Solver) addMoves(buf []geom.Point, first int, given geom.Pair) []geom.Point {
+	for _, end := range [...]geom.Point{given.T, given.S} {
+		buf = s.AppendMove(buf, end, s.paths.style)
+		slices.Reverse(buf[first:])
+	}
+	if tidy := slices.Compact(buf[first:]); len(tidy) > 1 {
+		return buf[:first+len(tidy)]
+	}
+	return append(buf[:first+1], buf[first])
 }
 
 // showsSearch reports whether the user wants to see the method run, or its counts. A path
@@ -91,6 +126,9 @@ func (s *Solver) PlannedPath(i int, buf []geom.Point) (float64, []geom.Point) {
 		return math.NaN(), buf
 	}
 	buf = s.appendUser(buf, points)
+	if s.options.CountSnap && len(points) > 0 {
+		buf = s.addMoves(buf, len(buf)-len(points), p.given[i])
+	}
 	if s.showsSearch() {
 		return p.distances[i], buf
 	}

@@ -66,12 +66,16 @@ type pathMap interface {
 func (s *Solver) pathMap(ctx context.Context, points []geom.Point, limit float64) (pathMap, error) {
 	var sites []locate.Source
 	var at locate.Movable
-	for _, p := range points {
+	s.SitesPassedOver = s.SitesPassedOver[:0]
+	for i, p := range points {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if s.locator.Locate(&at, p) {
+		if s.locator.LocateSite(&at, p) {
 			sites = s.locator.InEveryPart(sites, &at)
+		}
+		if at.PassedOver {
+			s.SitesPassedOver = append(s.SitesPassedOver, i)
 		}
 	}
 	if !s.info.Cells {

@@ -2,7 +2,6 @@ package query
 
 import (
 	"fmt"
-	"slices"
 
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
@@ -14,8 +13,11 @@ import (
 // Options are the choices of a query. The zero value is a good default.
 type Options struct {
 	Method engine.Method
-	// Snap lets a blocked point move to a free one within this distance.
-	Snap float64
+	// Snap lets a blocked point move to a free one within this distance. The next three are
+	// as in locate.Snapping.
+	Snap                  float64
+	SnapSites             float64
+	SnapToMain, CountSnap bool
 	// Stats turns counting on.
 	Stats bool
 }
@@ -26,6 +28,9 @@ type Solver struct {
 	// Pairs has Distance, Distances and Snap. Many has Targets, Row, Sites and Nearest.
 	*Pairs
 	*Many
+
+	// SitesPassedOver lists the sites of the last Zones or Farthest that count in a farther part than their nearest.
+	SitesPassedOver []int
 
 	options  Options
 	locator  *locate.Locator
@@ -46,7 +51,8 @@ func (m *Index) Solver(opt Options) (*Solver, error) {
 	if !hasMethod {
 		return nil, fmt.Errorf("%w, and this one holds %s", engine.ErrNeedsTrees, m.info.Engine)
 	}
-	s := &Solver{Index: m, options: opt, locator: m.located.NewLocator(opt.Snap)}
+	snapping := locate.Snapping{Limit: opt.Snap, SiteLimit: opt.SnapSites, ToMain: opt.SnapToMain, Counted: opt.CountSnap}
+	s := &Solver{Index: m, options: opt, locator: m.located.NewLocator(snapping)}
 	var stats *engine.Stats
 	if opt.Stats {
 		stats = &s.stats
@@ -74,41 +80,12 @@ func (m *Index) Solver(opt Options) (*Solver, error) {
 // Check returns nil for a point that is free or snaps to one, and otherwise the reason.
 func (s *Solver) Check(p geom.Point) error { return s.locator.Check(p) }
 
+// CheckSite is Check for a site, a stop or a target.
+func (s *Solver) CheckSite(p geom.Point) error { return s.locator.CheckSite(p) }
+
 // TakeStats returns the totals since its last call, which are zero unless Options.Stats is set.
 func (s *Solver) TakeStats() engine.Stats {
 	stats := s.stats
 	s.stats = engine.Stats{Method: stats.Method}
 	return stats
-}
-
-// Meetings returns where the stops of a tour may be visited: for each part of free space that
-// they share with the least total move, each stop's points there. A free stop stays as it is.
-// If a stop neither is free nor snaps, its position is returned instead, and else -1.
-func (s *Solver) Meetings(stops []geom.Point) (meetings [][][]geom.Point, blocked int) {
-	located := make([]*locate.Movable, len(stops))
-	for i, p := range stops {
-		if located[i] = new(locate.Movable); !s.locator.Locate(located[i], p) {
-			return nil, i
-		}
-	}
-	parts := s.locator.Meet(located...)
-	if !slices.ContainsFunc(located, func(at *locate.Movable) bool { return at.Moved }) {
-		parts = parts[:min(len(parts), 1)] // free stops are the same in every part
-	}
-	for _, part := range parts {
-		points := make([][]geom.Point, len(stops))
-		for i, at := range located {
-			for _, place := range at.Places {
-				p := stops[i]
-				if at.Moved {
-					p = s.located.UserPlace(place)
-				}
-				if s.located.PartOf(place) == part && !slices.Contains(points[i], p) {
-					points[i] = append(points[i], p)
-				}
-			}
-		}
-		meetings = append(meetings, points)
-	}
-	return meetings, -1
 }

@@ -81,7 +81,7 @@ func (s *Solver) newTargets(points []geom.Point, byEngine bool) (*Targets, error
 
 func (s *Solver) addTarget(t *Targets, i int, p geom.Point) {
 	at := &s.point
-	if !s.locator.Locate(at, p) {
+	if !s.locator.LocateSite(at, p) {
 		t.blocked = append(t.blocked, int32(i))
 		return
 	}
@@ -116,7 +116,7 @@ func (s *Solver) gatewaysByNumber(t *Targets) [][]core.Gateway {
 
 // Row sets out[i] to what Distance gives from the source to target i.
 func (s *Solver) Row(source geom.Point, t *Targets, out []float64) {
-	out = out[:t.count]
+	out, s.passOvers = out[:t.count], s.passOvers[:0]
 	if !s.locator.Locate(&s.point, source) {
 		for i := range out {
 			out[i] = math.NaN()
@@ -141,6 +141,7 @@ func (s *Solver) fillRow(source geom.Point, t *Targets, out []float64) {
 	}
 	for _, i := range s.doubtful {
 		out[i] = s.pairs.Distance(geom.Pair{S: source, T: t.snapped[i].point})
+		s.notePassOver(int(i))
 	}
 	for _, i := range t.blocked {
 		out[i] = math.NaN()
@@ -164,6 +165,8 @@ func (s *Solver) rejoin(at *locate.Movable, t *Targets) {
 		}
 		if !s.locator.MeetsAsPrepared(&source, &target.Summary, joined) {
 			s.doubtful = append(s.doubtful, int32(i))
+		} else if ends := locate.EndsThat(source.PassesToMain, target.PassesToMain); !joined && ends != 0 && s.lengths[i] < graph.Far/2 {
+			s.passOvers = append(s.passOvers, locate.PassOver{Position: i, Ends: ends})
 		}
 	}
 }

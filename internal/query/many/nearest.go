@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/accel"
 	"l1sp/internal/geom"
+	"l1sp/internal/locate"
 )
 
 // A Neighbour is a site, numbered from 0, with its distance from a point.
@@ -15,8 +16,12 @@ type Neighbour struct {
 	Distance float64
 }
 
-func compareNeighbours(a, b Neighbour) int {
-	return cmp.Or(cmp.Compare(a.Distance, b.Distance), cmp.Compare(a.Site, b.Site))
+// compareNeighbours orders by distance, and by number where distances tie within a tolerance.
+func compareNeighbours(a, b Neighbour, tolerance float64) int {
+	if math.Abs(a.Distance-b.Distance) <= tolerance {
+		return cmp.Compare(a.Site, b.Site)
+	}
+	return cmp.Compare(a.Distance, b.Distance)
 }
 
 // Sites are points among which to find the k nearest. Goroutines with the same options may share them.
@@ -45,17 +50,19 @@ func (s *Solver) newSites(points []geom.Point, k, breakEven int) (sites *Sites, 
 }
 
 // Nearest returns the k sites nearest to p by path length, or all that a path reaches if
-// they are fewer: nearest first, and equals by number. They are valid until the solver's
+// they are fewer: nearest first, and by number if they tie within the tolerance. They are valid until the solver's
 // next use. It reports whether p is free.
 func (s *Solver) Nearest(p geom.Point, sites *Sites) (found []Neighbour, free bool) {
+	s.passOvers = s.passOvers[:0]
 	if !s.locator.Locate(&s.point, p) {
 		return nil, false
 	}
-	best := ranking{k: sites.k, list: s.neighbours[:0]}
+	best := ranking{k: sites.k, tolerance: s.locator.Info.Tolerance, list: s.neighbours[:0]}
 	if lists := sites.lists.For(1); lists != nil {
 		s.rankByLists(&best, p, lists)
 	} else {
 		s.rankByRow(&best, p, sites.rows)
+		s.passOvers = slices.DeleteFunc(s.passOvers, func(p locate.PassOver) bool { return !best.has(p.Position) })
 	}
 	s.neighbours = best.list
 	return best.list, true
@@ -75,14 +82,21 @@ func (s *Solver) rankByRow(best *ranking, p geom.Point, t *Targets) {
 			best.list = append(best.list, Neighbour{site, distance})
 		}
 	}
-	slices.SortFunc(best.list, compareNeighbours)
+	slices.SortFunc(best.list, best.compare)
 	best.list = best.list[:min(len(best.list), best.k)]
 }
 
 // A ranking keeps the k best neighbours offered, in order.
 type ranking struct {
-	k    int
-	list []Neighbour
+	k         int
+	tolerance float64
+	list      []Neighbour
+}
+
+func (r *ranking) compare(a, b Neighbour) int { return compareNeighbours(a, b, r.tolerance) }
+
+func (r *ranking) has(site int) bool {
+	return slices.ContainsFunc(r.list, func(n Neighbour) bool { return n.Site == site })
 }
 
 // bound returns the distance beyond which no neighbour can enter.
@@ -90,7 +104,7 @@ func (r *ranking) bound() float64 {
 	if len(r.list) < r.k {
 		return math.Inf(1)
 	}
-	return r.list[r.k-1].Distance
+	return r.list[r.k-1].Distance + r.tolerance
 }
 
 // offer takes a site that is not on the list, unless no path reaches it.
@@ -98,7 +112,7 @@ func (r *ranking) offer(n Neighbour) {
 	if !(n.Distance <= r.bound()) || math.IsInf(n.Distance, 1) {
 		return
 	}
-	i, _ := slices.BinarySearchFunc(r.list, n, compareNeighbours)
+	i, _ := slices.BinarySearchFunc(r.list, n, r.compare)
 	r.list = slices.Insert(r.list, i, n)
 	r.list = r.list[:min(len(r.list), r.k)]
 }

@@ -54,7 +54,7 @@ func (a *pointEntry) straight(from *core.Sight) int64 {
 
 // bytesPerPoint is what a point of a point set costs at most, with what a matrix or nearest
 // sites keep beside it. bytesPerSummary is what snapping adds.
-const bytesPerPoint, bytesPerSummary = 200, 80
+const bytesPerPoint, bytesPerSummary = 200, 100
 
 // newPointSet makes room for so many points.
 func (s *Solver) newPointSet(points int) (*pointSet, error) {

@@ -1,10 +1,10 @@
 package many
 
 import (
-	"cmp"
 	"slices"
 
 	"l1sp/internal/graph"
+	"l1sp/internal/space"
 )
 
 // A hit is a site at a distance.
@@ -13,27 +13,34 @@ type hit struct {
 	site int32
 }
 
-// compare orders hits by distance, then by site.
-func (h hit) compare(other hit) int {
-	return cmp.Or(cmp.Compare(h.dist, other.dist), cmp.Compare(h.site, other.site))
+// A shortlist keeps the best hits offered, in order, each site once.
+type shortlist struct {
+	// The capacity of hits is how many.
+	hits []hit
+	// Distances that differ by no more than tie count as equal, and the lower number then wins.
+	tie int64
 }
 
-// A shortlist keeps the best hits offered, in order, each site once. Its capacity
-// is how many.
-type shortlist []hit
+// beats reports whether one hit comes before another.
+func (l *shortlist) beats(a, b hit) bool {
+	if a.site != b.site && space.Abs(a.dist-b.dist) <= l.tie {
+		return a.site < b.site
+	}
+	return a.dist < b.dist
+}
 
-// bound returns the distance beyond which no hit can enter.
-func (l shortlist) bound() int64 {
-	if len(l) < cap(l) {
+// bound returns the distance beyond which no hit can enter, nor one that comes after it on another list.
+func (l *shortlist) bound() int64 {
+	if len(l.hits) < cap(l.hits) {
 		return graph.Far / 2
 	}
-	return l[len(l)-1].dist
+	return l.hits[len(l.hits)-1].dist + 2*l.tie
 }
 
 // offer adds a hit if it is among the best, and reports whether it did.
 func (l *shortlist) offer(h hit) bool {
-	hits := *l
-	if h.dist > hits.bound() {
+	hits := l.hits
+	if h.dist > l.bound() {
 		return false
 	}
 	i := slices.IndexFunc(hits, func(old hit) bool { return old.site == h.site })
@@ -44,13 +51,13 @@ func (l *shortlist) offer(h hit) bool {
 		i = len(hits) - 1
 		fallthrough
 	default:
-		if hits[i].compare(h) <= 0 {
+		if !l.beats(h, hits[i]) {
 			return false
 		}
 	}
-	for ; i > 0 && hits[i-1].compare(h) > 0; i-- {
+	for ; i > 0 && l.beats(h, hits[i-1]); i-- {
 		hits[i] = hits[i-1]
 	}
-	hits[i], *l = h, hits
+	hits[i], l.hits = h, hits
 	return true
 }

@@ -21,6 +21,7 @@ import (
 type siteLists struct {
 	*pointSet
 	k      int
+	tie    int64        // the tolerance, in steps
 	points []geom.Point // the user's; nil unless some site may be answered on its own
 	// Node v has the shortlist hits[v*k:][:sizes[v]].
 	hits  []hit
@@ -68,7 +69,7 @@ func (s *Solver) addSiteLists(points []geom.Point, k, breakEven int) *accel.Acce
 
 func (l *siteLists) shortlistOf(v graph.NodeID) shortlist {
 	first := int(v) * l.k
-	return l.hits[first : first+int(l.sizes[v]) : first+l.k]
+	return shortlist{l.hits[first : first+int(l.sizes[v]) : first+l.k], l.tie}
 }
 
 func (s *Solver) listSites(points []geom.Point, k int) (*siteLists, error) {
@@ -81,7 +82,7 @@ func (s *Solver) listSites(points []geom.Point, k int) (*siteLists, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &siteLists{pointSet: c, k: k}
+	l := &siteLists{pointSet: c, k: k, tie: int64(s.space.Tolerance())}
 	if s.locator.Snaps() {
 		l.summaries, l.given = make([]locate.Summary, len(points)), make(kdTree, 0, len(points))
 	}
@@ -101,7 +102,7 @@ func (s *Solver) listSites(points []geom.Point, k int) (*siteLists, error) {
 
 func (s *Solver) addSite(l *siteLists, i int, p geom.Point) {
 	at := &s.point
-	if !s.locator.Locate(at, p) {
+	if !s.locator.LocateSite(at, p) {
 		return
 	}
 	if at.Overhang != (geom.Point{}) {
@@ -139,7 +140,7 @@ func (s *Solver) fillShortlists(l *siteLists) {
 	offer := func(v graph.NodeID, h hit) bool {
 		list := l.shortlistOf(v)
 		taken := list.offer(h)
-		l.sizes[v] = uint8(len(list))
+		l.sizes[v] = uint8(len(list.hits))
 		return taken
 	}
 	s.followEach(l.entries, func(i int, sight *core.Sight) {
@@ -150,13 +151,13 @@ func (s *Solver) fillShortlists(l *siteLists) {
 	})
 	var heap graph.Heap
 	for v := range graph.NodeID(edges.Len()) {
-		for _, h := range l.shortlistOf(v) {
+		for _, h := range l.shortlistOf(v).hits {
 			heap.Push(graph.Item{Key: h.dist, Node: v, Tag: h.site})
 		}
 	}
 	for len(heap) > 0 {
 		at := heap.Pop()
-		if !slices.Contains(l.shortlistOf(at.Node), hit{at.Key, at.Tag}) {
+		if !slices.Contains(l.shortlistOf(at.Node).hits, hit{at.Key, at.Tag}) {
 			continue
 		}
 		for _, arc := range edges.Arcs(at.Node) {
@@ -170,7 +171,7 @@ func (s *Solver) fillShortlists(l *siteLists) {
 // rankByLists finds the sites nearest to p, which is located in s.point.
 func (s *Solver) rankByLists(best *ranking, p geom.Point, l *siteLists) {
 	at := &s.point
-	s.shortlist = slices.Grow(s.shortlist[:0], l.k)[:0:l.k]
+	s.shortlist = shortlist{slices.Grow(s.shortlist.hits[:0], l.k)[:0:l.k], l.tie}
 	s.offerInside(at, l)
 	var source locate.Summary
 	if l.summaries != nil {
@@ -179,21 +180,27 @@ func (s *Solver) rankByLists(best *ranking, p geom.Point, l *siteLists) {
 		}
 	}
 	outside := s.locator.Outside(at.Overhang, geom.Point{})
-	for _, h := range s.shortlist {
+	for _, h := range s.shortlist.hits {
 		best.list = append(best.list, Neighbour{int(h.site), s.locator.Length(h.dist) + outside})
 	}
 	if l.summaries != nil && !s.correct(best, p, &source, l) {
 		s.rankOneByOne(best, p, &source, l)
 	}
-	s.offerEach(best, p, l, l.outer, s.reachOf(&source))
+	s.offerEach(best, p, l, l.outer, source.Reach)
+	if l.summaries != nil {
+		s.findPassOvers(best, p, &source, l)
+	}
 }
 
-// reachOf returns how far a point may move, in steps.
-func (s *Solver) reachOf(st *locate.Summary) float64 {
-	if st.Moved {
-		return s.locator.Reach()
+// findPassOvers answers on their own the sites found whose nearest part is not the source's.
+func (s *Solver) findPassOvers(best *ranking, p geom.Point, source *locate.Summary, l *siteLists) {
+	for _, n := range best.list {
+		// A site beyond the open plane's box has no summary.
+		if site := &l.summaries[n.Site]; (source.Moved || site.Moved) && (site.NearestPart != source.NearestPart || *site == locate.Summary{}) {
+			s.pairs.Distance(geom.Pair{S: p, T: l.points[n.Site]})
+			s.notePassOver(n.Site)
+		}
 	}
-	return 0
 }
 
 // searchRadius returns the distance in the empty plane, in steps, beyond which no site can
@@ -212,7 +219,7 @@ func (s *Solver) offerEach(best *ranking, p geom.Point, l *siteLists, sites kdTr
 
 // slack bounds the total move of a source and any site.
 func (s *Solver) slack(source *locate.Summary, l *siteLists) float64 {
-	return min(s.reachOf(source)+s.locator.Reach(), source.ToMain+l.farthestFromMain+s.space.Tolerance())
+	return min(source.Reach+s.locator.SiteReach(), source.ToMain+l.farthestFromMain+s.space.Tolerance())
 }
 
 // correct answers on their own the sites that may meet the source where the shortlists do
@@ -265,7 +272,7 @@ func (s *Solver) offerInside(at *locate.Movable, l *siteLists) {
 // offerOnCore offers the list every site that may belong on it by a path over the core.
 func (s *Solver) offerOnCore(from []core.End, l *siteLists, list *shortlist) {
 	for _, p := range s.look(from) {
-		for _, h := range l.shortlistOf(p.Node) {
+		for _, h := range l.shortlistOf(p.Node).hits {
 			if h.dist += p.Cost; h.dist > list.bound() {
 				break
 			}

@@ -28,6 +28,7 @@ type Solver struct {
 	targets *Targets
 	spread  func(from []core.Gateway, out []int64)
 
+	passOvers       []locate.PassOver
 	flood           space.Flood
 	field           field
 	lengths, inMain []int64
@@ -41,6 +42,16 @@ type Solver struct {
 func NewSolver(locator *locate.Locator, roles *engine.Roles, pairs *pairs.Solver) *Solver {
 	c := locator.Core
 	return &Solver{locator: locator, core: c, space: c.Space, roles: roles, pairs: pairs, sights: core.NewSights(c.Slots())}
+}
+
+// PassOvers returns those of the last call of Row or Nearest, by the position of the target or site.
+func (s *Solver) PassOvers() []locate.PassOver { return s.passOvers }
+
+// notePassOver adds that of the pair that was answered last, if it has one.
+func (s *Solver) notePassOver(position int) {
+	for _, p := range s.pairs.PassOvers {
+		s.passOvers = append(s.passOvers, locate.PassOver{Position: position, Ends: p.Ends})
+	}
 }
 
 // endsOf returns the ends of a located point, until the next call.

@@ -24,6 +24,9 @@ type Solver struct {
 	searcher engine.Searcher
 	accelerators
 
+	// PassOvers are those of the last call of Distances.
+	PassOvers []locate.PassOver
+
 	positions []space.Point
 	open      [engine.BatchPairs]int
 	lengths   [engine.BatchPairs]int64
@@ -52,9 +55,10 @@ func (s *Solver) Distance(pair geom.Pair) float64 {
 // points, and NaN if one of them is not free. It is fastest on many pairs at once.
 func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
 	s.expect(len(pairs))
-	for len(pairs) > 0 {
+	s.PassOvers = s.PassOvers[:0]
+	for first := 0; len(pairs) > 0; first += engine.BatchPairs {
 		n := min(len(pairs), engine.BatchPairs)
-		s.answer(pairs[:n], out[:n])
+		s.answer(pairs[:n], out[:n], first)
 		// To go on after a fault could use up the memory whose lack it reports.
 		if pairs, out = pairs[n:], out[n:]; len(pairs) > 0 && s.core.Err() != nil {
 			return
@@ -62,14 +66,15 @@ func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
 	}
 }
 
-// answer takes one batch along the way.
-func (s *Solver) answer(pairs []geom.Pair, out []float64) {
+// answer takes one batch along the way, whose first pair has the given position.
+func (s *Solver) answer(pairs []geom.Pair, out []float64, first int) {
 	s.positions = s.locator.AppendPositions(s.positions[:0], pairs)
 	open := s.answerByFaces(out)
 	if len(open) == 0 {
 		return
 	}
 	located := s.locator.Pairs(pairs, s.positions, open)
+	s.PassOvers = s.locator.AppendPassOvers(s.PassOvers, first)
 	s.measure(located, s.lengths[:len(open)])
 	for k, i := range open {
 		out[i] = s.locator.Distance(&located[k], s.lengths[k])

@@ -1,8 +1,10 @@
 package reach
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 	"sort"
 
 	"l1sp/internal/geom"
@@ -30,12 +32,23 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 		return nil, err
 	}
 	r := &CellPathMap{bitmap: b, steps: steps}
-	for _, s := range sites {
-		column, row := b.CellAt(s.X, s.Y)
-		r.visit(cell{int32(column), int32(row)}, 0)
+	// A site joins the search when that has come as far as its cost.
+	costOf := func(s locate.Source) float64 { return float64(s.Cost >> b.Shift) }
+	waiting := slices.SortedFunc(slices.Values(sites), func(a, b locate.Source) int { return cmp.Compare(a.Cost, b.Cost) })
+	startUpTo := func(distance float64) {
+		for ; len(waiting) > 0 && costOf(waiting[0]) <= min(distance, limit); waiting = waiting[1:] {
+			column, row := b.CellAt(waiting[0].X, waiting[0].Y)
+			r.visit(cell{int32(column), int32(row)}, costOf(waiting[0]))
+		}
 	}
 	const checkEvery, bytesPerCell = 1 << 16, 24
-	for i := 0; i != len(r.reached); i++ { // the list grows on the way
+	for i := 0; ; i++ { // the list grows on the way
+		for i == len(r.reached) && len(waiting) > 0 && costOf(waiting[0]) <= limit {
+			startUpTo(costOf(waiting[0]))
+		}
+		if i == len(r.reached) {
+			break
+		}
 		if i%checkEvery == 0 {
 			if err := affordable(ctx, checkEvery*bytesPerCell); err != nil {
 				return nil, err
@@ -43,6 +56,7 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 		}
 		c := r.reached[i]
 		next := r.distance(c) + 1
+		startUpTo(next)
 		if next > limit {
 			break
 		}

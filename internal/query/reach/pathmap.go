@@ -99,7 +99,7 @@ func (m Map) behindWall(s locate.Source) start {
 	if onFloor := middle.Y-floor < ceiling-middle.Y; onFloor != (b.Y < a.Y) {
 		a, b = b, a
 	}
-	return start{geom.Point{X: a.X, Y: b.Y}, -a.L1(b) / 2}
+	return start{geom.Point{X: a.X, Y: b.Y}, float64(s.Cost) - a.L1(b)/2}
 }
 
 // Close frees the path map's memory for the next one.

@@ -1,0 +1,94 @@
+package batch
+
+import (
+	"math"
+	"slices"
+
+	"l1sp"
+	"l1sp/internal/geom"
+)
+
+// cutOff returns the positions of the stops outside the largest set that paths join both ways.
+func (j *tourJob) cutOff(stops []l1sp.Point) ([]int, error) {
+	// All stops move as sites do.
+	options := j.Options
+	options.Snap = j.sites().limit
+	ix, err := j.Index.With(options)
+	if err != nil {
+		return nil, err
+	}
+	all := make([]int, len(stops))
+	for i := range all {
+		all[i] = i
+	}
+	// A blocked stop may meet stops that cannot meet each other, so the free ones lead.
+	unsnapped, err := j.Index.With(j.withoutSnapping())
+	if err != nil {
+		return nil, err
+	}
+	var free, blocked, largest []int
+	for i, stop := range stops {
+		if unsnapped.Check(stop) == nil {
+			free = append(free, i)
+		} else {
+			blocked = append(blocked, i)
+		}
+	}
+	for leaders := append(free, blocked...); len(leaders) > 0; {
+		joined, err := joinedTo(ix, stops[leaders[0]], stops)
+		if err != nil {
+			return nil, err
+		}
+		if len(joined) > len(largest) && len(joined) < len(stops) {
+			largest = joined
+		}
+		leaders = without(leaders[1:], joined)
+	}
+	return without(all, largest), nil
+}
+
+func (j *tourJob) withoutSnapping() l1sp.QueryOptions {
+	options := j.Options
+	options.Snap, options.SnapSites = 0, 0
+	return options
+}
+
+// joinedTo returns the positions of the stops to which a path leads from a point, and back.
+func joinedTo(ix *l1sp.Index, from l1sp.Point, stops []l1sp.Point) (joined []int, err error) {
+	pairs, distances := make([]l1sp.Pair, 0, 2*len(stops)), make([]float64, 2*len(stops))
+	for _, stop := range stops {
+		pairs = append(pairs, l1sp.Pair{S: from, T: stop}, l1sp.Pair{S: stop, T: from})
+	}
+	err = ix.Distances(pairs, distances)
+	for i := range stops {
+		if distances[2*i]+distances[2*i+1] < math.Inf(1) {
+			joined = append(joined, i)
+		}
+	}
+	return joined, err
+}
+
+// without deletes from some positions those of a sorted list.
+func without(positions, sorted []int) []int {
+	return slices.DeleteFunc(positions, func(i int) bool {
+		_, found := slices.BinarySearch(sorted, i)
+		return found
+	})
+}
+
+// warn names the stops of a tour that are cut off, and counts those that passed over.
+func (j *tourJob) warn(g *group, a tourAnswer) {
+	nameOf := func(stop int) string {
+		if g.lines[stop] == 0 {
+			return "--depot"
+		}
+		return j.name
+	}
+	for _, stop := range a.cutOff {
+		j.Log.Note(nameOf(stop), g.lines[stop], "the stop "+pointText(geom.Point(g.stops[stop]))+
+			" is cut off from the others, so the tour is inf; leave it out, or open a way to it")
+	}
+	for _, stop := range a.PassedOver {
+		j.Log.passOvers.add(nameOf(stop), g.lines[stop], geom.Point(g.stops[stop]))
+	}
+}
