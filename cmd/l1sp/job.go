@@ -17,14 +17,19 @@ type jobFlags struct {
 	options l1sp.QueryOptions
 	form    answers.Form
 	threads threadCount
+	// offersArray says that the answers are distances alone, which a NumPy array can hold.
+	offersArray bool
 	rowFlags
 }
 
 func (f *jobFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	f.addSnapFlags(cmd)
-	choiceFlag(cmd, &f.form, "format", []string{answers.Text: "text", answers.CSV: "csv", answers.JSONL: "jsonl", answers.GeoJSON: "geojson"},
-		"the form of the answers")
+	forms := []string{answers.Text: "text", answers.CSV: "csv", answers.JSONL: "jsonl", answers.GeoJSON: "geojson", answers.NPY: "npy"}
+	if !f.offersArray {
+		forms = forms[:answers.NPY]
+	}
+	choiceFlag(cmd, &f.form, "format", forms, "the form of the answers")
 	f.rowFlags.addFlags(cmd)
 	f.threads.addFlag(cmd)
 }

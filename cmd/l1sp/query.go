@@ -16,16 +16,16 @@ type queryFlags struct {
 }
 
 func queryCommand() *cobra.Command {
-	var f queryFlags
+	f := queryFlags{jobFlags: jobFlags{offersArray: true}}
 	cmd := &cobra.Command{
 		Use:   "query INDEX [PAIRS...]",
 		Short: "Answer each pair, from files or standard input",
 		Long: `Query prints the length of a shortest path for each pair, in input order.
 
 A pair is a line "sx sy tx ty". Tables with a header, Moving AI .scen files, JSON
-Lines, and the lines of GeoJSON, shapefiles and GeoPackages are read too. The
-answer is inf if no path joins the points, and nan if one is not free or the
-line is unreadable.
+Lines, NumPy arrays, and the lines of GeoJSON, shapefiles and GeoPackages are
+read too. The answer is inf if no path joins the points, and nan if one is not
+free or the line is unreadable.
 
 Answers are written whenever reading would block, so a program can talk to
 query over two pipes.`,
@@ -44,6 +44,9 @@ query over two pipes.`,
 }
 
 func (f *queryFlags) run(files []string) error {
+	if err := f.checkArrayOutput(f.paths.Paths); err != nil {
+		return err
+	}
 	start := time.Now()
 	job, inputs, err := f.startOn(files, 2)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 
 	"l1sp"
 	"l1sp/internal/format/answers"
+	"l1sp/internal/format/npy"
 	"l1sp/internal/geom"
 	"l1sp/internal/stream"
 )
@@ -31,6 +32,8 @@ type Job struct {
 	Log *Log
 	// Options are those of the index's view. They only word warnings.
 	Options l1sp.QueryOptions
+
+	array npy.Writer
 }
 
 func (j *Job) snaps() bool { return j.Options.Snap > 0 || j.Options.SnapSites > 0 }
@@ -52,7 +55,7 @@ func (j *Job) indexError(err error) error {
 }
 
 // writesRecords reports whether the answers carry the other columns of the input.
-func (j *Job) writesRecords() bool { return j.Form != answers.Text }
+func (j *Job) writesRecords() bool { return j.Form != answers.Text && !j.writesArray() }
 
 // newTable returns the table of a job whose columns are known before its first
 // answer, and writes its header. For text it returns nil.
@@ -74,6 +77,9 @@ func (j *Job) newDocument() *answers.Document {
 
 // run streams the workers' records into one document.
 func (j *Job) run(newWorker func() stream.Worker) error {
+	if j.writesArray() {
+		return j.runIntoArray(newWorker)
+	}
 	doc := j.newDocument()
 	if err := stream.Run(doc, j.Threads, newWorker); err != nil {
 		return err

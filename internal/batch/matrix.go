@@ -41,6 +41,7 @@ func (j *Job) Matrix(sources Input, targets *Input) error {
 	if j.writesRecords() {
 		entries = recordEntries
 	}
+	j.array.Shape = job.shape()
 	job.chunkRows = 1 + entries/(1+len(job.targets.Points))
 	err = j.run(func() stream.Worker { return &matrixWorker{job: job} })
 	j.logPassOvers(job.targets)
@@ -183,9 +184,11 @@ func (w *matrixWorker) printLine(out *stream.Output) error {
 		if err := out.Spill(); err != nil {
 			return err
 		}
-		out.Bytes = w.job.Numbers.AppendDistances(out.Bytes, piece, '\t')
+		out.Bytes = w.job.appendDistances(out.Bytes, piece, '\t')
 	}
-	out.Bytes[len(out.Bytes)-1] = '\n'
+	if !w.job.writesArray() {
+		out.Bytes[len(out.Bytes)-1] = '\n'
+	}
 	return nil
 }
 

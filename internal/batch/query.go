@@ -76,7 +76,7 @@ func (a *pairAnswerer) answerDistances(w *rowWorker, out *stream.Output) error {
 		w.distances[f.Row] = math.NaN()
 	}
 	if w.sheet == nil {
-		out.Bytes = w.job.Numbers.AppendDistances(out.Bytes, w.distances, '\n')
+		out.Bytes = w.job.appendDistances(out.Bytes, w.distances, '\n')
 		return out.Spill()
 	}
 	for row, pair := range w.batch.Rows {

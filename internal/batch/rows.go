@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"l1sp/internal/format/answers"
+	"l1sp/internal/format/npy"
 	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
 	"l1sp/internal/stream"
@@ -37,6 +38,7 @@ type rowJob struct {
 	chunkSize int
 	// columns follow the carried ones in each record.
 	columns []answers.Column
+	oneFile bool
 
 	// The rest is guarded by the serial Take, but for rows, which is counted in order.
 	inputs []Input
@@ -58,6 +60,7 @@ type sheet struct {
 
 // stream runs the job, and returns the number of rows.
 func (j *rowJob) stream(newAnswerer func() answerer) (int64, error) {
+	j.array.Shape, j.oneFile = npy.Shape{npy.Unknown}, len(j.inputs) == 1
 	err := j.run(func() stream.Worker { return &rowWorker{job: j, answerer: newAnswerer()} })
 	if err == nil && j.Form == answers.CSV && j.first == nil {
 		_, err = j.Out.Write(j.newSheet("", j.names).table.AppendHeader(nil))
@@ -145,6 +148,9 @@ func (j *rowJob) nextChunk(c *points.Chunk) (err error) {
 			}
 			if j.file, err = j.open(j.inputs[0], j.kind, j.writesRecords()); err != nil {
 				return err
+			}
+			if j.oneFile {
+				j.array.Shape[0] = j.file.reader.Rows()
 			}
 			j.inputs = j.inputs[1:]
 			j.sheet = nil

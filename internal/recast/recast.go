@@ -19,6 +19,11 @@ func PointsOfPairs[Pair ~struct{ S, T P }, P point](s []Pair) []P {
 	return unsafe.Slice((*P)(unsafe.Pointer(unsafe.SliceData(s))), 2*len(s))
 }
 
+// Coordinates returns the memory of s as twice as many numbers.
+func Coordinates[P point](s []P) []float64 {
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(s))), 2*len(s))
+}
+
 // Rings returns the memory of s as rings of another type.
 func Rings[To ~[]P, From ~[]Q, P, Q point](s []From) []To { return view[To](s) }
 

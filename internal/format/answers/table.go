@@ -11,12 +11,14 @@ import (
 // A Form is a format of answers.
 type Form uint8
 
-// The forms. All but Text are written through a Table.
+// The forms. All but Text and NPY are written through a Table.
 const (
 	Text Form = iota
 	CSV
 	JSONL
 	GeoJSON
+	// NPY is a NumPy array of the distances alone, which package npy writes.
+	NPY
 )
 
 // A Status says in a word how a row was answered.

@@ -28,6 +28,8 @@ type Chunk struct {
 	// takes up so many lines, and data holds the text of their fields.
 	decoded      Batch
 	decodedLines int
+
+	array arrayRows
 }
 
 // setText fills the chunk with lines that are still to be parsed.
@@ -39,7 +41,7 @@ func (c *Chunk) setText(l *layout, opt *Options, lines []byte) {
 }
 
 func (c *Chunk) clear() {
-	*c = Chunk{data: c.data[:0], shapes: c.shapes, scratch: c.scratch, decoded: c.decoded}
+	*c = Chunk{data: c.data[:0], shapes: c.shapes, scratch: c.scratch, decoded: c.decoded, array: arrayRows{buffer: c.array.buffer}}
 	c.decoded.Rows = c.decoded.Rows[:0]
 }
 
@@ -47,16 +49,21 @@ func (c *Chunk) clear() {
 func (c *Chunk) Lines() int { return c.lines }
 
 // Done reports whether all lines have been parsed.
-func (c *Chunk) Done() bool { return c.at == len(c.data) && len(c.decoded.Rows) == 0 }
+func (c *Chunk) Done() bool {
+	return c.at == len(c.data) && len(c.decoded.Rows) == 0 && len(c.array.numbers) == 0
+}
 
 // Parse fills b with the next rows. An error ends the file at line Lines; the
 // rows before it are in b.
 func (c *Chunk) Parse(b *Batch) (err error) {
-	if len(c.decoded.Rows) > 0 {
+	switch {
+	case len(c.array.numbers) > 0:
+		c.parseArray(b)
+	case len(c.decoded.Rows) > 0:
 		*b, c.decoded = c.decoded, *b
 		c.decoded.Rows = c.decoded.Rows[:0]
 		c.lines = c.decodedLines
-	} else {
+	default:
 		err = c.parseText(b)
 	}
 	b.Notes = slices.Insert(b.Notes, 0, c.notes...)

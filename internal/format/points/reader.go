@@ -1,9 +1,9 @@
 // Package points reads pairs and points: from lines of numbers, tables, scenario
-// files, JSON and the layers of GIS files.
+// files, JSON, NumPy arrays and the layers of GIS files.
 //
 // A Reader cuts a file into chunks of whole rows, which is quick and serial. Each
 // Chunk is then parsed on its own, batch by batch, so several goroutines can share
-// a file. Text is cut in lines.go, and all other forms in features.go.
+// a file. Text is cut in lines.go, arrays in array.go, and all other forms in features.go.
 //
 // The package serves the command alone, so its messages may name flags.
 package points
@@ -15,6 +15,7 @@ import (
 
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/npy"
 	"l1sp/internal/format/text"
 )
 
@@ -102,6 +103,9 @@ func NewReader(name string, r io.Reader, opt Options) (*Reader, error) {
 	in, err := features.Sniff(name, r)
 	if err != nil {
 		return nil, err
+	}
+	if npy.Is(in.Head) {
+		return readArray(in, r, opt.Kind)
 	}
 	if features.Is(in.Head) {
 		return readLayer(in, opt)
