@@ -1,7 +1,8 @@
 // Package atomicfile replaces a file so that readers see all of the old one or
 // all of the new one, whatever happens in between. The bytes go to a temporary
 // file beside it, which is renamed at the end. What has no name to replace, such
-// as a pipe, a device or a deleted file, is written directly.
+// as a pipe or a device, is written directly. So is the file behind a descriptor, as
+// in /dev/fd/3, since whoever holds that would never see a new file.
 //
 // The package changes no setting of the process, and so handles no signals.
 package atomicfile
@@ -14,6 +15,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"syscall"
 )
@@ -72,8 +74,8 @@ func (f *File) open() error {
 	}
 	target, err := followLinks(f.path)
 	if old != nil {
-		if !isNameOf(target, old) {
-			return nil // as with /dev/fd/3 for a file that was deleted
+		if isDescriptor(target) || !isNameOf(target, old) {
+			return nil
 		}
 		f.file.Close()
 		err = checkReplaceable(target, old)
@@ -89,6 +91,12 @@ func (f *File) open() error {
 		copyAccess(f.file, target, old)
 	}
 	return nil
+}
+
+// isDescriptor reports whether a path, whose folder has no links, names a descriptor.
+func isDescriptor(path string) bool {
+	dir := filepath.Dir(path)
+	return dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && filepath.Base(dir) == "fd"
 }
 
 func isNameOf(path string, file fs.FileInfo) bool {
@@ -123,7 +131,8 @@ func (f *File) nameTemp(create func(temp string) error) error {
 	return nil
 }
 
-// followLinks returns the path that writing to name would reach. It need not exist.
+// followLinks returns the path that writing to name would reach, or the descriptor on the
+// way there. It need not exist.
 func followLinks(name string) (string, error) {
 	const maxLinks = 40
 	for range maxLinks {
@@ -137,7 +146,7 @@ func followLinks(name string) (string, error) {
 		}
 		name = filepath.Join(dir, base)
 		link, err := os.Readlink(name)
-		if err != nil {
+		if err != nil || isDescriptor(name) {
 			return name, nil //nolint:nilerr // what is no link is the end of the chain
 		}
 		name = link

@@ -126,3 +126,21 @@ func TestStickyForbids(t *testing.T) {
 		assert.False(t, stickyForbids(sticky, file, user), "root and the two owners may")
 	}
 }
+
+func TestDescriptorOfANamedFileSeesTheResult(t *testing.T) {
+	dir := t.TempDir()
+	held, err := os.Create(filepath.Join(dir, "held"))
+	require.NoError(t, err)
+	defer held.Close()
+	link := filepath.Join(dir, "link")
+	require.NoError(t, os.Symlink(procPath(held), link))
+	for _, path := range []string{procPath(held), "/dev/fd/" + filepath.Base(procPath(held)), link, procPath(held)} {
+		require.NoError(t, Write(path, func(w io.Writer) error {
+			_, err := io.WriteString(w, path)
+			return err
+		}))
+		got, err := io.ReadAll(io.NewSectionReader(held, 0, 1<<10))
+		require.NoError(t, err)
+		assert.Equal(t, path, string(got))
+	}
+}

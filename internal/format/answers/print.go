@@ -9,6 +9,9 @@ import (
 
 // Numbers prints the distances and coordinates of one map without rounding noise.
 type Numbers struct {
+	// LonLat says that x is a longitude, so that GeoJSON cuts lines at the 180th meridian.
+	LonLat bool
+
 	distance, micro rounding
 	x, y            axis
 	// kernelRoundings is nil if the vector kernel is off, or cannot print this map's points.
@@ -79,15 +82,6 @@ func (n *Numbers) appendEachPoint(dst []byte, points []geom.Point, sep byte, end
 		dst = append(n.AppendPoint(dst, p, sep), end...)
 	}
 	return dst
-}
-
-// AppendWKT appends a path as a LINESTRING.
-func (n *Numbers) AppendWKT(dst []byte, path []geom.Point) []byte {
-	if len(path) == 0 {
-		return append(dst, "LINESTRING EMPTY"...)
-	}
-	dst = n.appendPoints(append(dst, "LINESTRING ("...), path, ' ', ", ")
-	return append(dst[:len(dst)-2], ')')
 }
 
 // AppendExact appends the shortest decimal that reads back as v. It is for the

@@ -149,8 +149,8 @@ func TestCoordinatesLoseTheirNoise(t *testing.T) {
 		}
 	}
 	n, _ := numbersFor(0, 100)
-	assert.Equal(t, "LINESTRING (0 0, -1.5 2)", string(n.AppendWKT(nil, []geom.Point{{X: 1e-17, Y: -1e-17}, {X: -1.5, Y: 2}})))
-	assert.Equal(t, "LINESTRING EMPTY", string(n.AppendWKT(nil, nil)))
+	assert.Equal(t, "LINESTRING (0 0, -1.5 2)", string(n.AppendWKT(nil, Line{Points: []geom.Point{{X: 1e-17, Y: -1e-17}, {X: -1.5, Y: 2}}})))
+	assert.Equal(t, "LINESTRING EMPTY", string(n.AppendWKT(nil, Line{})))
 }
 
 func TestDegreesKeepThePrecisionOfMetres(t *testing.T) {
@@ -206,7 +206,7 @@ func BenchmarkWKT(b *testing.B) {
 			const pathLength = 16
 			var buf []byte
 			for i := 0; i < b.N; i += pathLength {
-				buf = n.AppendWKT(buf[:0], points[i%len(points):][:pathLength])
+				buf = n.AppendWKT(buf[:0], Line{Points: points[i%len(points):][:pathLength]})
 			}
 		})
 	}

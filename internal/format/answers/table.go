@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"l1sp/internal/format/table"
 	"l1sp/internal/geom"
 )
 
@@ -140,11 +141,13 @@ func (r *Record) Null() {
 	}
 }
 
-// Text adds the user's text, which is valid UTF-8.
+// Text adds the user's text, which is valid UTF-8 or, in JSON, a table.Literal.
 func (r *Record) Text(values ...[]byte) {
 	for _, value := range values {
 		if r.table.form == CSV {
 			r.buf = appendCSVText(r.next(), value)
+		} else if literal, ok := table.Literal(value); ok {
+			r.buf = append(r.next(), literal...)
 		} else {
 			r.buf = appendJSONText(r.next(), value)
 		}
@@ -205,53 +208,38 @@ func (r *Record) Answer(distance float64, status Status) {
 }
 
 // End closes a record about a pair. In GeoJSON, its geometry is the straight
-// line between the two points.
-func (r *Record) End(p geom.Pair) []byte {
+// line between the two points, which have a z each or none.
+func (r *Record) End(p geom.Pair, z ...float64) []byte {
+	if r.table.form != GeoJSON || math.IsNaN(p.S.X) || math.IsNaN(p.T.X) {
+		return r.EndLine(Line{})
+	}
+	return r.EndLine(Line{Points: []geom.Point{p.S, p.T}, Z: z, Given: true})
+}
+
+// EndLine closes a record without a path. In GeoJSON, the line is its geometry.
+func (r *Record) EndLine(line Line) []byte {
 	if r.table.form != GeoJSON {
 		return r.close()
 	}
-	if math.IsNaN(p.S.X) || math.IsNaN(p.T.X) {
-		return r.EndPath(nil)
-	}
-	n := r.table.numbers
-	r.buf = append(r.buf, lineString+"[["...)
-	r.buf = n.AppendExact(append(n.AppendExact(r.buf, p.S.X), ','), p.S.Y)
-	r.buf = append(r.buf, "],["...)
-	r.buf = n.AppendExact(append(n.AppendExact(r.buf, p.T.X), ','), p.T.Y)
-	return append(r.buf, "]]}}"...)
+	return append(r.table.numbers.appendGeometry(append(r.buf, `},"geometry":`...), line), '}')
 }
-
-// EndLine closes a record without a path. In GeoJSON, its geometry is the line
-// through the given points, which may be none.
-func (r *Record) EndLine(line []geom.Point) []byte {
-	if r.table.form != GeoJSON {
-		return r.close()
-	}
-	return r.EndPath(line)
-}
-
-const lineString = `},"geometry":{"type":"LineString","coordinates":`
 
 // PathColumn returns the column that EndPath fills, if the form has one.
 func PathColumn(form Form) []Column {
 	return [...][]Column{CSV: {{Name: "wkt"}}, JSONL: {{Name: "path"}}, GeoJSON: nil}[form]
 }
 
-// EndPath closes a record with a path, which may be empty.
-func (r *Record) EndPath(path []geom.Point) []byte {
+// EndPath closes a record with a path.
+func (r *Record) EndPath(path Line) []byte {
 	switch form := r.table.form; {
 	case form == CSV:
 		r.buf = append(r.table.numbers.AppendWKT(append(r.next(), '"'), path), '"')
-	case form == JSONL && len(path) == 0:
+	case form == JSONL && len(path.Points) == 0:
 		r.Null()
 	case form == JSONL:
-		r.buf = r.appendPositions(r.next(), path)
-	case len(path) == 0:
-		return append(r.buf, `},"geometry":null}`...)
-	default:
-		return append(r.appendPositions(append(r.buf, lineString...), path), "}}"...)
+		r.buf = r.table.numbers.appendPositions(r.next(), path)
 	}
-	return r.close()
+	return r.EndLine(path)
 }
 
 func (r *Record) close() []byte {
@@ -259,9 +247,4 @@ func (r *Record) close() []byte {
 		r.buf = append(r.buf, '}')
 	}
 	return append(r.buf, '\n')
-}
-
-func (r *Record) appendPositions(dst []byte, path []geom.Point) []byte {
-	dst = r.table.numbers.appendPoints(append(dst, "[["...), path, ',', "],[")
-	return append(dst[:len(dst)-len(",[")], ']')
 }

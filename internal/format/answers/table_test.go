@@ -23,14 +23,14 @@ func writeTable(t *testing.T, form Form, name, cell string) string {
 	r.Text([]byte(cell))
 	r.Point(geom.Point{X: -1.5, Y: 0.30000000000000004})
 	r.Answer(3, OK)
-	r = table.Begin(r.EndPath([]geom.Point{{}, {X: 1, Y: 2}}))
+	r = table.Begin(r.EndPath(Line{Points: []geom.Point{{}, {X: 1, Y: 2}}}))
 	r.Null()
 	r.Point(geom.Point{X: math.NaN(), Y: math.NaN()})
 	r.Answer(math.NaN(), Unreadable)
 
 	var out bytes.Buffer
 	doc := NewDocument(&out, form, "")
-	_, err := doc.Write(r.EndPath(nil))
+	_, err := doc.Write(r.EndPath(Line{}))
 	require.NoError(t, err)
 	require.NoError(t, doc.Close())
 	return out.String()

@@ -17,6 +17,9 @@ const (
 	DecimalComma
 	DoubtfulPoint // as in 1.234, which may be a thousand and more
 	DoubtfulComma // as in 1,234
+	GroupingPoint // as in 1.234.567 or 1.234,5, which show that points mark thousands
+	GroupingComma
+	Degrees // a sign for degrees, or minutes
 )
 
 const groupSeparators = ".,' " + string(text.WideSpace)
@@ -37,10 +40,17 @@ func ParseWritten(b []byte) (v float64, m Marks, ok bool) {
 	if v, ok = Parse(digits); !ok {
 		return 0, 0, false
 	}
-	if m = marksOf(b, mark); grouped {
-		m &= DecimalPoint | DecimalComma
+	m = marksOf(b, mark)
+	if !grouped {
+		return v, m, true
 	}
-	return v, m, true
+	switch b[bytes.IndexAny(b, groupSeparators)] {
+	case '.':
+		return v, m&DecimalComma | GroupingPoint, true
+	case ',':
+		return v, m&DecimalPoint | GroupingComma, true
+	}
+	return v, m & (DecimalPoint | DecimalComma), true
 }
 
 // marksOf tells how a sound number uses mark, its decimal mark.

@@ -36,6 +36,8 @@ type scratch struct {
 	words  []word
 	// known is how the file uses points and commas, and seen adds the last line's use.
 	known, seen number.Marks
+	// axes holds what the compass letters of the last numbers say.
+	axes axes
 	// isGeometry says that the last bare line was WKT or WKB, for which wkt and wkb serve.
 	isGeometry bool
 	wkt        wktReader
@@ -56,7 +58,11 @@ func (s *scratch) readBare(line []byte, kind Kind) (v numbers, err error) {
 	line = trimRow(text.PlainASCII(line))
 	g, isWKT := s.wkt.read(line)
 	if s.isGeometry = isWKT || g.readHex(line, &s.wkb); s.isGeometry {
+		s.axes, s.seen = axes{}, s.wkt.marks
 		return g.row(kind)
+	}
+	if v, ok := s.readAngles(line, kind); ok {
+		return v, nil
 	}
 	sep := byte(',')
 	for _, c := range line {

@@ -8,7 +8,7 @@ import (
 	"l1sp/internal/geom"
 )
 
-// BatchSize is the most rows in a Batch. It is enough for the search to overlap
+// BatchSize is the most rows in a Batch, but for those of one MultiPoint. It is enough for the search to overlap
 // its cache misses, and few enough to stay in the first-level cache.
 const BatchSize = 512
 
@@ -36,8 +36,8 @@ type Fault struct {
 	Row  int
 	Line int // counted from 0 at the start of the chunk
 	Err  error
-	// Once marks a note that any chunk may bring. Only a file's first is of use.
-	Once bool
+	// Once is the topic of a note that a file needs only once, and otherwise 0.
+	Once Topic
 }
 
 type jump struct{ row, line int }
@@ -60,7 +60,7 @@ func (b *Batch) reset(line, width int) {
 	}
 }
 
-func (b *Batch) isFull() bool { return len(b.Rows) == BatchSize || len(b.fields) >= batchFields }
+func (b *Batch) isFull() bool { return len(b.Rows) >= BatchSize || len(b.fields) >= batchFields }
 
 // jumpTo notes the line of the next row.
 func (b *Batch) jumpTo(line int) {
@@ -78,6 +78,13 @@ func (b *Batch) add(v numbers, line int, err error) {
 		v = numbers{math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 	}
 	b.Rows = append(b.Rows, pairOf(v))
+}
+
+// repeatFields gives the carried fields of the last row to so many more.
+func (b *Batch) repeatFields(rows int) {
+	for range rows {
+		b.fields = append(b.fields, b.fields[len(b.fields)-b.width:]...)
+	}
 }
 
 // note adds a warning before the next row.

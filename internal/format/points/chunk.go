@@ -21,8 +21,8 @@ type Chunk struct {
 	scratch rowScratch
 	// notes holds warnings that go into the next batch.
 	notes []Fault
-	// sizeNoted says that a scenario of another map's size has been met.
-	sizeNoted bool
+	// noted holds the topics on which the chunk has brought a note.
+	noted Topic
 
 	// Features are decoded as they are cut. Their rows then wait in decoded, which
 	// takes up so many lines, and data holds the text of their fields.
@@ -64,7 +64,12 @@ func (c *Chunk) Parse(b *Batch) (err error) {
 		c.decoded.Rows = c.decoded.Rows[:0]
 		c.lines = c.decodedLines
 	default:
+		start, line := c.at, c.lines
 		err = c.parseText(b)
+		c.noteThousands(b, c.data[start:c.at], line)
+		if c.layout.saysDegrees {
+			c.noteDegrees(b, &c.opt.Map, false)
+		}
 	}
 	b.Notes = slices.Insert(b.Notes, 0, c.notes...)
 	c.notes = nil
@@ -116,7 +121,7 @@ func (c *Chunk) parsePlain(b *Batch) bool {
 	}
 	if c.layout.columns != nil {
 		for i, p := range out[:rows] {
-			out[i] = pairOf(c.layout.arrange(numbers{p.S.X, p.S.Y, p.T.X, p.T.Y}))
+			out[i] = pairOf(arrange(numbers{p.S.X, p.S.Y, p.T.X, p.T.Y}, c.layout.columns))
 		}
 	}
 	b.Rows = b.Rows[:len(b.Rows)+rows]
@@ -139,6 +144,9 @@ func (c *Chunk) parseColumns(b *Batch) bool {
 	}
 	if l.style == scenario {
 		c.placeScenario(b, &v, fields)
+	}
+	if l.levelColumns != nil {
+		c.noteLevels(b, l, fields, c.lines)
 	}
 	b.Rows = append(b.Rows, pairOf(v))
 	if b.width > 0 {
@@ -173,14 +181,22 @@ func (c *Chunk) parseRecord(b *Batch, q quoting) error {
 	if comment && l.mayBeRow(record, &c.scratch) {
 		b.note(c.lines, errHashRow)
 	}
-	isRow := !comment && !isEmptyRow(record)
-	if isRow {
+	before := len(b.Rows)
+	switch {
+	case comment:
+	case !isEmptyRow(record):
 		if err := c.parseRow(b, record); err != nil {
 			return err
 		}
+	case !isRowOfGaps(record, l.kind):
+	case c.opt.NoTitles:
+		b.add(numbers{}, c.lines, errGaps)
+		c.carry(b, nil, 1)
+	default:
+		b.note(c.lines, errSkippedGaps)
 	}
 	c.advance(text.AfterLineEnd(rest, end), lines)
-	if !isRow || lines > 1 {
+	if len(b.Rows) != before+1 || lines > 1 {
 		b.jumpTo(c.lines)
 	}
 	return nil
@@ -190,6 +206,10 @@ func (c *Chunk) parseRecord(b *Batch, q quoting) error {
 func (c *Chunk) parseRow(b *Batch, record []byte) error {
 	l := c.layout
 	v, fields, err := l.read(record, &c.scratch)
+	if rows := b.addPoints(l.kind, c.lines, err); rows > 0 {
+		c.carry(b, fields, rows)
+		return nil
+	}
 	switch {
 	case err != nil && c.reordersColumns(record):
 		return errNewHeader
@@ -198,17 +218,26 @@ func (c *Chunk) parseRow(b *Batch, record []byte) error {
 	case err == nil && l.style == scenario:
 		c.placeScenario(b, &v, fields)
 	}
-	b.add(v, c.lines, err)
-	if b.width > 0 {
-		b.fields = l.appendOthers(b.fields, fields)
+	if err == nil {
+		c.noteLevels(b, l, fields, c.lines)
 	}
+	b.add(v, c.lines, err)
+	c.carry(b, fields, 1)
 	return nil
+}
+
+// carry adds the other fields of a record to so many rows.
+func (c *Chunk) carry(b *Batch, fields []table.Field, rows int) {
+	if b.width > 0 {
+		b.fields = c.layout.appendOthers(b.fields, fields)
+		b.repeatFields(rows - 1)
+	}
 }
 
 // reordersColumns reports whether a faulty record is a header under which the
 // rows that follow would be misread, as when two files are joined.
 func (c *Chunk) reordersColumns(record []byte) bool {
-	const inEachNameOfY = "yYlLnNwW"
+	const inEachNameOfY = "yYlLnNwWhH"
 	if !c.opt.Map.Cells && !bytes.ContainsAny(record, inEachNameOfY) || looksLike(text.PlainASCII(record), c.opt.Kind) == row {
 		return false
 	}

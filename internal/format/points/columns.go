@@ -135,6 +135,18 @@ func (p namedPoint) comesAfter(q namedPoint) bool {
 // findCoordinates returns the points of a row, the start first. It returns errNoFit
 // if the names are no header, and an ambiguity if they can be read in two ways.
 func findCoordinates(names []string, opt *Options) ([]namedPoint, error) {
+	points := namedPoints(names, opt)
+	if points == nil {
+		points = namedPoints(asCompassNames(names), opt)
+	}
+	if points == nil {
+		return nil, errNoFit
+	}
+	return choosePoints(points, names, opt)
+}
+
+// namedPoints returns all points that the names hold, or nil if they are too few for a row.
+func namedPoints(names []string, opt *Options) []namedPoint {
 	var columns []column
 	for position, name := range names {
 		if c, ok := parseName(name, opt.Map.Cells); ok {
@@ -143,10 +155,10 @@ func findCoordinates(names []string, opt *Options) ([]namedPoint, error) {
 	}
 	for _, r := range readingsOf(columns) {
 		if points := pairUp(columns, r); len(points) >= opt.Kind.points() {
-			return choosePoints(points, names, opt)
+			return points
 		}
 	}
-	return nil, errNoFit
+	return nil
 }
 
 // choosePoints picks the points of a row from all that are named.

@@ -2,13 +2,17 @@ package points
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 
 	"l1sp/internal/format/crs"
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/table"
+	"l1sp/internal/geom"
 )
 
 // The features of JSON need not all have the same properties, so the columns are
@@ -29,14 +33,47 @@ type feature struct {
 	geometry summary
 	// values has one field for each column, as UTF-8. Quotes in them are not doubled.
 	values []table.Field
+	// isText is false for a value of another type. An empty one of those is null.
+	isText []bool
+	// bare is the whole of a row that is an array, such as [1.5, 2].
+	bare []byte
 	// fault makes the feature unreadable, and note is a warning that does not.
 	fault, note error
+}
+
+// reset empties the feature, and keeps its memory.
+func (f *feature) reset(line int) {
+	*f = feature{line: line, values: f.values[:0], isText: f.isText[:0]}
+}
+
+func (f *feature) addValue(value []byte, isText bool) {
+	f.values = append(f.values, table.Field{Text: value})
+	f.isText = append(f.isText, isText)
+}
+
+// appendTyped appends a value as a carried field that keeps its type.
+func (f *feature) appendTyped(dst []byte, column int) []byte {
+	value := f.values[column].Text
+	var compact bytes.Buffer
+	switch _, isNonFinite := number.ParseNonFinite(value); {
+	case f.isText[column]:
+	case len(value) == 0 || isNonFinite:
+		return table.AppendLiteral(dst, []byte("null"))
+	case json.Compact(&compact, value) == nil:
+		return table.AppendLiteral(dst, compact.Bytes())
+	default:
+		// A shapefile may have .5 or +7, which JSON has not.
+		if v, ok := number.Parse(value); ok && geom.Finite(v) {
+			return table.AppendLiteral(dst, strconv.AppendFloat(nil, v, 'g', -1, 64))
+		}
+	}
+	return append(dst, value...)
 }
 
 // size is about the memory that the feature's values take.
 func (f *feature) size() int {
 	const fieldBytes = 40
-	size := fieldBytes * (1 + len(f.values))
+	size := fieldBytes*(1+len(f.values)+len(f.geometry.middle)) + len(f.bare)
 	for _, v := range f.values {
 		size += len(v.Text)
 	}
@@ -45,7 +82,7 @@ func (f *feature) size() int {
 
 func (f *feature) clone() feature {
 	c := *f
-	c.values = slices.Clone(f.values)
+	c.values, c.isText = slices.Clone(f.values), slices.Clone(f.isText)
 	for i := range c.values {
 		c.values[i].Text = bytes.Clone(c.values[i].Text)
 	}
@@ -63,6 +100,8 @@ type featureSource interface {
 	columns() []string
 	fixColumns()
 	system() crs.System
+	// saysDegrees reports whether the format or the file has the geometries in degrees.
+	saysDegrees() bool
 	io.Closer
 }
 
@@ -82,6 +121,8 @@ type featureCutter struct {
 	byGeometry bool
 	layout     *layout
 	scratch    scratch
+	// warnedOfSystem says that the file's system is known not to be the map's.
+	warnedOfSystem bool
 }
 
 var errNoCoordinates = errors.New("the JSON holds no coordinates")
@@ -101,7 +142,8 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 		}
 		r.ahead = append(r.ahead, r.current.clone())
 		size += r.current.size()
-		r.byGeometry = r.byGeometry || r.current.geometry.suits(opt.Kind)
+		r.byGeometry = r.byGeometry || r.current.geometry.suits(opt.Kind) ||
+			opt.Kind == Points && r.current.geometry.isSeveralPoints() || r.current.bare != nil
 		if len(r.ahead) == 1 && r.current.isPlain {
 			if err := r.findColumns(&r.current); err != nil {
 				return nil, errorAt(name, r.current.line, err)
@@ -113,9 +155,13 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 		source.Close()
 		return nil, errorAt(name, r.ahead[0].line, err)
 	}
-	reader := &Reader{cutter: r, opening: opening{columns: r.layout.names, firstLine: r.line}}
+	if len(r.ahead) > 0 {
+		r.layout.watchLevels(r.ahead[0].values)
+	}
+	reader := &Reader{cutter: r, opening: opening{columns: r.layout.names, firstLine: r.line, level: r.layout.firstLevel}}
 	reader.noteCellNumbers(r.layout, opt.Map, r.line)
 	if ours, theirs := opt.Map.CRS, source.system(); ours.Named() && theirs.Named() && ours.String() != theirs.String() {
+		r.warnedOfSystem = true
 		reader.notes = append(reader.notes, Fault{Line: r.line, Err: fmt.Errorf(
 			"the file is in the coordinate system %s, but the map in %s; unless those are nearly the same, convert it with ogr2ogr -t_srs", theirs, ours)})
 	}
@@ -188,6 +234,9 @@ func (r *featureCutter) next(c *Chunk, size int) error {
 		r.addRow(c, f)
 		size -= f.size()
 	}
+	if !r.warnedOfSystem && (r.layout.saysDegrees || r.byGeometry && r.saysDegrees()) {
+		c.noteDegrees(b, &r.opt.Map, r.byGeometry)
+	}
 	c.at = len(c.data)
 	r.line += c.decodedLines
 	return nil //nolint:nilerr // an error after some rows waits for the next call
@@ -196,28 +245,39 @@ func (r *featureCutter) next(c *Chunk, size int) error {
 func (r *featureCutter) addRow(c *Chunk, f *feature) {
 	b, line := &c.decoded, f.line-r.line
 	for len(f.values) < r.layout.width {
-		f.values = append(f.values, table.Field{})
+		f.addValue(nil, false)
 	}
 	b.jumpTo(line)
 	if f.note != nil {
 		b.note(line, f.note)
 	}
 	v, err := r.read(f)
-	if err != nil && f.number > 0 {
-		err = fmt.Errorf("feature %d: %w", f.number, err)
+	c.noteLevels(b, r.layout, f.values, line)
+	rows := b.addPoints(r.opt.Kind, line, err)
+	if rows == 0 {
+		if err != nil && f.number > 0 {
+			err = fmt.Errorf("feature %d: %w", f.number, err)
+		}
+		b.add(v, line, err)
 	}
-	b.add(v, line, err)
 	for _, column := range r.layout.others[:b.width] {
 		start := len(c.data)
-		c.data = append(c.data, f.values[column].Text...)
+		if r.opt.KeepTypes {
+			c.data = f.appendTyped(c.data, column)
+		} else {
+			c.data = append(c.data, f.values[column].Text...)
+		}
 		b.fields = append(b.fields, c.data[start:])
 	}
+	b.repeatFields(rows - 1)
 }
 
 func (r *featureCutter) read(f *feature) (numbers, error) {
 	switch {
 	case f.fault != nil:
 		return numbers{}, f.fault
+	case f.bare != nil:
+		return r.scratch.readBare(f.bare, r.opt.Kind)
 	case r.byGeometry && (!f.geometry.isEmpty() || len(r.layout.columns) == 0):
 		return f.geometry.row(r.opt.Kind)
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"l1sp/internal/format/features"
 	"l1sp/internal/geom"
@@ -15,6 +16,9 @@ type summary struct {
 	points, lines, others int
 	// first and last are the first and last point of all parts.
 	first, last geom.Point
+	// isMultiPoint says that the points belong to one geometry. Those between the first and last are in middle.
+	isMultiPoint bool
+	middle       []geom.Point
 	// err is a fault of the geometry's text.
 	err error
 }
@@ -25,22 +29,28 @@ func (g *summary) addPoint(p geom.Point) {
 	if g.isEmpty() {
 		g.first = p
 	}
+	if g.points > 1 {
+		g.middle = append(g.middle, g.last)
+	}
 	g.points++
 	g.last = p
 }
 
-// addLine adds a line by its ends. One that starts where the last one ends prolongs that.
+// addLine adds a line by its ends. One that starts where the last one ends prolongs that,
+// also across the 180th meridian.
 func (g *summary) addLine(first, last geom.Point) {
 	if g.isEmpty() {
 		g.first = first
 	}
-	if g.lines == 0 || first != g.last {
+	isCut := math.Abs(first.X) == 180 && first.X == -g.last.X && first.Y == g.last.Y
+	if g.lines == 0 || first != g.last && !isCut {
 		g.lines++
 	}
 	g.last = last
 }
 
 func (g *summary) addParts(parts []features.Part) {
+	g.isMultiPoint = true
 	for _, part := range parts {
 		switch part.Kind {
 		case features.Point:
@@ -81,6 +91,8 @@ func (g *summary) row(kind Kind) (v numbers, err error) {
 		return v, g.err
 	case g.isEmpty():
 		return v, errNoGeometry
+	case kind == Points && g.isSeveralPoints():
+		return v, &severalPoints{slices.Concat([]geom.Point{g.first}, g.middle, []geom.Point{g.last})}
 	case !g.suits(kind):
 		return v, g.misfit(kind)
 	case kind == Points:
@@ -88,15 +100,49 @@ func (g *summary) row(kind Kind) (v numbers, err error) {
 	default:
 		v = numbers{g.first.X, g.first.Y, g.last.X, g.last.Y}
 	}
+	return v, checkNumbers(v)
+}
+
+func checkNumbers(v numbers) error {
 	for _, x := range v {
 		if math.IsNaN(x) {
-			return v, errEmpty
+			return errEmpty
 		}
 		if math.Abs(x) > maxMagnitude {
-			return v, tooLarge(fmt.Sprint(x))
+			return tooLarge(fmt.Sprint(x))
 		}
 	}
-	return v, nil
+	return nil
+}
+
+func (g *summary) isSeveralPoints() bool {
+	return g.isMultiPoint && g.points > 1 && g.lines+g.others == 0 && g.err == nil
+}
+
+// severalPoints is the fault of a MultiPoint where one point belongs. In a file of
+// points, each gets a row instead.
+type severalPoints struct{ list []geom.Point }
+
+func (e *severalPoints) Error() string {
+	return fmt.Sprintf("found %d points in one geometry; give each a row of its own, as ogr2ogr -explodecollections does", len(e.list))
+}
+
+// maxRepeatedFields bounds the points of a MultiPoint times the columns that each carries.
+const maxRepeatedFields = 4 << 20
+
+// addPoints gives each point of a MultiPoint a row, if that is what err stands for. It
+// returns the number of rows.
+func (b *Batch) addPoints(kind Kind, line int, err error) (rows int) {
+	several, ok := errors.AsType[*severalPoints](err)
+	if !ok || kind != Points || len(several.list)*b.width > maxRepeatedFields {
+		return 0
+	}
+	for _, p := range several.list {
+		v := numbers{p.X, p.Y}
+		b.jumpTo(line)
+		b.add(v, line, checkNumbers(v))
+	}
+	return len(several.list)
 }
 
 func (g *summary) misfit(kind Kind) error {

@@ -53,6 +53,10 @@ func namedLayout(names []string, sep byte, opt *Options) (*layout, error) {
 	}
 	l := newLayout(opt.Kind, tabular, sep, names, columnsOf(points))
 	l.namesCells = points[0].family == cellFamily
+	l.saysDegrees = points[0].family == degreeFamily
+	for i, p := range points {
+		l.tags[i] = p.tag
+	}
 	return l, nil
 }
 

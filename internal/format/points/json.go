@@ -28,7 +28,9 @@ type jsonSource struct {
 	// byLines says that each line is one object, as in JSON Lines. Damage then
 	// spoils its line and no more.
 	byLines bool
-	crs     crs.System
+	// seeksList says that the rows may be the value of one of listKeys.
+	seeksList bool
+	crs       crs.System
 }
 
 // A container is what the position lies in.
@@ -87,9 +89,15 @@ func startsAsKey(b *buffer, at int) bool {
 // readJSON returns the reader of a JSON file. If the first object has no
 // coordinates, it leaves all bytes pending.
 func readJSON(name string, b *buffer, isRegular bool, opt Options) (*Reader, error) {
-	s := &jsonSource{buffer: b, name: name, line: 1}
-	s.warnsOfLateKeys = opt.Carry
-	r, err := readFeatures(name, s, func() bool { return isRegular || s.inside != topLevel }, opt)
+	read := func(seeksList bool) (*Reader, error) {
+		s := &jsonSource{buffer: b, name: name, line: 1, seeksList: seeksList}
+		s.warnsOfLateKeys = opt.Carry
+		return readFeatures(name, s, func() bool { return isRegular || s.inside != topLevel }, opt)
+	}
+	r, err := read(false)
+	if errors.Is(err, errNoCoordinates) {
+		r, err = read(true)
+	}
 	if errors.Is(err, errNoCoordinates) {
 		aboveKeys, _, _ := bytes.Cut(b.pending(), []byte(`"`))
 		return nil, errorAt(name, 1+text.CountLines(aboveKeys), errors.Unwrap(err))
@@ -98,6 +106,7 @@ func readJSON(name string, b *buffer, isRegular bool, opt Options) (*Reader, err
 }
 
 func (s *jsonSource) system() crs.System { return s.crs }
+func (s *jsonSource) saysDegrees() bool  { return s.isGeoJSON && !s.crs.Named() }
 func (s *jsonSource) Close() error       { return nil }
 
 func (s *jsonSource) atHand() bool {
@@ -214,11 +223,15 @@ func (s *jsonSource) next(f *feature) error {
 			continue
 		}
 		s.count++
-		*f = feature{line: line, values: f.values[:0]}
+		f.reset(line)
 		if s.inside != topLevel {
 			f.number = s.count
 		}
-		s.readObject(object, f)
+		if s.inside != topLevel && object[0] == '[' {
+			f.bare = oneLine(nil, object)
+		} else {
+			s.readObject(object, f)
+		}
 		return nil
 	}
 }
@@ -288,7 +301,7 @@ func (s *jsonSource) members() error {
 		if c, err = s.peek(); err != nil {
 			return err
 		}
-		if key == "features" && c == '[' {
+		if c == '[' && s.entersList(key) {
 			s.advance(1)
 			s.inside = featureList
 			return nil

@@ -6,7 +6,6 @@ import (
 
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
-	"l1sp/internal/format/table"
 )
 
 // A layerSource gives the features of a shapefile or a GeoPackage.
@@ -40,13 +39,13 @@ func (s *layerSource) next(f *feature) error {
 	if err != nil {
 		return &Error{Err: err}
 	}
-	*f = feature{line: read.Number, values: f.values[:0]}
+	f.reset(read.Number)
 	f.geometry.addParts(read.Parts)
 	s.text = s.text[:0]
 	for _, value := range read.Values {
 		start := len(s.text)
 		s.text = append(s.text, value.Text...)
-		f.values = append(f.values, table.Field{Text: s.text[start:]})
+		f.addValue(s.text[start:], value.Kind == features.Text)
 	}
 	return nil
 }
@@ -54,4 +53,5 @@ func (s *layerSource) next(f *feature) error {
 func (s *layerSource) atHand() bool       { return true }
 func (s *layerSource) columns() []string  { return s.Columns }
 func (s *layerSource) fixColumns()        {}
+func (s *layerSource) saysDegrees() bool  { return s.CRS.Kind() == crs.Geographic }
 func (s *layerSource) system() crs.System { return s.CRS }

@@ -39,9 +39,19 @@ type layout struct {
 	// others holds the columns that are carried through, and names their names.
 	others []int
 	names  []string
-	// known is the decimal mark that the first row under a header shows, if any.
-	// In a table with decimal commas, 1.500 may be fifteen hundred.
+	// tags holds what the header says of each point beside its axes: "from" in from_x.
+	tags [2]string
+	// known is the decimal mark that the first row under a header shows, if any, and the
+	// separator of thousands that any first row shows. In a table with decimal commas,
+	// 1.500 may be fifteen hundred.
 	known number.Marks
+	// doubted holds the marks that are read as decimal ones, though the first row does not show that.
+	doubted string
+	// saysDegrees says that the header or the first row speaks of degrees.
+	saysDegrees bool
+	// levelColumns tell the level of each point on a map that has but one, and firstLevel is the first row's.
+	levelColumns []int
+	firstLevel   []byte
 }
 
 // dialectOf returns the dialect to try on the first line of b. It never has the
@@ -51,10 +61,14 @@ func (l *layout) dialectOf(b []byte) dialect {
 	if l.style == bare {
 		d = dialectOf(b)
 	}
-	switch l.known {
-	case number.DecimalComma:
+	isPoint := l.known&(number.DecimalPoint|number.GroupingComma) != 0
+	isComma := l.known&(number.DecimalComma|number.GroupingPoint) != 0
+	switch {
+	case isComma && !isPoint && l.sep != ',':
 		d = dialect{l.sep, ','}
-	case number.DecimalPoint:
+	case isComma && !isPoint:
+		d = dialect{';', ','} // between commas, decimal commas are quoted, so no row is plain
+	case isPoint && !isComma:
 		d.mark = '.'
 	}
 	return d
@@ -73,11 +87,11 @@ func (l *layout) quoting() quoting {
 }
 
 // arrange puts the numbers of a bare row in the order sx sy tx ty.
-func (l *layout) arrange(v numbers) (w numbers) {
-	if l.columns == nil {
+func arrange[T float64 | number.Axis](v [4]T, columns []int) (w [4]T) {
+	if columns == nil {
 		return v
 	}
-	for i, column := range l.columns {
+	for i, column := range columns {
 		w[i] = v[column]
 	}
 	return w
@@ -87,8 +101,10 @@ func (l *layout) arrange(v numbers) (w numbers) {
 func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []table.Field, err error) {
 	s.known = l.known
 	if l.style == bare {
-		v, err = s.readBare(record, l.kind)
-		return l.arrange(v), nil, err
+		if v, err = s.readBare(record, l.kind); err == nil {
+			v, err = orient(arrange(v, l.columns), arrange(s.axes, l.columns))
+		}
+		return v, nil, err
 	}
 	if l.style == scenario {
 		return l.readScenario(record, s)
@@ -120,7 +136,10 @@ func (l *layout) readFields(fields []table.Field, s *scratch) (v numbers, err er
 			coordinates[i].Text, _, _ = bytes.Cut(fields[column].Text, []byte(" #")) // a closing comment
 		}
 	}
-	return s.readNumbers(coordinates[:len(l.columns)], l.sep)
+	if v, err = s.readNumbers(coordinates[:len(l.columns)], l.sep); err != nil {
+		return v, err
+	}
+	return orient(v, s.axes)
 }
 
 // reads reports whether a record is a sound row.

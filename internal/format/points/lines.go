@@ -31,7 +31,16 @@ func readLines(name string, b *buffer, opt Options) (*Reader, error) {
 	if err != nil {
 		return nil, errorAt(name, p.faultLine, err)
 	}
-	r := &Reader{cutter: &lineCutter{b, l, opt}, opening: opening{columns: l.names, firstLine: start}}
+	var s rowScratch
+	_, fields, err := l.read(first, &s)
+	if err == nil {
+		l.learnFrom(first, &s.scratch)
+	}
+	l.watchLevels(fields)
+	r := &Reader{cutter: &lineCutter{b, l, opt}, opening: opening{columns: l.names, firstLine: start, level: l.firstLevel}}
+	if doubt := p.doubtTitle(first); doubt != nil && err == nil && l.style == bare && p.header == nil && s.axes == (axes{}) {
+		r.notes = append(r.notes, Fault{Line: p.titleLine, Err: doubt})
+	}
 	r.noteCellNumbers(l, opt.Map, p.headerLine)
 	return r, nil
 }
@@ -43,6 +52,7 @@ func (p *preamble) skip(b *buffer) (first []byte, line int, err error) {
 	at := position{0, 1}
 	start := at.line
 	var doubt position // of the first doubtful line since the last title
+	var gap position   // and of the first row of empty values
 	titles := 0
 	for {
 		p.line = at.line
@@ -60,28 +70,38 @@ func (p *preamble) skip(b *buffer) (first []byte, line int, err error) {
 		}
 		switch role := p.classify(record); role {
 		case row, rowUnderTitle:
-			if role == row && doubt.line > 0 {
+			if gap.line > 0 {
+				at = gap
+			}
+			if role == row && doubt.line > 0 && doubt.line < at.line {
 				at = doubt
 			}
 			b.drop(at.offset)
 			return record, at.line, nil
 		case foreign:
 			return nil, at.line, errLateJSON
+		case gaps:
+			if gap.line == 0 {
+				gap = at
+			}
 		case doubtful:
+			if p.onTrial {
+				gap = position{}
+			}
 			titles++
 			if doubt.line == 0 {
 				doubt = at
 			}
 		case title:
 			titles++
-			doubt = position{}
+			doubt, gap = position{}, position{}
 		case heading:
 			titles = 0
-			doubt = position{}
+			doubt, gap = position{}, position{}
 		case skipped:
 		}
 		at = position{next, at.line + 1 + text.CountLines(record)}
-		if titles == 0 {
+		if titles == 0 && gap.line == 0 {
 			b.drop(at.offset)
 			at.offset = 0
 			start = at.line

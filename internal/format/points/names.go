@@ -31,13 +31,13 @@ func axisOf(word string, cells bool) (axisWord, bool) {
 		return axisWord{word, 0, xyFamily}, true
 	case "y":
 		return axisWord{word, 1, xyFamily}, true
-	case "lon", "lng", "long", "longitude":
+	case "lon", "lng", "long", "longitude", "longitud", "laengengrad", "längengrad":
 		return axisWord{word, 0, degreeFamily}, true
-	case "lat", "latitude":
+	case "lat", "latitude", "latitud", "breitengrad":
 		return axisWord{word, 1, degreeFamily}, true
-	case "easting", "east":
+	case "easting", "east", "eastings", "rechtswert", "rechts", "ostwert", "ost", "oost", "est", "este", "öst", "øst", "itä":
 		return axisWord{word, 0, compassFamily}, true
-	case "northing", "north":
+	case "northing", "north", "northings", "hochwert", "hoch", "nordwert", "nord", "noord", "norte", "norr", "pohjoinen":
 		return axisWord{word, 1, compassFamily}, true
 	case "col", "column":
 		return axisWord{word, 0, cellFamily}, true
@@ -108,6 +108,30 @@ func nameWords(name string, camel bool) []string {
 		last = r
 	}
 	return strings.Fields(string(spaced))
+}
+
+// asCompassNames returns names as a surveyor means them: N and E are axes, and the
+// compass decides in "X (north)".
+func asCompassNames(names []string) []string {
+	meant := make([]string, len(names))
+	for i, name := range names {
+		words := nameWords(strings.NewReplacer("(", " ", "[", " ").Replace(name), true)
+		hasCompass := false
+		for k, word := range words {
+			switch word {
+			case "n":
+				words[k] = "northing"
+			case "e":
+				words[k] = "easting"
+			}
+			a, _ := axisOf(words[k], false)
+			hasCompass = hasCompass || a.family == compassFamily
+		}
+		if hasCompass && !strings.Contains(name, "=") {
+			meant[i] = strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "x" || w == "y" }), " ")
+		}
+	}
+	return meant
 }
 
 // unglue cuts a word like "sx", "xs" or "startlon" in two.

@@ -39,32 +39,60 @@ func trimField(b []byte) []byte {
 }
 
 // readNumbers reads one number from each of at most four fields, which sep
-// separated. 1,234 is a decimal beside a semicolon or tab, unless there are
-// decimal points too; elsewhere nothing says what it is.
+// separated. 1,234 is a thousand and more where another number shows that commas
+// mark thousands. Otherwise it is a decimal beside a semicolon or tab, unless there
+// are decimal points too; elsewhere nothing says what it is.
 func (s *scratch) readNumbers(fields []table.Field, sep byte) (v numbers, err error) {
 	all, bracketed := s.known, 0
+	var marks [4]number.Marks
+	s.axes = axes{}
 	for i, c := range fields {
-		var m number.Marks
-		if v[i], m, err = readNumber(c.Text); err != nil {
-			return v, err
+		if v[i], marks[i], err = readNumber(c.Text); err != nil {
+			a, ok := readAngle(c.Text)
+			if !ok {
+				return v, err
+			}
+			v[i], marks[i], s.axes[i] = a.Value, a.Marks(), a.Axis
 		}
-		all |= m
+		all |= marks[i]
 		if isBracketed(c.Text) {
 			bracketed++
+		}
+	}
+	if doubtful := groupedLike(all); doubtful != 0 {
+		all &^= doubtful
+		for i, m := range marks {
+			if m == doubtful {
+				v[i] = math.Round(v[i] * 1000)
+			}
 		}
 	}
 	s.seen = all
 	if bracketed > 0 && bracketed < len(fields) {
 		return v, ambiguity("a number alone in brackets may be negative, as in accounts; write a minus sign, or drop the brackets")
 	}
-	const points, commas = number.DecimalPoint | number.DoubtfulPoint, number.DecimalComma | number.DoubtfulComma
+	const points = number.DecimalPoint | number.DoubtfulPoint | number.GroupingComma
+	const commas = number.DecimalComma | number.DoubtfulComma | number.GroupingPoint
 	if all&number.DoubtfulComma != 0 && all&points != 0 || all&number.DoubtfulPoint != 0 && all&commas != 0 {
 		return v, ambiguity("points and commas are mixed, and one may mark thousands; use one decimal mark and no thousands separators")
 	}
-	if all&number.DoubtfulComma != 0 && classes[sep] != strong && all&number.DecimalComma == 0 {
+	if all&number.DoubtfulComma != 0 && classes[sep] != strong && all&(number.DecimalComma|number.GroupingPoint) == 0 {
 		return v, ambiguity("a comma before three digits may mark decimals or thousands; write decimals with a point, and no thousands separators")
 	}
 	return v, nil
+}
+
+// groupedLike returns the doubtful mark that the others show to separate thousands, or 0.
+func groupedLike(all number.Marks) number.Marks {
+	pointIsDecimal := all&(number.GroupingComma|number.DecimalPoint) != 0
+	commaIsDecimal := all&(number.GroupingPoint|number.DecimalComma) != 0
+	switch {
+	case all&number.GroupingComma != 0 && !commaIsDecimal:
+		return number.DoubtfulComma
+	case all&number.GroupingPoint != 0 && !pointIsDecimal:
+		return number.DoubtfulPoint
+	}
+	return 0
 }
 
 func isBracketed(field []byte) bool {

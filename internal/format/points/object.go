@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"l1sp/internal/format/jsonscan"
-	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
@@ -26,6 +25,8 @@ type objectReader struct {
 	// fixed says that a new key makes no new column.
 	fixed           bool
 	warnsOfLateKeys bool
+	// isGeoJSON says that a feature or a geometry has been met.
+	isGeoJSON bool
 }
 
 func (r *objectReader) columns() []string { return r.names }
@@ -34,7 +35,7 @@ func (r *objectReader) fixColumns()       { r.fixed = true }
 // readObject fills in f from a GeoJSON feature, a bare geometry or a plain object.
 func (r *objectReader) readObject(object []byte, f *feature) {
 	for range r.names {
-		f.values = append(f.values, table.Field{})
+		f.addValue(nil, false)
 	}
 	var kind, geometry, properties, coordinates []byte
 	c := jsonscan.Lenient(object)
@@ -58,9 +59,11 @@ func (r *objectReader) readObject(object []byte, f *feature) {
 	case !sound || len(rest) > 0 && string(rest) != ",":
 		f.fault = errBadObject
 	case string(kind) == "Feature" || geometry != nil && properties != nil:
+		r.isGeoJSON = true
 		f.geometry.readGeoJSON(geometry)
 		r.readValues(properties, f)
 	case coordinates != nil && isGeoJSONType(kind):
+		r.isGeoJSON = true
 		f.geometry.readGeoJSON(whole)
 	default:
 		f.isPlain = true
@@ -94,9 +97,10 @@ func (r *objectReader) readValues(object []byte, f *feature) {
 		}
 		if !known {
 			column = r.addColumn(string(key))
-			f.values = append(f.values, table.Field{})
+			f.addValue(nil, false)
 		}
 		f.values[column].Text = jsonscan.Text(value)
+		f.isText[column] = value[0] == '"'
 	})
 	if !sound {
 		f.fault = errBadObject
@@ -159,6 +163,7 @@ func (g *summary) readSimple(geometry []byte) (collection []byte) {
 	case "Point":
 		g.readPoint(coordinates)
 	case "MultiPoint":
+		g.isMultiPoint = true
 		g.eachElement(coordinates, g.readPoint)
 	case "LineString":
 		g.readLine(coordinates)

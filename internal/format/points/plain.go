@@ -74,6 +74,9 @@ func (l *layout) scanColumns(b []byte, fields []table.Field, mark byte) (v numbe
 		return v, 0
 	}
 	sep, i := l.sep, -1
+	if mark == sep {
+		return v, 0
+	}
 	if l.style == scenario {
 		sep = '\t'
 	}

@@ -48,6 +48,7 @@ type role uint8
 
 const (
 	skipped  role = iota // an empty row, a comment or a rule
+	gaps                 // a row of empty values, unless a title or header follows
 	heading              // a header or the like, which makes titles of all lines above it
 	title                // text, if a row follows
 	doubtful             // a damaged row, unless a title or header follows
@@ -59,7 +60,7 @@ const (
 // classify takes the next line.
 func (p *preamble) classify(line []byte) role {
 	r := p.roleOf(line)
-	if !p.opt.NoTitles || r == skipped {
+	if !p.opt.NoTitles || r == skipped || r == gaps {
 		return r
 	}
 	if p.onTrial {
@@ -103,6 +104,8 @@ func (p *preamble) roleOf(line []byte) role {
 	switch {
 	case isComment(line):
 		return p.roleOfComment(line)
+	case isEmptyRow(line) && isRowOfGaps(line, p.opt.Kind):
+		return gaps
 	case isEmptyRow(line) || isRule(plain) && !p.opt.NoTitles:
 		return skipped
 	case p.header != nil && p.header.reads(line, new(rowScratch)):
@@ -323,6 +326,19 @@ func (p *preamble) fitHeader(first []byte, s *rowScratch) *layout {
 				l.known = s.seen & (number.DecimalPoint | number.DecimalComma)
 			}
 			return &l
+		}
+	}
+	return nil
+}
+
+// doubtTitle returns a warning if the last title has a name for each number of the
+// first row, and so may be a header with north first.
+func (p *preamble) doubtTitle(first []byte) error {
+	for _, sep := range []byte(p.seps()) {
+		names := splitNames(trimRow(p.title), sep)
+		if sep != ' ' && len(names) == p.opt.Kind.numbers() && len(fieldsOf(trimRow(first), sep)) == len(names) {
+			return fmt.Errorf(`the header %s is not understood, so the columns are read as %s; call them so, in any order`,
+				text.Excerpt(p.title), p.opt.Kind.names())
 		}
 	}
 	return nil

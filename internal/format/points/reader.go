@@ -1,5 +1,5 @@
 // Package points reads pairs and points: from lines of numbers, tables, scenario
-// files, JSON, NumPy arrays and the layers of GIS files.
+// files, TSPLIB files, JSON, NumPy arrays and the layers of GIS files.
 //
 // A Reader cuts a file into chunks of whole rows, which is quick and serial. Each
 // Chunk is then parsed on its own, batch by batch, so several goroutines can share
@@ -17,6 +17,7 @@ import (
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/npy"
 	"l1sp/internal/format/text"
+	"l1sp/internal/geom"
 )
 
 // A Kind says what the rows of a file are.
@@ -39,11 +40,15 @@ type Options struct {
 	Kind Kind
 	// Carry asks for the text of the columns that are not coordinates.
 	Carry bool
+	// KeepTypes makes a table.Literal of each carried value that has a type other than text.
+	KeepTypes bool
 	// NoTitles makes a faulty row of every unreadable line, the first ones too.
 	NoTitles bool
 	// Layer chooses among the layers of a GIS file.
 	Layer string
-	Map   Map
+	// NeedsLayer refuses a file without layers.
+	NeedsLayer bool
+	Map        Map
 }
 
 // A Map is what the reading of rows needs to know of the map that they lie on.
@@ -55,6 +60,10 @@ type Map struct {
 	// Cells says that points are the column and row numbers of a grid's cells.
 	Cells bool
 	CRS   crs.System
+	// LonLat says that points are in degrees.
+	LonLat bool
+	// Box lies round the map.
+	Box geom.Box
 }
 
 // An Error ends the reading of a file, and says where.
@@ -87,6 +96,8 @@ type Reader struct {
 type opening struct {
 	columns   []string
 	firstLine int
+	// level is that of the first row, on a map of one storey.
+	level []byte
 	// notes holds warnings about the whole file, with lines counted from its start.
 	notes []Fault
 }
@@ -110,22 +121,31 @@ func NewReader(name string, r io.Reader, opt Options) (*Reader, error) {
 	if features.Is(in.Head) {
 		return readLayer(in, opt)
 	}
+	if opt.NeedsLayer {
+		return nil, fmt.Errorf("%s: the file has no layers, so none called %q; name just the file", name, opt.Layer)
+	}
 	decoded, err := text.NewReader(in)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	b := newBuffer(decoded)
-	if startsAsJSON(b) {
+	if startsAsJSON(b) || startsAsArrayOfRows(b, &opt) {
 		reader, err := readJSON(name, b, in.Size > 0, opt)
 		if !opt.NoTitles || !errors.Is(err, errNoCoordinates) {
 			return reader, err
 		}
+	}
+	if s := sniffTSPLIB(name, b); s != nil {
+		return readTSPLIB(s, opt)
 	}
 	return readLines(name, b, opt)
 }
 
 // Columns returns the names of the columns that are not coordinates.
 func (r *Reader) Columns() []string { return r.columns }
+
+// Level returns the level that the first row names on a map of one storey, or nil.
+func (r *Reader) Level() []byte { return r.level }
 
 // FirstLine returns the number of the line that the first chunk starts with. In
 // a shapefile or a GeoPackage, each feature counts as a line.

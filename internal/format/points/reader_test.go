@@ -40,6 +40,7 @@ func readWith(name string, src io.Reader, opt Options, chunkSize int) (got resul
 	got.columns = r.Columns()
 	var c Chunk
 	var b Batch
+	var noted Topic
 	for first := r.FirstLine(); ; first += c.Lines() {
 		if err := r.Next(&c, chunkSize); err != nil {
 			if !errors.Is(err, io.EOF) {
@@ -58,7 +59,8 @@ func readWith(name string, src io.Reader, opt Options, chunkSize int) (got resul
 				got.rows[start+f.Row], got.faults = "nan", append(got.faults, fmt.Sprintf("%d: %v", first+f.Line, f.Err))
 			}
 			for _, n := range b.Notes {
-				if !n.Once || len(got.notes) == 0 {
+				if n.Once&noted == 0 {
+					noted |= n.Once
 					got.notes = append(got.notes, fmt.Sprintf("%d: %v", first+n.Line, n.Err))
 				}
 			}

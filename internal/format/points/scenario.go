@@ -85,15 +85,14 @@ func (c *Chunk) placeScenario(b *Batch, v *numbers, fields []table.Field) {
 			v[i] = (v[i] + 0.5) * cmp.Or(m.CellSize, 1)
 		}
 	}
-	if m.Columns == 0 || c.sizeNoted {
+	if m.Columns == 0 || c.noted&aboutScenarioSize != 0 {
 		return
 	}
 	width, isWidth := number.Parse(fields[scenarioSize].Value())
 	height, isHeight := number.Parse(fields[scenarioSize+1].Value())
 	if isWidth && isHeight && (width != float64(m.Columns) || height != float64(m.Rows)) {
-		c.sizeNoted = true
 		err := fmt.Errorf("the scenario is for a map of %g by %g cells, but the index has %d by %d; check that the index was built from %s",
 			width, height, m.Columns, m.Rows, text.Excerpt(fields[scenarioName].Value()))
-		b.Notes = append(b.Notes, Fault{Row: len(b.Rows), Line: c.lines, Err: err, Once: true})
+		c.noteOnce(b, aboutScenarioSize, len(b.Rows), c.lines, err)
 	}
 }

@@ -46,7 +46,9 @@ func wholePointsLayout(names []string, row []table.Field, sep byte, kind Kind) (
 	}
 	l := newLayout(kind, geometry, sep, names, points)
 	for i, column := range points {
+		l.tags[i] = tagOf(names[column]).tag
 		if first, ok := firstOfBothAxes(names[column]); ok {
+			l.saysDegrees = first.family == degreeFamily
 			l.yFirst[i] = first.axis == 1
 			l.namesCells = first.family == cellFamily
 		}
@@ -57,7 +59,7 @@ func wholePointsLayout(names []string, row []table.Field, sep byte, kind Kind) (
 // isLikeBare reports whether the rows of a table of whole points read the same
 // without their header.
 func (l *layout) isLikeBare() bool {
-	return len(l.others) == 0 && slices.IsSorted(l.columns) && l.yFirst == [2]bool{} && !l.namesCells
+	return len(l.others) == 0 && slices.IsSorted(l.columns) && l.yFirst == [2]bool{} && !l.namesCells && !l.saysDegrees
 }
 
 // looksBare reports whether the fields are the numbers of a row and nothing else.
@@ -77,6 +79,9 @@ func wholePointsIn(value []byte) int {
 		return 2
 	}
 	if _, err := s.readBare(value, Points); err != nil {
+		return 0
+	}
+	if _, isAngle := readAngle(value); isAngle {
 		return 0
 	}
 	if _, _, err := readNumber(value); err == nil && classes[value[0]] != bracket && !s.isGeometry {
@@ -174,12 +179,17 @@ func (l *layout) readWholePoints(fields []table.Field, s *scratch) (v numbers, e
 			example := [...]string{Pairs: "LINESTRING (1.5 2, 4 6)", Points: "(1.5, 2) or POINT (1.5 2)"}[kind]
 			err = fmt.Errorf("%s is not a %s; write it like %s", text.Excerpt(field), kind.noun(), example)
 		}
-		if err != nil {
-			return v, err
-		}
+		said := s.axes
 		// WKT always has x first.
 		if l.yFirst[i] && !s.isGeometry {
-			read = numbers{read[1], read[0], read[3], read[2]}
+			swapped := []int{1, 0, 3, 2}
+			read, said = arrange(read, swapped), arrange(said, swapped)
+		}
+		if err == nil {
+			read, err = orient(read, said)
+		}
+		if err != nil {
+			return v, err
 		}
 		copy(v[2*i:], read[:kind.numbers()])
 	}

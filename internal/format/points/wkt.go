@@ -2,6 +2,7 @@ package points
 
 import (
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/scan"
 	"l1sp/internal/format/wkt"
 	"l1sp/internal/geom"
@@ -11,6 +12,8 @@ import (
 type wktReader struct {
 	cursor  scan.Cursor
 	summary summary
+	// marks is number.Degrees if the text names a system in degrees.
+	marks number.Marks
 	// lists holds the list that is open at each depth, from 1.
 	lists [4]wktList
 }
@@ -25,7 +28,7 @@ type wktList struct {
 // between them. Heights and measures are dropped.
 func (r *wktReader) read(b []byte) (summary, bool) {
 	isPunctuation := func(c byte) bool { return classes[c] != other && classes[c] != bracket }
-	r.summary = summary{}
+	r.summary, r.marks = summary{}, 0
 	r.cursor = scan.Cursor{Data: b, Rules: scan.Rules{Spaces: scan.Controls, Lenient: true}}
 	c := &r.cursor
 	for c.Span(isPunctuation); !c.AtEnd(); c.Span(isPunctuation) {
@@ -36,13 +39,19 @@ func (r *wktReader) read(b []byte) (summary, bool) {
 	return r.summary, !isEmptyRow(b)
 }
 
-func (r *wktReader) System([]byte, int) error { return nil }
+func (r *wktReader) System(srid []byte, _ int) error {
+	if string(srid) == "4326" {
+		r.marks = number.Degrees
+	}
+	return nil
+}
 
 // Begin takes points, line strings and polygons, single or multiple.
 func (r *wktReader) Begin(t wkt.Type, _ int, isEmpty bool) (read bool, err error) {
 	if t.Depth == 0 || t.Name == "LINEARRING" {
 		return false, errNoFit
 	}
+	r.summary.isMultiPoint = t.Name == "MULTIPOINT"
 	return !isEmpty, nil
 }
 
