@@ -11,6 +11,7 @@ import (
 
 	"l1sp"
 	"l1sp/internal/batch"
+	"l1sp/internal/format/features"
 )
 
 // stdio is the file name that stands for standard input or output.
@@ -54,7 +55,8 @@ func statInput(name string) (fs.FileInfo, error) {
 	if name == stdio {
 		return os.Stdin.Stat()
 	}
-	return os.Stat(name)
+	file, _ := features.SplitLayer(features.OS{}, name)
+	return os.Stat(file)
 }
 
 // checkInputs finds, before any work, the faults that show without reading.
@@ -90,9 +92,13 @@ func openInput(name string) (*os.File, error) {
 	return f, nil
 }
 
-// rowInput returns a file of pairs or points as an input of a job.
+// rowInput returns a file of pairs or points as an input of a job. The name may be FILE:LAYER.
 func rowInput(name string) batch.Input {
-	return batch.Input{Name: inputName(name), Open: func() (io.ReadCloser, error) { return openInput(name) }}
+	file, layer := features.SplitLayer(features.OS{}, name)
+	return batch.Input{
+		Name: inputName(file), Layer: layer, NeedsLayer: layer != "",
+		Open: func() (io.ReadCloser, error) { return openInput(file) },
+	}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }

@@ -19,6 +19,7 @@ type jobFlags struct {
 	threads threadCount
 	// offersArray says that the answers are distances alone, which a NumPy array can hold.
 	offersArray bool
+	keepTypes   bool
 	rowFlags
 }
 
@@ -30,6 +31,7 @@ func (f *jobFlags) addFlags(cmd *cobra.Command) {
 		forms = forms[:answers.NPY]
 	}
 	choiceFlag(cmd, &f.form, "format", forms, "the form of the answers")
+	cmd.Flags().BoolVar(&f.keepTypes, "keep-types", false, "keep the numbers, booleans and nulls of typed input in JSON answers")
 	f.rowFlags.addFlags(cmd)
 	f.threads.addFlag(cmd)
 }
@@ -61,7 +63,7 @@ func (f *rowFlags) inputs(names []string) ([]batch.Input, error) {
 	inputs := make([]batch.Input, len(names))
 	for i, name := range names {
 		inputs[i] = rowInput(name)
-		if len(f.layers) > 0 {
+		if len(f.layers) > 0 && !inputs[i].NeedsLayer {
 			inputs[i].Layer = f.layers[min(i, len(f.layers)-1)]
 		}
 	}
@@ -116,11 +118,15 @@ func (f *jobFlags) start(files []string) (*batch.Job, error) {
 	if o := &f.options; o.Snap == 0 && o.SnapSites == 0 && (o.CountSnap || o.SnapTo != l1sp.SnapToAny) {
 		warn("--snap-to and --count-snap have no effect without --snap or --snap-sites")
 	}
+	isJSON := f.form == answers.JSONL || f.form == answers.GeoJSON
+	if f.keepTypes && !isJSON {
+		warn("--keep-types has no effect without --format jsonl or geojson")
+	}
 	widenPipe(os.Stdout)
 	return &batch.Job{
 		Index: ix, IndexName: inputName(files[0]),
 		Out: &stdout, Form: f.form, Numbers: batch.NumbersFor(ix.Info()),
-		Threads: threads, Log: batch.NewLog(os.Stderr), Options: f.options, NoTitles: f.noTitles,
+		Threads: threads, Log: batch.NewLog(os.Stderr), Options: f.options, NoTitles: f.noTitles, KeepTypes: f.keepTypes && isJSON,
 	}, nil
 }
 

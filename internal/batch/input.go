@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 
+	"l1sp"
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/points"
 	"l1sp/internal/geom"
@@ -18,6 +19,8 @@ type Input struct {
 	Open func() (io.ReadCloser, error)
 	// Layer chooses among the layers of a GIS file.
 	Layer string
+	// NeedsLayer refuses a file without layers.
+	NeedsLayer bool
 }
 
 // A file is an open Input.
@@ -27,8 +30,8 @@ type file struct {
 	closer io.Closer
 
 	// Only the chunk whose turn it is to be written may use the rest.
-	line      int  // the number of the first line that is not yet answered
-	notedOnce bool // a note marked Once has been logged
+	line  int          // the number of the first line that is not yet answered
+	noted points.Topic // those on which a note has been logged
 }
 
 // open reads the start of a file. Carry asks for the text of its other columns.
@@ -37,16 +40,32 @@ func (j *Job) open(in Input, kind points.Kind, carry bool) (*file, error) {
 	if err != nil {
 		return nil, err
 	}
-	info := j.Index.Info()
 	reader, err := points.NewReader(in.Name, r, points.Options{
-		Kind: kind, Carry: carry, NoTitles: j.NoTitles, Layer: in.Layer,
-		Map: points.Map{Columns: info.Columns, Rows: info.Rows, CellSize: info.CellSize, Cells: info.Cells, CRS: crs.FromName(info.CRS)},
+		Kind: kind, Carry: carry, NoTitles: j.NoTitles, KeepTypes: j.KeepTypes,
+		Layer: in.Layer, NeedsLayer: in.NeedsLayer, Map: mapOf(j.Index.Info()),
 	})
 	if err != nil {
 		r.Close()
 		return nil, err
 	}
+	j.compareLevel(reader)
 	return &file{name: in.Name, reader: reader, closer: r, line: reader.FirstLine()}, nil
+}
+
+func mapOf(info l1sp.Info) points.Map {
+	return points.Map{
+		Columns: info.Columns, Rows: info.Rows, CellSize: info.CellSize, Cells: info.Cells,
+		CRS: crs.FromName(info.CRS), LonLat: info.LonLat, Box: geom.Box{Min: geom.Point(info.Min), Max: geom.Point(info.Max)},
+	}
+}
+
+// compareLevel warns if a file starts on another level than an earlier one, on a map of one storey.
+func (j *Job) compareLevel(r *points.Reader) {
+	if len(j.level) == 0 {
+		j.level = r.Level()
+	} else if err := points.LevelsDiffer(j.level, r.Level()); err != nil {
+		r.Note(err)
+	}
 }
 
 func (f *file) close() {

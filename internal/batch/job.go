@@ -28,12 +28,16 @@ type Job struct {
 	Threads   int
 	// NoTitles makes a faulty row of every unreadable line, the first ones too.
 	NoTitles bool
+	// KeepTypes keeps the types of carried values. It is for the forms of JSON alone.
+	KeepTypes bool
 	// Log takes the warnings, and counts the lines that got no answer.
 	Log *Log
 	// Options are those of the index's view. They only word warnings.
 	Options l1sp.QueryOptions
 
 	array npy.Writer
+	// level is that of the first file that names one, on a map of one storey.
+	level []byte
 }
 
 func (j *Job) snaps() bool { return j.Options.Snap > 0 || j.Options.SnapSites > 0 }
@@ -42,7 +46,9 @@ func (j *Job) snaps() bool { return j.Options.Snap > 0 || j.Options.SnapSites > 
 func NumbersFor(info l1sp.Info) *answers.Numbers {
 	frame := geom.Frame{Scale: geom.Point(info.Scale), Cos: 1}
 	extent := geom.Box{Min: geom.Point(info.Min), Max: geom.Point(info.Max)}
-	return answers.NewNumbers(info.Tolerance, frame, extent.Scaled(frame.Scale))
+	numbers := answers.NewNumbers(info.Tolerance, frame, extent.Scaled(frame.Scale))
+	numbers.LonLat = info.LonLat
+	return numbers
 }
 
 // indexError names the index in an error of its own, if there is one. A point that is

@@ -70,11 +70,11 @@ type warning struct {
 	line   int
 	cause  string
 	failed bool
-	once   bool // as points.Fault has it
+	once   points.Topic // as points.Fault has it
 }
 
 // warnings holds those of one chunk. No more than maxWarnings can be printed, and
-// one may be dropped as a repeat, so the rest are counted without being worded.
+// a few may be dropped as repeats, so the rest are counted without being worded.
 type warnings struct {
 	list                 []warning
 	hidden, hiddenFailed int
@@ -83,7 +83,7 @@ type warnings struct {
 
 // fail adds the warning of a line that gets no answer.
 func (w *warnings) fail(line int, cause func() string) {
-	if len(w.list) <= maxWarnings {
+	if len(w.list) < maxWarnings+points.Topics {
 		w.list = append(w.list, warning{line: line, cause: cause(), failed: true})
 		return
 	}
@@ -93,7 +93,7 @@ func (w *warnings) fail(line int, cause func() string) {
 
 // note adds a note of a batch, whose lines count from firstLine.
 func (w *warnings) note(n points.Fault, firstLine int) {
-	if len(w.list) <= maxWarnings || n.Once {
+	if len(w.list) < maxWarnings+points.Topics || n.Once != 0 {
 		w.list = append(w.list, warning{line: firstLine + n.Line, cause: n.Err.Error(), once: n.Once})
 		return
 	}
@@ -106,9 +106,9 @@ func (l *Log) merge(f *file, firstLine int, found *warnings) {
 		switch {
 		case w.failed:
 			l.Fail(f.name, firstLine+w.line, w.cause)
-		case !w.once || !f.notedOnce:
+		case w.once&f.noted == 0:
 			l.Note(f.name, firstLine+w.line, w.cause)
-			f.notedOnce = f.notedOnce || w.once
+			f.noted |= w.once
 		}
 	}
 	found.passOvers.name, found.passOvers.line = f.name, firstLine+found.passOvers.line

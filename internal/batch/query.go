@@ -94,7 +94,7 @@ func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	var spillErr error
 	err := a.solver.Paths(recast.Pairs[l1sp.Pair](w.batch.Rows), a.opt.Style, func(row int, found []l1sp.Point, length float64) error {
 		w.distances[row] = length
-		path := recast.Points[geom.Point](found)
+		path := answers.Line{Points: recast.Points[geom.Point](found)}
 		if w.sheet == nil {
 			out.Bytes = append(numbers.AppendDistance(out.Bytes, length), '\t')
 			out.Bytes = append(numbers.AppendWKT(out.Bytes, path), '\n')

@@ -174,7 +174,7 @@ func (w *rowWorker) Work(out *stream.Output) (err error) {
 		if fault := w.chunk.Parse(&w.batch); fault != nil {
 			err = &fileError{w.file, fault}
 		}
-		w.distances = slices.Grow(w.distances[:0], points.BatchSize)[:len(w.batch.Rows)]
+		w.distances = slices.Grow(w.distances[:0], max(points.BatchSize, len(w.batch.Rows)))[:len(w.batch.Rows)]
 		if err := w.answerer.answer(w, out); err != nil {
 			return err
 		}

@@ -246,7 +246,7 @@ func (j *tourJob) appendLine(dst []byte, g *group, a tourAnswer) []byte {
 		dst = answers.AppendInts(append(dst, '\t'), a.Order, ' ')
 	}
 	if j.opt.Paths {
-		dst = j.Numbers.AppendWKT(append(dst, '\t'), a.route)
+		dst = j.Numbers.AppendWKT(append(dst, '\t'), answers.Line{Points: a.route})
 	}
 	return append(dst, '\n')
 }
@@ -264,11 +264,11 @@ func (j *tourJob) appendRecord(dst []byte, g *group, a tourAnswer) []byte {
 	r.Answer(a.Length, a.status)
 	r.Bool(a.Optimal)
 	if j.opt.Paths {
-		return r.EndPath(a.route)
+		return r.EndPath(answers.Line{Points: a.route})
 	}
 	line := recast.Points[geom.Point](a.Waypoints)
 	if len(line) == 1 {
 		line = append(line, line[0])
 	}
-	return r.EndLine(line)
+	return r.EndLine(answers.Line{Points: line})
 }

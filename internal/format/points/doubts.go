@@ -24,6 +24,9 @@ const (
 	aboutThousands
 	aboutDegrees
 	aboutLevels
+
+	// Topics is their number.
+	Topics = iota
 )
 
 // noteOnce adds a note before a row of the batch, unless the chunk has one on its topic.

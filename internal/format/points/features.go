@@ -162,8 +162,8 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 	reader.noteCellNumbers(r.layout, opt.Map, r.line)
 	if ours, theirs := opt.Map.CRS, source.system(); ours.Named() && theirs.Named() && ours.String() != theirs.String() {
 		r.warnedOfSystem = true
-		reader.notes = append(reader.notes, Fault{Line: r.line, Err: fmt.Errorf(
-			"the file is in the coordinate system %s, but the map in %s; unless those are nearly the same, convert it with ogr2ogr -t_srs", theirs, ours)})
+		reader.Note(fmt.Errorf(
+			"the file is in the coordinate system %s, but the map in %s; unless those are nearly the same, convert it with ogr2ogr -t_srs", theirs, ours))
 	}
 	return reader, nil
 }

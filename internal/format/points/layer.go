@@ -26,7 +26,7 @@ func readLayer(in *features.Input, opt Options) (*Reader, error) {
 		return nil, err
 	}
 	for _, warning := range layer.Warnings {
-		r.notes = append(r.notes, Fault{Line: r.firstLine, Err: errors.New(warning)})
+		r.Note(errors.New(warning))
 	}
 	return r, nil
 }

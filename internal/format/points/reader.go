@@ -147,6 +147,9 @@ func (r *Reader) Columns() []string { return r.columns }
 // Level returns the level that the first row names on a map of one storey, or nil.
 func (r *Reader) Level() []byte { return r.level }
 
+// Note adds a warning about the whole file to its first chunk.
+func (r *Reader) Note(err error) { r.notes = append(r.notes, Fault{Line: r.firstLine, Err: err}) }
+
 // FirstLine returns the number of the line that the first chunk starts with. In
 // a shapefile or a GeoPackage, each feature counts as a line.
 func (r *Reader) FirstLine() int { return r.firstLine }

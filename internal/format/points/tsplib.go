@@ -75,8 +75,8 @@ func readTSPLIB(s *tsplibSource, opt Options) (*Reader, error) {
 	}
 	r, err := readFeatures(s.name, s, func() bool { return false }, opt)
 	if err == nil && s.weights != "" && s.weights != "MAN_2D" {
-		r.notes = append(r.notes, Fault{Line: r.firstLine, Err: fmt.Errorf(
-			"the file's EDGE_WEIGHT_TYPE is %s, but lengths here are L1, so they differ from those published for it", text.Excerpt([]byte(s.weights)))})
+		r.Note(fmt.Errorf(
+			"the file's EDGE_WEIGHT_TYPE is %s, but lengths here are L1, so they differ from those published for it", text.Excerpt([]byte(s.weights))))
 	}
 	return r, err
 }
