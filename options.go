@@ -14,7 +14,7 @@ type Method uint8
 const (
 	// Fastest takes what is fastest on the index.
 	Fastest = Method(engine.Auto)
-	// DivideAndConquer is the method of Haitao Wang's paper.
+	// DivideAndConquer is the query of Haitao Wang's paper, with no short cut.
 	DivideAndConquer = Method(engine.DC)
 	// Scan tries every pair of gateways.
 	Scan = Method(engine.Scan)
@@ -27,7 +27,7 @@ type QueryOptions struct {
 	// least in total counts, and of equals the one with the shortest answer.
 	Snap   float64
 	Method Method
-	// Stats turns on the counting for Index.Stats.
+	// Stats turns on the counting for Index.Stats. Pairs are then answered one at a time, which is slower.
 	Stats bool
 
 	// Closed shuts the links and areas whose properties match a filter, such as "kind=lift",
@@ -96,6 +96,11 @@ type Stats struct {
 	GatewaysS, GatewaysT int64
 	// Probes counts the numbers read from tables or labels.
 	Probes int64
+	// Divisions counts the times that the divide and conquer split a staircase of gateways.
+	Divisions int64
+	// MaxSteps is the most steps that any one pair took. A step is a probe, or a comparison
+	// made or a pointer followed on the way from a point to its gateways.
+	MaxSteps int64
 }
 
 // Stats returns the totals so far. They are zero unless QueryOptions.Stats is set.
@@ -105,5 +110,9 @@ func (ix *Index) Stats() Stats {
 	}
 	ix.statsLock.Lock()
 	defer ix.statsLock.Unlock()
-	return Stats(ix.stats)
+	total := &ix.stats
+	return Stats{
+		Method: total.Method, GatewaysS: total.GatewaysS, GatewaysT: total.GatewaysT,
+		Probes: total.Probes, Divisions: total.Divisions, MaxSteps: total.MaxSteps,
+	}
 }

@@ -5,13 +5,17 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
+	"l1sp/internal/build"
+	"l1sp/internal/engine"
 	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
 	"l1sp/internal/space/repair"
+	"l1sp/internal/testkit/indexes"
 	"l1sp/internal/testkit/mapgen"
 	"l1sp/internal/testkit/oracle"
 )
@@ -101,6 +105,19 @@ var methodsAreIdentical = withOracle(func(sc scene, space *oracle.Space) error {
 func TestMethodsAreIdentical(t *testing.T) {
 	t.Run("small", func(t *testing.T) { holdsOn(t, onLattice, 4, 70, methodsAreIdentical) })
 	t.Run("crowded", func(t *testing.T) { holdsOn(t, crowded, 2, 150, methodsAreIdentical) })
+	// Without divisions, this would hold the scan against the scan.
+	t.Run("dividing", func(t *testing.T) {
+		crowd, _ := mapgen.Crowd(48)
+		for _, d := range []geom.Domain{crowd, mapgen.Town(1, 60, 5)} {
+			pairs := mapgen.AllPairs(mapgen.Points(rand.New(rand.NewPCG(1, 0)), d, 250))
+			file := indexes.Bytes(t, d, build.Options{Engine: "trees"})
+			scan, ofScan, _ := counted(t, file, engine.Scan, pairs)
+			dc, ofDC, _ := counted(t, file, engine.DC, pairs)
+			require.True(t, slices.EqualFunc(scan, dc, func(a, b float64) bool { return agree(a, b, 0) }))
+			require.Positive(t, ofDC.Divisions)
+			require.Zero(t, ofScan.Divisions)
+		}
+	})
 }
 
 func TestFarPointsInTheOpenPlane(t *testing.T) {

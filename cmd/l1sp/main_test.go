@@ -227,7 +227,8 @@ func TestThreadsChangeNothingButTime(t *testing.T) {
 		at := strings.LastIndex(r.stderr, "{")
 		var stats map[string]json.RawMessage
 		require.NoError(t, json.Unmarshal([]byte(r.stderr[at:]), &stats))
-		assert.Len(t, stats, 7)
+		assert.Len(t, stats, 9)
+		assert.Regexp(t, "^[1-9]", string(stats["max_steps"]))
 		assert.Equal(t, "50025", string(stats["pairs"]))
 		assert.Equal(t, `"table"`, string(stats["method"]))
 		assert.Regexp(t, "^[1-9]", string(stats["probes"]))

@@ -62,6 +62,7 @@ func (f *queryFlags) run(files []string) error {
 }
 
 func printStats(pairs int64, answering, loading time.Duration, stats l1sp.Stats) {
-	fmt.Fprintf(os.Stderr, `{"pairs":%d,"seconds":%.6f,"load_seconds":%.6f,"gateways_s":%d,"gateways_t":%d,"probes":%d,"method":%q}`+"\n",
-		pairs, answering.Seconds(), loading.Seconds(), stats.GatewaysS, stats.GatewaysT, stats.Probes, stats.Method)
+	fmt.Fprintf(os.Stderr, `{"pairs":%d,"seconds":%.6f,"load_seconds":%.6f,"gateways_s":%d,"gateways_t":%d,"probes":%d,"method":%q,"divisions":%d,"max_steps":%d}`+"\n",
+		pairs, answering.Seconds(), loading.Seconds(), stats.GatewaysS, stats.GatewaysT, stats.Probes, stats.Method,
+		stats.Divisions, stats.MaxSteps)
 }

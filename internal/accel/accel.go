@@ -78,20 +78,50 @@ func Add[T any](s *Set, id ID, breakEven int, create func() *T) *Accelerator[T] 
 	if s.isOff(id) {
 		return nil
 	}
-	a := &Accelerator[T]{breakEven: int64(breakEven)}
-	a.create = sync.OnceFunc(func() {
-		if a.value = create(); a.value != nil {
+	return AddPreprocessing(s, breakEven, func() *T {
+		value := create()
+		if value != nil {
 			s.noteRun(id)
 		}
+		return value
+	})
+}
+
+// AddPreprocessing is Add for a structure that the plain way needs for its bound on time. It is
+// on no list and has no switch: the plain way makes it by Now, and a way that has
+// accelerators in front of it makes it once that is repaid.
+func AddPreprocessing[T any](s *Set, breakEven int, create func() *T) *Accelerator[T] {
+	a := &Accelerator[T]{breakEven: int64(breakEven)}
+	a.create = sync.OnceFunc(func() {
+		a.value = create()
 		a.settled.Store(true)
 	})
+	OnPrepare(s, a.create)
+	return a
+}
+
+// OnPrepare gives Prepare one more thing to do, whatever is off.
+func OnPrepare(s *Set, act func()) {
 	if s != nil {
 		s.lock.Lock()
 		defer s.lock.Unlock()
-		s.makers = append(s.makers, a.create)
+		s.makers = append(s.makers, act)
 	}
-	return a
 }
+
+// Now is For without the wait.
+func (a *Accelerator[T]) Now() *T {
+	if a == nil {
+		return nil
+	}
+	if !a.settled.Load() {
+		a.create()
+	}
+	return a.value
+}
+
+// Settled reports whether For will always return the same from now on.
+func (a *Accelerator[T]) Settled() bool { return a == nil || a.settled.Load() }
 
 // For announces so many more questions, and returns what answers them faster. It returns nil
 // if they are to take the plain way.

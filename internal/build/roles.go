@@ -57,7 +57,7 @@ func treeRoles(f *index.File, c *core.Core, raster func() (space.Raster, bool)) 
 		return nil, err
 	}
 	roles := &engine.Roles{
-		Pairs: searchers{engine.Auto: e.Divider, engine.DC: e.Divider, engine.Scan: e.Scanner},
+		Pairs: searchers{engine.Auto: e.Searcher, engine.DC: e.Divider, engine.Scan: e.Scanner},
 		Paths: e.Walker, Matrices: e.Targets, TargetNodes: e.G1(), Parts: []engine.Part{e},
 	}
 	if added != nil {

@@ -162,8 +162,14 @@ func (c *Core) AppendEnds(dst []End, places []space.Place) []End {
 // Direct returns the length of the way between two places within their region, or Far
 // if they share none.
 func (c *Core) Direct(a, b space.Place) int64 {
+	length, _ := c.CountedDirect(a, b)
+	return length
+}
+
+// CountedDirect is Direct, and also returns the steps that it took.
+func (c *Core) CountedDirect(a, b space.Place) (length int64, steps int) {
 	if c.Room(a.Trap).Region != c.Room(b.Trap).Region {
-		return graph.Far
+		return graph.Far, 0
 	}
-	return c.Space.Direct(a, b)
+	return c.Space.CountedDirect(a, b)
 }

@@ -65,6 +65,14 @@ func (s *Sight) AppendQuadrant(dst []Gateway, q Quadrant) []Gateway {
 	return dst
 }
 
+// StopsTowards returns how many stops AppendQuadrant reads for a quadrant to the East or the West.
+func (s *Sight) StopsTowards(across Heading) int {
+	if across == West {
+		return s.own + 1
+	}
+	return len(s.Stops) - s.own
+}
+
 // AppendUnordered appends the same gateways as AppendCyclic, at most two a stop,
 // in one pass and in no useful order.
 func (s *Sight) AppendUnordered(dst []Gateway) []Gateway {
@@ -114,6 +122,7 @@ func (s *Sights) AppendGateways(dst []Gateway, end int) []Gateway {
 	sights := s.Of(end)
 	for i := range sights {
 		dst = sights[i].AppendUnordered(dst)
+		s.steps += len(sights[i].Stops)
 	}
 	return dst
 }

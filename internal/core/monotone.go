@@ -87,6 +87,14 @@ func (m *MonotoneTest) Ready(pairs int) bool {
 	return m.monotone != nil
 }
 
+// TakeSteps returns the steps that the test has taken along sight lines since its last call.
+func (m *MonotoneTest) TakeSteps() int {
+	if m.sights == nil {
+		return 0
+	}
+	return m.sights.TakeSteps()
+}
+
 // A trial asks whether a monotone path joins two entries, at opposite corners of a box.
 type trial struct {
 	corners [2]corner

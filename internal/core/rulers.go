@@ -119,19 +119,23 @@ func (r *ruler) mark(y int64) int64 {
 	return int64(r.last) + beyond&(beyond>>63)
 }
 
-// find is Slots.Find.
-func (r *rulers) find(s *Slots, j space.CutLineID, y int64) SlotID {
+// markSteps are those of reading a ruler and its mark, and of comparing with the mark's slot.
+const markSteps = 3
+
+// find is Slots.CountedFind.
+func (r *rulers) find(s *Slots, j space.CutLineID, y int64) (slot SlotID, steps int) {
 	mark := r.all[j].mark(y)
 	at := r.marks[mark]
 	if s.All[at].Top < y {
-		return s.search(at, r.marks[mark+1], y)
+		at, steps = s.search(at, r.marks[mark+1], y)
 	}
-	return at
+	return at, steps + markSteps
 }
 
 // findAll is find with one short loop for each load that depends on the one before, so that
-// the cache misses of all probes overlap.
-func (r *rulers) findAll(s *Slots, probes []probe) {
+// the cache misses of all probes overlap. A probe whose length of the ruler meets more than
+// shortFan slots is left open, with the slot -1.
+func (r *rulers) findAll(s *Slots, probes []probe) (open, steps int) {
 	rulers, marks, slots := r.all, r.marks, s.All
 	cutLineOf := func(p *probe) *space.CutLineID { return &p.cutLine }
 	prefetch.Picked(rulers, probes, cutLineOf)
@@ -151,9 +155,20 @@ func (r *rulers) findAll(s *Slots, probes []probe) {
 		p := &probes[i]
 		p.slot += SlotID(bit(slots[p.slot].Top < p.y))
 	}
+	steps = (markSteps + 1) * len(probes) // one in each loop
 	for i := range probes {
-		if p := &probes[i]; slots[p.slot].Top < p.y {
-			p.slot = r.find(s, p.cutLine, p.y)
+		p := &probes[i]
+		if slots[p.slot].Top >= p.y {
+			continue
 		}
+		halvings := 0
+		if last := marks[rulers[p.cutLine].mark(p.y)+1]; last-p.slot <= shortFan {
+			p.slot, halvings = s.search(p.slot+1, last, p.y)
+		} else {
+			p.slot = -1
+			open++
+		}
+		steps += 1 + halvings
 	}
+	return open, steps
 }

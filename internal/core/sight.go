@@ -50,8 +50,14 @@ type Sights struct {
 	// BothWays follows a line to its entry's Behind side too. No shortest path needs that
 	// side, but the paper's divide and conquer counts on gateways all round the entry.
 	BothWays bool
+	// Bounded makes the cascade as soon as a line needs it, whether or not that is repaid.
+	Bounded bool
 
 	slots *Slots
+	// plain keeps the lines from the rulers.
+	plain bool
+	// steps counts the comparisons made and the pointers followed.
+	steps int
 	// These have two elements for each end. The second sight of an end with one entry has no stops.
 	all      []Sight
 	rows     []row
@@ -64,7 +70,20 @@ type Sights struct {
 }
 
 // NewSights returns the means to follow sight lines through some slots.
-func NewSights(slots *Slots) *Sights { return &Sights{slots: slots} }
+func NewSights(slots *Slots) *Sights { return &Sights{slots: slots, plain: slots.rulers == nil} }
+
+// TakePlainWay makes the lines do without the rulers, and does all the preprocessing for that.
+func (s *Sights) TakePlainWay() {
+	s.plain = true
+	s.slots.cascade.Now()
+}
+
+// TakeSteps returns the steps taken along sight lines since its last call.
+func (s *Sights) TakeSteps() int {
+	steps := s.steps
+	s.steps = 0
+	return steps
+}
 
 // Of returns the one or two sights of an end, by door, until the next call of Follow.
 func (s *Sights) Of(end int) []Sight {
@@ -85,7 +104,7 @@ func (s *Sights) Follow(ends []End) {
 	s.makeRoom(len(ends))
 	rays := s.start(ends)
 	for level := 1; rays > 0 && level <= mostLevels; level++ {
-		s.slots.findAll(s.probes[:rays])
+		s.findSlots(s.probes[:rays], level)
 		s.step(rays, level)
 		rays = s.keepGoing(rays)
 	}
@@ -119,7 +138,7 @@ func (s *Sights) start(ends []End) int {
 		e := &ends[i>>1][i&1]
 		own[i].y, own[i].cutLine = e.Y, e.CutLine
 	}
-	s.slots.findAll(own)
+	s.findSlots(own, 0)
 	for i, p := range own {
 		end, at := &ends[i>>1], &s.slots.All[p.slot]
 		s.rows[i][mostLevels] = Stop{s.slots.x[p.cutLine], p.slot, p.cutLine}
@@ -135,6 +154,44 @@ func (s *Sights) start(ends []End) int {
 	return s.keepGoing(4 * len(ends))
 }
 
+// findSlots finds each probe's slot: at level 0 on an entry's own cut-line, and else at the next
+// stop of the ray in the same position. The cascade finds what the rulers leave open.
+func (s *Sights) findSlots(probes []probe, level int) {
+	slots, open := s.slots, len(probes)
+	slots.need(probes)
+	if !s.plain {
+		var steps int
+		open, steps = slots.rulers.findAll(slots, probes)
+		if s.steps += steps; open == 0 {
+			return
+		}
+	}
+	var cascade *cascade
+	switch {
+	case level == 0:
+	case s.plain || s.Bounded:
+		cascade = slots.cascade.Now()
+	default:
+		cascade = slots.cascade.For(open)
+	}
+	for i := range probes {
+		p, steps := &probes[i], 0
+		switch {
+		case !s.plain && p.slot >= 0:
+		case cascade != nil:
+			side := space.Side(s.rays[i] & 1)
+			before := &s.rows[s.rays[i]>>1][mostLevels+(2*int(side)-1)*(level-1)]
+			p.slot, steps = cascade.onward(slots, before.Slot, side, p.y)
+		case s.plain:
+			first, last := slots.slotsOf(p.cutLine)
+			p.slot, steps = slots.search(first, last, p.y)
+		default:
+			p.slot, steps = slots.CountedFind(p.cutLine, p.y)
+		}
+		s.steps += steps
+	}
+}
+
 // step notes the stop that each of so many rays has reached, and aims it at the next cut-line.
 func (s *Sights) step(count, level int) {
 	slots, x, probes, rows, gone := s.slots.All, s.slots.x, s.probes[:count], s.rows, s.gone
@@ -146,6 +203,7 @@ func (s *Sights) step(count, level int) {
 		at.X, at.Slot, at.CutLine = x[p.cutLine], p.slot, p.cutLine
 		gone[ray] = uint8(level)
 	}
+	s.steps += count
 }
 
 // keepGoing keeps those of so many rays that have a next cut-line, and returns their number.

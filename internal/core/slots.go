@@ -29,7 +29,8 @@ type Slots struct {
 	x       []int64 // by cut-line
 	nodeSet *NodeSet
 	// rulers is nil if that accelerator is off.
-	rulers *rulers
+	rulers  *rulers
+	cascade *accel.Accelerator[cascade]
 	// loader fills the slots of G, by its blocks, in a core that was read from a file.
 	loader index.Loader
 }
@@ -42,6 +43,7 @@ func NewSlots(c *Core, l *NodeSet, density int) *Slots {
 	if c.Accelerators.Use(accel.Rulers) {
 		s.rulers = newRulers(l, density)
 	}
+	s.addCascade(nil)
 	return s
 }
 
@@ -62,6 +64,7 @@ func (c *Core) prepareSlots() error {
 		}
 		return memory.Check(bytesOf(s.All[c.G.firstSlot(span.first):c.G.firstSlot(span.end)]))
 	})
+	s.addCascade(c.Accelerators)
 	c.Slots = func() *Slots { return s }
 	return reserve.Err
 }
@@ -98,24 +101,36 @@ func (s *Slots) fill(span cutLineSpan) {
 	}
 }
 
+// slotsOf returns the lowest and the highest slot of a cut-line.
+func (s *Slots) slotsOf(j space.CutLineID) (first, last SlotID) {
+	return SlotID(s.nodeSet.firstSlot(j)), SlotID(s.nodeSet.firstSlot(j+1)) - 1
+}
+
 // Find returns the slot of a cut-line with Bottom < y <= Top. The cut-line's slots must be filled.
 func (s *Slots) Find(j space.CutLineID, y int64) SlotID {
+	slot, _ := s.CountedFind(j, y)
+	return slot
+}
+
+// CountedFind is Find, and also returns the steps that it took.
+func (s *Slots) CountedFind(j space.CutLineID, y int64) (slot SlotID, steps int) {
 	if s.rulers != nil {
 		return s.rulers.find(s, j, y)
 	}
-	return s.search(SlotID(s.nodeSet.firstSlot(j)), SlotID(s.nodeSet.firstSlot(j+1))-1, y)
+	first, last := s.slotsOf(j)
+	return s.search(first, last, y)
 }
 
-// search returns the slot that holds y, among those from lo to hi.
-func (s *Slots) search(lo, hi SlotID, y int64) SlotID {
-	for lo < hi {
+// search returns the slot that holds y, among those from lo to hi, and how many comparisons it made.
+func (s *Slots) search(lo, hi SlotID, y int64) (slot SlotID, steps int) {
+	for ; lo < hi; steps++ {
 		if middle := lo + (hi-lo)/2; s.All[middle].Top < y {
 			lo = middle + 1
 		} else {
 			hi = middle
 		}
 	}
-	return lo
+	return lo, steps
 }
 
 // A probe asks for the slot of a height on a cut-line.
@@ -125,20 +140,12 @@ type probe struct {
 	slot    SlotID
 }
 
-// findAll fills the slots of each probe's cut-line, and finds the probe's among them.
-func (s *Slots) findAll(probes []probe) {
+// need fills the slots of each probe's cut-line.
+func (s *Slots) need(probes []probe) {
 	if !s.loader.Complete() {
 		for i := range probes {
 			s.loader.Need(s.core.packed.blocks.of(probes[i].cutLine))
 		}
-	}
-	if s.rulers != nil {
-		s.rulers.findAll(s, probes)
-		return
-	}
-	for i := range probes {
-		p := &probes[i]
-		p.slot = s.Find(p.cutLine, p.y)
 	}
 }
 

@@ -27,7 +27,7 @@ func (s *Sights) Trivial(from, to int) TrivialPath {
 			if a.ownSlotHolds(b.Y)&b.ownSlotHolds(a.Y) == 0 {
 				continue
 			}
-			if meeting := a.Meets(b); meeting >= 0 && a.Straight(b) < best.Length {
+			if meeting := s.Meeting(a, b); meeting >= 0 && a.Straight(b) < best.Length {
 				// Lines that meet beyond one of the entries also meet on that entry's cut-line.
 				meeting = min(max(meeting, min(a.CutLine, b.CutLine)), max(a.CutLine, b.CutLine))
 				best = TrivialPath{a.Straight(b), [2]uint8{uint8(i), uint8(k)}, meeting}
@@ -43,9 +43,10 @@ func (s *Sight) ownSlotHolds(y int64) int {
 	return bit(own.Bottom < y) & bit(y <= own.Top)
 }
 
-// Meets returns a cut-line on which both sight lines pass through one slot, or -1.
-func (s *Sight) Meets(t *Sight) space.CutLineID {
-	for a, b := s.Stops, t.Stops; len(a) > 0 && len(b) > 0; {
+// Meeting returns a cut-line on which two sight lines pass through one slot, or -1.
+func (s *Sights) Meeting(from, to *Sight) space.CutLineID {
+	for a, b := from.Stops, to.Stops; len(a) > 0 && len(b) > 0; {
+		s.steps++
 		switch {
 		case a[0].Slot == b[0].Slot:
 			return a[0].CutLine

@@ -94,6 +94,14 @@ type Stats struct {
 	GatewaysS, GatewaysT int64
 	// Probes counts the numbers read from tables or labels.
 	Probes int64
+	// Divisions counts the times that the divide and conquer split a staircase.
+	Divisions int64
+	// MaxSteps is the most steps that one pair took. A step is a probe, or a comparison made or a
+	// pointer followed in locating, in the direct way or along a sight line.
+	MaxSteps int64
+
+	// steps are those of the pair under way.
+	steps int64
 }
 
 // Add adds the totals of another searcher of the same method.
@@ -102,6 +110,8 @@ func (s *Stats) Add(other Stats) {
 	s.GatewaysS += other.GatewaysS
 	s.GatewaysT += other.GatewaysT
 	s.Probes += other.Probes
+	s.Divisions += other.Divisions
+	s.MaxSteps = max(s.MaxSteps, other.MaxSteps)
 }
 
 // Name notes the method that runs, unless s is nil.
@@ -117,8 +127,29 @@ func (s *Stats) Count(gatewaysS, gatewaysT, probes int) {
 		s.GatewaysS += int64(gatewaysS)
 		s.GatewaysT += int64(gatewaysT)
 		s.Probes += int64(probes)
+		s.steps += int64(probes)
 	}
 }
+
+// Divide adds to the divisions, unless s is nil.
+func (s *Stats) Divide(times int) {
+	if s != nil {
+		s.Divisions += int64(times)
+	}
+}
+
+// Step adds steps other than probes to the pair under way, unless s is nil.
+func (s *Stats) Step(steps int) {
+	if s != nil {
+		s.steps += int64(steps)
+	}
+}
+
+// BeginPair starts to count the steps of one pair.
+func (s *Stats) BeginPair() { s.steps = 0 }
+
+// EndPair takes the steps since BeginPair into MaxSteps.
+func (s *Stats) EndPair() { s.MaxSteps = max(s.MaxSteps, s.steps) }
 
 // A Fact is a figure about a part of an index.
 type Fact struct {

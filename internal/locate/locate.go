@@ -110,9 +110,12 @@ func (l *Locator) placeIfFree(at *Movable) {
 // findQuickly sets the trapezoid of each place that an accelerator knows, and else -1. A cell
 // lies on the walls of its trapezoids, where buckets cannot tell.
 func (l *Locator) findQuickly(places []space.Place) {
-	if bitmap := l.bitmapWhenRepaid.For(len(places)); bitmap != nil {
-		bitmap.Find(places)
-		return
+	if !l.search.Plain {
+		if bitmap := l.bitmapWhenRepaid.For(len(places)); bitmap != nil {
+			bitmap.Find(places)
+			l.search.Steps += len(places)
+			return
+		}
 	}
 	l.search.Find(places)
 }

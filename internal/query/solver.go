@@ -63,6 +63,10 @@ func (m *Index) Solver(opt Options) (*Solver, error) {
 	}
 	s.Pairs = pairs.NewSolver(s.locator, s.searcher)
 	s.Many = many.NewSolver(s.locator, m.roles, s.Pairs)
+	s.CountIn(stats)
+	if opt.Method == engine.DC {
+		s.locator.TakePlainWay()
+	}
 	// A user who names a method wants to see it answer every pair.
 	if opt.Method != engine.Auto {
 		return s, nil

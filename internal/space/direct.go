@@ -72,8 +72,14 @@ func (s *Space) leap(at *Place, j *jump) {
 // that stays within it, in O(log n). A traveller climbs the region's tree from each: first
 // the deeper one up to the other's depth, then both until they stand on one chord.
 func (s *Space) Direct(a, b Place) int64 {
+	length, _ := s.CountedDirect(a, b)
+	return length
+}
+
+// CountedDirect is Direct, and also returns how many jumps it has read.
+func (s *Space) CountedDirect(a, b Place) (length int64, steps int) {
 	if a.Trap == b.Trap {
-		return a.meet(&b)
+		return a.meet(&b), steps
 	}
 	if !s.jumpLoader.Complete() {
 		s.jumpLoader.Only(s.BlockOf(a.Trap))
@@ -84,10 +90,11 @@ func (s *Space) Direct(a, b Place) int64 {
 	}
 	a.toWall(&s.Walls[a.Trap.Inner()])
 	for depth := jumps[b.Trap].depth; jumps[a.Trap].depth > depth; {
+		steps++
 		switch j := &jumps[a.Trap]; {
 		case j.parent == b.Trap:
 			b.toWall(&s.Walls[b.Trap.Outer()])
-			return a.meet(&b)
+			return a.meet(&b), steps
 		case j.toDepth > depth:
 			s.leap(&a, j)
 		default:
@@ -96,9 +103,10 @@ func (s *Space) Direct(a, b Place) int64 {
 	}
 	b.toWall(&s.Walls[b.Trap.Inner()])
 	for {
+		steps += 2
 		switch ja, jb := &jumps[a.Trap], &jumps[b.Trap]; {
 		case ja.parent == jb.parent:
-			return a.meet(&b)
+			return a.meet(&b), steps
 		case ja.to != jb.to:
 			s.leap(&a, ja)
 			s.leap(&b, jb)

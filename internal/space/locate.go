@@ -6,11 +6,14 @@ import (
 	"l1sp/internal/prefetch"
 )
 
+// ExpectPoints announces so many points that will come a few at a time.
+func (s *Space) ExpectPoints(n int) { s.bucketsWhenRepaid.For(n) }
+
 // Find sets the trapezoid of each place, all within the bounding box, or -1 where
 // Near must decide: for a point that is blocked, near a wall, or in a crowded bucket.
 // It leaves all points to Near until the buckets are made.
 func (l *Locator) Find(places []Place) {
-	if l.made == nil {
+	if l.made == nil && !l.Plain {
 		l.made = l.bucketsWhenRepaid.For(len(places))
 	}
 	b := l.made
@@ -26,6 +29,7 @@ func (l *Locator) Find(places []Place) {
 		at := &places[i]
 		at.Trap = TrapID(words[at.X>>xShift*rows+at.Y>>yShift])
 	}
+	l.Steps += len(places)
 	if !b.lattice {
 		for i := range places {
 			prefetch.Value(&b.lists[max(-places[i].Trap, 0)])
@@ -45,6 +49,7 @@ func (l *Locator) Find(places []Place) {
 		}
 		x, y := at.X&xMask>>(xPart&63), at.Y&yMask>>(yPart&63)
 		list := b.list(word)
+		l.Steps += len(list)
 		if at.Trap = surelyHolding(list, newSmallBox(x, x, y, y)); at.Trap < 0 {
 			at.Trap = l.firstSurrounding(list, at)
 		}
@@ -63,12 +68,12 @@ func surelyHolding(list []listed, part smallBox) TrapID {
 	return found
 }
 
-func (s *Space) firstSurrounding(list []listed, at *Place) TrapID {
+func (l *Locator) firstSurrounding(list []listed, at *Place) TrapID {
 	for _, item := range list {
-		prefetch.Value(&s.Walls[item.trap.Inner()].Hi)
+		prefetch.Value(&l.Walls[item.trap.Inner()].Hi)
 	}
 	for _, item := range list {
-		if s.surrounds(item.trap, at) {
+		if l.surrounds(item.trap, at) {
 			return item.trap
 		}
 	}
@@ -76,7 +81,9 @@ func (s *Space) firstSurrounding(list []listed, at *Place) TrapID {
 }
 
 // surrounds reports whether a trapezoid holds all within the tolerance of a place.
-func (s *Space) surrounds(t TrapID, at *Place) bool {
+func (l *Locator) surrounds(t TrapID, at *Place) bool {
+	l.Steps++
+	s := l.Space
 	a, b := &s.Walls[t.Inner()], &s.Walls[t.Outer()]
 	if margin := int64(s.tolerance); at.X-margin <= min(a.X, b.X) || at.X+margin >= max(a.X, b.X) {
 		return false

@@ -8,6 +8,10 @@ import (
 // A Locator holds one goroutine's memory for Find and Near.
 type Locator struct {
 	*Space
+	// Plain keeps the locator from the buckets.
+	Plain bool
+	// Steps counts the comparisons made and the pointers followed.
+	Steps int
 	// made is nil until enough points have been asked for; see Find.
 	made *buckets
 
@@ -31,7 +35,7 @@ func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
 	if len(l.found) == 0 && snap > l.tolerance {
 		// Snap reaches what is exactly that far, whatever the rounding.
 		l.radius, l.shrink = snap+l.tolerance, true
-		l.descend(0, len(l.segmentTree.x)-1)
+		l.descend(l.wholeSlab())
 	}
 	if len(l.found) == 0 {
 		return dst
@@ -66,7 +70,7 @@ func (s *Space) serves(a, b Place) bool { return a.Trap == b.Trap || s.Upright(a
 func (l *Locator) collect(x, y float64) {
 	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
 	if l.made == nil {
-		l.descend(0, len(l.segmentTree.x)-1)
+		l.searchTree()
 	} else {
 		l.tryBuckets()
 	}
@@ -81,11 +85,12 @@ func (l *Locator) tryBuckets() {
 	b := l.made
 	for column := max(int64(x-reach), 0) >> b.xShift; column <= min(int64(x+reach)>>b.xShift, b.columns-1); column++ {
 		for row := max(int64(y-reach), 0) >> b.yShift; row <= min(int64(y+reach)>>b.yShift, b.rows-1); row++ {
+			l.Steps++
 			switch word := b.words[column*b.rows+row]; {
 			case word > 0:
 				l.try(TrapID(word - 1))
 			case word == crowded:
-				l.descend(0, len(l.segmentTree.x)-1)
+				l.searchTree()
 				return
 			default:
 				for _, item := range b.list(word) {
@@ -98,6 +103,7 @@ func (l *Locator) tryBuckets() {
 
 // try notes a trapezoid if it is within the radius, and reports whether it is.
 func (l *Locator) try(t TrapID) bool {
+	l.Steps++
 	l.Need(t)
 	left, right := l.Sides(t)
 	x0, x1 := float64(left.X), float64(right.X)
@@ -136,36 +142,63 @@ func (l *Locator) try(t TrapID) bool {
 }
 
 // descend tries the trapezoids of a node of the segment tree and those below it, as far as
-// they may be within the radius.
-func (l *Locator) descend(lo, hi int) {
-	s := &l.segmentTree
-	x := min(max(l.x, float64(s.x[lo])), float64(s.x[hi]))
-	if math.Abs(x-l.x) > l.radius {
+// they may be within the radius. It halves each node's list.
+func (l *Locator) descend(at slab) {
+	if !l.reaches(at) {
 		return
 	}
-	traps := s.list(lo, hi)
-	// Each spans the slab, so it hides those behind it.
-	above, _ := slices.BinarySearchFunc(traps, l.y, func(t TrapID, y float64) int {
-		l.Need(t)
-		left, right := l.Sides(t)
-		if _, ceiling := Heights(left, right, x); ceiling < y {
-			return -1
-		}
-		return 1
-	})
-	for i := above; i < len(traps) && l.try(traps[i]); {
+	l.Steps++
+	traps := l.segmentTree.list(at.lo, at.hi)
+	below, _ := slices.BinarySearchFunc(traps, l.nearestX(at), l.compare)
+	l.tryAround(traps, below)
+	l.descendHalves(at)
+}
+
+// descendHalves descends into a node's children, the nearer first.
+func (l *Locator) descendHalves(at slab) {
+	if at.hi > at.lo+1 {
+		halves, near := at.halves(), l.nearerHalf(at)
+		l.descend(halves[near])
+		l.descend(halves[1-near])
+	}
+}
+
+// nearerHalf returns the side of a node's child that is nearer to the point.
+func (l *Locator) nearerHalf(at slab) Side {
+	l.Steps++
+	if l.x < float64(l.segmentTree.x[(at.lo+at.hi)/2]) {
+		return Left
+	}
+	return Right
+}
+
+// nearestX returns the x in a slab that is nearest to the point.
+func (l *Locator) nearestX(at slab) float64 {
+	return min(max(l.x, float64(l.segmentTree.x[at.lo])), float64(l.segmentTree.x[at.hi]))
+}
+
+// reaches reports whether a slab is within the radius.
+func (l *Locator) reaches(at slab) bool {
+	l.Steps++
+	return math.Abs(l.nearestX(at)-l.x) <= l.radius
+}
+
+// compare returns -1 if a trapezoid is below the point's height at x, and else 1.
+func (l *Locator) compare(t TrapID, x float64) int {
+	l.Steps++
+	if _, ceiling := l.heightsOf(t, x); ceiling < l.y {
+		return -1
+	}
+	return 1
+}
+
+// tryAround tries a node's trapezoids outward from the point, which has so many below it.
+// Each spans the slab, so it hides those behind it.
+func (l *Locator) tryAround(traps []TrapID, below int) {
+	for i := below; i < len(traps) && l.try(traps[i]); {
 		i++
 	}
-	for i := above - 1; i >= 0 && l.try(traps[i]); {
+	for i := below - 1; i >= 0 && l.try(traps[i]); {
 		i--
-	}
-	switch middle := (lo + hi) / 2; {
-	case hi == lo+1:
-	case l.x < float64(s.x[middle]):
-		l.descend(lo, middle)
-		l.descend(middle, hi)
-	default:
-		l.descend(middle, hi)
-		l.descend(lo, middle)
 	}
 }

@@ -148,6 +148,7 @@ func OpenLazily(f *index.File, prefix string, accelerators *accel.Set) (*Space, 
 	s.buckets = sync.OnceValue(func() *buckets { return newBuckets(s) })
 	const fewPoints, trapsPerPoint = 64, 2048
 	s.bucketsWhenRepaid = accel.Add(accelerators, accel.Buckets, max(fewPoints, len(s.Parent)/trapsPerPoint)+1, s.buckets)
+	s.prepareCascade()
 	return s, s.prepareJumps()
 }
 

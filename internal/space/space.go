@@ -91,6 +91,8 @@ type Space struct {
 	segmentTree       segmentTree
 	buckets           func() *buckets
 	bucketsWhenRepaid *accel.Accelerator[buckets]
+	cascade           *accel.Accelerator[cascade] // its root
+	preprocess        func()
 	jumps             []jump // by trapezoid
 	jumpLoader        index.Loader
 }

@@ -18,6 +18,11 @@ type searcher struct {
 }
 
 func (s *searcher) Distances(ends []core.End, out []int64) {
+	s.search(ends, out)
+	s.stats.Step(s.sights.TakeSteps())
+}
+
+func (s *searcher) search(ends []core.End, out []int64) {
 	s.sights.Follow(ends)
 	for i := range out {
 		out[i] = s.sights.Trivial(2*i, 2*i+1).Length

@@ -90,9 +90,11 @@ func (s *faceSearcher[T]) Distances(points []space.Point, out []int64, rest []in
 	}
 	for k, i := range within {
 		p, q := b.points[2*i], b.points[2*i+1]
-		direct := s.core.Direct(space.Place{X: p.X, Y: p.Y, Trap: b.traps[k][0]}, space.Place{X: q.X, Y: q.Y, Trap: b.traps[k][1]})
+		direct, steps := s.core.CountedDirect(space.Place{X: p.X, Y: p.Y, Trap: b.traps[k][0]}, space.Place{X: q.X, Y: q.Y, Trap: b.traps[k][1]})
 		b.lengths[i] = min(b.lengths[i], direct)
+		s.stats.Step(steps)
 	}
+	s.stats.Step(len(points)) // each was taken to its face
 	copy(out, b.lengths[:pairs])
 	countPairs(s.stats, pairs-(len(rest)-left))
 	return rest

@@ -65,12 +65,13 @@ type entryGateways struct {
 	sightLine core.SlotID
 }
 
-// findGateways sets g to those of an entry.
-func (m *mesh) findGateways(g *entryGateways, e *core.Entry) {
-	id := m.Find(e.CutLine, e.Y)
+// findGateways sets g to those of an entry, and returns the steps that this took.
+func (m *mesh) findGateways(g *entryGateways, e *core.Entry) (steps int) {
+	id, steps := m.CountedFind(e.CutLine, e.Y)
 	slot := &m.All[id]
 	g.cost[0] = e.Cost + e.Y - slot.Bottom
 	g.cost[1] = e.Cost + slot.Top - e.Y
 	g.nodes = m.ends[id]
 	g.sightLine = slot.SightLine
+	return steps
 }

@@ -46,10 +46,10 @@ func (s *searcher[T]) need(a, b *entryGateways) {
 func (s *searcher[T]) Distances(ends []core.End, out []int64) {
 	// A pair has four entries: two of its first point, then two of its second.
 	s.gateways = slices.Grow(s.gateways[:0], 2*len(ends))[:2*len(ends)]
-	gateways := s.gateways
+	gateways, steps := s.gateways, 0
 	for i := range ends {
-		s.mesh.findGateways(&gateways[2*i], &ends[i][0])
-		s.mesh.findGateways(&gateways[2*i+1], &ends[i][1])
+		steps += s.mesh.findGateways(&gateways[2*i], &ends[i][0])
+		steps += s.mesh.findGateways(&gateways[2*i+1], &ends[i][1])
 	}
 	for i := 0; i < len(out) && !s.half.Complete(); i++ {
 		a := gateways[4*i : 4*i+4]
@@ -69,6 +69,7 @@ func (s *searcher[T]) Distances(ends []core.End, out []int64) {
 			}
 		}
 	}
+	s.stats.Step(steps)
 	countPairs(s.stats, len(out))
 }
 

@@ -10,7 +10,7 @@ import (
 	"l1sp/internal/vector"
 )
 
-// fewGateways is the length up to which a stretch of a staircase is scanned, not divided.
+// fewGateways is the length up to which a stretch of a staircase is scanned under the method Auto.
 // Dividing reads two or three whole rows and some records, so it gains nothing on less.
 const fewGateways = 6
 
@@ -33,7 +33,7 @@ const fewGateways = 6
 type divider[T vector.Unsigned] struct {
 	table   *distances[T]
 	records *records
-	// few is fewGateways. Tests lower it, to reach every case on small maps.
+	// few is fewGateways, or 0 to recurse as the paper does: until no gateway of s is left, or one of t.
 	few int
 
 	t *core.Sight
@@ -48,23 +48,28 @@ type divider[T vector.Unsigned] struct {
 	n          int
 	rows       [2][]int64
 	best       int64
-	probes     int
+	work
 }
 
-// search returns the answer for the sight s in G and the sight t in G1, and the number of
-// reads that it took. ps and qs are their gateways, in any order.
-func (d *divider[T]) search(s, t *core.Sight, ps, qs []core.Gateway) (best int64, probes int) {
+// work counts the numbers that a search has read, the staircases that it has split, and the
+// stops of sight lines at which it has looked.
+type work struct{ probes, divisions, stops int }
+
+// search returns the answer for the sight s in G and the sight t in G1, and the work
+// that it took. ps and qs are their gateways, in any order.
+func (d *divider[T]) search(s, t *core.Sight, ps, qs []core.Gateway) (best int64, done work) {
 	d.t = t
 	d.best = graph.Far
-	d.probes = 0
+	d.work = work{}
 	// A staircase has at most one gateway for each stop of the sight line.
 	if len(s.Stops) <= d.few || len(qs) == 0 {
 		d.scan(ps, qs)
-		return d.best, d.probes
+		return d.best, d.work
 	}
 	d.ccw = d.ccw[:0]
 	for _, d.Quadrant = range [...]core.Quadrant{core.NorthEast, core.NorthWest, core.SouthEast, core.SouthWest} {
 		d.p = s.AppendQuadrant(d.p[:0], d.Quadrant)
+		d.stops += s.StopsTowards(d.Across)
 		switch {
 		case len(d.p) > max(d.few, 2):
 			d.orient()
@@ -75,7 +80,7 @@ func (d *divider[T]) search(s, t *core.Sight, ps, qs []core.Gateway) (best int64
 			d.scan(d.p[1:], qs)
 		}
 	}
-	return d.best, d.probes
+	return d.best, d.work
 }
 
 // scan ends the recursion: it takes every pair as a candidate.
@@ -88,6 +93,7 @@ func (d *divider[T]) scan(ps, qs []core.Gateway) {
 func (d *divider[T]) orient() {
 	if len(d.ccw) == 0 {
 		d.ccw = d.t.AppendCyclic(d.ccw)
+		d.stops += 2 * (d.t.StopsTowards(core.East) + d.t.StopsTowards(core.West))
 		d.n = len(d.ccw)
 		d.ccw = append(d.ccw, d.ccw[:d.n]...)
 		d.ccw = append(d.ccw, d.ccw[:d.n]...)
@@ -147,6 +153,7 @@ func (d *divider[T]) solve(lo, hi, first, last, b int) {
 
 	// The first and the last coupled gateway of the middle p_m.
 	m := (lo + hi) / 2
+	d.divisions++
 	row, least := d.row(0, m, first, lastDistinct)
 	qm1 := first + slices.Index(row, least)
 	qm2 := lastDistinct

@@ -33,7 +33,8 @@ func TestSearchesMatchCells(t *testing.T) {
 		// An index of version 1 has its records in the order of the nodes, so only a scan can borrow here.
 		borrowing := must(Open(built(withoutDistances(must(planOn(in, h.sketch.Graph(2))))), in.Core, whole.Distances()))
 		searchers := map[string]engine.Searcher{
-			"scan": must(sparse.Scanner(nil)), "dc": must(sparse.Divider(nil)), "lent": must(borrowing.Scanner(nil)),
+			"scan": must(sparse.Scanner(nil)), "dc": must(sparse.Divider(nil)), "auto": must(sparse.Searcher(nil)),
+			"lent":  must(borrowing.Scanner(nil)),
 			"table": must(whole.Searcher(nil)), "labels": must(labelled.Searcher(nil)),
 		}
 		for i := range 20 {
@@ -60,26 +61,30 @@ func withoutDistances(plan *engine.Plan) *engine.Plan {
 // "make mutants" shows that this test reaches every branch of dc.go, and fails when
 // any of its rules is broken.
 func TestDivideAndConquerMatchesScan(t *testing.T) {
+	var divisions int64
 	for seed := range *halls {
-		compareOnHall(t, randomHall(seed), seed)
+		divisions += compareOnHall(t, randomHall(seed), seed)
 	}
+	require.Positive(t, divisions)
 }
 
 func TestDivideAndConquerOnTraps(t *testing.T) {
-	built := 0
+	var built, divisions int64
 	for seed := range 10 * *halls {
 		if h := trapHall(seed); h != nil {
-			compareOnHall(t, h, seed)
+			divisions += compareOnHall(t, h, seed)
 			built++
 		}
 	}
-	require.Greater(t, built, 20)
+	require.Greater(t, built, int64(20))
+	require.Positive(t, divisions)
 }
 
-func compareOnHall(t *testing.T, h *hall, seed uint64) {
+func compareOnHall(t *testing.T, h *hall, seed uint64) (divisions int64) {
 	t.Helper()
+	var stats engine.Stats
 	ix, c := h.index(1+int32(seed%2)), h.input().Core
-	dc, scan := must(ix.searcher(engine.DC, nil)).(*searcher[uint16]), must(ix.searcher(engine.Scan, nil))
+	dc, scan := must(ix.searcher(engine.DC, &stats)).(*searcher[uint16]), must(ix.searcher(engine.Scan, nil))
 	for i, pair := range h.pairs {
 		from, to := h.entry(pair[0]), h.entry(pair[1])
 		want := distance(c, scan, from, to)
@@ -90,7 +95,7 @@ func compareOnHall(t *testing.T, h *hall, seed uint64) {
 				require.Equal(t, want, got, "seed %d, %v to %v, scanning %d", seed, from, to, few)
 			}
 		}
-		if want < graph.Far/2 && dc.inG.Of(0)[0].Meets(&dc.inG.Of(1)[0]) < 0 {
+		if want < graph.Far/2 && dc.inG.Meeting(&dc.inG.Of(0)[0], &dc.inG.Of(1)[0]) < 0 {
 			for _, got := range viaQuadrants(dc, want) {
 				if got != want {
 					require.Equal(t, want, got, "seed %d, %v to %v, in one quadrant", seed, from, to)
@@ -98,6 +103,7 @@ func compareOnHall(t *testing.T, h *hall, seed uint64) {
 			}
 		}
 	}
+	return stats.Divisions
 }
 
 // viaQuadrants repeats the last search in each quadrant that has a via gateway, on its

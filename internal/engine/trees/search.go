@@ -83,6 +83,7 @@ func (s *searcher[T]) Distances(ends []core.End, out []int64) {
 	for i := range out {
 		out[i] = s.between(s.inG.Of(2*i), s.inG.Of(2*i+1), s.inG1.Of(i))
 	}
+	s.stats.Step(s.inG.TakeSteps() + s.inG1.TakeSteps())
 }
 
 // between returns the distance between two ends, given their sight lines.
@@ -91,12 +92,13 @@ func (s *searcher[T]) between(from, to, toInG1 []core.Sight) int64 {
 	for i := range to {
 		b := &to[i]
 		s.qs = toInG1[i].AppendUnordered(s.qs[:0])
+		s.stats.Step(len(toInG1[i].Stops))
 		for k := range from {
 			a := &from[k]
 			straight := a.Straight(b)
 			switch {
 			case straight >= best: // no path between these entries can be shorter
-			case a.Meets(b) >= 0:
+			case s.inG.Meeting(a, b) >= 0:
 				best = straight
 			default:
 				best = min(best, s.throughGateways(a, &toInG1[i]))
@@ -110,11 +112,14 @@ func (s *searcher[T]) between(from, to, toInG1 []core.Sight) int64 {
 // those of b in G1, which s.qs holds: the paper's main sub-problem (section 3).
 func (s *searcher[T]) throughGateways(a, b *core.Sight) int64 {
 	s.ps = a.AppendUnordered(s.ps[:0])
+	s.stats.Step(len(a.Stops))
 	if s.divider == nil {
 		s.stats.Count(len(s.ps), len(s.qs), len(s.ps)*len(s.qs))
 		return s.table.scan(s.ps, s.qs)
 	}
-	best, probes := s.divider.search(a, b, s.ps, s.qs)
-	s.stats.Count(len(s.ps), len(s.qs), probes)
+	best, done := s.divider.search(a, b, s.ps, s.qs)
+	s.stats.Count(len(s.ps), len(s.qs), done.probes)
+	s.stats.Divide(done.divisions)
+	s.stats.Step(done.stops)
 	return best
 }

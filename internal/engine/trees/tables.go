@@ -60,6 +60,8 @@ func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.
 	}
 	s := &searcher[T]{inG: core.NewSights(t.core.Slots()), inG1: core.NewSights(t.slots1()), table: table, stats: stats}
 	s.inG.BothWays, s.inG1.BothWays = true, true
+	// The cascades take less time to make than the tables to open.
+	s.inG.Bounded, s.inG1.Bounded = true, true
 	if method == engine.Scan {
 		stats.Name("scan")
 		return s, nil
@@ -67,6 +69,11 @@ func (t *tables[T]) searcher(method engine.Method, stats *engine.Stats) (engine.
 	stats.Name("dc")
 	records, err := t.records.Get()
 	s.divider = &divider[T]{table: table, records: records, few: fewGateways}
+	if method == engine.DC {
+		s.divider.few = 0
+		s.inG.TakePlainWay()
+		s.inG1.TakePlainWay()
+	}
 	return s, err
 }
 

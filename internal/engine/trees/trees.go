@@ -57,7 +57,12 @@ type searchable interface {
 	Err() error
 }
 
-// Divider returns a searcher for one goroutine that divides and conquers.
+// Searcher returns a searcher for one goroutine that uses the rulers, and divides only long staircases.
+func (t *Engine) Searcher(stats *engine.Stats) (engine.Searcher, error) {
+	return t.searcher(engine.Auto, stats)
+}
+
+// Divider returns a searcher for one goroutine that is the paper's, with no accelerator.
 func (t *Engine) Divider(stats *engine.Stats) (engine.Searcher, error) {
 	return t.searcher(engine.DC, stats)
 }

@@ -23,6 +23,9 @@ type Solver struct {
 	core     *core.Core
 	searcher engine.Searcher
 	accelerators
+	// stats is nil unless steps are counted. steps are those of the direct way.
+	stats *engine.Stats
+	steps int
 
 	// PassOvers are those of the last call of Distances.
 	PassOvers []locate.PassOver
@@ -58,7 +61,11 @@ func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
 	s.PassOvers = s.PassOvers[:0]
 	for first := 0; len(pairs) > 0; first += engine.BatchPairs {
 		n := min(len(pairs), engine.BatchPairs)
-		s.answer(pairs[:n], out[:n], first)
+		if s.stats == nil {
+			s.answer(pairs[:n], out[:n], first)
+		} else {
+			s.answerCounting(pairs[:n], out[:n], first)
+		}
 		// To go on after a fault could use up the memory whose lack it reports.
 		if pairs, out = pairs[n:], out[n:]; len(pairs) > 0 && s.core.Err() != nil {
 			return
@@ -118,7 +125,9 @@ func (s *Solver) direct(from, to *space.Place, pair int) int64 {
 	if fromRoom.Region != toRoom.Region {
 		return graph.Far
 	}
-	return s.core.Space.Direct(*from, *to)
+	length, steps := s.core.Space.CountedDirect(*from, *to)
+	s.steps += steps
+	return length
 }
 
 // Snap returns the points between which a pair is measured, and its distance. A free
