@@ -12,6 +12,12 @@ const (
 	ownSystem  = `PROJCS["Yard (north)",` + geographic + `,PROJECTION["Transverse_Mercator"],UNIT["metre",1,AUTHORITY["EPSG","9001"]]]`
 )
 
+const wrongFoot = `PROJCS["any",UNIT["Foot",0.3048],AUTHORITY["EPSG","2227"]]`
+
+func statePlane(unit string) string {
+	return `PROJCS["NAD_1983_StatePlane_California_III_FIPS_0403",` + geographic + `,UNIT["unit",` + unit + `]]`
+}
+
 var names = []struct {
 	in, name string
 	kind     Kind
@@ -50,6 +56,10 @@ var names = []struct {
 	{`PROJCS["WGS_1984_UTM_Zone_55S",` + geographic + `],VERTCS["height"]`, "EPSG:32755", Projected},
 	{`PROJCS["any",` + geographic + `,AUTHORITY["EPSG","2180"]]`, "EPSG:2180", Projected},
 	{"COMPOUNDCRS[\"x\",\n PROJCRS[\"a \"\"b\"\"\", ID[\"EPSG\", 3067]], VERTCRS[\"h\", ID[\"EPSG\",3900]]]", "EPSG:3067", Projected},
+	{statePlane("1.0"), "EPSG:26943", Projected},
+	{statePlane("0.3048006096012192"), statePlane("0.3048006096012192"), Projected},
+	{`PROJCS["NAD_1983_StatePlane_California_III_FIPS_0403_Feet",UNIT["Foot_US",0.3048006]]`, "EPSG:2227", Projected},
+	{wrongFoot, wrongFoot, Projected},
 	{ownSystem, ownSystem, Projected},
 	{`LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]`, "", Unknown},
 	{`GEOGCS["GCS_Undefined_geographic_SRS",DATUM["D_unknown"]]`, "", Unknown},

@@ -2,8 +2,11 @@ package crs
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"io"
+	"math"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -24,6 +27,7 @@ var packedRegister []byte
 type entry struct {
 	code      string
 	projected bool
+	unit      string // in metres; empty for the metre itself, and for degrees
 	title     string
 	esriTitle string
 }
@@ -44,6 +48,7 @@ var register = sync.OnceValue(func() []entry {
 		var kind string
 		e.code, line, _ = strings.Cut(line, "\t")
 		kind, line, _ = strings.Cut(line, "\t")
+		e.unit, line, _ = strings.Cut(line, "\t")
 		e.title, e.esriTitle, _ = strings.Cut(strings.TrimSuffix(line, "\n"), "\t")
 		e.projected = kind == "p"
 		entries = append(entries, e)
@@ -60,17 +65,24 @@ func findCode(code string) (entry, bool) {
 	return entry{}, false
 }
 
-// findTitle finds a system by its name alone, which is all that the .prj file of
-// a shapefile tells.
-func findTitle(title string, projected bool) (entry, bool) {
+// hasUnit reports whether the system may have a unit of so many metres, 0 being unknown.
+func (e entry) hasUnit(metres float64) bool {
+	const slack = 5e-7 // for rounding; the US survey foot is 2e-6 longer than the foot
+	own, err := strconv.ParseFloat(cmp.Or(e.unit, "1"), 64)
+	return metres == 0 || err == nil && math.Abs(metres/own-1) < slack
+}
+
+// findTitle finds a system by its name and its unit, since the .prj file of a shapefile
+// has no code.
+func findTitle(title string, projected bool, unit float64) (entry, bool) {
 	for _, e := range register() { // most files have it letter for letter, which is quick to find
-		if title != "" && e.projected == projected && e.esriTitle == title {
+		if title != "" && e.projected == projected && e.esriTitle == title && e.hasUnit(unit) {
 			return e, true
 		}
 	}
 	title = plainTitle(title)
 	for _, e := range register() {
-		if title != "" && e.projected == projected && (plainTitle(e.esriTitle) == title || plainTitle(e.title) == title) {
+		if title != "" && e.projected == projected && (plainTitle(e.esriTitle) == title || plainTitle(e.title) == title) && e.hasUnit(unit) {
 			return e, true
 		}
 	}

@@ -2,6 +2,7 @@ package crs
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -101,25 +102,44 @@ func (n *node) isWebMercator() bool {
 			func(word string) bool { return strings.Contains(title, word) })
 }
 
+// unit returns the metres in a unit of a projected system, or 0 if it states none.
+func (n *node) unit() float64 {
+	unit := n.child("UNIT", "LENGTHUNIT")
+	if axis := n.child("AXIS"); unit == nil && axis != nil {
+		unit = axis.child("UNIT", "LENGTHUNIT")
+	}
+	if unit == nil || len(unit.values) < 2 || n.kind() == Geographic {
+		return 0
+	}
+	metres, _ := strconv.ParseFloat(unit.values[1], 64) // what is no number states nothing
+	return metres
+}
+
 // fromWKT finds the code of a definition: the one that it states, or else the one
-// that has its name.
+// that has its name. A definition with another unit than that code is a system of its own.
 func fromWKT(root *node, definition string) System {
 	n := root.horizontal()
+	coded := func(code string) System {
+		if e, ok := findCode(code); ok && !e.hasUnit(n.unit()) {
+			return System{definition: definition}
+		}
+		return System{Code: code}
+	}
 	if id := n.child("AUTHORITY", "ID"); id != nil && len(id.values) >= 2 && isNumber(id.values[1]) {
 		if authority := strings.ToUpper(id.values[0]); slices.Contains(authorities, authority) {
-			return System{Code: usualCode(authority, id.values[1])}
+			return coded(usualCode(authority, id.values[1]))
 		}
 	}
 	switch kind := n.kind(); kind {
 	case Unknown:
 		return System{} // a local system, as GDAL writes for a layer without one
 	case Mercator:
-		return System{Code: webMercator}
+		return coded(webMercator)
 	default:
 		if strings.Contains(plainTitle(n.title()), "undefined") {
 			return System{}
 		}
-		if e, ok := findTitle(n.title(), kind == Projected); ok {
+		if e, ok := findTitle(n.title(), kind == Projected, n.unit()); ok {
 			return System{Code: e.code}
 		}
 	}

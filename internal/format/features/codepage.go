@@ -22,13 +22,34 @@ type decoder func([]byte) string
 // that is missing, the language byte of the .dbf file. It reports whether the
 // name is known.
 func decoderFor(codePage string, language byte) (_ decoder, known bool) {
-	enc := encodingNamed(codePage)
-	known = enc != nil || codePage == ""
-	if enc == nil {
-		enc = encodingNamed(codePageOfLanguage(language))
+	if d := decoderNamed(codePage); d != nil {
+		return d, true
 	}
+	d := decoderNamed(codePageOfLanguage(language))
+	if d == nil {
+		d = func(b []byte) string { return string(text.UTF8(b)) }
+	}
+	return d, codePage == ""
+}
+
+// decoderNamed returns nil for an unknown encoding.
+func decoderNamed(name string) decoder {
+	if upper := []rune(upperHalves[plainEncoding(name)]); len(upper) > 0 {
+		return func(b []byte) string {
+			var decoded strings.Builder
+			for _, c := range b {
+				if c < utf8.RuneSelf {
+					decoded.WriteByte(c)
+				} else {
+					decoded.WriteRune(upper[c-utf8.RuneSelf])
+				}
+			}
+			return decoded.String()
+		}
+	}
+	enc := encodingNamed(name)
 	if enc == nil {
-		return func(b []byte) string { return string(text.UTF8(b)) }, known
+		return nil
 	}
 	toUTF8 := enc.NewDecoder()
 	return func(b []byte) string {
@@ -37,7 +58,7 @@ func decoderFor(codePage string, language byte) (_ decoder, known bool) {
 		}
 		decoded, _ := toUTF8.Bytes(b) // these decoders replace bad bytes, and never fail
 		return string(decoded)
-	}, known
+	}
 }
 
 func isASCII(b []byte) bool {
@@ -74,6 +95,10 @@ func encodingNamed(name string) encoding.Encoding {
 		return charmap.ISO8859_2
 	case "latin9", "28605":
 		return charmap.ISO8859_15
+	case "10000":
+		return charmap.Macintosh
+	case "10007":
+		return charmap.MacintoshCyrillic
 	case "tis620", "885911":
 		return charmap.Windows874
 	}
@@ -127,12 +152,26 @@ func codePageOfLanguage(driver byte) string {
 		return "950"
 	case 80, 124:
 		return "874"
+	case 103:
+		return "861"
+	case 104:
+		return "895"
+	case 105:
+		return "620"
+	case 106, 134:
+		return "737"
+	case 107, 136:
+		return "857"
 	case 125:
 		return "1255"
 	case 126:
 		return "1256"
 	case 150:
 		return "macintosh cyrillic"
+	case 151:
+		return "10029"
+	case 152:
+		return "10006"
 	case 200:
 		return "1250"
 	case 201:

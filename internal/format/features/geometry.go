@@ -17,18 +17,21 @@ const (
 	Point Kind = 1 << iota
 	Line
 	Polygon
-	// Other is a curve or a surface in space, whose points are not read.
+	// Other is a surface in space, whose points are not read.
 	Other
 
 	anyKind = Point | Line | Polygon | Other
 )
 
 // A Geometry is the points, lines and polygons of a feature. An empty one has no
-// parts. Heights and measures are dropped, and x and y are not checked.
+// parts. Arcs are short segments, heights and measures are dropped,
+// and x and y are not checked.
 type Geometry struct {
 	Parts []Part
 	// Keep leaves the points of the parts valid for ever, so a caller need not copy them.
 	Keep bool
+	// Miswound says that a ring of a shapefile was taken as outer against its direction.
+	Miswound bool
 
 	// The parts lie in these, so that reading the next geometry allocates nothing.
 	points []geom.Point
@@ -49,6 +52,7 @@ type Part struct {
 // Reset empties the geometry, and keeps its memory.
 func (g *Geometry) Reset() {
 	g.Parts, g.rings = g.Parts[:0], g.rings[:0]
+	g.Miswound = false
 	if !g.Keep {
 		g.points = g.points[:0]
 	}

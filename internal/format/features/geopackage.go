@@ -28,7 +28,8 @@ type featureTable struct {
 	srs    int64
 }
 
-func openGeoPackage(in *Input, opt Options) (layer *Layer, err error) {
+// openGeoPackage takes logs, which opens the files "-wal" and "-journal".
+func openGeoPackage(in *Input, opt Options, logs companions) (layer *Layer, err error) {
 	g := &geoPackage{}
 	defer func() {
 		if err != nil {
@@ -36,7 +37,7 @@ func openGeoPackage(in *Input, opt Options) (layer *Layer, err error) {
 		}
 	}()
 	defer recoverSQLite(&err)
-	if err := g.db.open(in, opt.FS); err != nil {
+	if err := g.db.open(in, logs); err != nil {
 		return nil, err
 	}
 	tables, err := g.featureTables()
@@ -167,23 +168,25 @@ func (g *geoPackage) value(column int, isBoolean bool) Value {
 	return Value{}
 }
 
+const blobFlagsAt, blobHeaderSize = 3, 8
+
 // wkbOfBlob drops the header that a GeoPackage puts before WKB: "GP", a version,
 // flags, the number of the system, and a box whose size the flags give.
 func wkbOfBlob(blob []byte) ([]byte, error) {
-	const headerSize, extended = 8, 1 << 5
+	const extended = 1 << 5
 	boxSizes := [...]int{0, 32, 48, 48, 64}
-	if len(blob) < headerSize || string(blob[:2]) != "GP" {
+	if len(blob) < blobHeaderSize || string(blob[:2]) != "GP" {
 		return nil, damaged(`the geometry does not start with "GP"`)
 	}
-	flags := blob[3]
+	flags := blob[blobFlagsAt]
 	if flags&extended != 0 {
 		return nil, errors.New("the geometry is of a type that a program added to the standard; export it as plain polygons")
 	}
 	box := int(flags >> 1 & 7)
-	if box >= len(boxSizes) || len(blob) < headerSize+boxSizes[box] {
+	if box >= len(boxSizes) || len(blob) < blobHeaderSize+boxSizes[box] {
 		return nil, damaged("the header of the geometry has a bad bounding box")
 	}
-	return blob[headerSize+boxSizes[box]:], nil
+	return blob[blobHeaderSize+boxSizes[box]:], nil
 }
 
 func (g *geoPackage) Close() (err error) {

@@ -2,10 +2,13 @@ package features
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"path"
+	"path/filepath"
 	"strings"
 
 	"l1sp/internal/format/text"
@@ -75,6 +78,46 @@ func (in *Input) randomAccess() (*io.SectionReader, error) {
 	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
 }
 
+// realPath returns the path of the file behind any links, or "" unless it is a file of
+// the operating system.
+func (in *Input) realPath() string {
+	file, ok := in.file.(fs.File)
+	if !ok {
+		return ""
+	}
+	opened, openedErr := file.Stat()
+	resolved, linkErr := filepath.EvalSymlinks(in.Name)
+	named, namedErr := os.Stat(resolved)
+	absolute, absErr := filepath.Abs(resolved)
+	if cmp.Or(openedErr, linkErr, namedErr, absErr) != nil || !os.SameFile(opened, named) {
+		return ""
+	}
+	return absolute
+}
+
+// logsIn opens the files that SQLite keeps beside a database, which is where the links
+// to it lead.
+func (in *Input) logsIn(files fs.FS) companions {
+	const mostLinks = 40
+	name := in.Name
+	for range mostLinks {
+		target, err := fs.ReadLink(files, name)
+		if err != nil {
+			break
+		}
+		name = path.Join(path.Dir(name), target)
+	}
+	if resolved := in.realPath(); resolved != "" {
+		files, name = OS{}, resolved
+	}
+	return func(suffix string) (fs.File, error) {
+		if info, err := fs.Stat(files, name+suffix); err != nil || info.Size() == 0 {
+			return nil, nil //nolint:nilerr // SQLite too takes such a file for missing
+		}
+		return files.Open(name + suffix)
+	}
+}
+
 // OS opens files by the names that the operating system takes. Unlike os.DirFS,
 // it takes absolute ones, and those with "..".
 type OS struct{}
@@ -94,7 +137,7 @@ func (OS) Open(name string) (fs.File, error) {
 // SplitLayer cuts a name such as "site.gpkg:walls" into those of a file and a layer,
 // unless a file has the whole name.
 func SplitLayer(files fs.FS, name string) (file, layer string) {
-	for _, extension := range []string{".gpkg", ".zip", ".shz"} {
+	for _, extension := range []string{".gpkg", ".zip", ".shz", ".tmx", ".tmj", ".json"} {
 		for end := len(extension); end < len(name); end++ {
 			if name[end] != ':' || !strings.EqualFold(name[end-len(extension):end], extension) {
 				continue

@@ -111,14 +111,16 @@ const (
 	zipMagic       = "PK\x03\x04"
 )
 
-// Is reports whether a file that starts so is one for Open. Workbooks are zip
-// archives too, but are not.
+// Is reports whether a file that starts so is one for Open. Every zip archive is, since
+// only the directory at its end tells what it holds.
 func Is(head []byte) bool {
-	if bytes.HasPrefix(head, []byte(zipMagic)) {
-		return !slices.ContainsFunc([]string{"[Content_Types].xml", "xl/workbook", "xl/worksheets", "xl/_rels", "docProps/", "opendocument."},
-			func(name string) bool { return bytes.Contains(head, []byte(name)) })
-	}
-	return bytes.HasPrefix(head, []byte(shapefileMagic)) || bytes.HasPrefix(head, []byte(sqliteMagic))
+	return isZip(head) || bytes.HasPrefix(head, []byte(shapefileMagic)) || bytes.HasPrefix(head, []byte(sqliteMagic))
+}
+
+// isZip also knows an empty archive, and the marks of one that might have been split.
+func isZip(head []byte) bool {
+	return slices.ContainsFunc([]string{zipMagic, "PK\x05\x06", "PK\x07\x08", "PK00" + zipMagic},
+		func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
 }
 
 // Open opens a layer of the file. Its errors, and those of the layer, start with
@@ -128,10 +130,10 @@ func Open(in *Input, opt Options) (layer *Layer, err error) {
 		opt.FS = OS{}
 	}
 	switch {
-	case bytes.HasPrefix(in.Head, []byte(zipMagic)):
+	case isZip(in.Head):
 		layer, err = openZip(in, opt)
 	case bytes.HasPrefix(in.Head, []byte(sqliteMagic)):
-		layer, err = openGeoPackage(in, opt)
+		layer, err = openGeoPackage(in, opt, in.logsIn(opt.FS))
 	default:
 		layer, err = openShapefile(in, opt)
 	}
@@ -202,6 +204,17 @@ func choose(layers []candidate, opt Options) (chosen int, others []string, err e
 		return 0, nil, fmt.Errorf("%w: the file has none called %q, but %s", ErrLayer, opt.Layer, listLayers(layers))
 	}
 	return 0, nil, fmt.Errorf("%w: the file has %s", ErrLayer, listLayers(layers))
+}
+
+// ChooseLayer returns the position of the layer of that name, or of the only one if
+// the name is empty. Its error is an ErrLayer.
+func ChooseLayer(names []string, name string) (int, error) {
+	layers := make([]candidate, len(names))
+	for i, name := range names {
+		layers[i] = candidate{name, anyKind}
+	}
+	chosen, _, err := choose(layers, Options{Layer: name, Want: anyKind})
+	return chosen, err
 }
 
 // listLayers reads as: "racks" (polygons), "walls" (lines).

@@ -71,9 +71,7 @@ type shapefile struct {
 type companions func(extension string) (fs.File, error)
 
 func openShapefile(in *Input, opt Options) (*Layer, error) {
-	stem := strings.TrimSuffix(strings.TrimSuffix(in.Name, ".gz"), ".zst")
-	extension := filepath.Ext(stem)
-	stem = strings.TrimSuffix(stem, extension)
+	stem, extension := splitName(in.Name)
 	if strings.EqualFold(extension, ".shx") {
 		return nil, errors.New("this is the index of a shapefile; name its .shp file")
 	}
@@ -81,14 +79,33 @@ func openShapefile(in *Input, opt Options) (*Layer, error) {
 	if _, _, err := choose([]candidate{{name, anyKind}}, opt); err != nil {
 		return nil, err
 	}
-	return newShapefile(name, in, opt, func(extension string) (fs.File, error) {
+	return newShapefile(name, in, opt, companionsIn(opt.FS, stem))
+}
+
+// splitName returns the parts of a file's name, without the extension of a packed file.
+func splitName(name string) (stem, extension string) {
+	stem = strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".zst")
+	extension = filepath.Ext(stem)
+	return strings.TrimSuffix(stem, extension), extension
+}
+
+// SystemBeside returns the coordinate system of the .prj file that belongs to the named
+// file, or the zero System if there is none.
+func SystemBeside(files fs.FS, name string) (crs.System, error) {
+	stem, _ := splitName(name)
+	definition, err := companionsIn(files, stem).readText(".prj")
+	return crs.FromName(definition), err
+}
+
+func companionsIn(files fs.FS, stem string) companions {
+	return func(extension string) (fs.File, error) {
 		for _, extension := range []string{extension, strings.ToUpper(extension)} {
-			if f, err := opt.FS.Open(stem + extension); !errors.Is(err, fs.ErrNotExist) {
+			if f, err := files.Open(stem + extension); !errors.Is(err, fs.ErrNotExist) {
 				return f, err
 			}
 		}
 		return nil, nil
-	})
+	}
 }
 
 func newShapefile(name string, in *Input, opt Options, open companions) (*Layer, error) {

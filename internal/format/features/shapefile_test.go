@@ -109,11 +109,14 @@ func TestShapes(t *testing.T) {
 		little(11, 1., 2., 3., 4.): "POINT 1 2",
 		little(8, 0., 0., 0., 0., 2, 1., 2., 3., 4.): "POINT 1 2 | POINT 3 4",
 		parts(23, outer, nil, pond) + little(0., 0.): "LINESTRING " + a + " | LINESTRING " + d,
-		parts(5, lake):                       "POLYGON " + b,
-		parts(15, pond, lake, outer, island): "POLYGON " + a + " / " + b + " | POLYGON " + c + " / " + d,
-		parts(5, outer, astray):              "POLYGON " + a + " | POLYGON " + e,
-		parts(5, lake, island):               "POLYGON " + b + " / " + c,
-		little(31):                           "POLYHEDRALSURFACE",
+		parts(5, lake):                                         "POLYGON " + b,
+		parts(15, pond, lake, outer, island):                   "POLYGON " + a + " / " + b + " | POLYGON " + c + " / " + d,
+		parts(5, outer, astray):                                "POLYGON " + a + " | POLYGON " + e,
+		parts(5, lake, island):                                 "POLYGON " + b + " / " + c,
+		parts(5, outer, []float64{10, -5, 20, -5, 15, 10}):     "POLYGON " + a + " / 10 -5,20 -5,15 10",
+		parts(5, []float64{10, -900, 30, -900, 20, 90}, outer): "POLYGON " + a + " / 10 -900,30 -900,20 90",
+		parts(5, outer, []float64{10, 10, 30, 10, 10, 30}, []float64{20, 10, 10, 20, 20, 20}): "POLYGON " + a + " / 10 10,30 10,10 30 | POLYGON 20 10,10 20,20 20",
+		little(31): "POLYHEDRALSURFACE",
 	} {
 		shp, _ := shapes(5, record)
 		rows, err := files{"a.shp": shp}.read("a.shp", Options{})
@@ -172,6 +175,14 @@ func TestEncodings(t *testing.T) {
 		{"ISO-8859-2", 0, "\xb3\xb1ka", "łąka"},
 		{"windows-1250", 0, "\xb3\xb9ka", "łąka"},
 		{"", 2, "s\x94der", "söder"},
+		{"", 107, "\x80a\xa7r\x8d", "Çağrı"},
+		{"CP857", 0, "\x80a\xa7r\x8d", "Çağrı"},
+		{"", 103, "\x8d\xa2r", "Þór"},
+		{"", 104, "\xa9eka", "řeka"},
+		{"", 105, "\x92\x86ka", "łąka"},
+		{"", 106, "\x98\x99", "αβ"},
+		{"", 151, "\xb8\x88ka", "łąka"},
+		{"", 152, "\xe1\xe2", "αβ"},
 		{"Shift_JIS", 0, "\x95\xc7", "壁"},
 		{"936", 0, "\xc7\xbd", "墙"},
 	} {
@@ -241,6 +252,23 @@ func TestZip(t *testing.T) {
 	assert.ErrorContains(t, err, "neither a shapefile nor one GeoPackage")
 	_, err = files{"a.zip": f["a.zip"][:200]}.read("a.zip", Options{})
 	assert.ErrorContains(t, err, "the zip archive cannot be opened")
+}
+
+func TestAnArchiveIsToldByItsDirectory(t *testing.T) {
+	f := zipped(t, files{"[Content_Types].xml": "x", "xl/workbook.xml": "x"}, sites("sites"))
+	require.True(t, Is([]byte(f["a.zip"])))
+	rows, err := f.read("a.zip", Options{})
+	require.NoError(t, err)
+	assert.Equal(t, siteRows, rows)
+	for want, members := range map[string]files{
+		"an Excel workbook": {"[Content_Types].xml": ""},
+		"OpenDocument":      {"mimetype": "", "content.xml": ""},
+		"an IFC model":      {"house.ifc": ""},
+		"neither":           {},
+	} {
+		_, err := zipped(t, members).read("a.zip", Options{})
+		assert.ErrorContains(t, err, want)
+	}
 }
 
 func TestAMemberPastTheLimitIsNotUnpacked(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"net/url"
+	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -25,6 +25,9 @@ const (
 	// maxStall is how long SQLite may work without giving a row. A layer can be a
 	// view, and a view's query need not end.
 	maxStall = time.Minute
+
+	// These end the names of the write-ahead log and of the rollback journal.
+	logSuffix, journalSuffix = "-wal", "-journal"
 )
 
 // A database is an SQLite database that is open for reading.
@@ -40,12 +43,20 @@ type database struct {
 // databases counts those ever opened, to give each an alias of its own.
 var databases atomic.Int64
 
-func (db *database) open(in *Input, files fs.FS) error {
-	uri, err := db.locate(in, files)
-	if err != nil {
-		return err
+func (db *database) open(in *Input, logs companions) error {
+	limited := sqlite3.WithMaxMemory(context.Background(), memoryFor(in, logs))
+	if db.Conn = openShared(limited, in.realPath()); db.Conn == nil {
+		data, err := committed(in, logs)
+		if err != nil {
+			return err
+		}
+		db.alias = "l1sp-" + strconv.FormatInt(databases.Add(1), 10)
+		readervfs.Create(db.alias, &readAhead{file: data})
+		if db.Conn, err = sqlite3.OpenContext(limited, "file:"+db.alias+"?vfs=reader&immutable=1"); err != nil {
+			return sqliteError(err)
+		}
 	}
-	if db.Conn, err = sqlite3.OpenContext(sqlite3.WithMaxMemory(context.Background(), memoryFor(in)), uri); err != nil {
+	if err := db.addExtensions(); err != nil {
 		return sqliteError(err)
 	}
 	ctx, interrupt := context.WithCancel(context.Background())
@@ -57,29 +68,55 @@ func (db *database) open(in *Input, files fs.FS) error {
 }
 
 // memoryFor returns the memory that SQLite may take for a file. The library reserves
-// the addresses at once, which "ulimit -v" counts, and no feature is larger than its file.
-func memoryFor(in *Input) int64 {
+// the addresses at once, which "ulimit -v" counts, and no feature is larger than its
+// file, unless it is in the log.
+func memoryFor(in *Input, logs companions) int64 {
 	const working = 32 << 20
+	if log, _ := logs(logSuffix); log != nil { // an error comes again when it is read
+		_ = log.Close()
+		return sqliteMemory
+	}
 	if in.Size == 0 {
 		return sqliteMemory
 	}
 	return min(working+2*in.Size, sqliteMemory)
 }
 
-// locate returns the URI by which SQLite opens the file.
-func (db *database) locate(in *Input, files fs.FS) (string, error) {
-	if log, err := fs.Stat(files, in.Name+"-wal"); err == nil && log.Size() > 0 && in.file != nil {
-		// A program has the file open, and its latest changes are in that log.
-		path, err := filepath.Abs(in.Name)
-		return "file:" + (&url.URL{Path: filepath.ToSlash(path)}).EscapedPath() + "?mode=ro", err
+// openShared opens a database that another program has open with a write-ahead log, under
+// SQLite's locks, so that the program may go on writing. It returns nil if there is no
+// such program, or if the locks cannot be taken.
+func openShared(ctx context.Context, path string) *sqlite3.Conn {
+	if path == "" {
+		return nil
 	}
+	for _, suffix := range []string{logSuffix, "-shm"} {
+		if info, err := os.Stat(path + suffix); err != nil || info.Size() == 0 {
+			return nil
+		}
+	}
+	conn, err := sqlite3.OpenContext(ctx, "file:"+(&url.URL{Path: filepath.ToSlash(path)}).EscapedPath()+"?mode=ro")
+	if err == nil && conn.Exec("BEGIN; PRAGMA schema_version") == nil {
+		return conn
+	}
+	_ = conn.Close() // nothing was read
+	return nil
+}
+
+// committed returns the bytes of the database as its last commit left it.
+func committed(in *Input, logs companions) (*io.SectionReader, error) {
 	data, err := in.randomAccess()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	db.alias = "l1sp-" + strconv.FormatInt(databases.Add(1), 10)
-	readervfs.Create(db.alias, &readAhead{file: data})
-	return "file:" + db.alias + "?vfs=reader&immutable=1", nil
+	journal, err := logs.readAll(journalSuffix, MaxSize)
+	if err != nil {
+		return nil, err
+	}
+	if data, err = rolledBack(data, journal); err != nil {
+		return nil, err
+	}
+	log, err := logs.readAll(logSuffix, MaxSize)
+	return withLog(data, log), err
 }
 
 // watch interrupts SQLite once it has looked for one row for longer than patience.

@@ -54,7 +54,7 @@ var wkbTypes = [...]candidate{
 	wkbMultiSurface:      {"MULTISURFACE", Polygon},
 	wkbPolyhedralSurface: {"POLYHEDRALSURFACE", Other},
 	wkbTIN:               {"TIN", Other},
-	wkbTriangle:          {"TRIANGLE", Other},
+	wkbTriangle:          {"TRIANGLE", Polygon},
 }
 
 // A wkbHeader starts every geometry, also those inside another.
@@ -72,6 +72,8 @@ type wkbDecoder struct {
 	pos   int
 	depth int
 	srid  int32
+	// arcPoints counts the points that were made of arcs.
+	arcPoints int
 }
 
 func (d *wkbDecoder) errorf(format string, args ...any) error {
@@ -169,7 +171,9 @@ func (d *wkbDecoder) geometry() error {
 		return err
 	case wkbLineString, wkbCircularString:
 		var line geom.Ring
-		line, err = d.line(h)
+		if line, err = d.line(h); err == nil && h.wkbType == wkbCircularString {
+			line, err = d.arcs(line)
+		}
 		d.addPart(Line, line)
 	case wkbPolygon, wkbTriangle:
 		err = d.polygon(h)
@@ -181,11 +185,37 @@ func (d *wkbDecoder) geometry() error {
 	}
 	switch h.wkbType {
 	case wkbCompoundCurve, wkbCurvePolygon:
-		d.joinCurves(h.wkbType, first)
-	case wkbCircularString, wkbPolyhedralSurface, wkbTIN, wkbTriangle:
+		return d.joinCurves(h.wkbType, first)
+	case wkbPolyhedralSurface, wkbTIN:
 		d.replaceByOther(h.wkbType, first)
 	}
 	return nil
+}
+
+// arcs returns the segments that stand for the points of a circular string.
+func (d *wkbDecoder) arcs(points geom.Ring) (geom.Ring, error) {
+	if len(points) == 0 {
+		return nil, nil
+	}
+	if len(points) < 3 || len(points)%2 == 0 {
+		return nil, d.errorf("a CIRCULARSTRING has %d points, not 3, 5, 7 or so on", len(points))
+	}
+	line := geom.Ring{points[0]}
+	for i := 2; i < len(points); i += 2 {
+		const pointsPerCheck = 1 << 16
+		before := d.arcPoints
+		known := len(line)
+		line = AppendArc(line, points[i-2], points[i-1], points[i])
+		if d.arcPoints += len(line) - known; d.arcPoints > maxArcPoints {
+			return nil, fmt.Errorf("the arcs give more vertices than the limit of %d; cut out the part that you need", maxArcPoints)
+		}
+		if d.arcPoints/pointsPerCheck > before/pointsPerCheck {
+			if err := memory.Check(2 * pointSize * int64(d.arcPoints)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return line, nil
 }
 
 func (d *wkbDecoder) polygon(h wkbHeader) error {
@@ -226,14 +256,12 @@ func (d *wkbDecoder) members(h wkbHeader) error {
 	return err
 }
 
-// joinCurves makes one line or polygon of the parts from first on. GIS programs
-// write these types even for geometry that has no arc.
-func (d *wkbDecoder) joinCurves(t wkbType, first int) {
+// joinCurves makes one line or polygon of the parts from first on.
+func (d *wkbDecoder) joinCurves(t wkbType, first int) error {
 	var lines []geom.Ring
 	for _, part := range d.Parts[first:] {
 		if part.Kind != Line {
-			d.replaceByOther(t, first)
-			return
+			return d.errorf("a %s holds a %s, which is no curve", wkbTypes[t].name, part.Type)
 		}
 		lines = append(lines, part.Rings[0])
 	}
@@ -243,6 +271,7 @@ func (d *wkbDecoder) joinCurves(t wkbType, first int) {
 	} else {
 		d.addPart(Line, slices.Concat(lines...))
 	}
+	return nil
 }
 
 func (d *wkbDecoder) replaceByOther(t wkbType, first int) {

@@ -51,7 +51,7 @@ func sketch(g *Geometry) string {
 var (
 	wkbOfPoint    = little("\x01", 1, 1., 2.)
 	wkbOfLine     = little("\x01", 2, 2, 0., 0., 9., 0.)
-	wkbOfArc      = little("\x01", 8, 3, 9., 0., 6., 6., 0., 0.)
+	wkbOfArc      = little("\x01", 8, 3, 9., 0., 6., 3., 0., 9.) // a straight one
 	wkbOfTriangle = little("\x01", 3, 1, 3, 0., 0., 9., 0., 0., 9.)
 )
 
@@ -70,8 +70,8 @@ var geometries = map[string]string{
 	big("\x00", 6, 2, wkbOfTriangle, wkbOfTriangle):               triangle + " | " + triangle,
 	little("\x01", 7, 2, wkbOfPoint, "\x01", 5, 1, wkbOfLine):     "POINT 1 2 | LINESTRING 0 0,9 0",
 	little("\x01", 10, 1, "\x01", 9, 2, wkbOfLine, wkbOfLine):     "POLYGON 0 0,9 0,0 0,9 0",
-	little("\x01", 10, 1, "\x01", 9, 2, wkbOfLine, wkbOfArc):      "CURVEPOLYGON",
-	little("\x01", 12, 2, wkbOfTriangle, "\x01", 10, 1, wkbOfArc): triangle + " | CURVEPOLYGON",
+	little("\x01", 10, 1, "\x01", 9, 2, wkbOfLine, wkbOfArc):      "POLYGON 0 0,9 0,9 0,6 3,0 9",
+	little("\x01", 12, 2, wkbOfTriangle, "\x01", 10, 1, wkbOfArc): triangle + " | POLYGON 9 0,6 3,0 9",
 	little("\x01", 15, 2, wkbOfTriangle, wkbOfTriangle):           "POLYHEDRALSURFACE",
 }
 
@@ -97,6 +97,8 @@ func TestBadWKB(t *testing.T) {
 		little("\x02", 1, 1., 2.):                          "byte 0 of the WKB: the byte order is 2",
 		little("\x01", 7, 1, "\x01", 99, 0):                "byte 14 of the WKB: the type 99 is unknown",
 		little("\x01", 3, 1, math.MaxInt32):                "cut short",
+		little("\x01", 8, 2, 0., 0., 1., 1.):               "a CIRCULARSTRING has 2 points",
+		little("\x01", 10, 1, wkbOfPoint):                  "a CURVEPOLYGON holds a POINT",
 		wkbOfPoint + "x":                                   "1 more bytes follow",
 		strings.Repeat(little("\x01", 7, 1), 2*MaxDepth+2): "nested deeper than the limit",
 	} {
@@ -109,6 +111,7 @@ func FuzzWKB(f *testing.F) {
 	for wkb := range geometries {
 		f.Add([]byte(wkb))
 	}
+	f.Add([]byte(little("\x01", 8, 3, 9., 0., 6., 6., 0., 0.)))
 	f.Fuzz(func(t *testing.T, wkb []byte) {
 		var g Geometry
 		if _, err := g.decodeWKB(wkb); err != nil {

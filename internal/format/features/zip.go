@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 
 	"l1sp/internal/format/text"
@@ -37,6 +38,9 @@ func openZip(in *Input, opt Options) (*Layer, error) {
 		extension := strings.ToLower(path.Ext(name))
 		members[extension] = append(members[extension], member{f, strings.TrimSuffix(name, path.Ext(name))})
 	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return f.Name == name })
+	}
 	switch packages := members[".gpkg"]; {
 	case len(members[".shp"]) > 0:
 		return openZippedShapefile(members, opt)
@@ -46,7 +50,15 @@ func openZip(in *Input, opt Options) (*Layer, error) {
 			return nil, err
 		}
 		defer file.Close()
-		return openGeoPackage(&Input{Name: in.Name, Reader: file, Size: file.size()}, opt)
+		return openGeoPackage(&Input{Name: in.Name, Reader: file, Size: file.size()}, opt, companionsOf(packages[0], members, ".gpkg"))
+	case has("[Content_Types].xml") || has("xl/workbook.xml"):
+		return nil, errors.New("this seems to be an Excel workbook or another Office file, not text; save the sheet as CSV")
+	case has("mimetype") && has("content.xml"):
+		return nil, errors.New("this seems to be an OpenDocument spreadsheet, not text; save the sheet as CSV")
+	case len(members[".ifc"]) > 0:
+		return nil, text.ErrIFC
+	case len(members[".dxf"]) > 0:
+		return nil, text.ErrDXF
 	case len(members[".npy"]) > 0:
 		return nil, errors.New("this seems to be an archive of NumPy arrays; write the one array with numpy.save")
 	}
@@ -85,19 +97,24 @@ func openZippedShapefile(members map[string][]member, opt Options) (*Layer, erro
 		return nil, err
 	}
 	defer file.Close()
-	layer, err := newShapefile(layers[i].name, &Input{Reader: file, Size: file.size()}, opt, func(extension string) (fs.File, error) {
-		for _, m := range members[extension] {
-			if strings.EqualFold(m.stem, shapes[i].stem) {
-				return m.open()
-			}
-		}
-		return nil, nil
-	})
+	layer, err := newShapefile(layers[i].name, &Input{Reader: file, Size: file.size()}, opt, companionsOf(shapes[i], members, ""))
 	if err != nil {
 		return nil, err
 	}
 	layer.Others = others
 	return layer, nil
+}
+
+// companionsOf opens the members that have the stem of main, and then prefix and an extension.
+func companionsOf(main member, members map[string][]member, prefix string) companions {
+	return func(extension string) (fs.File, error) {
+		for _, m := range members[prefix+extension] {
+			if strings.EqualFold(m.stem, main.stem) {
+				return m.open()
+			}
+		}
+		return nil, nil
+	}
 }
 
 func (m member) kindOfShapes() (Kind, error) {

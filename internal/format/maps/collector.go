@@ -222,6 +222,8 @@ func (c *collector) finish() (File, error) {
 		}
 		for _, s := range skips {
 			switch {
+			case s.kind.isSurface() && (use == blocked || use == plain && c.Blocks):
+				return File{}, c.unreadObstacle(s)
 			case !s.kind.isLine() || use == plain && !c.Blocks:
 				left.add(s)
 			case c.Lines: // it is a wall or a door

@@ -33,6 +33,7 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 			asked = append(asked, i)
 		}
 	}
+	warnedOfWinding := false
 	for {
 		f, err := layer.Next()
 		if errors.Is(err, io.EOF) {
@@ -40,6 +41,11 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 		}
 		if err != nil {
 			return File{}, err
+		}
+		if f.Miswound && !warnedOfWinding {
+			warnedOfWinding = true
+			opt.Warn(fmt.Errorf("%s: a ring runs counter-clockwise, as holes do, but lies in no outer ring; "+
+				"such rings are taken as outer ones, so check that these are no holes", c.place(f.Number)))
 		}
 		for _, i := range asked {
 			c.matcher.seeValue(layer.Columns[i], f.Values[i])

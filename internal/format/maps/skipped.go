@@ -19,6 +19,16 @@ func (k kind) wktType() wkt.Type { return wkt.TypeNamed(string(k)) }
 // isLine reports whether geometry of this kind can be made a wall.
 func (k kind) isLine() bool { return k.wktType().IsLine() }
 
+// isSurface reports whether it is a surface in space, which has an area but is not read.
+func (k kind) isSurface() bool { return k.wktType().IsSurface() }
+
+const surfaceRemedy = "turn surfaces into polygons with: ogr2ogr -nlt MULTIPOLYGON"
+
+// unreadObstacle returns the error for a surface that should be in the way.
+func (c *collector) unreadObstacle(s skipped) error {
+	return fmt.Errorf("%s: this %s is an obstacle, but surfaces in space are not read; %s", c.place(s.first), s.kind, surfaceRemedy)
+}
+
 // skipped counts geometry of one kind that is not a polygon.
 type skipped struct {
 	kind  kind
@@ -67,10 +77,8 @@ func (t tally) explain(place func(int) string, format string) error {
 	}
 	const onlyPolygons = "only polygons count, so draw each wall or area as one"
 	switch {
-	case has(func(k kind) bool { return k.wktType().IsSurface() }):
-		return message("turn surfaces into polygons with: ogr2ogr -nlt CONVERT_TO_LINEAR -nlt MULTIPOLYGON")
-	case has(func(k kind) bool { return k.wktType().IsCurve() }):
-		return message("turn curves into lines with: ogr2ogr -nlt CONVERT_TO_LINEAR")
+	case has(kind.isSurface):
+		return message(surfaceRemedy)
 	case has(kind.isLine):
 		return Marked(ErrSkippedLines, message(onlyPolygons))
 	case len(t) == 1 && t[0].kind == noGeometry:

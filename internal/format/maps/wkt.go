@@ -56,9 +56,9 @@ func (h wktHandler) System(code []byte, at int) error {
 
 func (h wktHandler) Begin(t wkt.Type, at int, isEmpty bool) (read bool, err error) {
 	switch {
-	case t.IsArea():
+	case t.IsArea() && !t.IsSurface():
 		return true, nil
-	case t.IsLine() && isEmpty:
+	case (t.IsLine() || t.IsSurface()) && isEmpty:
 		return false, h.here(h.skip(noGeometry, at))
 	}
 	// Lines are counted even if they are read: they may turn out to be no walls.

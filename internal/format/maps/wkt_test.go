@@ -20,12 +20,17 @@ var goodWKT = []good{
 	{"POLYGON(@A) # yard\nPOLYGON(@B)", a + " | " + b, ""},
 	{"GEOMETRYCOLLECTION(POLYGON(@A),GEOMETRYCOLLECTION(POINT(1 2),MULTIPOLYGON((@B))))", a + " | " + b, "f:1:64: skipped 1 POINT "},
 	{"POINT EMPTY\nMULTIPOINT((1 2),(3 4))\nPOLYGON(@A)\nPOINT(1 2)", a, "f:1:1: skipped 2 POINT, 1 MULTIPOINT "},
-	{"CURVEPOLYGON(CIRCULARSTRING(0 0,2 0,0 0))\nPOLYGON(@A)", a, "f:1:1: skipped 1 CURVEPOLYGON (the first is here); turn surfaces into polygons"},
+	{"TIN((@B))\nTRIANGLE(@A)", a, "f:1:1: skipped 1 TIN (the first is here); turn surfaces into polygons"},
+	{"CURVEPOLYGON Z (COMPOUNDCURVE Z ((0 0 1,9 0 1), CIRCULARSTRING Z (9 0 1,6 3 1,0 9 1)))", "0 0,9 0,9 0,6 3,0 9", ""},
+	{"MultiSurface((@A, @B), EMPTY, CurvePolygon(LineString@B), POLYGON(@A))", a + " / " + b + " | " + b + " | " + a, ""},
+	{"MULTICURVE(CIRCULARSTRING(0 0,2 0,0 0))\nPOLYGON(@A)", a, "f:1:1: skipped 1 MULTICURVE "},
 }
 
 var badWKT = []bad{
 	{"POLYGON EMPTY", "f: the file holds no polygon"},
 	{"LINESTRING@A", "f:1:1: the file holds no polygon, just 1 LINESTRING"},
+	{"CURVEPOLYGON(CIRCULARSTRING(0 0,1 1,2 0,0 0))", "f:1:28: ring 1: this CIRCULARSTRING has 4 points"},
+	{"CURVEPOLYGON(POINT(1 2))", `f:1:14: found "POINT", want "(" or CIRCULARSTRING`},
 	{"POLYGON@A", `f:1:9: ring 1: found "0", want "(" or EMPTY`},
 	{"POLYGON((@A))", `f:1:10: ring 1: found "(", want a number`},
 	{"POLYGON(@A", `f:1:24: ring 1: found the end of the file, want "," or ")"`},

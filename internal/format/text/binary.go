@@ -48,6 +48,7 @@ var signatures = []signature{
 	{0, "\xff\xd8\xff", "", "a JPEG image", traceIt},
 	{0, "II*\x00", "", "a TIFF image", traceIt},
 	{0, "MM\x00*", "", "a TIFF image", traceIt},
+	{0, "AC10", "\x00", "a DWG drawing", "save it as DXF, and " + convertIt},
 	{0, "%PDF-", "", "a PDF document", exportAsText},
 }
 

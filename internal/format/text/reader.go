@@ -5,6 +5,7 @@ package text
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -38,12 +39,15 @@ func NewReader(r io.Reader) (io.Reader, error) {
 	}
 	if m, ok := markOf(s.head); ok {
 		s.head = s.head[len(m.magic):]
+		if err := knownDrawing(s.head); err != nil {
+			return nil, err
+		}
 		if m.encoding == nil {
 			return s, nil
 		}
 		return transform.NewReader(s, m.encoding.NewDecoder()), nil
 	}
-	if err := knownBinary(s.head); err != nil {
+	if err := cmp.Or(knownBinary(s.head), knownDrawing(s.head)); err != nil {
 		return nil, err
 	}
 	if enc := unmarkedUTF16(s.head); enc != nil {

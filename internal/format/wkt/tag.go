@@ -10,8 +10,8 @@ type Type struct {
 	Name string
 	// Kind says what the geometry is made of. A collection has none.
 	Kind features.Kind
-	// Depth is the nesting of brackets around a position. It is 0 for a collection, and
-	// for curves and surfaces, which can only be skipped.
+	// Depth is the nesting of brackets around a position. It is 0 for a collection, a
+	// geometry that may have arcs, and a surface in space.
 	Depth int
 }
 
@@ -31,9 +31,9 @@ var types = [...]Type{
 	{"MULTICURVE", features.Line, 0},
 	{"CURVEPOLYGON", features.Polygon, 0},
 	{"MULTISURFACE", features.Polygon, 0},
-	{"POLYHEDRALSURFACE", features.Polygon, 0},
-	{"TRIANGLE", features.Polygon, 0},
-	{"TIN", features.Polygon, 0},
+	{"POLYHEDRALSURFACE", features.Other, 0},
+	{"TRIANGLE", features.Polygon, 2},
+	{"TIN", features.Other, 0},
 }
 
 // TypeNamed returns the type of a keyword in any letter case, or the zero Type.
@@ -56,17 +56,14 @@ func typeAtStart(word []byte) (Type, bool) {
 // IsCollection reports whether the geometry is a list of others.
 func (t Type) IsCollection() bool { return t.Name != "" && t.Kind == 0 }
 
-// IsArea reports whether it is made of polygons, or is a collection that may hold some.
-func (t Type) IsArea() bool { return t.Kind == features.Polygon && t.Depth > 0 || t.IsCollection() }
+// IsArea reports whether it has an area, or is a collection that may hold one.
+func (t Type) IsArea() bool { return t.Kind == features.Polygon || t.IsSurface() || t.IsCollection() }
 
-// IsLine reports whether it is made of straight lines.
-func (t Type) IsLine() bool { return t.Kind == features.Line && t.Depth > 0 }
+// IsLine reports whether it is made of lines, straight or curved.
+func (t Type) IsLine() bool { return t.Kind == features.Line }
 
-// IsCurve reports whether it is made of lines that cannot be read.
-func (t Type) IsCurve() bool { return t.Kind == features.Line && t.Depth == 0 }
-
-// IsSurface reports whether it has an area that cannot be read.
-func (t Type) IsSurface() bool { return t.Kind == features.Polygon && t.Depth == 0 }
+// IsSurface reports whether it is a surface in space, which can only be skipped.
+func (t Type) IsSurface() bool { return t.Kind == features.Other }
 
 // readTag reads a keyword with its Z, M or ZM, joined to it or not. It returns the number
 // of coordinates that these promise, or 0 without them. To a lenient cursor they promise

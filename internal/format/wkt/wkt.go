@@ -18,7 +18,7 @@ type Handler interface {
 	// System takes the number of a coordinate system, which is named at an offset.
 	System(code []byte, at int) error
 	// Begin takes a geometry that starts at an offset, and reports whether it is to be
-	// read or skipped. Curves and surfaces must be skipped.
+	// read or skipped. Surfaces in space must be skipped.
 	Begin(t Type, at int, isEmpty bool) (read bool, err error)
 	// Open starts a list, which is item n, from 1, of the list around it.
 	Open(t Type, depth, n int)
@@ -56,6 +56,9 @@ func Read(c *scan.Cursor, h Handler) error {
 	c.Pos = afterTag
 	if t.IsCollection() {
 		return readGroup(c, func(int) error { return Read(c, h) })
+	}
+	if t.Depth == 0 {
+		return readCurved(c, h, t, dimensions)
 	}
 	body := body{Type: t, dimensions: dimensions}
 	return body.readList(c, h, t.Depth, 1)
