@@ -20,6 +20,8 @@ type file struct {
 	// usedLayer says that Options.Layer named its layer, and usedSize that
 	// Options.CellSize scaled it.
 	usedLayer, usedSize bool
+	// hasPlace says that its grid has a place and a size of its own.
+	hasPlace bool
 }
 
 func (f *file) errorf(format string, args ...any) error {
@@ -44,7 +46,7 @@ func (r *reader) readAll(name string) (err error) {
 		return maps.Marked(maps.ErrNoGrid, r.main.errorf("this is a map of polygons, not a grid of cells"))
 	}
 	for _, name := range r.Minus {
-		f, err := r.readFurther(name, maps.Options{Selection: r.selection, Blocks: true, NeedsLines: true, Lines: lines})
+		f, err := r.readFurther(name, maps.Options{Selection: r.selection, Blocks: true, NeedsLines: true, IsMask: true, Lines: lines})
 		if err != nil {
 			return err
 		}
@@ -74,6 +76,9 @@ func (r *reader) readFurther(name string, opt maps.Options) (*file, error) {
 	cells := f.Grid
 	if opt.Blocks {
 		cells = cells.Inverse()
+		if !slices.Contains(cells.Free, true) {
+			r.Warn(f.errorf("no cell is blocked, so the file takes nothing away"))
+		}
 	}
 	if f.Polygons, err = cells.Polygons(repair.MaxVertices); err != nil {
 		return nil, f.errorf("%w", err)
@@ -85,7 +90,7 @@ func (r *reader) read(name string, opt maps.Options) (*file, error) {
 	f := &file{}
 	f.name, opt.Layer = features.SplitLayer(r.FS, name)
 	// Options.Layer is meant for the map's own file, if that has layers.
-	inherits := opt.Layer == "" && (r.main == nil || r.main.Format != maps.Layer)
+	inherits := opt.Layer == "" && (r.main == nil || !r.main.Format.HasLayers())
 	if inherits {
 		opt.Layer = r.Layer
 	}
@@ -103,16 +108,16 @@ func (r *reader) read(name string, opt maps.Options) (*file, error) {
 	if f.File, err = opt.Read(f.name, in); err != nil {
 		return nil, err
 	}
-	f.usedLayer = f.Format == maps.Layer && inherits
-	if f.Format != maps.Layer && opt.Layer != "" && !inherits {
+	f.usedLayer = f.Format.HasLayers() && inherits
+	if !f.Format.HasLayers() && opt.Layer != "" && !inherits {
 		return nil, f.errorf("the file has no layers, so none called %q; name just the file", opt.Layer)
 	}
 	if f.Grid == nil {
 		f.box = boxOf(&f.File)
 		return f, nil
 	}
-	if f.usedSize = f.Grid.CellSize == 0; f.usedSize {
-		f.Grid.CellSize = r.CellSize
+	if err := r.place(f); err != nil {
+		return nil, err
 	}
 	if err := f.Grid.Check(); err != nil {
 		return nil, f.errorf("%w", err)
@@ -149,7 +154,7 @@ func (r *reader) checkOptionsUsed() error {
 	case !hasGrid && (r.CellSize > 0 || r.Free != nil):
 		return maps.Marked(maps.ErrNoGrid, r.main.errorf("this is a map of polygons, not a grid of cells"))
 	case r.CellSize > 0 && !some(func(f *file) bool { return f.usedSize }):
-		return maps.Marked(maps.ErrOwnSize, r.main.errorf("a ROS map gives the size of its cells itself, as its resolution"))
+		return maps.Marked(maps.ErrOwnSize, r.main.errorf("the file gives the size of its cells itself, as its resolution or cellsize"))
 	}
 	return nil
 }

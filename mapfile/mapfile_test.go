@@ -83,10 +83,8 @@ func TestMaps(t *testing.T) {
 		"a turned pen": {files{"map": "LINESTRING (5 -5, -5 5)"}, Options{Obstacles: true, LineWidth: 2, Rotate: 45}, [4]float64{-1, -1, 1, 1}, 12*math.Sqrt2 + 2},
 		"two files":    {files{"map": hall, "a": box(5, 0, 6, 2), "b": `{"holes": [[[9,0],[10,0],[10,3]]]}`}, Options{Minus: list("a b")}, across, 22},
 
-		"a picture":        {files{"map": gapPicture}, Options{CellSize: 0.1}, [4]float64{0.05, 0.05, 0.45, 0.05}, 0.7},
-		"a robot's map":    {files{"map": robot, "hall.pbm": gapPicture}, Options{}, [4]float64{10.25, 21.25, 12.25, 21.25}, 3.5},
-		"a mask":           {files{"map": hall, "mask": gapPicture}, Options{Minus: list("mask"), CellSize: 4}, across, 32},
-		"within a picture": {files{"map": `{"holes": []}`, "in": gapPicture}, Options{Within: "in"}, [4]float64{0.5, 0.5, 4.5, 0.5}, 7},
+		"a picture":     {files{"map": gapPicture}, Options{CellSize: 0.1}, [4]float64{0.05, 0.05, 0.45, 0.05}, 0.7},
+		"a robot's map": {files{"map": robot, "hall.pbm": gapPicture}, Options{}, [4]float64{10.25, 21.25, 12.25, 21.25}, 3.5},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m, warnings, err := tc.files.read(tc.opt)

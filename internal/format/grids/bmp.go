@@ -14,7 +14,8 @@ import (
 )
 
 // This file reads the kinds of BMP that the library does not: those packed in runs,
-// those with masks for their channels, and those with the header of OS/2.
+// those with masks for their channels, and those with the header of OS/2. It also reads
+// those of 32 bits, whose fourth byte the library takes for alpha even where it is unused.
 
 // The values of the header's field for compression.
 const (
@@ -36,8 +37,9 @@ type rareBMP struct {
 }
 
 func isRareBMP(data []byte) bool {
+	const depthAt = 28
 	_, err := bmp.DecodeConfig(bytes.NewReader(data))
-	return errors.Is(err, bmp.ErrUnsupported)
+	return errors.Is(err, bmp.ErrUnsupported) || err == nil && data[depthAt] == 32
 }
 
 func readBMPHeader(data []byte) (*rareBMP, error) {
@@ -73,6 +75,9 @@ func readBMPHeader(data []byte) (*rareBMP, error) {
 		b.masks = [4]uint32{0x7c00, 0x3e0, 0x1f}
 	case b.compression == bmpPlain && (b.depth == 24 || b.depth == 32):
 		b.masks = [4]uint32{0xff0000, 0xff00, 0xff}
+		if b.depth == 32 && size >= withAlphaMask && long(66) == 0xff000000 && usesFourthByte(b.pixels) {
+			b.masks[3] = long(66)
+		}
 	case b.compression == bmpPlain && b.depth <= 8 && bits.OnesCount(uint(b.depth)) == 1:
 	case b.compression == bmpRuns8 && b.depth == 8, b.compression == bmpRuns4 && b.depth == 4:
 	default:
@@ -86,6 +91,15 @@ func readBMPHeader(data []byte) (*rareBMP, error) {
 		}
 	}
 	return b, nil
+}
+
+func usesFourthByte(pixels []byte) bool {
+	for i := 3; i < len(pixels); i += 4 {
+		if pixels[i] != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // row returns the cells of the file's nth row.

@@ -1,7 +1,7 @@
 // Package grids reads the maps that are made of cells: pictures, the maps of ROS,
-// matrices as text or from NumPy, typed mazes, and Moving AI grids. In all of them
-// the first row is the top one. Errors start with the name of the file and, in
-// text, the place.
+// matrices as text or from NumPy, typed mazes, plans from spreadsheets, Esri ASCII
+// grids, Tiled maps and Moving AI grids. In all of them the first row is the top one.
+// Errors start with the name of the file and, in text, the place.
 package grids
 
 import (
@@ -38,6 +38,8 @@ type Reader struct {
 	Free []string
 	// IsGrid says that numbers which could be points are a matrix.
 	IsGrid bool
+	// IsMask says that only the blocked cells count, as obstacles on another map.
+	IsMask bool
 	// Warn is told what was skipped or guessed.
 	Warn func(error)
 

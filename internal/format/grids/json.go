@@ -11,11 +11,16 @@ import (
 
 // IsJSONRows reports whether data starts as an array of rows does: [[0, ... for a
 // matrix, or ["#.#", ... for rows that are strings.
+// What Python shows may stand before it, as in array([[0, ...
 func IsJSONRows(data []byte) bool {
+	prefix, isCall := prefixLength(data)
+	if data = data[prefix:]; isCall {
+		data = withoutCallEnd(data)
+	}
 	rest, ok := bytes.CutPrefix(bytes.TrimLeftFunc(data, text.IsSpace), []byte("["))
 	rest = bytes.TrimLeftFunc(rest, text.IsSpace)
 	if !ok || len(rest) == 0 || rest[0] != '[' {
-		return ok && bytes.HasPrefix(rest, []byte(`"`)) && bytes.HasSuffix(trim(rest), []byte("]"))
+		return ok && len(rest) > 0 && (rest[0] == '"' || rest[0] == '\'') && bytes.HasSuffix(trim(rest), []byte("]"))
 	}
 	rest = bytes.TrimLeftFunc(rest[1:], text.IsSpace)
 	return len(rest) > 0 && !bytes.ContainsAny(rest[:1], "[]{")
@@ -25,6 +30,10 @@ func IsJSONRows(data []byte) bool {
 // Python and NumPy print too, whose commas may be missing.
 func (r *Reader) JSONRows(text []byte, at int) (*grid.Grid, error) {
 	r.text = text
+	prefix, isCall := prefixLength(text[at:])
+	if at += prefix; isCall {
+		text = withoutCallEnd(text)
+	}
 	if g, ok, err := r.stringRows(text[at:]); ok {
 		return g, err
 	}
@@ -70,7 +79,7 @@ func (m *matrix) addJSONRow(c *scan.Cursor) error {
 	}
 	err := m.eachItem(c, func() error {
 		at := c.Pos
-		return m.addValue(at, bytes.Trim(trim(readWord(c)), `"`))
+		return m.addValue(at, plainItem(bytes.Trim(trim(readWord(c)), `"`)))
 	})
 	if err != nil {
 		return err
@@ -99,8 +108,11 @@ func skipBlankWords(c *scan.Cursor) {
 // stringRows reads ["#.#", ...] and [["#",".","#"], ...] as the lines that they spell.
 func (r *Reader) stringRows(array []byte) (_ *grid.Grid, ok bool, err error) {
 	const longest = 16 << 20 // bytes; decoding takes many times as much
-	if len(array) > longest || !bytes.Contains(array, []byte(`"`)) {
+	if len(array) > longest || !bytes.ContainsAny(array, `"'`) {
 		return nil, false, nil
+	}
+	if !json.Valid(array) {
+		array = stringsAsJSON(array)
 	}
 	var rows []string
 	var cells [][]string

@@ -28,6 +28,9 @@ type layout struct {
 // and no error for other text.
 func (r *Reader) Typed(text []byte) (*grid.Grid, error) {
 	r.text = text
+	if m, ok := r.findSheet(); ok {
+		return r.maze(m)
+	}
 	if m, ok := r.findMaze(); ok {
 		return r.maze(m)
 	}
@@ -259,7 +262,7 @@ type matrix struct {
 }
 
 func (r *Reader) newMatrix() (*matrix, error) {
-	s, err := r.newClassifier()
+	s, err := r.newMatrixClassifier()
 	return &matrix{classifier: s}, err
 }
 
@@ -269,6 +272,8 @@ func (m *matrix) addValue(at int, value []byte) error {
 	switch {
 	case len(value) == 0:
 		return m.errorAt(at, "the field is empty; write a number in every cell, such as 0 for a free one")
+	case string(value) == "...":
+		return m.errorAt(at, `found "...", want a number; NumPy has left cells out, so write the array with numpy.save`)
 	case !ok:
 		return m.errorAt(at, "found %s, want a number; write 0 for a free cell and 1 for a blocked one", text.Excerpt(value))
 	case len(m.row) == grid.MaxSide:

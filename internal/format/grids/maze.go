@@ -25,12 +25,23 @@ type maze struct {
 	titled     bool
 	// spaced says that spaces at the ends of rows are cells, and not strays.
 	spaced bool
+	// hasGaps says that every other character only keeps two cells apart, and gapsInDoubt
+	// that these could be cells too.
+	hasGaps, gapsInDoubt bool
+	margin               int // the fields or characters before the first cell of a row
+	// isSheet says that a spreadsheet wrote the rows, so an empty line is none.
+	isSheet bool
+	// wallMarks, in lower case, stand for walls in a sheet that has no "#".
+	wallMarks []string
 }
 
 // rows yields the lines of the maze.
 func (r *Reader) rows(m maze) iter.Seq[line] {
 	return func(yield func(line) bool) {
 		for l := range r.lines(m.start) {
+			if m.isSheet && len(l.text) == 0 {
+				continue
+			}
 			if l.at >= m.end || !yield(l) {
 				return
 			}
@@ -40,6 +51,19 @@ func (r *Reader) rows(m maze) iter.Seq[line] {
 
 // cells yields the offset and the text of each cell of a row. Any blank is " ".
 func (m maze) cells(l line) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		column := -m.margin
+		for at, cell := range m.pieces(l) {
+			if column >= 0 && (!m.hasGaps || column%2 == 0) && !yield(at, cell) {
+				return
+			}
+			column++
+		}
+	}
+}
+
+// pieces is cells with the margin and the gaps.
+func (m maze) pieces(l line) iter.Seq2[int, string] {
 	return func(yield func(int, string) bool) {
 		if m.separator != 0 {
 			for at, value := range l.fields(m.separator) {
@@ -96,10 +120,15 @@ func isTitle(l line) bool {
 	return hasWord(s) || len(bytes.Trim(s, "0123456789x, ")) == 0 && bytes.ContainsAny(s, "0123456789")
 }
 
+// namesMarks reports whether free values are named that are not numbers.
+func (r *Reader) namesMarks() bool {
+	return slices.ContainsFunc(r.Free, func(item string) bool { return !isValue(strings.TrimSpace(item)) })
+}
+
 // findMaze reports whether the text is a maze. It is if free values are named that
 // are not numbers, or if it is mostly walls, spaces and dots.
 func (r *Reader) findMaze() (maze, bool) {
-	named := slices.ContainsFunc(r.Free, func(item string) bool { return !isValue(strings.TrimSpace(item)) })
+	named := r.namesMarks()
 	if !named && !bytes.ContainsAny(r.text[:min(len(r.text), 1<<20)], walls+".") {
 		return maze{}, false
 	}
@@ -129,8 +158,13 @@ func (r *Reader) findMaze() (maze, bool) {
 	if !named && !r.looksLikeMaze(m) {
 		return maze{}, false
 	}
-	if m.separator == 0 {
+	switch {
+	case m.separator != 0:
+	case r.hasWordCells(m):
+		m.separator = ' '
+	default:
 		r.includeSpaces(&m)
+		m.gapsInDoubt = !r.findGaps(&m) && m.hasGaps
 	}
 	return m, true
 }
@@ -236,6 +270,10 @@ func (r *Reader) maze(m maze) (*grid.Grid, error) {
 	if m.titled {
 		r.Warn(r.errorAt(m.start, "row 0 of the maze is on this line; the titles above it are skipped"))
 	}
+	if m.gapsInDoubt {
+		r.Warn(r.errorAt(m.start, "every other column of the maze is blank, and is taken for the space between cells; draw the floor in dots if these are cells"))
+	}
+	r.warnOfWallMarks(m)
 	const mostMarks = 8 // of one kind; more of them look like walls
 	for _, cell := range slices.Sorted(maps.Keys(counts)) {
 		if r.Free == nil && counts[cell] > mostMarks && isFree(cell) {
@@ -273,11 +311,15 @@ func (r *Reader) mazeSize(m maze) (width, height int, err error) {
 // mazeRule returns the test for a free cell.
 func (r *Reader) mazeRule(m maze) func(cell string) bool {
 	switch {
+	case m.wallMarks != nil:
+		return func(cell string) bool { return !slices.Contains(m.wallMarks, strings.ToLower(cell)) }
 	case r.Free == nil:
 		return func(cell string) bool { return !strings.Contains(walls, cell) }
-	case m.separator == 0:
+	case m.separator == 0 || m.separator == ' ' && !slices.ContainsFunc(r.Free, func(item string) bool { return hasWord([]byte(item)) }):
 		free := strings.Join(r.Free, "")
 		return func(cell string) bool { return strings.Contains(free, cell) }
 	}
-	return func(cell string) bool { return slices.Contains(r.Free, cell) }
+	return func(cell string) bool {
+		return slices.Contains(r.Free, cell) || cell == " " && slices.Contains(r.Free, "")
+	}
 }

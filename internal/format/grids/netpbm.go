@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"strconv"
+	"strings"
 
 	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
@@ -20,7 +21,9 @@ type netpbm struct {
 
 	format        byte // the digit after the "P"
 	width, height int
-	channels      int // grey, or red, green and blue; then perhaps alpha
+	channels      int // those of the colour, then perhaps alpha, then any that are unused
+	colours       int // 1 for grey, 3 for red, green and blue, 4 for cyan, magenta, yellow and black
+	hasAlpha      bool
 	white         int // the largest sample
 }
 
@@ -85,12 +88,12 @@ func (p *netpbm) isBitmap() bool { return p.format == '1' || p.format == '4' }
 
 func (p *netpbm) readHeader() (err error) {
 	p.format, p.pos = p.data[1], 2
-	p.channels, p.white = 1, 1
+	p.channels, p.colours, p.white = 1, 1, 1
 	if p.format == '7' {
 		return p.readPAMHeader()
 	}
 	if p.format == '3' || p.format == '6' {
-		p.channels = 3
+		p.channels, p.colours = 3, 3
 	}
 	if p.width, err = p.number("width", 1, grid.MaxSide); err != nil {
 		return err
@@ -103,6 +106,7 @@ func (p *netpbm) readHeader() (err error) {
 }
 
 func (p *netpbm) readPAMHeader() (err error) {
+	tupleType := ""
 	for err == nil {
 		switch key := p.word(); string(key) {
 		case "WIDTH":
@@ -110,15 +114,15 @@ func (p *netpbm) readPAMHeader() (err error) {
 		case "HEIGHT":
 			p.height, err = p.number("height", 1, grid.MaxSide)
 		case "DEPTH":
-			p.channels, err = p.number("depth", 1, 4)
+			p.channels, err = p.number("depth", 1, mostChannels)
 		case "MAXVAL":
 			p.white, err = p.number("largest value", 1, opaque)
-		case "TUPLTYPE": // the depth says the same
-			for p.pos < len(p.data) && p.data[p.pos] != '\n' {
-				p.pos++
-			}
+		case "TUPLTYPE":
+			rest, _, _ := bytes.Cut(p.data[p.pos:], []byte("\n"))
+			p.pos += len(rest)
+			tupleType = strings.TrimSpace(tupleType + " " + string(rest))
 		case "ENDHDR":
-			return nil
+			return p.setTupleType(tupleType)
 		case "":
 			return errPictureEnds
 		default:
@@ -126,6 +130,33 @@ func (p *netpbm) readPAMHeader() (err error) {
 		}
 	}
 	return err
+}
+
+// mostChannels bounds the depth of a PAM picture.
+const mostChannels = 8
+
+// setTupleType says what the channels of a PAM picture are. Without a type, their number tells.
+func (p *netpbm) setTupleType(tupleType string) error {
+	var model string
+	model, p.hasAlpha = strings.CutSuffix(strings.ToUpper(tupleType), "_ALPHA")
+	switch {
+	case model == "BLACKANDWHITE" || model == "GRAYSCALE":
+	case model == "RGB":
+		p.colours = 3
+	case model == "CMYK":
+		p.colours = 4
+	case model == "" && p.channels <= 4:
+		p.hasAlpha = p.channels%2 == 0
+		if p.channels > 2 {
+			p.colours = 3
+		}
+	case p.channels > 1:
+		return fmt.Errorf("the tuple type %s of depth %d is unknown; save the picture as GRAYSCALE or RGB", text.Excerpt([]byte(tupleType)), p.channels)
+	}
+	if p.channels < p.colours || p.hasAlpha && p.channels == p.colours {
+		return fmt.Errorf("the depth %d is too small for the tuple type %s; save the picture again", p.channels, text.Excerpt([]byte(tupleType)))
+	}
+	return nil
 }
 
 // startSamples moves past the one blank that ends the header, and checks that the
@@ -186,7 +217,7 @@ func (p *netpbm) sample(x int) (value int, err error) {
 }
 
 func (p *netpbm) pixel(x int) (color.RGBA64, error) {
-	var channels [4]uint16
+	var channels [mostChannels]uint16
 	for i := range p.channels {
 		value, err := p.sample(x)
 		if err != nil {
@@ -195,11 +226,15 @@ func (p *netpbm) pixel(x int) (color.RGBA64, error) {
 		channels[i] = uint16((uint32(value)*opaque + uint32(p.white)/2) / uint32(p.white))
 	}
 	c := color.NRGBA64{R: channels[0], G: channels[1], B: channels[2], A: opaque}
-	if p.channels <= 2 {
+	switch p.colours {
+	case 1:
 		c.G, c.B = c.R, c.R
+	case 4:
+		left := func(ink uint16) uint16 { return uint16(uint32(opaque-ink) * uint32(opaque-channels[3]) / opaque) }
+		c.R, c.G, c.B = left(c.R), left(c.G), left(c.B)
 	}
-	if p.channels%2 == 0 {
-		c.A = channels[p.channels-1]
+	if p.hasAlpha {
+		c.A = channels[p.colours]
 	}
 	return premultiplied(c), nil
 }

@@ -39,6 +39,8 @@ var arrays = []string{
 	npyFile[uint16](1, npyHeader("<f2", "False", "(2, 3)"), 0, 0, 0x3c00, 0, 0x3c00, 0x3c00),
 	npyFile[uint16](1, npyHeader(">u2", "False", "(2, 3)"), 0, 0, 0x100, 0, 0x100, 0x100),
 	npyFile[uint32](1, "{'descr': '<u4', 'fortran_order': False, 'shape': (2, 3)}", 0, 0, 1, 0, 1, 1),
+	npyFile[byte](1, "{'shape': (2, 3), 'fortran_order': False, 'descr': '|u1'}", 0, 0, 1, 0, 1, 1),
+	npyFile[byte](1, `{"fortran_order":True,"descr":"|u1","shape":(2,3)}`, 0, 0, 0, 1, 1, 1),
 }
 
 func TestNumPy(t *testing.T) {
@@ -53,11 +55,11 @@ func TestNumPy(t *testing.T) {
 func TestBadNumPy(t *testing.T) {
 	for data, want := range map[string]string{
 		npyFile[byte](1, npyHeader("|u1", "False", "(2, 3)"), 0, 0, 0, 0):       "the array ends after 4 of its 6 numbers",
-		npyFile[byte](1, npyHeader("|u1", "False", "(4,)"), 0, 0, 0, 0):         "the array has the dimensions [4]",
-		npyFile[byte](1, npyHeader("|u1", "False", "(2, 2, 3)")):                "the array has the dimensions [2 2 3]",
-		npyFile[byte](1, npyHeader("|O", "False", "(2, 3)")):                    `the array's type is "|O"`,
+		npyFile[byte](1, npyHeader("|u1", "False", "(4,)"), 0, 0, 0, 0):         "the array has the dimensions (4,)",
+		npyFile[byte](1, npyHeader("|u1", "False", "(2, 2, 3)")):                "the array has the dimensions (2, 2, 3)",
+		npyFile[byte](1, npyHeader("|O", "False", "(2, 3)")):                    `"|O"`,
 		npyFile[byte](1, npyHeader("<f8", "False", "(99999, 99999)")):           "more than the limit",
-		npyFile[byte](1, npyHeader("<f8", "False", "(-1, 3)")):                  "3 by -1 cells",
+		npyFile[byte](1, npyHeader("<f8", "False", "(-1, 3)")):                  "the header of the .npy file is damaged",
 		npyFile[byte](1, npyHeader("|u1", "False", "(2, 2)"), 0, 0, 7, 9):       "can be read in two ways",
 		npyFile[byte](1, "{'shape': (), 'fortran_order': False, 'descr': 'u1'"): "the header of the .npy file is damaged",
 		"\x93NUMPY\x02\x00\xff\xff\xff\xff":                                     "the header of the .npy file is damaged",

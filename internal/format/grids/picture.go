@@ -58,7 +58,9 @@ func (r *Reader) Picture(data []byte) (*grid.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
+	var saved saverGreys
 	g, err := decodePicture(data, func(c color.RGBA64) bool {
+		saved.see(c)
 		paper := opaque - c.A
 		grey := color.GrayModel.Convert(color.RGBA64{R: c.R + paper, G: c.G + paper, B: c.B + paper, A: opaque}).(color.Gray).Y
 		if r.Free != nil {
@@ -71,10 +73,40 @@ func (r *Reader) Picture(data []byte) (*grid.Grid, error) {
 		return nil, r.errorf("%w", err)
 	case r.Free != nil:
 		return levels.finish(g)
-	case !hasFreeCell(g):
+	case !hasFreeCell(g) && !r.IsMask:
 		return nil, r.errorf("%w: no pixel is light, with a grey level of 128 or more", ErrNoFreeCell)
+	case !r.IsMask && (saved.fit() || namesSaver(data)):
+		r.Warn(r.errorf("this seems to be the picture of a robot's map; give its YAML file instead, "+
+			"since the picture alone has no place, and its unknown cells, of grey %d, are free", unknownGrey))
 	}
 	return g, nil
+}
+
+// The map savers of ROS write black and these greys.
+const unknownGrey, freeGrey = 205, 254
+
+// saverGreys notes whether a picture has the greys of a map saver.
+type saverGreys struct{ hasOwn, hasOther bool }
+
+func (s *saverGreys) see(c color.RGBA64) {
+	switch level := c.R >> 8; {
+	case c.R != c.G || c.R != c.B || c.A != opaque:
+		s.hasOther = true
+	case level == unknownGrey || level == freeGrey:
+		s.hasOwn = true
+	case level != 0 && level != 0xff: // white is what an editor adds
+		s.hasOther = true
+	}
+}
+
+func (s *saverGreys) fit() bool { return s.hasOwn && !s.hasOther }
+
+// namesSaver reports whether a comment in the header names a program that saves robots' maps.
+func namesSaver(data []byte) bool {
+	const looked = 256 // bytes
+	head := data[:min(len(data), looked)]
+	return slices.ContainsFunc([]string{"map_saver", "Map_generator", "Cartographer map"},
+		func(name string) bool { return bytes.Contains(head, []byte(name)) })
 }
 
 // decodePicture checks the size of a picture before it unpacks a pixel.

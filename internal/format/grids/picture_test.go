@@ -120,6 +120,53 @@ func TestPictures(t *testing.T) {
 	}
 }
 
+func TestChannelsAreWhatTheHeaderSays(t *testing.T) {
+	pam := func(depth, tupleType, pixels string) string {
+		return "P7\nWIDTH 2\nHEIGHT 1\nDEPTH " + depth + "\nMAXVAL 255\nTUPLTYPE " + tupleType + "\nENDHDR\n" + pixels
+	}
+	bmpV5 := func(alphaMask uint32, pixels string) string {
+		header := make([]byte, 138)
+		copy(header, "BM")
+		for at, v := range map[int]uint32{10: 138, 14: 124, 18: 2, 22: 1, 26: 1 | 32<<16, 66: alphaMask} {
+			binary.LittleEndian.PutUint32(header[at:], v)
+		}
+		return string(header) + pixels
+	}
+	for _, data := range []string{
+		pam("4", "CMYK", "\x00\x00\x00\x00\xff\xff\xff\x00"),
+		pam("5", "CMYK_ALPHA", "\x00\x00\x00\xff\x00\x00\x00\x00\xff\xff"),
+		pam("4", "RGB", "\xff\xff\xff\x00\x00\x00\x00\x00"),
+		pam("2", "GRAYSCALE", "\xff\x00\x00\x00"),
+		bmpV5(0, "\xff\xff\xff\x07\x00\x00\x00\x00"),
+		bmpV5(0xff000000, "\xff\xff\xff\x00\x00\x00\x00\x00"),
+		bmpV5(0xff000000, "\x00\x00\x00\x00\x00\x00\x00\xff"),
+	} {
+		r, _ := newReader()
+		g, err := r.Picture([]byte(data))
+		require.NoError(t, err, "%q", data)
+		assert.Equal(t, ".#", cellsOf(g), "%q", data)
+	}
+	for tupleType, want := range map[string]string{"HSV": "is unknown", "RGB_ALPHA": "too small"} {
+		r, _ := newReader()
+		_, err := r.Picture([]byte(pam("3", tupleType, "abcdef")))
+		assert.ErrorContains(t, err, want)
+	}
+}
+
+func TestAMapSaversPictureGetsAWarning(t *testing.T) {
+	for data, want := range map[string]int{
+		"P2 3 1 255 254 205 0": 1,
+		"P2\n# CREATOR: map_saver.cpp 0.050 m/pix\n2 1 255 255 90": 1,
+		"P2 3 1 255 255 205 90": 0,
+		"P2 2 1 255 255 0":      0,
+	} {
+		r, warnings := newReader()
+		_, err := r.Picture([]byte(data))
+		require.NoError(t, err)
+		assert.Len(t, *warnings, want, data)
+	}
+}
+
 func TestTextThatIsNoPicture(t *testing.T) {
 	for _, text := range []string{"P1\t12\t5\tPOLYGON ((0 0, 1 0, 0 1))\n", "P2 north\n", "P1,POLYGON", "BMW plant, hall 2\nWKT\n"} {
 		assert.False(t, IsPicture([]byte(text)), text)

@@ -55,9 +55,12 @@ type rosMap struct {
 	// Occupancy runs from 0 for white to 1 for black, or the reverse under negate.
 	freeThreshold, occupiedThreshold float64
 	mode                             string
+	// isMask says that unknown cells are free, as they are to the keep-out filter
+	// (nav2_costmap_2d/plugins/costmap_filters/keepout_filter.cpp).
+	isMask bool
 
 	// What the picture turned out to hold.
-	hasPartlyOccupied, hasFreeGrey bool
+	hasPartlyOccupied, hasFreeGrey, hasUnknownPaint bool
 }
 
 // ROS reads the YAML file of a ROS map, and the picture that it names.
@@ -77,7 +80,7 @@ func (r *Reader) ROS(data []byte) (*grid.Grid, error) {
 	switch {
 	case err != nil:
 		return nil, r.errorf("%s: %w", name, err)
-	case !hasFreeCell(g):
+	case !hasFreeCell(g) && !r.IsMask:
 		return nil, r.errorf("no cell of %s is free; check negate, free_thresh and mode", name)
 	}
 	g.Origin = geom.Point{X: m.origin[0], Y: m.origin[1]}
@@ -90,23 +93,26 @@ func (r *Reader) ROS(data []byte) (*grid.Grid, error) {
 	if m.hasPartlyOccupied {
 		r.Warn(r.errorf("cells that are partly occupied count as blocked"))
 	}
-	if m.hasFreeGrey {
+	if m.hasUnknownPaint && r.IsMask {
+		r.Warn(r.errorf("some cells are too light for occupied_thresh %v, so they are unknown and do not block; paint them black if they should", m.occupiedThreshold))
+	}
+	if m.hasFreeGrey && !r.IsMask {
 		r.Warn(r.errorf("the grey 205, in which unknown cells are saved, is free under free_thresh %v; set that to 0.196 to block them", m.freeThreshold))
 	}
 	return g, nil
 }
 
-// isFree reports whether the map server gives a pixel the occupancy 0.
+// isFree reports whether the map server gives a pixel the occupancy 0, or leaves that of a
+// mask's pixel unknown.
 func (m *rosMap) isFree(c color.RGBA64) bool {
-	const unknownGrey = 205
 	if c.A != opaque {
-		return false // unknown
+		return m.isMask
 	}
-	level := (float64(c.R) + float64(c.G) + float64(c.B)) / 3 / (opaque / 0xff)
+	// The luma of ITU-R BT.601 in 8 bits, as GraphicsMagick gives it to the map server.
+	level := math.Round(float64(299*int(c.R)+587*int(c.G)+114*int(c.B)) / (1000 * opaque / 0xff))
 	if m.mode == "raw" { // the level is the occupancy in percent, and above 100 unknown
-		percent := math.Round(level)
-		m.hasPartlyOccupied = m.hasPartlyOccupied || percent > 0 && percent < 100
-		return percent == 0
+		m.hasPartlyOccupied = m.hasPartlyOccupied || level > 0 && level < 100
+		return level == 0 || level > 100 && m.isMask
 	}
 	occupancy := 1 - level/0xff
 	if m.negate {
@@ -116,22 +122,43 @@ func (m *rosMap) isFree(c color.RGBA64) bool {
 	case occupancy <= m.freeThreshold:
 		m.hasFreeGrey = m.hasFreeGrey || level == unknownGrey && m.mode == "trinary"
 		return true
-	case m.mode == "trinary" || occupancy >= m.occupiedThreshold:
+	case occupancy >= m.occupiedThreshold:
 		return false
+	case m.mode == "trinary":
+		m.hasUnknownPaint = m.hasUnknownPaint || level != unknownGrey
+		return m.isMask
 	}
 	percent := math.Round((occupancy - m.freeThreshold) / (m.occupiedThreshold - m.freeThreshold) * 100)
 	m.hasPartlyOccupied = m.hasPartlyOccupied || percent > 0
 	return percent == 0
 }
 
-// rosPicture reads the picture, whose name is relative to the YAML file.
-func (r *Reader) rosPicture(image string) (name string, data []byte, err error) {
+// openPicture opens the picture, whose name is relative to the YAML file. If it is not
+// there, the path may be that of another machine or folder, so ever shorter ends of it are
+// tried from the YAML file's folder.
+func (r *Reader) openPicture(image string) (name string, file fs.File, err error) {
 	folder, _ := filepath.Split(r.Name)
 	name = folder + strings.TrimPrefix(image, "./")
 	if filepath.IsAbs(image) {
 		name = image
 	}
-	file, err := r.FS.Open(name)
+	if file, err = r.FS.Open(name); err == nil {
+		return name, file, nil
+	}
+	const mostParts = 8
+	parts := strings.FieldsFunc(image, func(c rune) bool { return c == '/' || c == '\\' })
+	for i := max(len(parts)-mostParts, 0); i < len(parts); i++ {
+		beside := folder + strings.Join(parts[i:], "/")
+		if found, err := r.FS.Open(beside); err == nil {
+			r.Warn(r.errorf("its picture %q cannot be opened, so %q is read instead", image, beside))
+			return beside, found, nil
+		}
+	}
+	return name, nil, err
+}
+
+func (r *Reader) rosPicture(image string) (name string, data []byte, err error) {
+	name, file, err := r.openPicture(image)
 	if errors.Is(err, fs.ErrNotExist) {
 		return "", nil, r.errorf("its picture %q: %w; keep the two files together, or mend the entry \"image\"", name, fs.ErrNotExist)
 	}
@@ -176,7 +203,7 @@ func (r *Reader) rosMap(data []byte) (*rosMap, error) {
 	if err := yaml.Unmarshal(data, &e.nodes); err != nil {
 		return nil, r.errorf("%s; mend the YAML syntax there", strings.Join(strings.Fields(strings.TrimPrefix(err.Error(), "yaml: ")), " "))
 	}
-	m := &rosMap{freeThreshold: 0.196, occupiedThreshold: 0.65, mode: "trinary"}
+	m := &rosMap{freeThreshold: 0.196, occupiedThreshold: 0.65, mode: "trinary", isMask: r.IsMask}
 	if n := e.required("image", "the name of the picture"); n != nil {
 		m.image = n.Value
 		e.check(n, n.Value != "" && n.Tag != "!!null", "image", "the name of the picture")
@@ -187,6 +214,10 @@ func (r *Reader) rosMap(data []byte) (*rosMap, error) {
 	}
 	if n := e.required("origin", "[x, y, yaw]"); n != nil && e.check(n, n.Kind == yaml.SequenceNode && len(n.Content) == len(m.origin), "origin", "[x, y, yaw]") {
 		for i, item := range n.Content {
+			if isYaw := i == 2; isYaw && strings.HasPrefix(strings.ToLower(strings.TrimLeft(item.Value, "+-.")), "nan") {
+				r.Warn(r.errorf("the yaw of the origin is %s; it is taken as 0", text.Excerpt([]byte(item.Value))))
+				continue
+			}
 			m.origin[i] = e.number(item, "origin")
 		}
 	}

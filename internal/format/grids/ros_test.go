@@ -27,6 +27,7 @@ func readROS(t testing.TB, replacements ...string) (*grid.Grid, []string, error)
 	r.FS = fstest.MapFS{
 		"maps/hall.pgm":      {Data: []byte("P2 6 1 255  254 205 150 100 40 0")},
 		"maps/old/faded.png": {Data: []byte(encodedPNG(t, faded))},
+		"maps/pink.ppm":      {Data: []byte("P3 2 1 255  255 128 255  255 255 0")},
 		"maps/notes.txt":     {Data: []byte("notes")},
 	}
 	g, err := r.ROS([]byte(strings.NewReplacer(replacements...).Replace(rosYAML)))
@@ -53,6 +54,12 @@ func TestROSRules(t *testing.T) {
 		{"0.196", "0.196\nmode: raw", "#####.", "partly occupied"},
 		{"hall.pgm", `"./old/faded.png" # by hand`, ".##", ""},
 		{"[-1.5, 2, 0]", "\n- -1.5\n- 2\n- -0.0", ".#####", ""},
+		{"hall.pgm", "/home/robot/maps/hall.pgm", ".#####", `"maps/hall.pgm" is read instead`},
+		{"hall.pgm", `C:\maps\old\faded.png`, ".##", "is read instead"},
+		{"hall.pgm", "maps/hall.pgm", ".#####", "is read instead"},
+		{"hall.pgm", "pink.ppm", "#.", ""},
+		{"2, 0]", "2, -nan]", ".#####", "the yaw of the origin"},
+		{"2, 0]", "2, .NaN]", ".#####", "the yaw of the origin"},
 		{"image", "%YAML:1.0\n---\nimage", ".#####", ""},
 	} {
 		g, warnings, err := readROS(t, tc.old, tc.new)

@@ -50,9 +50,22 @@ type classifier struct {
 	met       []bool    // for each of free
 	seen      []float64 // the first different values, up to one more than mostValues
 	fractions bool
+	// takesFlips says that a number may be a tile of Tiled with its flip bits, and flipped
+	// is one that would be free as such.
+	takesFlips bool
+	flipped    float64
 	// Most cells repeat the one before.
 	last     float64
 	lastFree bool
+}
+
+// newMatrixClassifier returns a classifier for numbers that may have come from Tiled.
+func (r *Reader) newMatrixClassifier() (*classifier, error) {
+	c, err := r.newClassifier()
+	if err == nil {
+		c.takesFlips = true
+	}
+	return c, err
 }
 
 func (r *Reader) newClassifier() (*classifier, error) {
@@ -86,6 +99,13 @@ func (c *classifier) isFree(v float64) bool {
 			c.met[i], c.lastFree = true, true
 		}
 	}
+	if tile, isFlipped := unflipped(v); isFlipped && c.takesFlips && !c.lastFree {
+		if i := slices.Index(c.free, tile); i >= 0 {
+			// Unless free values are named, -2147483648 more likely stands for no data.
+			c.flipped, c.lastFree = v, c.Free != nil
+			c.met[i] = c.met[i] || c.lastFree
+		}
+	}
 	return c.lastFree
 }
 
@@ -116,6 +136,11 @@ func (c *classifier) mayBePoints(g *grid.Grid) bool {
 func (c *classifier) finish(g *grid.Grid) (*grid.Grid, error) {
 	if !hasFreeCell(g) {
 		return nil, c.errorf("%w: its values are %s, and free would be %s", ErrNoFreeCell, listValues(c.seen), listValues(c.free))
+	}
+	if tile, isFlipped := unflipped(c.flipped); isFlipped && c.Free != nil {
+		c.Warn(c.errorf("numbers such as %.0f are taken for tiles with Tiled's flip bits; that one is tile %.0f, and so is free", c.flipped, tile))
+	} else if isFlipped {
+		c.Warn(c.errorf("the cells of value %.0f are blocked; if that is tile 0 with Tiled's flip bits, name 0 as the free value", c.flipped))
 	}
 	for i, met := range c.met {
 		if !met {

@@ -67,6 +67,26 @@ var goodMatrices = []good{
 	{".,.,#,.,.\n,#,#,,\n.,.,.,.,.\n", gap, ""},
 	{"...\n...\n", ".../...", ""},
 	{"# the first level\n3 5\n..#..\n.##..\n.....\n", gap, "f:3:1: row 0 of the maze"},
+	{". . # . .\n. # # . .\n. . . . .\n", gap, ""},
+	{"  .  .  #  .  .\n  .  #  #  .  .\n  S  .  .  .  E \n", gap, ""},
+	{" . . # . .\n . # #\n . . . . .\n", gap, ""},
+	{"# # # #\n# S   #\n# #   #\n", "####/#..#/##.#", "f:1:1: every other column of the maze is blank"},
+	{"S,,,,\n#,#,#,,\nE,,,,\n", "...../###../.....", ""},
+	{"\t\t#\t\t\n\t#\t#\t\t\n\t\t\t\t\n", gap, ""},
+	{"||#||\n|#|#||\n||||\n", gap, ""},
+	{"sep=;\n;;1;;\n;1;1;;\n;;;;\n", gap, ""},
+	{",,X,,\n,x,X,,E\n,,,,\n", gap, ""},
+	{".,.,#,.,.,,\n.,#,#,.,.,,\n.,.,.,.,.,,\n,,,,,,\n", gap, ""},
+	{"#,,#,\n#,,#,\n", "#.#/#.#", ""},
+	{"Hall,,,,\n,,,,\n,,#,,\n,#,#,,\n,,,,\n", gap, "f:3:1: row 0 of the maze"},
+	{",0,1,2,3,4\n0,,,#,,\n1,,#,#,,\n2,,,,,\n", gap, "f:2:1: row 0 of the maze"},
+
+	{"array([[0, 0, 1, 0, 0],\n       [0, 1, 1, 0, 0],\n       [0, 0, 0, 0, 0]], shape=(3, 5), dtype=uint8)\n", gap, ""},
+	{"Out[3]: tensor([[0., 0., 1., 0., 0.], [0., 1., 1., 0., 0.], [0., 0., 0., 0., 0.]])", gap, ""},
+	{"grid = np.array([[np.int64(0), np.True_, 0], [0, 0, 0]] )", ".#./...", ""},
+	{"array([['.', '.', '#'],\n       ['.', '#', '#']], dtype='<U1')", "..#/.##", ""},
+	{"[['.' '.' '#']\n ['.' '#' '#']]", "..#/.##", ""},
+	{"0,0,0,1,1\n0,1,1,0,-2147483648\n", "...##/.##.#", "f: the cells of value -2147483648 are blocked; if that is tile 0"},
 	{"#####\nXXXXX\nXXXXX\n.....\n", "#####/...../...../.....", `f: the maze may have walls of another character: the 10 cells marked "X"`},
 }
 
@@ -123,6 +143,9 @@ func TestFreeValues(t *testing.T) {
 		{"+-+\n| S\n+-+\n", " ,S", "###/#../###"},
 		{"..@\nT..\n", ".", "..#/#.."},
 		{"floor;rack\naisle;floor\n", "floor,aisle", ".#/.."},
+		{"floor rack\naisle floor\n", "floor,aisle", ".#/.."},
+		{". @ .\n. . .\n", ".", ".#./..."},
+		{",rack,\n,,\n", " ", ".#./..."},
 		{"type octile\nheight 1\nwidth 3\nmap\n.WS\n", ".,W", "..#"},
 		{"P2 3 1 255 254 205 0", "205", "#.#"},
 	} {
@@ -134,6 +157,13 @@ func TestFreeValues(t *testing.T) {
 	f, err := readWith(Options{Free: []string{"0", "5"}}, "0 1 2\n")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"f: no cell has the free value 5; the values are 0, 1, 2"}, f.Warnings)
+}
+
+func TestFlippedTilesAreTheirTiles(t *testing.T) {
+	f, err := readWith(Options{Free: []string{"3"}}, "3,2147483651,-1610612733,2147483653,-1\n")
+	require.NoError(t, err)
+	assert.Equal(t, "...##", cellsOf(f.Grid))
+	assert.Len(t, f.Warnings, 1)
 }
 
 func TestAnOptionDecidesBetweenMatrixAndPoints(t *testing.T) {

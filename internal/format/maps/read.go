@@ -18,6 +18,7 @@ import (
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/grids"
+	"l1sp/internal/format/npy"
 	"l1sp/internal/format/scan"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
@@ -56,14 +57,19 @@ const (
 	WKT                   // one geometry, or a list of them
 	Table                 // CSV or the like, with a column of WKT or WKB
 	Layer                 // of a GeoPackage or a shapefile
-	Grid                  // a picture, a ROS map, a matrix, a maze or a Moving AI map
+	Grid                  // a ROS map, an Esri ASCII grid, a matrix, a maze or a Moving AI map
+	Picture               // a grid of pixels
+	Tiled                 // a grid that is one layer of a map of the editor Tiled
 )
+
+// HasLayers reports whether a file of this format is read by Options.Layer.
+func (f Format) HasLayers() bool { return f == Layer || f == Tiled }
 
 // Options say how to read a file.
 type Options struct {
 	// FS opens the files that belong to this one. Nil stands for the operating system.
 	FS fs.FS
-	// Layer names the layer of a GIS file.
+	// Layer names the layer of a GIS file or a Tiled map.
 	Layer string
 	// Selection, unless nil, picks features by their properties.
 	Selection *Selection
@@ -73,9 +79,9 @@ type Options struct {
 	NeedsLines bool
 	// Lines says that walls and doors may be lines, since the caller has a width for them.
 	Lines bool
-	// Free and IsGrid are those of grids.Reader.
-	Free   []string
-	IsGrid bool
+	// Free, IsGrid and IsMask are those of grids.Reader.
+	Free           []string
+	IsGrid, IsMask bool
 	// Warn, unless nil, is told what was skipped or guessed.
 	Warn func(error)
 
@@ -121,18 +127,18 @@ func (opt Options) Read(name string, r io.Reader) (File, error) {
 	in.Head, _ = buffered.Peek(buffered.Size())
 	in.Head = bytes.Clone(in.Head)
 
-	cells := &grids.Reader{Name: name, FS: opt.FS, Free: opt.Free, IsGrid: opt.IsGrid, Warn: opt.Warn}
+	cells := &grids.Reader{Name: name, FS: opt.FS, Free: opt.Free, IsGrid: opt.IsGrid, IsMask: opt.IsMask, Warn: opt.Warn}
 	switch {
 	case features.Is(in.Head):
 		return readLayer(in, opt)
-	case grids.IsNumPy(in.Head):
-		return gridFile(cells.NumPy(in))
+	case npy.Is(in.Head):
+		return Grid.gridFile(cells.NumPy(in))
 	case grids.IsPicture(in.Head):
 		data, err := in.ReadAll(grids.MaxPictureSize)
 		if err != nil {
 			return File{}, fmt.Errorf("%s: %w", name, err)
 		}
-		return gridFile(cells.Picture(data))
+		return Picture.gridFile(cells.Picture(data))
 	case in.Size > MaxSize:
 		return File{}, fmt.Errorf("%s: %w", name, text.TooLong(MaxSize))
 	}
@@ -143,11 +149,11 @@ func (opt Options) Read(name string, r io.Reader) (File, error) {
 	return newParser(name, data, opt).parse(cells)
 }
 
-func gridFile(g *grid.Grid, err error) (File, error) {
+func (f Format) gridFile(g *grid.Grid, err error) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	return File{Format: Grid, Grid: g}, nil
+	return File{Format: f, Grid: g}, nil
 }
 
 // parse tells the format of the text and reads it.
@@ -155,11 +161,15 @@ func (p *parser) parse(cells *grids.Reader) (File, error) {
 	p.skipComments()
 	switch {
 	case grids.IsJSONRows(p.Rest()):
-		return gridFile(cells.JSONRows(p.text, p.Pos))
+		return Grid.gridFile(cells.JSONRows(p.text, p.Pos))
+	case grids.IsTiled(p.text):
+		return Tiled.gridFile(cells.Tiled(p.text, p.Layer))
+	case grids.IsEsri(p.text):
+		return p.esriFile(cells)
 	case p.jsonAhead() && !p.yamlAhead():
 		return p.finish(p.jsonFile())
 	case grids.IsMovingAI(p.text):
-		return gridFile(cells.MovingAI(p.text))
+		return Grid.gridFile(cells.MovingAI(p.text))
 	case p.wktListAhead():
 		p.file.Format = WKT
 		return p.finish(p.wktList())
@@ -170,19 +180,31 @@ func (p *parser) parse(cells *grids.Reader) (File, error) {
 	rest := p.Rest()
 	switch {
 	case grids.IsPicture(rest): // Netpbm is text, and may have been saved as any text is
-		return gridFile(cells.Picture(rest))
+		return Picture.gridFile(cells.Picture(rest))
 	case grids.IsROS(p.text):
-		return gridFile(cells.ROS(p.text))
+		return Grid.gridFile(cells.ROS(p.text))
 	case bytes.HasPrefix(rest, []byte("version ")):
 		return File{}, p.Errorf(p.Pos, "this seems to be a Moving AI scenario, not a domain; build from the .map file, and give this one to query")
 	}
 	if g, err := cells.Typed(p.text); g != nil || err != nil {
-		return gridFile(g, err)
+		return Grid.gridFile(g, err)
 	}
 	if c := p.Peek(); c == '{' || c == '[' {
 		return p.finish(p.jsonFile()) // for the place of its first fault
 	}
 	return File{}, p.unknownFormat()
+}
+
+// esriFile reads an Esri ASCII grid, and the .prj file beside it.
+func (p *parser) esriFile(cells *grids.Reader) (File, error) {
+	f, err := Grid.gridFile(cells.Esri(p.text))
+	if err != nil {
+		return File{}, err
+	}
+	if f.CRS, err = features.SystemBeside(p.FS, p.name); err != nil {
+		return File{}, fmt.Errorf("%s: %w", p.name, err)
+	}
+	return f, nil
 }
 
 // yamlAhead reports whether the JSON that starts here is a ROS map. JSON is YAML too.
@@ -199,7 +221,7 @@ func (p *parser) finish(err error) (File, error) {
 }
 
 const formatList = "give the map as JSON with boundary and holes, GeoJSON, WKT, CSV with a WKT column, " +
-	"a GeoPackage, a shapefile, a picture, a ROS map, a matrix, a maze or a Moving AI .map"
+	"a GeoPackage, a shapefile, a picture, a ROS map, an Esri ASCII grid, a Tiled map, a matrix, a maze or a Moving AI .map"
 
 // unknownFormat says what the text seems to be.
 func (p *parser) unknownFormat() error {
