@@ -33,13 +33,15 @@ type maze struct {
 	isSheet bool
 	// wallMarks, in lower case, stand for walls in a sheet that has no "#".
 	wallMarks []string
+	// label is a word in a cell of a sheet that has "#" for its walls, if there is one.
+	label string
 }
 
 // rows yields the lines of the maze.
 func (r *Reader) rows(m maze) iter.Seq[line] {
 	return func(yield func(line) bool) {
 		for l := range r.lines(m.start) {
-			if m.isSheet && len(l.text) == 0 {
+			if m.isSheet && m.isNoRow(l) {
 				continue
 			}
 			if l.at >= m.end || !yield(l) {
@@ -47,6 +49,11 @@ func (r *Reader) rows(m maze) iter.Seq[line] {
 			}
 		}
 	}
+}
+
+// isNoRow reports whether a line of a sheet has not even empty fields.
+func (m maze) isNoRow(l line) bool {
+	return bytes.IndexByte(l.text, m.separator) < 0 && len(trim(l.text)) == 0
 }
 
 // cells yields the offset and the text of each cell of a row. Any blank is " ".
@@ -273,7 +280,7 @@ func (r *Reader) maze(m maze) (*grid.Grid, error) {
 	if m.gapsInDoubt {
 		r.Warn(r.errorAt(m.start, "every other column of the maze is blank, and is taken for the space between cells; draw the floor in dots if these are cells"))
 	}
-	r.warnOfWallMarks(m)
+	r.warnOfSheetMarks(m)
 	const mostMarks = 8 // of one kind; more of them look like walls
 	for _, cell := range slices.Sorted(maps.Keys(counts)) {
 		if r.Free == nil && counts[cell] > mostMarks && isFree(cell) {

@@ -37,7 +37,7 @@ func (r *Reader) sheetRows(separator byte) (maze, bool) {
 		s := sampleOf(l, separator)
 		switch {
 		case bytes.HasPrefix(l.text, []byte("sep=")):
-		case bytes.IndexByte(l.text, separator) < 0 && len(trim(l.text)) == 0:
+		case m.isNoRow(l):
 		case len(s.values) == 0 && titles > 0 && !m.titled: // the gap below a title
 		case !m.titled && r.isSheetTitle(s):
 			if titles++; titles > mostTitles {
@@ -53,11 +53,16 @@ func (r *Reader) sheetRows(separator byte) (maze, bool) {
 	return m, false
 }
 
-// isSheetTitle reports whether a row has words, and starts with text that no cell repeats.
+// isSheetTitle reports whether a row has nothing but words, and starts with one that no cell repeats.
 func (r *Reader) isSheetTitle(s sample) bool {
 	mayBeCell := r.Free != nil && (s.blanks > 0 || len(s.values) > 1)
-	return len(s.values) > 0 && !mayBeCell && hasWord(s.text) && bytes.Count(r.text, []byte(s.values[0])) == 1
+	isMark := func(value string) bool { return value != "" && !isLabel(value) }
+	return len(s.values) > 0 && !mayBeCell && hasWord(s.text) && !slices.ContainsFunc(s.values, isMark) &&
+		bytes.Count(r.text, []byte(s.values[0])) == 1
 }
+
+// isLabel reports whether a field is text of more than one character.
+func isLabel(field string) bool { return utf8.RuneCountInString(field) > 1 && !isValue(field) }
 
 // isColumnHeader reports whether a row numbers or letters the columns.
 func isColumnHeader(s sample) bool {
@@ -68,7 +73,7 @@ func isColumnHeader(s sample) bool {
 // A sheetSurvey counts what the fields of a sheet hold.
 type sheetSurvey struct {
 	blanks, dots, walls, numbers, zeros int
-	others                              []string // the first different marks that are no wall, floor or zero
+	others                              []string // the first different marks that are neither walls nor floor
 	// The marks lie in these columns, and in the lines between these offsets.
 	left, right, start, end int
 }
@@ -118,6 +123,8 @@ func (r *Reader) surveySheet(m *maze) bool {
 	}
 	if r.Free == nil && s.walls == 0 {
 		m.wallMarks = s.others
+	} else if i := slices.IndexFunc(s.others, isLabel); i >= 0 && r.Free == nil {
+		m.label = s.others[i]
 	}
 	marked := *m
 	marked.start, marked.end = s.start, s.end
@@ -131,15 +138,15 @@ func (r *Reader) surveySheet(m *maze) bool {
 
 // isPlan tells a plan from a matrix, a table, or a maze that is drawn with bars.
 func (r *Reader) isPlan(s *sheetSurvey, separator byte) bool {
-	isLong := func(mark string) bool { return utf8.RuneCountInString(mark) > 1 && !isValue(mark) }
-	hasLong := slices.ContainsFunc(s.others, isLong)
+	hasLong := slices.ContainsFunc(s.others, isLabel)
 	switch {
 	case separator == '|' && (hasLong || r.Free != nil && s.walls == 0 && bytes.Contains(r.text, []byte("-"))):
 		return false
 	case r.Free != nil:
 		return true
 	case s.walls > 0:
-		return !hasLong && 2*s.numbers <= s.walls
+		hidesWall := slices.ContainsFunc(s.others, func(mark string) bool { return strings.ContainsAny(mark, walls) })
+		return (!hasLong || r.IsGrid && !hidesWall) && 2*s.numbers <= s.walls
 	case s.zeros > 0 || len(s.others) == 0 && s.dots == 0:
 		return false
 	case hasLong:
@@ -180,8 +187,11 @@ func (r *Reader) isUnbrokenWall(m maze, column int) bool {
 	return true
 }
 
-// warnOfWallMarks tells what was taken for walls, unless that is beyond doubt.
-func (r *Reader) warnOfWallMarks(m maze) {
+// warnOfSheetMarks tells what was taken for walls, unless that is beyond doubt.
+func (r *Reader) warnOfSheetMarks(m maze) {
+	if m.label != "" {
+		r.Warn(r.errorf(`%w: cells with words such as %s are free, since a wall is "#"`, ErrManyMarks, text.Excerpt([]byte(m.label))))
+	}
 	if len(m.wallMarks) > 1 {
 		r.Warn(r.errorf("%w: blank cells are free, and those marked %s are blocked", ErrManyMarks, text.Excerpt([]byte(strings.Join(m.wallMarks, " ")))))
 	}

@@ -75,6 +75,7 @@ var goodMatrices = []good{
 	{"\t\t#\t\t\n\t#\t#\t\t\n\t\t\t\t\n", gap, ""},
 	{"||#||\n|#|#||\n||||\n", gap, ""},
 	{"sep=;\n;;1;;\n;1;1;;\n;;;;\n", gap, ""},
+	{",,1,,\n  \n,1,1,,\n\n,,,,\n", gap, ""},
 	{",,X,,\n,x,X,,E\n,,,,\n", gap, ""},
 	{".,.,#,.,.,,\n.,#,#,.,.,,\n.,.,.,.,.,,\n,,,,,,\n", gap, ""},
 	{"#,,#,\n#,,#,\n", "#.#/#.#", ""},
@@ -157,6 +158,17 @@ func TestFreeValues(t *testing.T) {
 	f, err := readWith(Options{Free: []string{"0", "5"}}, "0 1 2\n")
 	require.NoError(t, err)
 	assert.Equal(t, []string{"f: no cell has the free value 5; the values are 0, 1, 2"}, f.Warnings)
+}
+
+func TestWordsInAPlan(t *testing.T) {
+	for in, warnings := range map[string]int{"Start,,#\n,#,#\n": 1, ",,wall\n,wall,wall\n": 0, ",,X\n,R,R\n": 1} {
+		f, err := readWith(Options{IsGrid: true}, in)
+		require.NoError(t, err, in)
+		assert.Equal(t, "..#/.##", cellsOf(f.Grid), in)
+		assert.Len(t, f.Warnings, warnings, in)
+	}
+	_, err := readWith(Options{IsGrid: true}, ",,#\n,#REF!,#\n")
+	assert.ErrorIs(t, err, ErrUnknownCells)
 }
 
 func TestFlippedTilesAreTheirTiles(t *testing.T) {

@@ -244,6 +244,8 @@ func (p *parser) unknownFormat() error {
 		return Marked(ErrUnknownCells, p.Errorf(p.Pos, `this seems to be a maze without "#"; write its walls so`))
 	case len(bytes.Trim(line, "0123456789+-.eE,; \t")) == 0:
 		return p.Errorf(p.Pos, "this seems to be a list of numbers, such as pairs or points, not a domain; %s", formatList)
+	case bytes.ContainsAny(line, delimiters) && p.IsGrid:
+		return Marked(ErrUnknownCells, p.Errorf(p.Pos, `the fields are neither a matrix of numbers nor a plan; write "#" for a wall, and leave the floor blank`))
 	case bytes.ContainsAny(line, delimiters):
 		return p.Errorf(p.Pos, "this seems to be a table, but no cell holds WKT or a polygon in WKB; "+
 			"export it with its geometry, as in: ogr2ogr -f CSV -lco GEOMETRY=AS_WKT")
