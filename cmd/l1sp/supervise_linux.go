@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
 	"runtime"
 	"strconv"
 	"syscall"
@@ -84,6 +85,11 @@ func startChild() (*exec.Cmd, io.Reader, error) {
 	return child, reports, child.Start()
 }
 
+// failedInRuntime matches the report of a nil pointer in the runtime's own code, on its own
+// stack. The garbage collector does not check that it got the memory for its queues. A nil
+// pointer of ours is a panic, which looks different.
+const failedInRuntime = `^SIGSEGV: .*\nPC=\S+ m=\d+ sigcode=1 addr=0x[0-9a-f]{1,3}\n\ngoroutine 0 .*\nruntime\.`
+
 // relay copies what the child's runtime reports, unless that is exhausted memory.
 func relay(to io.Writer, reports io.Reader) (short bool) {
 	const headBytes = 1 << 10 // the cause stands before the stack traces
@@ -91,6 +97,7 @@ func relay(to io.Writer, reports io.Reader) (short bool) {
 	for _, cause := range []string{"out of memory", "cannot allocate memory", "failed to reserve", "errno=12", "pthread_create failed"} {
 		short = short || bytes.Contains(head, []byte(cause))
 	}
+	short = short || regexp.MustCompile(failedInRuntime).Match(head)
 	if !short {
 		_, _ = io.Copy(to, io.MultiReader(bytes.NewReader(head), reports))
 	}

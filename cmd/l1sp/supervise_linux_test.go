@@ -52,6 +52,15 @@ func TestExhaustedMemoryIsOneLine(t *testing.T) {
 	}
 }
 
+func TestTheCollectorsLackOfMemoryIsOneLine(t *testing.T) {
+	const report = "SIGSEGV: segmentation violation\nPC=0x43367d m=3 sigcode=1 addr=0x0\n\n" +
+		"goroutine 0 gp=0x1472240 m=3 mp=0x1473240 [idle]:\nruntime.(*spanQueue).tryDrain(0x400?)\n"
+	var shown strings.Builder
+	assert.True(t, relay(&shown, strings.NewReader(report)))
+	assert.Empty(t, shown.String())
+	assert.False(t, relay(&shown, strings.NewReader(strings.Replace(report, "addr=0x0", "addr=0x7f0012345678", 1))))
+}
+
 func TestOtherCrashesAreShownWhole(t *testing.T) {
 	trace := "panic: a bug\n" + strings.Repeat("goroutine 1\n", 500)
 	var shown strings.Builder

@@ -66,6 +66,9 @@ func (l *Locator) isFreeWithoutClearance(given geom.Point) bool {
 	return len(c.places) > 0
 }
 
+// mostMissed steps of one tie each make many times the tolerance.
+const mostMissed = 1024
+
 // gatherAlongPaths adds the candidates of a confined point that are within its radius.
 func (l *Locator) gatherAlongPaths(at *Movable) {
 	bare, c := l.bare(), &l.confinement
@@ -78,9 +81,18 @@ func (l *Locator) gatherAlongPaths(at *Movable) {
 		left, right := l.Space.Sides(t)
 		end := min(float64(right.X), at.Given.X+at.radius)
 		// A line along the middle of t meets the bare trapezoids that hold its stretches.
+		// Rounding may hide one for a few steps. Only a damaged index hides them for long.
+		missed := 0
 		for x := max(float64(left.X), at.Given.X-at.radius); x <= end; {
 			floor, ceiling := space.Heights(left, right, x)
-			x = max(l.enterFromBare(at, t, geom.Point{X: x, Y: (floor + ceiling) / 2}), x+l.tie())
+			reached := l.enterFromBare(at, t, geom.Point{X: x, Y: (floor + ceiling) / 2})
+			if reached > x {
+				missed = 0
+			} else if missed++; missed > mostMissed {
+				l.Fail(index.Invalid("the space without clearance"))
+				return
+			}
+			x = max(reached, x+l.tie())
 		}
 	}
 }
