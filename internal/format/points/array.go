@@ -15,14 +15,20 @@ import (
 type arrayCutter struct {
 	rows  *npy.Rows
 	count int64
-	kind  Kind
+	// form has all of arrayRows but the numbers.
+	form arrayRows
 }
 
 // readArray returns the reader of a .npy file. file is what in was made from.
-func readArray(in *features.Input, file io.Reader, kind Kind) (*Reader, error) {
+func readArray(in *features.Input, file io.Reader, opt *Options) (*Reader, error) {
+	form := arrayRows{layout: opt.bareLayout(), dimensions: 2}
 	header, err := npy.ReadHeader(in)
 	if err == nil {
-		header.Shape, err = shapeOfRows(header.Shape, kind)
+		// On the only storey, points may do without a z.
+		if opt.storeys != nil && (len(opt.Map.Storeys) > 1 || len(header.Shape) > 0 && header.Shape[len(header.Shape)-1]%3 == 0) {
+			form.dimensions = 3
+		}
+		header.Shape, err = shapeOfRows(header.Shape, opt.Kind, int64(form.dimensions))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
@@ -35,16 +41,19 @@ func readArray(in *features.Input, file io.Reader, kind Kind) (*Reader, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Name, err)
 	}
-	return &Reader{cutter: &arrayCutter{rows, header.Shape[0], kind}, opening: opening{firstLine: 1}}, nil
+	return &Reader{cutter: &arrayCutter{rows, header.Shape[0], form}, opening: opening{firstLine: 1}}, nil
 }
 
 // shapeOfRows returns a shape of the same numbers whose first dimension counts the rows.
-func shapeOfRows(shape npy.Shape, kind Kind) (npy.Shape, error) {
-	columns := int64(kind.numbers())
+func shapeOfRows(shape npy.Shape, kind Kind, dimensions int64) (npy.Shape, error) {
+	columns := dimensions * int64(kind.points())
 	isRow := func(sides npy.Shape) bool {
-		return slices.Equal(sides, npy.Shape{columns}) || kind == Pairs && slices.Equal(sides, npy.Shape{2, 2})
+		return slices.Equal(sides, npy.Shape{columns}) || kind == Pairs && slices.Equal(sides, npy.Shape{2, dimensions})
 	}
 	remedy := fmt.Sprintf("save each %s", kind.form())
+	if dimensions == 3 {
+		remedy = "save each point as x, y and the z of its storey"
+	}
 	switch {
 	case len(shape) > 0 && isRow(shape[1:]):
 		return shape, nil
@@ -68,10 +77,11 @@ func (r *Reader) Rows() int64 {
 
 func (a *arrayCutter) next(c *Chunk, size int) error {
 	c.clear()
-	room := max(size/8, a.kind.numbers())
+	room := max(size/8, a.form.columns())
 	buffer := slices.Grow(c.array.buffer[:0], room)[:room]
 	n, err := a.rows.Read(buffer)
-	c.array = arrayRows{buffer: buffer, numbers: buffer[:n], kind: a.kind}
+	c.array = a.form
+	c.array.buffer, c.array.numbers = buffer, buffer[:n]
 	return err
 }
 
@@ -82,24 +92,35 @@ type arrayRows struct {
 	buffer []float64
 	// numbers is the part of buffer that is not yet parsed.
 	numbers []float64
-	kind    Kind
+	layout  *layout
+	// dimensions is 3 if each point has the z of its storey, and otherwise 2.
+	dimensions int
 }
+
+func (a *arrayRows) columns() int { return a.dimensions * a.layout.kind.points() }
 
 // parseArray fills b with the next rows of an array.
 func (c *Chunk) parseArray(b *Batch) {
-	columns := c.array.kind.numbers()
+	columns := c.array.columns()
 	rows := min(len(c.array.numbers)/columns, BatchSize)
 	taken := c.array.numbers[:rows*columns]
 	c.array.numbers = c.array.numbers[len(taken):]
 	b.reset(c.lines, 0)
-	if c.array.kind == Pairs && allInRange(taken) {
+	if columns == 4 && allInRange(taken) {
 		b.Rows = b.Rows[:rows]
 		copy(recast.Coordinates(recast.PointsOfPairs(b.Rows)), taken)
 	} else {
 		for row := range rows {
 			var v numbers
-			copy(v[:], taken[row*columns:][:columns])
-			b.add(v, c.lines+row, rangeFault(v))
+			var hints [2]storeyHint
+			for point := range c.array.layout.kind.points() {
+				coordinates := taken[row*columns+point*c.array.dimensions:][:c.array.dimensions]
+				v[2*point], v[2*point+1] = coordinates[0], coordinates[1]
+				if len(coordinates) == 3 {
+					hints[point].z = height{coordinates[2], true}
+				}
+			}
+			b.addSpots(c.array.layout, v, nil, hints, c.lines+row, rangeFault(v))
 		}
 	}
 	c.lines += rows

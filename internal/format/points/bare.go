@@ -38,6 +38,9 @@ type scratch struct {
 	known, seen number.Marks
 	// axes holds what the compass letters of the last numbers say.
 	axes axes
+	// storeys is nil on a map without any, and hints holds what the last points say of theirs.
+	storeys *Storeys
+	hints   [2]storeyHint
 	// isGeometry says that the last bare line was WKT or WKB, for which wkt and wkb serve.
 	isGeometry bool
 	wkt        wktReader
@@ -55,14 +58,26 @@ type word struct {
 // A comma has two meanings, so there are two readings: as one number to a
 // field, and with every comma as a separator. A line must fit one without doubt.
 func (s *scratch) readBare(line []byte, kind Kind) (v numbers, err error) {
+	s.hints = [2]storeyHint{}
+	// In the quoted name of a storey, "#" starts no comment.
+	if s.storeys != nil && bytes.IndexByte(line, '#') >= 0 && bytes.IndexByte(line, '"') >= 0 {
+		if v, err := s.readBareSpots(text.TrimBlanks(line), kind); err == nil {
+			return v, nil
+		}
+	}
 	line = trimRow(text.PlainASCII(line))
-	g, isWKT := s.wkt.read(line)
+	g, isWKT := s.wkt.read(line, s.storeys != nil)
 	if s.isGeometry = isWKT || g.readHex(line, &s.wkb); s.isGeometry {
-		s.axes, s.seen = axes{}, s.wkt.marks
+		s.axes, s.seen, s.hints = axes{}, s.wkt.marks, g.hints()
 		return g.row(kind)
 	}
 	if v, ok := s.readAngles(line, kind); ok {
 		return v, nil
+	}
+	if s.storeys != nil {
+		if v, err = s.readBareSpots(line, kind); err != errNoFit { //nolint:errorlint // never wrapped
+			return v, err
+		}
 	}
 	sep := byte(',')
 	for _, c := range line {
@@ -227,6 +242,9 @@ func isGeometryTag(word []byte) bool {
 
 // countError explains a line with too few or too many words.
 func (s *scratch) countError(kind Kind) error {
+	if s.storeys != nil {
+		return s.spotCountError(kind)
+	}
 	n, want := len(s.words), kind.numbers()
 	noun, remedy := "numbers", "write each "+kind.form()
 	for _, w := range s.words {

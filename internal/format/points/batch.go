@@ -19,6 +19,9 @@ const batchFields = 1 << 16
 type Batch struct {
 	// Rows holds pairs, or points as the S of pairs. A faulty row is all NaN.
 	Rows []geom.Pair
+	// Storeys holds the storey of each row's start and target, as positions in Map.Storeys.
+	// It is empty on a map without any.
+	Storeys [][2]int
 	// Faults explains the faulty rows, in order.
 	Faults []Fault
 	// Notes holds warnings that spoil no row. Each comes before its Row.
@@ -55,7 +58,7 @@ func (b *Batch) Fields(row int) [][]byte { return b.fields[row*b.width:][:b.widt
 // reset empties the batch. Its first row will be on the given line.
 func (b *Batch) reset(line, width int) {
 	*b = Batch{
-		Rows: slices.Grow(b.Rows[:0], BatchSize), Faults: b.Faults[:0], Notes: b.Notes[:0],
+		Rows: slices.Grow(b.Rows[:0], BatchSize), Storeys: b.Storeys[:0], Faults: b.Faults[:0], Notes: b.Notes[:0],
 		jumps: append(b.jumps[:0], jump{0, line}), fields: b.fields[:0], width: width,
 	}
 }

@@ -22,7 +22,8 @@ type Chunk struct {
 	// notes holds warnings that go into the next batch.
 	notes []Fault
 	// noted holds the topics on which the chunk has brought a note.
-	noted Topic
+	noted      Topic
+	hasStoreys bool
 
 	// Features are decoded as they are cut. Their rows then wait in decoded, which
 	// takes up so many lines, and data holds the text of their fields.
@@ -71,6 +72,9 @@ func (c *Chunk) Parse(b *Batch) (err error) {
 			c.noteDegrees(b, &c.opt.Map, false)
 		}
 	}
+	if c.hasStoreys {
+		b.padStoreys()
+	}
 	b.Notes = slices.Insert(b.Notes, 0, c.notes...)
 	c.notes = nil
 	return err
@@ -112,6 +116,12 @@ func (c *Chunk) advance(size, lines int) {
 
 // parsePlain takes plain lines, and reports whether there were any.
 func (c *Chunk) parsePlain(b *Batch) bool {
+	if storeys := c.layout.storeys; storeys != nil {
+		// On the only storey, points may do without its name.
+		if took := c.parsePlainSpots(b); took || len(storeys.names) > 1 {
+			return took
+		}
+	}
 	out := b.Rows[len(b.Rows):BatchSize]
 	var rows, size int
 	if c.layout.kind == Pairs {
@@ -141,6 +151,13 @@ func (c *Chunk) parseColumns(b *Batch) bool {
 	}
 	if size == 0 || l.isTotal(fields) {
 		return false
+	}
+	if l.storeys != nil {
+		storeys, err := l.readStoreys(fields, [2]storeyHint{})
+		if err != nil {
+			return false
+		}
+		b.placeNext(storeys)
 	}
 	if l.style == scenario {
 		c.placeScenario(b, &v, fields)
@@ -206,7 +223,7 @@ func (c *Chunk) parseRecord(b *Batch, q quoting) error {
 func (c *Chunk) parseRow(b *Batch, record []byte) error {
 	l := c.layout
 	v, fields, err := l.read(record, &c.scratch)
-	if rows := b.addPoints(l.kind, c.lines, err); rows > 0 {
+	if rows := b.addPoints(l, fields, c.lines, err); rows > 0 {
 		c.carry(b, fields, rows)
 		return nil
 	}
@@ -221,7 +238,7 @@ func (c *Chunk) parseRow(b *Batch, record []byte) error {
 	if err == nil {
 		c.noteLevels(b, l, fields, c.lines)
 	}
-	b.add(v, c.lines, err)
+	b.addSpots(l, v, fields, c.scratch.hints, c.lines, err)
 	c.carry(b, fields, 1)
 	return nil
 }

@@ -209,7 +209,8 @@ func ownColumns(names []string, kind Kind) []namedPoint {
 			columns[i] = slices.Index(names, name)
 		}
 		if !slices.Contains(columns[:], -1) {
-			return []namedPoint{{xyFamily, "s", [2]int(columns[:2])}, {xyFamily, "t", [2]int(columns[2:])}}
+			tag := func(x string) string { return strings.TrimRight(x, "_x") }
+			return []namedPoint{{xyFamily, tag(own[0]), [2]int(columns[:2])}, {xyFamily, tag(own[2]), [2]int(columns[2:])}}
 		}
 	}
 	return nil

@@ -134,7 +134,7 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 	size := 0
 	wantsMore := func() bool {
 		isSettled := r.byGeometry || len(r.ahead) > 0 && r.ahead[0].isPlain
-		return len(r.ahead) < lookAheadFeatures && size < lookAheadBytes && (opt.Carry || !isSettled) && mayWait()
+		return len(r.ahead) < lookAheadFeatures && size < lookAheadBytes && (opt.Carry || opt.storeys != nil || !isSettled) && mayWait()
 	}
 	for len(r.ahead) == 0 || wantsMore() {
 		if r.err = source.next(&r.current); r.err != nil {
@@ -155,10 +155,12 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 		source.Close()
 		return nil, errorAt(name, r.ahead[0].line, err)
 	}
+	var first []table.Field
 	if len(r.ahead) > 0 {
-		r.layout.watchLevels(r.ahead[0].values)
+		first = r.ahead[0].values
 	}
-	reader := &Reader{cutter: r, opening: opening{columns: r.layout.names, firstLine: r.line, level: r.layout.firstLevel}}
+	r.layout.settleStoreys(first)
+	reader := &Reader{cutter: r, opening: openingOf(r.layout, r.line)}
 	reader.noteCellNumbers(r.layout, opt.Map, r.line)
 	if ours, theirs := opt.Map.CRS, source.system(); ours.Named() && theirs.Named() && ours.String() != theirs.String() {
 		r.warnedOfSystem = true
@@ -172,7 +174,7 @@ func readFeatures(name string, source featureSource, mayWait func() bool, opt Op
 func (r *featureCutter) findColumns(first *feature) (err error) {
 	names := r.columns()[:len(first.values)]
 	if r.layout, err = namedLayout(names, ',', &r.opt); errors.Is(err, errNoFit) {
-		r.layout, err = wholePointsLayout(names, first.values, ',', r.opt.Kind)
+		r.layout, err = wholePointsLayout(names, first.values, ',', &r.opt)
 	}
 	if errors.Is(err, errNoFit) {
 		return fmt.Errorf("%w; give GeoJSON, or objects with the keys %s", errNoCoordinates, r.opt.Kind.names())
@@ -193,10 +195,11 @@ func (r *featureCutter) settleLayout() error {
 		}
 		if r.layout == nil {
 			r.byGeometry = true
-			r.layout = newLayout(kind, tabular, ',', names, columnsOf(own))
+			r.layout = newLayout(&r.opt, tabular, ',', names, columnsOf(own))
+			r.layout.setTags(own)
 		}
 	}
-	all := newLayout(kind, r.layout.style, ',', names, r.layout.columns)
+	all := newLayout(&r.opt, r.layout.style, ',', names, r.layout.columns)
 	r.layout.others, r.layout.names, r.layout.width = all.others, all.names, all.width
 	return nil
 }
@@ -253,12 +256,12 @@ func (r *featureCutter) addRow(c *Chunk, f *feature) {
 	}
 	v, err := r.read(f)
 	c.noteLevels(b, r.layout, f.values, line)
-	rows := b.addPoints(r.opt.Kind, line, err)
+	rows := b.addPoints(r.layout, f.values, line, err)
 	if rows == 0 {
-		if err != nil && f.number > 0 {
-			err = fmt.Errorf("feature %d: %w", f.number, err)
+		b.addSpots(r.layout, v, f.values, r.scratch.hints, line, err)
+		if last := len(b.Faults) - 1; f.number > 0 && last >= 0 && b.Faults[last].Row == len(b.Rows)-1 {
+			b.Faults[last].Err = fmt.Errorf("feature %d: %w", f.number, b.Faults[last].Err)
 		}
-		b.add(v, line, err)
 	}
 	for _, column := range r.layout.others[:b.width] {
 		start := len(c.data)
@@ -273,6 +276,7 @@ func (r *featureCutter) addRow(c *Chunk, f *feature) {
 }
 
 func (r *featureCutter) read(f *feature) (numbers, error) {
+	r.scratch.storeys, r.scratch.hints = r.opt.storeys, f.geometry.hints()
 	switch {
 	case f.fault != nil:
 		return numbers{}, f.fault

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"l1sp/internal/format/features"
+	"l1sp/internal/format/table"
 	"l1sp/internal/geom"
 )
 
@@ -15,17 +16,26 @@ import (
 type summary struct {
 	points, lines, others int
 	// first and last are the first and last point of all parts.
-	first, last geom.Point
+	first, last vertex
 	// isMultiPoint says that the points belong to one geometry. Those between the first and last are in middle.
 	isMultiPoint bool
-	middle       []geom.Point
+	middle       []vertex
 	// err is a fault of the geometry's text.
 	err error
 }
 
+// A vertex is a position of a geometry.
+type vertex struct {
+	geom.Point
+	z height
+}
+
+// hints returns what the geometry says of the storeys of its ends.
+func (g *summary) hints() [2]storeyHint { return [2]storeyHint{{z: g.first.z}, {z: g.last.z}} }
+
 func (g *summary) isEmpty() bool { return g.points+g.lines+g.others == 0 && g.err == nil }
 
-func (g *summary) addPoint(p geom.Point) {
+func (g *summary) addPoint(p vertex) {
 	if g.isEmpty() {
 		g.first = p
 	}
@@ -38,12 +48,12 @@ func (g *summary) addPoint(p geom.Point) {
 
 // addLine adds a line by its ends. One that starts where the last one ends prolongs that,
 // also across the 180th meridian.
-func (g *summary) addLine(first, last geom.Point) {
+func (g *summary) addLine(first, last vertex) {
 	if g.isEmpty() {
 		g.first = first
 	}
 	isCut := math.Abs(first.X) == 180 && first.X == -g.last.X && first.Y == g.last.Y
-	if g.lines == 0 || first != g.last && !isCut {
+	if g.lines == 0 || first.Point != g.last.Point && !isCut {
 		g.lines++
 	}
 	g.last = last
@@ -54,10 +64,10 @@ func (g *summary) addParts(parts []features.Part) {
 	for _, part := range parts {
 		switch part.Kind {
 		case features.Point:
-			g.addPoint(part.Rings[0][0])
+			g.addPoint(vertex{Point: part.Rings[0][0]})
 		case features.Line:
 			line := part.Rings[0]
-			g.addLine(line[0], line[len(line)-1])
+			g.addLine(vertex{Point: line[0]}, vertex{Point: line[len(line)-1]})
 		default:
 			g.others++
 		}
@@ -92,7 +102,7 @@ func (g *summary) row(kind Kind) (v numbers, err error) {
 	case g.isEmpty():
 		return v, errNoGeometry
 	case kind == Points && g.isSeveralPoints():
-		return v, &severalPoints{slices.Concat([]geom.Point{g.first}, g.middle, []geom.Point{g.last})}
+		return v, &severalPoints{slices.Concat([]vertex{g.first}, g.middle, []vertex{g.last})}
 	case !g.suits(kind):
 		return v, g.misfit(kind)
 	case kind == Points:
@@ -121,7 +131,7 @@ func (g *summary) isSeveralPoints() bool {
 
 // severalPoints is the fault of a MultiPoint where one point belongs. In a file of
 // points, each gets a row instead.
-type severalPoints struct{ list []geom.Point }
+type severalPoints struct{ list []vertex }
 
 func (e *severalPoints) Error() string {
 	return fmt.Sprintf("found %d points in one geometry; give each a row of its own, as ogr2ogr -explodecollections does", len(e.list))
@@ -132,15 +142,15 @@ const maxRepeatedFields = 4 << 20
 
 // addPoints gives each point of a MultiPoint a row, if that is what err stands for. It
 // returns the number of rows.
-func (b *Batch) addPoints(kind Kind, line int, err error) (rows int) {
+func (b *Batch) addPoints(l *layout, fields []table.Field, line int, err error) (rows int) {
 	several, ok := errors.AsType[*severalPoints](err)
-	if !ok || kind != Points || len(several.list)*b.width > maxRepeatedFields {
+	if !ok || l.kind != Points || len(several.list)*b.width > maxRepeatedFields {
 		return 0
 	}
 	for _, p := range several.list {
 		v := numbers{p.X, p.Y}
 		b.jumpTo(line)
-		b.add(v, line, checkNumbers(v))
+		b.addSpots(l, v, fields, [2]storeyHint{{z: p.z}}, line, checkNumbers(v))
 	}
 	return len(several.list)
 }

@@ -31,7 +31,7 @@ func headerLayout(line []byte, opt *Options, seps string) (*layout, error) {
 		isOneName := len(names) == 1 && !bytes.ContainsAny(line, ",;\t")
 		at := slices.IndexFunc(names, isGeometryName)
 		if at >= 0 && !isAmbiguous(fault) && (isOneName || len(names) > 1 && sep != ' ') {
-			return newLayout(opt.Kind, geometry, sep, names, []int{at}).simplified(), nil
+			return newLayout(opt, geometry, sep, names, []int{at}).simplified(), nil
 		}
 		if !isAmbiguous(err) {
 			err = fault
@@ -51,13 +51,17 @@ func namedLayout(names []string, sep byte, opt *Options) (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := newLayout(opt.Kind, tabular, sep, names, columnsOf(points))
+	l := newLayout(opt, tabular, sep, names, columnsOf(points))
 	l.namesCells = points[0].family == cellFamily
 	l.saysDegrees = points[0].family == degreeFamily
+	l.setTags(points)
+	return l, nil
+}
+
+func (l *layout) setTags(points []namedPoint) {
 	for i, p := range points {
 		l.tags[i] = p.tag
 	}
-	return l, nil
 }
 
 func isGeometryName(name string) bool {
@@ -76,8 +80,8 @@ func splitNames(line []byte, sep byte) (names []string) {
 }
 
 // newLayout returns a layout that carries all but the given columns.
-func newLayout(kind Kind, s style, sep byte, names []string, columns []int) *layout {
-	l := &layout{kind: kind, style: s, sep: sep, width: len(names), columns: columns}
+func newLayout(opt *Options, s style, sep byte, names []string, columns []int) *layout {
+	l := &layout{kind: opt.Kind, storeys: opt.storeys, style: s, sep: sep, width: len(names), columns: columns}
 	for column, name := range names {
 		if slices.Contains(columns, column) {
 			continue
@@ -88,9 +92,13 @@ func newLayout(kind Kind, s style, sep byte, names []string, columns []int) *lay
 		l.others = append(l.others, column)
 		l.names = append(l.names, name)
 	}
+	l.texts = l.others
 	l.numbered = len(names) > 0 && names[0] == "#"
 	return l
 }
+
+// bareLayout returns the layout of a file without a header.
+func (opt *Options) bareLayout() *layout { return &layout{kind: opt.Kind, storeys: opt.storeys} }
 
 // simplified makes the layout bare if it has no other columns, so that its rows
 // may have any punctuation.

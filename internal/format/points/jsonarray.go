@@ -55,7 +55,7 @@ func startsAsArrayOfRows(b *buffer, opt *Options) bool {
 
 // readsBare reports whether a line is a sound row without a header.
 func (opt *Options) readsBare(line []byte) bool {
-	return (&layout{kind: opt.Kind}).reads(line, new(rowScratch))
+	return opt.bareLayout().reads(line, new(rowScratch))
 }
 
 // oneLine appends JSON with a space for each tab and line end.

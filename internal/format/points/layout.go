@@ -36,7 +36,14 @@ type layout struct {
 	namesCells bool
 	// numbered says that the first column is called "#".
 	numbered bool
-	// others holds the columns that are carried through, and names their names.
+	// storeys is nil on a map without any. storeyColumns holds the column of each point's
+	// storey, if there are such, and storeyTitle the name of one.
+	storeys       *Storeys
+	storeyColumns []int
+	storeyTitle   string
+	// texts holds the columns that are no coordinates.
+	texts []int
+	// others holds those of them that are carried through, and names their names.
 	others []int
 	names  []string
 	// tags holds what the header says of each point beside its axes: "from" in from_x.
@@ -99,10 +106,13 @@ func arrange[T float64 | number.Axis](v [4]T, columns []int) (w [4]T) {
 
 // read returns the numbers of a record, and its fields if it has named columns.
 func (l *layout) read(record []byte, s *rowScratch) (v numbers, fields []table.Field, err error) {
-	s.known = l.known
+	s.known, s.storeys, s.hints = l.known, l.storeys, [2]storeyHint{}
 	if l.style == bare {
 		if v, err = s.readBare(record, l.kind); err == nil {
 			v, err = orient(arrange(v, l.columns), arrange(s.axes, l.columns))
+		}
+		if len(l.columns) == 4 {
+			s.hints = [2]storeyHint{s.hints[l.columns[0]/2], s.hints[l.columns[2]/2]}
 		}
 		return v, nil, err
 	}
@@ -195,7 +205,7 @@ func (l *layout) isNumberedRow(line []byte, s *rowScratch) bool {
 
 // mayBeRow reports whether a comment could be a row whose id is like "#12".
 func (l *layout) mayBeRow(comment []byte, s *rowScratch) bool {
-	if l.style != tabular && l.style != geometry || len(l.others) == 0 || l.others[0] != 0 {
+	if l.style != tabular && l.style != geometry || len(l.texts) == 0 || l.texts[0] != 0 {
 		return false
 	}
 	return len(comment) > 1 && classes[comment[1]] == other && l.reads(comment, s)

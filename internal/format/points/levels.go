@@ -54,33 +54,68 @@ func (l *layout) findStoreyColumns(words []string) []int {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b storeyColumn) int { return a.rank - b.rank })
-	var columns []int
-	for point := range l.kind.points() {
-		ownTag, ownEnd := l.tags[point], [...]int{-1, +1}[point]
-		isFree := func(c storeyColumn) bool { return !slices.Contains(columns, c.position) }
-		for _, suits := range []func(storeyColumn) bool{
-			func(c storeyColumn) bool { return ownTag != "" && c.tag == ownTag },
-			func(c storeyColumn) bool {
-				return l.kind == Pairs && (c.end() == ownEnd || c.tag == fmt.Sprint(point+1))
-			},
-			// Only a name that comes again, as in "x y level x y level", is another point's.
-			func(c storeyColumn) bool { return c.tag == "" && isFree(c) && c.rank == all[0].rank },
-			func(c storeyColumn) bool { return c.tag == "" },
-		} {
-			if at := slices.IndexFunc(all, suits); at >= 0 {
-				columns = append(columns, all[at].position)
-				break
-			}
+	own := func(point int) int {
+		return slices.IndexFunc(all, func(c storeyColumn) bool { return c.tag != "" && c.tag == l.tags[point] })
+	}
+	if l.kind == Points {
+		at := own(0)
+		if at < 0 {
+			at = slices.IndexFunc(all, func(c storeyColumn) bool { return c.tag == "" })
 		}
+		if at < 0 {
+			return nil
+		}
+		return []int{all[at].position}
 	}
-	if len(columns) < l.kind.points() {
-		return nil
+	start, target := own(0), own(1)
+	if start < 0 {
+		start = slices.IndexFunc(all, func(c storeyColumn) bool { return c.end() < 0 })
 	}
-	return columns
+	if target < 0 {
+		target = slices.IndexFunc(all, func(c storeyColumn) bool { return c.end() > 0 })
+	}
+	if start >= 0 && target >= 0 && start != target {
+		return []int{all[start].position, all[target].position}
+	}
+	return l.orderStoreyColumns(all)
 }
 
-// watchLevels prepares the warning of noteLevels, given the fields of the first row.
-func (l *layout) watchLevels(first []table.Field) {
+// orderStoreyColumns is findStoreyColumns for pairs, where the names do not tell both ends.
+func (l *layout) orderStoreyColumns(all []storeyColumn) []int {
+	all = slices.DeleteFunc(all, func(c storeyColumn) bool {
+		_, isNumbered := c.number()
+		return c.tag != "" && c.end() == 0 && !isNumbered && !slices.Contains(l.tags[:], c.tag)
+	})
+	switch {
+	case len(all) == 0:
+		return nil
+	case len(all) == 2 || len(all) > 2 && all[2].rank > all[1].rank:
+		s, t := all[0], all[1]
+		// A number alone may count the uses of a name, as in "level,level.1".
+		belongs := func(c storeyColumn, point int) bool {
+			_, isNumbered := c.number()
+			return c.tag != "" && !isNumbered && c.tag == l.tags[point]
+		}
+		if s.comesAfter(t.namedPoint) || belongs(s, 1) || belongs(t, 0) {
+			s, t = t, s
+		}
+		if s.rank == t.rank || s.tag != t.tag {
+			return []int{s.position, t.position}
+		}
+	}
+	if slices.ContainsFunc(all, func(c storeyColumn) bool { return c.tag != "" }) {
+		return nil
+	}
+	return []int{all[0].position, all[0].position}
+}
+
+// settleStoreys finds the columns of the storeys. On a map without any, it prepares the warning of
+// noteLevels from the fields of the first row.
+func (l *layout) settleStoreys(first []table.Field) {
+	if l.storeys != nil {
+		l.takeStoreyColumns()
+		return
+	}
 	l.levelColumns = l.findStoreyColumns(storeyWords)
 	if l.levelColumns != nil && l.levelColumns[0] < len(first) {
 		l.firstLevel = bytes.Clone(first[l.levelColumns[0]].Value())

@@ -36,8 +36,8 @@ func readLines(name string, b *buffer, opt Options) (*Reader, error) {
 	if err == nil {
 		l.learnFrom(first, &s.scratch)
 	}
-	l.watchLevels(fields)
-	r := &Reader{cutter: &lineCutter{b, l, opt}, opening: opening{columns: l.names, firstLine: start, level: l.firstLevel}}
+	l.settleStoreys(fields)
+	r := &Reader{cutter: &lineCutter{b, l, opt}, opening: openingOf(l, start)}
 	if doubt := p.doubtTitle(first); doubt != nil && err == nil && l.style == bare && p.header == nil && s.axes == (axes{}) {
 		r.notes = append(r.notes, Fault{Line: p.titleLine, Err: doubt})
 	}

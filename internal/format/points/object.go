@@ -1,13 +1,13 @@
 package points
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
 
 	"l1sp/internal/format/jsonscan"
 	"l1sp/internal/format/text"
-	"l1sp/internal/geom"
 )
 
 // maxKeys is the most columns that the keys of JSON objects make.
@@ -210,12 +210,15 @@ func (g *summary) readLine(positions []byte) {
 	}
 }
 
-// position reads [x, y], and drops any further numbers.
-func (g *summary) position(array []byte) geom.Point {
+// position reads [x, y] or [x, y, z], and drops any further numbers.
+func (g *summary) position(array []byte) vertex {
 	c := jsonscan.Lenient(array)
 	p, err := jsonscan.Position(&c)
 	if err != nil {
 		g.err = errBadCoordinates
 	}
-	return p
+	_, rest, _ := bytes.Cut(array, []byte(","))
+	_, rest, _ = bytes.Cut(rest, []byte(","))
+	z, _, _ := bytes.Cut(rest, []byte(","))
+	return vertex{p, readHeight(bytes.Trim(z, " \t\r\n]\""))}
 }

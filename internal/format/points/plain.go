@@ -80,7 +80,7 @@ func (l *layout) scanColumns(b []byte, fields []table.Field, mark byte) (v numbe
 	if l.style == scenario {
 		sep = '\t'
 	}
-	line, others := b[:text.LineEnd(b)], l.others
+	line, others := b[:text.LineEnd(b)], l.texts
 	for column := range fields {
 		if column > 0 && b[i] != sep {
 			return v, 0

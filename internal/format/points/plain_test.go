@@ -163,7 +163,7 @@ func FuzzColumns(f *testing.F) {
 		require.NoError(f, err)
 		layouts = append(layouts, l)
 	}
-	layouts = append(layouts, scenarioLayout())
+	layouts = append(layouts, scenarioLayout(&Options{}))
 	for _, s := range []string{"\"a,b\",1.5,2\n", "1,250;a b;2;\r\n", "a 1 2 \"b c\"\n", "a\t1,5\t2\n", "0\ta b\t9\t9\t1\t2\t3\t4\t5\n"} {
 		f.Add([]byte(s))
 	}

@@ -134,6 +134,9 @@ func (p *preamble) roleOf(line []byte) role {
 		}
 		return row
 	}
+	if p.opt.storeys != nil && (p.opt.readsBare(line) || p.opt.storeys.looksLikeSpots(plain)) {
+		return row
+	}
 	look := looksLike(plain, p.opt.Kind)
 	if look != row {
 		p.setTitle(line)
@@ -213,13 +216,13 @@ func (p *preamble) wholePointsLayout(line []byte) *layout {
 		if len(fields) != len(names) {
 			continue
 		}
-		if slices.ContainsFunc(fieldsOf(p.title, sep), func(f table.Field) bool { return wholePointsIn(f.Value()) > 0 }) {
+		if slices.ContainsFunc(fieldsOf(p.title, sep), func(f table.Field) bool { return wholePointsIn(f.Value(), &p.opt) > 0 }) {
 			return nil // the title is a row like this one
 		}
 		if len(names) == 1 && len(nameWords(names[0], false)) > 2 {
 			continue // prose
 		}
-		l, err := wholePointsLayout(names, fields, sep, p.opt.Kind)
+		l, err := wholePointsLayout(names, fields, sep, &p.opt)
 		if isAmbiguous(err) {
 			p.ambiguity, p.headerLine = err, p.titleLine
 			return nil
@@ -239,7 +242,7 @@ func (p *preamble) acceptsWholePoints(l *layout, first []byte) bool {
 		return false
 	}
 	// Under the title "Shelves, all", the row 1,5;2 is no id and point.
-	isBare := (&layout{kind: p.opt.Kind}).reads(first, &s) && !s.isGeometry
+	isBare := p.opt.bareLayout().reads(first, &s) && !s.isGeometry
 	return !isBare || len(l.others) == 0 || bytes.ContainsAny(fieldsOf(first, l.sep)[l.columns[0]].Text, "([")
 }
 
@@ -259,7 +262,7 @@ func (p *preamble) endsWithHeader() bool {
 		names := splitNames(p.title, sep)
 		columns := columnsNamedAsPoints(names, p.opt.Kind)
 		if sep != ' ' && len(names) > 1 && len(columns) == p.opt.Kind.points() {
-			p.setHeader(newLayout(p.opt.Kind, geometry, sep, names, columns), nil, p.titleLine)
+			p.setHeader(newLayout(&p.opt, geometry, sep, names, columns), nil, p.titleLine)
 			return true
 		}
 	}
@@ -276,14 +279,14 @@ func (p *preamble) quoting() quoting {
 func (p *preamble) layout(first []byte) (*layout, error) {
 	var s rowScratch
 	kind := p.opt.Kind
-	plain := &layout{kind: kind}
+	plain := p.opt.bareLayout()
 	isBare := plain.reads(first, &s)
 	if !isBare && p.isScenario(first) {
 		if kind == Points {
 			p.faultLine = p.line
 			return nil, errors.New(`a scenario file holds pairs, but points belong here; write each point as "x y"`)
 		}
-		return scenarioLayout(), nil
+		return scenarioLayout(&p.opt), nil
 	}
 	if p.ambiguity != nil && (!p.loose || !isBare) {
 		p.faultLine = p.headerLine
@@ -300,7 +303,7 @@ func (p *preamble) layout(first []byte) (*layout, error) {
 	}
 	if p.sep != "" && classes[p.sep[0]] == other {
 		n := kind.numbers()
-		return newLayout(kind, tabular, p.sep[0], make([]string, n), []int{0, 1, 2, 3}[:n]), nil
+		return newLayout(&p.opt, tabular, p.sep[0], make([]string, n), []int{0, 1, 2, 3}[:n]), nil
 	}
 	if p.opt.NoTitles {
 		return plain, nil
@@ -336,7 +339,7 @@ func (p *preamble) fitHeader(first []byte, s *rowScratch) *layout {
 func (p *preamble) doubtTitle(first []byte) error {
 	for _, sep := range []byte(p.seps()) {
 		names := splitNames(trimRow(p.title), sep)
-		if sep != ' ' && len(names) == p.opt.Kind.numbers() && len(fieldsOf(trimRow(first), sep)) == len(names) {
+		if sep != ' ' && len(names) >= p.opt.Kind.numbers() && len(fieldsOf(trimRow(first), sep)) == len(names) {
 			return fmt.Errorf(`the header %s is not understood, so the columns are read as %s; call them so, in any order`,
 				text.Excerpt(p.title), p.opt.Kind.names())
 		}

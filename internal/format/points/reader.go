@@ -49,6 +49,8 @@ type Options struct {
 	// NeedsLayer refuses a file without layers.
 	NeedsLayer bool
 	Map        Map
+
+	storeys *Storeys // those of Map
 }
 
 // A Map is what the reading of rows needs to know of the map that they lie on.
@@ -62,6 +64,8 @@ type Map struct {
 	CRS   crs.System
 	// LonLat says that points are in degrees.
 	LonLat bool
+	// Storeys holds the names of the map's storeys, if it has any. Each point then needs one.
+	Storeys []string
 	// Box lies round the map.
 	Box geom.Box
 }
@@ -88,7 +92,8 @@ func (e *Error) Unwrap() error { return e.Err }
 
 // A Reader cuts a file of pairs or points into chunks.
 type Reader struct {
-	cutter cutter
+	cutter     cutter
+	hasStoreys bool
 	opening
 }
 
@@ -98,8 +103,15 @@ type opening struct {
 	firstLine int
 	// level is that of the first row, on a map of one storey.
 	level []byte
+	// storeyTitle is the name of the column of the storeys, if there is one.
+	storeyTitle string
 	// notes holds warnings about the whole file, with lines counted from its start.
 	notes []Fault
+}
+
+// openingOf returns what a settled layout tells.
+func openingOf(l *layout, firstLine int) opening {
+	return opening{columns: l.names, firstLine: firstLine, level: l.firstLevel, storeyTitle: l.storeyTitle}
 }
 
 // A cutter fills chunks from a file of one form.
@@ -111,12 +123,22 @@ type cutter interface {
 // NewReader reads what stands above the first row of r, and waits for that row.
 // The name starts messages, and leads to the files beside a shapefile.
 func NewReader(name string, r io.Reader, opt Options) (*Reader, error) {
+	opt.storeys = NewStoreys(opt.Map.Storeys)
+	reader, err := openReader(name, r, opt)
+	if err == nil {
+		reader.hasStoreys = opt.storeys != nil
+	}
+	return reader, err
+}
+
+// openReader tells the form of the file.
+func openReader(name string, r io.Reader, opt Options) (*Reader, error) {
 	in, err := features.Sniff(name, r)
 	if err != nil {
 		return nil, err
 	}
 	if npy.Is(in.Head) {
-		return readArray(in, r, opt.Kind)
+		return readArray(in, r, &opt)
 	}
 	if features.Is(in.Head) {
 		return readLayer(in, opt)
@@ -144,6 +166,9 @@ func NewReader(name string, r io.Reader, opt Options) (*Reader, error) {
 // Columns returns the names of the columns that are not coordinates.
 func (r *Reader) Columns() []string { return r.columns }
 
+// StoreyColumn returns the name of the column that tells the storeys of points, if there is one.
+func (r *Reader) StoreyColumn() string { return r.storeyTitle }
+
 // Level returns the level that the first row names on a map of one storey, or nil.
 func (r *Reader) Level() []byte { return r.level }
 
@@ -162,6 +187,7 @@ func (r *Reader) Next(c *Chunk, size int) error {
 	if err := r.cutter.next(c, size); err != nil {
 		return err
 	}
+	c.hasStoreys = r.hasStoreys
 	for _, note := range r.notes {
 		note.Line -= r.firstLine
 		c.notes = append(c.notes, note)

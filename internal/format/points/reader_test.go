@@ -55,6 +55,9 @@ func readWith(name string, src io.Reader, opt Options, chunkSize int) (got resul
 				numbers := []float64{p.S.X, p.S.Y, p.T.X, p.T.Y}[:kind.numbers()]
 				got.rows, got.lines = append(got.rows, strings.Trim(fmt.Sprint(numbers), "[]")), append(got.lines, first+b.Line(i))
 			}
+			for i, storeys := range b.Storeys {
+				got.rows[start+i] += fmt.Sprint(" on ", storeys[:kind.points()])
+			}
 			for _, f := range b.Faults {
 				got.rows[start+f.Row], got.faults = "nan", append(got.faults, fmt.Sprintf("%d: %v", first+f.Line, f.Err))
 			}

@@ -22,9 +22,9 @@ const (
 	scenarioColumns = 9
 )
 
-func scenarioLayout() *layout {
+func scenarioLayout(opt *Options) *layout {
 	names := []string{"bucket", "map", "map_width", "map_height", "sx", "sy", "tx", "ty", "optimal_length"}
-	return newLayout(Pairs, scenario, ' ', names, []int{4, 5, 6, 7})
+	return newLayout(opt, scenario, ' ', names, []int{4, 5, 6, 7})
 }
 
 var versionLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^version\s+\d[\w.]*(,\d+)?$`) })

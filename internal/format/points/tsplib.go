@@ -136,7 +136,7 @@ func (s *tsplibSource) next(f *feature) error {
 	if s.weights == "GEO" {
 		p = geom.Point{X: fromDegreesAndMinutes(p.Y), Y: fromDegreesAndMinutes(p.X)}
 	}
-	f.geometry.addPoint(p)
+	f.geometry.addPoint(vertex{Point: p})
 	if n, _ := strconv.Atoi(node); n != s.count && !s.misnumbered {
 		s.misnumbered = true
 		f.note = fmt.Errorf("node %s is point %d, since points are numbered by their rows, from 1", text.Excerpt([]byte(node)), s.count)

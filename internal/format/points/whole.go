@@ -16,10 +16,11 @@ import (
 
 // wholePointsLayout returns the layout of a table with the given names and first
 // row. Its errors are those of findCoordinates.
-func wholePointsLayout(names []string, row []table.Field, sep byte, kind Kind) (*layout, error) {
+func wholePointsLayout(names []string, row []table.Field, sep byte, opt *Options) (*layout, error) {
+	kind := opt.Kind
 	var points, lines []int // the columns that hold one
 	for column, f := range row {
-		switch wholePointsIn(f.Value()) {
+		switch wholePointsIn(f.Value(), opt) {
 		case 1:
 			points = append(points, column)
 		case 2:
@@ -44,7 +45,7 @@ func wholePointsLayout(names []string, row []table.Field, sep byte, kind Kind) (
 	if len(points) == 2 && tagOf(names[points[0]]).comesAfter(tagOf(names[points[1]])) {
 		slices.Reverse(points)
 	}
-	l := newLayout(kind, geometry, sep, names, points)
+	l := newLayout(opt, geometry, sep, names, points)
 	for i, column := range points {
 		l.tags[i] = tagOf(names[column]).tag
 		if first, ok := firstOfBothAxes(names[column]); ok {
@@ -73,8 +74,8 @@ func looksBare(row []table.Field, kind Kind) bool {
 
 // wholePointsIn returns 1 for a field that holds a point, 2 for one that holds a
 // line, and otherwise 0. Without brackets, "1,5" and "1 234" are single numbers.
-func wholePointsIn(value []byte) int {
-	var s scratch
+func wholePointsIn(value []byte, opt *Options) int {
+	s := scratch{storeys: opt.storeys}
 	if _, err := s.readBare(value, Pairs); err == nil && s.isGeometry {
 		return 2
 	}
@@ -169,6 +170,7 @@ func (l *layout) readWholePoints(fields []table.Field, s *scratch) (v numbers, e
 	if len(l.columns) == 2 {
 		kind = Points
 	}
+	var hints [2]storeyHint
 	for i, column := range l.columns {
 		field := fields[column].Text
 		if isEmptyRow(field) {
@@ -192,6 +194,8 @@ func (l *layout) readWholePoints(fields []table.Field, s *scratch) (v numbers, e
 			return v, err
 		}
 		copy(v[2*i:], read[:kind.numbers()])
+		copy(hints[i:], s.hints[:kind.points()])
 	}
+	s.hints = hints
 	return v, nil
 }

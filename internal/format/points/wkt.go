@@ -1,9 +1,12 @@
 package points
 
 import (
+	"bytes"
+
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/number"
 	"l1sp/internal/format/scan"
+	"l1sp/internal/format/text"
 	"l1sp/internal/format/wkt"
 	"l1sp/internal/geom"
 )
@@ -13,20 +16,22 @@ type wktReader struct {
 	cursor  scan.Cursor
 	summary summary
 	// marks is number.Degrees if the text names a system in degrees.
-	marks number.Marks
+	marks        number.Marks
+	wantsHeights bool
 	// lists holds the list that is open at each depth, from 1.
 	lists [4]wktList
 }
 
 type wktList struct {
-	first, last geom.Point
+	first, last vertex
 	positions   int
 	hasLists    bool
 }
 
 // read reports whether b is sound WKT: one geometry, or several with separators
-// between them. Heights and measures are dropped.
-func (r *wktReader) read(b []byte) (summary, bool) {
+// between them. Measures are dropped, and so are heights unless they are wanted.
+func (r *wktReader) read(b []byte, wantsHeights bool) (summary, bool) {
+	r.wantsHeights = wantsHeights
 	isPunctuation := func(c byte) bool { return classes[c] != other && classes[c] != bracket }
 	r.summary, r.marks = summary{}, 0
 	r.cursor = scan.Cursor{Data: b, Rules: scan.Rules{Spaces: scan.Controls, Lenient: true}}
@@ -62,7 +67,11 @@ func (r *wktReader) Open(t wkt.Type, depth, _ int) {
 	}
 }
 
-func (r *wktReader) Position(t wkt.Type, depth int, p geom.Point) error {
+func (r *wktReader) Position(t wkt.Type, depth int, point geom.Point) error {
+	p := vertex{Point: point}
+	if r.wantsHeights {
+		p.z = r.lastHeight()
+	}
 	list := &r.lists[depth]
 	if list.positions == 0 {
 		list.first = p
@@ -73,6 +82,18 @@ func (r *wktReader) Position(t wkt.Type, depth int, p geom.Point) error {
 		r.summary.addPoint(p)
 	}
 	return nil
+}
+
+// lastHeight returns the z of the position that the cursor has just passed.
+func (r *wktReader) lastHeight() height {
+	passed := r.cursor.Data[:r.cursor.Pos]
+	tag, _, _ := bytes.Cut(passed, []byte("("))
+	tag = bytes.ToUpper(text.TrimBlanks(tag))
+	coordinates := bytes.Fields(passed[bytes.LastIndexAny(passed, "(,")+1:])
+	if len(coordinates) < 3 || bytes.HasSuffix(tag, []byte("M")) && !bytes.HasSuffix(tag, []byte("ZM")) {
+		return height{}
+	}
+	return readHeight(coordinates[2])
 }
 
 func (r *wktReader) Close(t wkt.Type, depth int) error {
