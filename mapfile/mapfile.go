@@ -124,7 +124,7 @@ func newReader(opt Options) (*reader, error) {
 	if len(opt.Free) == 0 {
 		opt.Free = nil
 	}
-	selection, err := maps.NewSelection(opt.Where, opt.Block, opt.Open)
+	selection, err := maps.NewSelection(maps.Filters{Where: opt.Where, Block: opt.Block, Open: opt.Open})
 	return &reader{Options: opt, selection: selection}, err
 }
 

@@ -3,7 +3,6 @@ package maps
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
@@ -25,25 +24,37 @@ type collector struct {
 	rings    arena[geom.Ring]  // and so is the polygon
 	polygons []geom.Polygon
 	lines    []geom.Ring
+	markers  []geom.Point // the geometries that are points
 	skipped  []skipped
 
 	vertexCount, ringCount int
 
 	// What a feature is for shows only at the end of the file, since a filter does
 	// not hold for a file that lacks its key.
-	features []feature
+	features []featureEnd
 	matcher  matcher
+
+	readsLines, readsPoints bool
+	warnedOfDoors           bool // that are points
 }
 
-// A feature is a run of geometry that the filters match alike. Its three numbers
-// tell where it ends in the collector's lists.
-type feature struct {
-	polygons, lines, skipped int32
-	matches                  filterSet
+// A featureEnd tells where a feature ends in each of the collector's lists.
+type featureEnd struct {
+	polygons, lines, markers, skipped, properties int32
+	row                                           int32 // for collector.source
+	matches                                       filterSet
 }
 
 func newCollector(name string, opt Options, place func(int) string) *collector {
-	return &collector{Options: opt, name: name, place: place, matcher: matcher{Selection: opt.Selection}}
+	if opt.AllFeatures && opt.Selection == nil {
+		opt.Selection = &Selection{}
+	}
+	hasLinks := opt.Selection != nil && opt.Selection.link != 0
+	return &collector{
+		Options: opt, name: name, place: place,
+		matcher:    matcher{Selection: opt.Selection, keepsProperties: opt.AllFeatures || opt.Selection.needingProperties() != 0},
+		readsLines: opt.Lines || hasLinks, readsPoints: opt.PointDoors || hasLinks,
+	}
 }
 
 // addPoint extends the ring being read.
@@ -111,8 +122,11 @@ func (c *collector) addGeometry(g *features.Geometry, at int) error {
 		}
 		// Lines are counted even if they are read: they may turn out to be no walls.
 		err := c.skip(kind(part.Type), at)
-		if part.Kind == features.Line && c.Lines {
+		if part.Kind == features.Line && c.readsLines {
 			err = cmp.Or(err, c.checkPoints(part.Rings[0]), c.addLine(part.Rings[0]))
+		}
+		if part.Kind == features.Point && c.readsPoints {
+			err = cmp.Or(err, c.addMarker(part.Rings[0][0]))
 		}
 		if err != nil {
 			return err
@@ -161,87 +175,45 @@ func (c *collector) setCRS(system crs.System) error {
 	return nil
 }
 
+// addMarker adds a geometry that is a point.
+func (c *collector) addMarker(p geom.Point) error {
+	if err := c.checkPoints([]geom.Point{p}); err != nil {
+		return err
+	}
+	return push(&c.markers, p)
+}
+
 // lastFeature returns where the feature being read starts.
-func (c *collector) lastFeature() feature {
+func (c *collector) lastFeature() featureEnd {
 	if len(c.features) == 0 {
-		return feature{}
+		return featureEnd{}
 	}
 	return c.features[len(c.features)-1]
 }
 
 // endFeature gives the properties that the matcher saw to the geometry since the
 // last feature. Without filters, all the file is one feature.
-func (c *collector) endFeature() error {
+func (c *collector) endFeature(row int) error {
 	if c.Selection == nil {
 		return nil
 	}
-	return c.closeFeature(c.matcher.endFeature())
+	return c.closeFeature(c.matcher.endFeature(), row)
 }
 
-func (c *collector) closeFeature(matches filterSet) error {
-	f := feature{int32(len(c.polygons)), int32(len(c.lines)), int32(len(c.skipped)), matches}
+func (c *collector) closeFeature(matches filterSet, row int) error {
 	last := c.lastFeature()
+	isEmpty := len(c.polygons) == int(last.polygons) && len(c.lines) == int(last.lines) && len(c.skipped) == int(last.skipped)
+	if isEmpty || !c.AllFeatures && matches&c.Selection.needingProperties() == 0 {
+		c.matcher.properties = c.matcher.properties[:last.properties]
+	}
 	switch {
-	case f.polygons == last.polygons && f.lines == last.lines && f.skipped == last.skipped:
+	case isEmpty:
 		return nil
 	case len(c.features) == c.limits.rows:
 		return fmt.Errorf("the file has more features than the limit of %d; cut out the part that you need", c.limits.rows)
 	}
-	return push(&c.features, f)
-}
-
-// finish sorts the features by what they are for, and tells what was skipped.
-func (c *collector) finish() (File, error) {
-	if err := c.closeFeature(c.matcher.endFeature()); err != nil {
-		return File{}, fmt.Errorf("%s: %w", c.name, err)
-	}
-	file := &c.file
-	file.Polygons = c.polygons[:0] // they only move towards the front
-	var left tally
-	var start feature
-	dropped := false
-	for _, f := range c.features {
-		polygons, lines, skips := c.polygons[start.polygons:f.polygons], c.lines[start.lines:f.lines], c.skipped[start.skipped:f.skipped]
-		start = f
-		use := c.matcher.useOf(f.matches)
-		switch use {
-		case unused:
-			dropped = true
-			continue
-		case opened:
-			file.Opened = append(file.Opened, polygons...)
-			file.OpenedLines = append(file.OpenedLines, lines...)
-		case blocked:
-			file.Blocked = append(file.Blocked, polygons...)
-			file.BlockedLines = append(file.BlockedLines, lines...)
-		case plain:
-			file.Polygons = append(file.Polygons, polygons...)
-			if c.Blocks {
-				file.BlockedLines = append(file.BlockedLines, lines...)
-			}
-		}
-		for _, s := range skips {
-			switch {
-			case s.kind.isSurface() && (use == blocked || use == plain && c.Blocks):
-				return File{}, c.unreadObstacle(s)
-			case !s.kind.isLine() || use == plain && !c.Blocks:
-				left.add(s)
-			case c.Lines: // it is a wall or a door
-			case use != plain || c.NeedsLines:
-				return File{}, Marked(ErrNeedsWidth, fmt.Errorf("%s: this %s has no width, and so is neither in the way nor a way through", c.place(s.first), s.kind))
-			default:
-				left.add(s)
-			}
-		}
-	}
-	file.Polygons = slices.Clip(file.Polygons)
-	switch {
-	case file.Empty() && len(left) > 0 && !file.Obstacles:
-		return File{}, left.explain(c.place, "the file holds no polygon, just %s")
-	case file.Empty() && !dropped && !file.Obstacles:
-		return File{}, fmt.Errorf(`%s: the file holds no polygon; check the export, or write {"holes": []} for an empty plane`, c.name)
-	case len(left) > 0:
-		c.Warn(left.explain(c.place, "skipped %s (the first is here)"))
-	}
-	return *file, nil
+	return push(&c.features, featureEnd{
+		polygons: int32(len(c.polygons)), lines: int32(len(c.lines)), markers: int32(len(c.markers)), skipped: int32(len(c.skipped)),
+		properties: int32(len(c.matcher.properties)), row: int32(row), matches: matches,
+	})
 }

@@ -7,6 +7,7 @@ import "errors"
 var (
 	ErrNeedsWidth   = errors.New("a wall or a door is a line, and lines have no width")
 	ErrSkippedLines = errors.New("lines were skipped")
+	ErrPointDoors   = errors.New("doors are points, and these have no width")
 	ErrNoLines      = errors.New("a width is given, but no line is a wall")
 	ErrUnknownCells = errors.New("it is unknown which cells are free")
 	ErrNoGrid       = errors.New("an option for grids is given, but no file is a grid")

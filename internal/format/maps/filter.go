@@ -19,6 +19,8 @@ type filter struct {
 	key     string
 	negated bool
 	values  []string
+	// takesRanges says that a value such as 0-3 stands for the numbers in it too.
+	takesRanges bool
 
 	// What the files have shown so far.
 	keyMet      bool
@@ -52,18 +54,33 @@ func parseFilter(s string) (*filter, error) {
 	return f, nil
 }
 
-// see reports whether a value of the key is one that the filter lists.
+// see reports whether the filter lists a value of the key, or any item of it.
 func (f *filter) see(v features.Value) (listed bool) {
 	f.seen.add(v.Text)
-	for i, want := range f.values {
-		if equal(v, want) {
-			f.valueMet[i], listed = true, true
+	items := []features.Value{v}
+	if strings.Contains(v.Text, ListSeparator) {
+		items = append(items, Items(v)...)
+	}
+	for _, item := range items {
+		for i, want := range f.values {
+			if equal(item, want) || f.takesRanges && inRange(item.Text, want) {
+				f.valueMet[i], listed = true, true
+			}
 		}
 	}
-	if !listed && v.Kind == features.Text && slices.ContainsFunc(f.values, func(want string) bool { return nearlyEqual(v.Text, want) }) {
-		f.nearMisses.add(v.Text)
+	for _, item := range items {
+		isNear := func(want string) bool { return nearlyEqual(item.Text, want) }
+		if !listed && item.Kind == features.Text && slices.ContainsFunc(f.values, isNear) {
+			f.nearMisses.add(item.Text)
+		}
 	}
 	return listed
+}
+
+func inRange(storeys, want string) bool {
+	lowest, highest, isRange := StoreyRange(storeys)
+	n, isNumber := number.Parse([]byte(want))
+	return isRange && isNumber && float64(lowest) <= n && n <= float64(highest)
 }
 
 // nearlyEqual reports whether two words differ only in letter case, in the width

@@ -13,7 +13,7 @@ import (
 type geoType struct {
 	name    kind
 	content member              // the member that holds what it is made of
-	read    func(*parser) error // reads its coordinates, if they are polygons or lines
+	read    func(*parser) error // reads its coordinates, if it has any
 }
 
 var geoTypes = []geoType{
@@ -22,8 +22,8 @@ var geoTypes = []geoType{
 	{"MultiPolygon", coordinatesMember, (*parser).jsonMultiPolygon},
 	{"FeatureCollection", featuresMember, nil},
 	{"GeometryCollection", geometriesMember, nil},
-	{"Point", coordinatesMember, nil},
-	{"MultiPoint", coordinatesMember, nil},
+	{"Point", coordinatesMember, (*parser).jsonMarker},
+	{"MultiPoint", coordinatesMember, (*parser).jsonMultiMarker},
 	{"LineString", coordinatesMember, (*parser).jsonLine},
 	{"MultiLineString", coordinatesMember, (*parser).jsonMultiLine},
 }
@@ -38,7 +38,11 @@ func geoTypeOf(name []byte) (geoType, bool) {
 }
 
 // reads reports whether the coordinates of a type are wanted.
-func (p *parser) reads(t geoType) bool { return t.read != nil && (p.Lines || !t.isLine()) }
+func (p *parser) reads(t geoType) bool {
+	return t.read != nil && (p.readsLines || !t.isLine()) && (p.readsPoints || !t.isPoint())
+}
+
+func (t geoType) isPoint() bool { return t.name == "Point" || t.name == "MultiPoint" }
 
 func (t geoType) isLine() bool { return t.name == "LineString" || t.name == "MultiLineString" }
 
@@ -48,7 +52,7 @@ func (p *parser) jsonFeatures() error {
 		if err := p.nestedObject(); err != nil {
 			return err
 		}
-		return p.here(p.endFeature())
+		return p.here(p.endFeature(n))
 	})
 	p.feature = 0
 	return err
@@ -101,11 +105,26 @@ func (p *parser) geoObject(o *object) error {
 			return err
 		}
 	}
-	// Lines are counted even if they are read: they may turn out to be no walls.
-	if t.content == coordinatesMember && (t.read == nil || t.isLine()) {
+	// Lines and points are counted even if they are read: they may turn out to have no use.
+	if t.content == coordinatesMember && (t.isPoint() || t.isLine()) {
 		return p.here(p.skip(t.name, o.start))
 	}
 	return nil
+}
+
+func (p *parser) jsonMarker() error {
+	if ahead := p.Cursor; ahead.Accept('[') && ahead.Accept(']') { // an empty point
+		return jsonscan.Skip(&p.Cursor)
+	}
+	point, err := jsonscan.Position(&p.Cursor)
+	if err != nil {
+		return err
+	}
+	return p.here(p.addMarker(point))
+}
+
+func (p *parser) jsonMultiMarker() error {
+	return jsonscan.Array(&p.Cursor, "an array of points", "write them as [[x,y],...]", func(int) error { return p.jsonMarker() })
 }
 
 func (p *parser) jsonLine() error {

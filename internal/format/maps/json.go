@@ -39,7 +39,7 @@ func (p *parser) jsonFile() error {
 		if err := p.jsonText(n == 1); err != nil {
 			return err
 		}
-		if err := p.endFeature(); err != nil {
+		if err := p.endFeature(n); err != nil {
 			return p.here(err)
 		}
 	}

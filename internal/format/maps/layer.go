@@ -14,7 +14,7 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 	if opt.Blocks && (opt.Lines || opt.NeedsLines) {
 		want |= features.Line
 	}
-	layer, err := features.Open(in, features.Options{FS: opt.FS, Layer: opt.Layer, Want: want, Properties: opt.Selection != nil, Keep: true})
+	layer, err := features.Open(in, features.Options{FS: opt.FS, Layer: opt.Layer, Want: want, Properties: opt.Selection != nil || opt.AllFeatures, Keep: true})
 	if err != nil {
 		return File{}, err
 	}
@@ -29,7 +29,7 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 	c.file.Format, c.file.CRS = Layer, layer.CRS
 	var asked []int // the columns that a filter reads
 	for i, key := range layer.Columns {
-		if c.matcher.seeKey(key) {
+		if c.Selection != nil && c.matcher.seeKey(key) {
 			asked = append(asked, i)
 		}
 	}
@@ -51,7 +51,7 @@ func readLayer(in *features.Input, opt Options) (File, error) {
 			c.matcher.seeValue(layer.Columns[i], f.Values[i])
 		}
 		if err = c.addGeometry(&f.Geometry, f.Number); err == nil {
-			err = c.endFeature()
+			err = c.endFeature(f.Number)
 		}
 		if err != nil {
 			return File{}, fmt.Errorf("%s: %w", c.place(f.Number), err)

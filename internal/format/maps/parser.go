@@ -18,6 +18,9 @@ type parser struct {
 	// The numbers, from 1, of the feature and ring being read; 0 outside one.
 	feature, ring int
 
+	// linesBefore counts the line ends above the offset counted.
+	linesBefore, counted int
+
 	lastCRS       string // as written; many files repeat it in each feature
 	warnedOfRings bool   // of "boundary" or "holes" in GeoJSON
 }
@@ -43,6 +46,13 @@ func (p *parser) line() []byte {
 	line, _, _ := bytes.Cut(p.Rest(), []byte("\n"))
 	p.Pos = min(p.Pos+len(line)+1, len(p.Data))
 	return line
+}
+
+// lineAt returns the number of the line of an offset. Offsets must not fall from call to call.
+func (p *parser) lineAt(at int) int {
+	p.linesBefore += bytes.Count(p.text[p.counted:at], []byte("\n"))
+	p.counted = at
+	return p.linesBefore + 1
 }
 
 // locate places an error at an offset. It adds the numbers of the feature and the

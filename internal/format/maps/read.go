@@ -79,6 +79,10 @@ type Options struct {
 	NeedsLines bool
 	// Lines says that walls and doors may be lines, since the caller has a width for them.
 	Lines bool
+	// PointDoors says the same of doors that are points.
+	PointDoors bool
+	// AllFeatures puts every feature that is kept in File.Features, with its properties.
+	AllFeatures bool
 	// Free, IsGrid and IsMask are those of grids.Reader.
 	Free           []string
 	IsGrid, IsMask bool
@@ -96,12 +100,17 @@ type File struct {
 	geom.Domain
 	// BlockedLines are walls, and OpenedLines doors.
 	BlockedLines, OpenedLines []geom.Ring
-	CRS                       crs.System
+	// Features has the doors, rooms, links and areas. The lists above hold only those
+	// of them that are blocked or opened.
+	Features []Feature
+	// Keys are those of the file's properties, if any feature may keep them.
+	Keys []string
+	CRS  crs.System
 }
 
 // Empty reports whether the file gave nothing.
 func (f *File) Empty() bool {
-	return f.Grid == nil && len(f.Polygons)+len(f.Blocked)+len(f.Opened)+len(f.BlockedLines)+len(f.OpenedLines) == 0
+	return f.Grid == nil && len(f.Polygons)+len(f.Blocked)+len(f.Opened)+len(f.BlockedLines)+len(f.OpenedLines)+len(f.Features) == 0
 }
 
 // Read reads the file that r holds. Its errors start with name and, where the cause

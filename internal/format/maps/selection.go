@@ -13,42 +13,73 @@ const MaxFilters = 64
 // A filterSet has one bit for each filter of a selection.
 type filterSet uint64
 
+// Filters have the form KEY=A,B or KEY!=A,B. A feature is kept if it matches all of
+// Where. It then has the role of each other list in which it matches any, but is not
+// blocked if it is opened.
+type Filters struct {
+	Where, Block, Open, Rooms, Link, Area []string
+	// StoreyKey is the key whose values may be ranges, such as 0-3.
+	StoreyKey string
+}
+
 // A Selection says by their properties what the features of a map are for. It
 // serves all files of the map, and notes what it meets in them.
 type Selection struct {
-	filters []*filter
-	// A feature is kept if it matches all of where. It is then opened if it matches
-	// any of open, and else blocked if it matches any of block.
-	where, block, open filterSet
-	keys               sample
+	filters                               []*filter
+	where, block, open, rooms, link, area filterSet
+	keys                                  sample
 }
 
-// NewSelection reads filters of the form KEY=A,B or KEY!=A,B. It returns nil for none.
-func NewSelection(where, block, open []string) (*Selection, error) {
-	all := slices.Concat(where, block, open)
-	if len(all) == 0 {
+// NewSelection reads the filters. It returns nil for none.
+func NewSelection(given Filters) (*Selection, error) {
+	s := &Selection{}
+	for _, list := range []struct {
+		sources []string
+		set     *filterSet
+	}{
+		{given.Where, &s.where}, {given.Block, &s.block}, {given.Open, &s.open},
+		{given.Rooms, &s.rooms}, {given.Link, &s.link}, {given.Area, &s.area},
+	} {
+		for _, source := range list.sources {
+			f, err := parseFilter(source)
+			if err != nil {
+				return nil, err
+			}
+			f.takesRanges = f.key == given.StoreyKey
+			*list.set |= 1 << len(s.filters)
+			s.filters = append(s.filters, f)
+		}
+	}
+	switch {
+	case len(s.filters) > MaxFilters:
+		return nil, fmt.Errorf("%d filters are more than the limit of %d; list several values in one, as in KEY=A,B", len(s.filters), MaxFilters)
+	case len(s.filters) == 0:
 		return nil, nil
 	}
-	if len(all) > MaxFilters {
-		return nil, fmt.Errorf("%d filters are more than the limit of %d; list several values in one, as in KEY=A,B", len(all), MaxFilters)
-	}
-	s := &Selection{}
-	for i, source := range all {
-		f, err := parseFilter(source)
-		if err != nil {
-			return nil, err
-		}
-		s.filters = append(s.filters, f)
-		switch {
-		case i < len(where):
-			s.where |= 1 << i
-		case i < len(where)+len(block):
-			s.block |= 1 << i
-		default:
-			s.open |= 1 << i
-		}
-	}
 	return s, nil
+}
+
+// needingProperties returns the filters whose features keep their properties.
+func (s *Selection) needingProperties() filterSet {
+	if s == nil {
+		return 0
+	}
+	return s.link | s.area
+}
+
+// Keeps reports whether a feature with just this value of a key would be kept, as far
+// as that key decides.
+func (s *Selection) Keeps(key, value string) bool {
+	if s == nil {
+		return true
+	}
+	for i, f := range s.filters {
+		lists := slices.ContainsFunc(f.values, func(want string) bool { return equal(tableValue(value), want) })
+		if s.where>>i&1 != 0 && f.key == key && lists == f.negated {
+			return false
+		}
+	}
+	return true
 }
 
 // Check is called after the last file. It returns an error for a key that no file
@@ -104,11 +135,23 @@ type matcher struct {
 	inFile filterSet // the filters whose key the file has
 	// For the feature being read: the filters whose key it has, and those that list its value.
 	inFeature, listed filterSet
+
+	// Under keepsProperties: the values of the features, end to end, and the file's keys.
+	keepsProperties bool
+	properties      []Property
+	fileKeys        []string
+	hasKey          map[string]bool
 }
 
-// seeKey notes that the file has a key, and reports whether a filter asks for it.
+// seeKey notes that the file has a key, and reports whether its values are wanted.
 func (m *matcher) seeKey(key string) (asked bool) {
 	m.keys.add(key)
+	if asked = m.keepsProperties; asked && !m.hasKey[key] {
+		if m.hasKey == nil {
+			m.hasKey = map[string]bool{}
+		}
+		m.hasKey[key], m.fileKeys = true, append(m.fileKeys, key)
+	}
 	for i, f := range m.filters {
 		if f.key == key {
 			m.inFile |= 1 << i
@@ -120,6 +163,9 @@ func (m *matcher) seeKey(key string) (asked bool) {
 
 // seeValue notes a value of the feature being read. A key may have several.
 func (m *matcher) seeValue(key string, v features.Value) {
+	if m.keepsProperties && v.Text != "" {
+		m.properties = append(m.properties, Property{key, v})
+	}
 	for i, f := range m.filters {
 		if f.key == key {
 			m.inFeature |= 1 << i
@@ -149,37 +195,31 @@ func (m *matcher) endFeature() (matches filterSet) {
 	return matches
 }
 
-// A use is what a feature is for.
-type use uint8
-
-const (
-	plain use = iota // what the file as a whole is for
-	blocked
-	opened
-	unused
-)
-
-// useOf is called at the end of the file. A filter holds only for the files that
+// rolesOf is called at the end of the file. A filter holds only for the files that
 // have its key.
-func (m *matcher) useOf(matches filterSet) use {
+func (m *matcher) rolesOf(matches filterSet) (roles Role, kept bool) {
 	if m.Selection == nil {
-		return plain
+		return 0, true
 	}
 	matches &= m.inFile
-	kept := m.where&m.inFile&^matches == 0
+	kept = m.where&m.inFile&^matches == 0
 	for i, f := range m.filters {
 		if matches>>i&1 != 0 {
 			f.matchedAny = true
 			f.matchedKept = f.matchedKept || kept
 		}
 	}
-	switch {
-	case !kept:
-		return unused
-	case matches&m.open != 0:
-		return opened
-	case matches&m.block != 0:
-		return blocked
+	grant := func(role Role, filters filterSet) {
+		if matches&filters != 0 {
+			roles |= role
+		}
 	}
-	return plain
+	grant(Opened, m.open)
+	if roles != Opened {
+		grant(Blocked, m.block)
+	}
+	grant(Room, m.rooms)
+	grant(Link, m.link)
+	grant(Area, m.area)
+	return roles, kept
 }

@@ -13,7 +13,7 @@ import (
 // selecting reads a file with filters that stand apart by spaces.
 func selecting(t *testing.T, where, block, open, in string) (result, *Selection, error) {
 	t.Helper()
-	s, err := NewSelection(strings.Fields(where), strings.Fields(block), strings.Fields(open))
+	s, err := NewSelection(Filters{Where: strings.Fields(where), Block: strings.Fields(block), Open: strings.Fields(open)})
 	require.NoError(t, err)
 	f, err := readWith(Options{Selection: s, Lines: true}, expand(in))
 	return f, s, err
@@ -42,6 +42,14 @@ func TestValuesMatchWhateverTheirType(t *testing.T) {
 		{`"wall"`, "k==wall", true},
 		{`[0,1]`, "k=1", true},
 		{`[0,1]`, "k!=1", false},
+		{`"0;1"`, "k=1", true},
+		{`"0; 1"`, "k=1.0", true},
+		{`"0;1"`, "k=0;1", true},
+		{`"0;1"`, "k!=0", false},
+		{`"0;10"`, "k=1", false},
+		{`"wall;"`, "k=", false},
+		{`["a;b","c"]`, "k=b", true},
+		{`"0-3"`, "k=1", false},
 		{`null`, "k=", true},
 		{`null`, "k!=wall", true},
 		{`"wall"`, "k!=wall,desk", false},

@@ -54,7 +54,7 @@ func (p *parser) tableFile(delimiter byte) error {
 		if err = t.read(fields); err != nil {
 			return err
 		}
-		if err = t.endFeature(); err != nil {
+		if err = t.endFeature(t.lineAt(fields[0].start)); err != nil {
 			return p.ErrorAt(fields[0].start, err)
 		}
 	}

@@ -34,8 +34,14 @@ func (p *parser) wktList() error {
 		if p.Accept(',') || p.Accept(';') {
 			continue
 		}
+		start := p.Pos
 		if err := p.wktGeometry(); err != nil {
 			return err
+		}
+		if p.file.Format == WKT { // in a table, the row is the feature
+			if err := p.endFeature(p.lineAt(start)); err != nil {
+				return p.here(err)
+			}
 		}
 	}
 	return nil
@@ -62,7 +68,7 @@ func (h wktHandler) Begin(t wkt.Type, at int, isEmpty bool) (read bool, err erro
 		return false, h.here(h.skip(noGeometry, at))
 	}
 	// Lines are counted even if they are read: they may turn out to be no walls.
-	return h.Lines && t.IsLine(), h.here(h.skip(kind(t.Name), at))
+	return h.readsLines && t.IsLine() || h.readsPoints && t.Kind == features.Point, h.here(h.skip(kind(t.Name), at))
 }
 
 func (h wktHandler) Open(t wkt.Type, depth, n int) {
@@ -71,7 +77,12 @@ func (h wktHandler) Open(t wkt.Type, depth, n int) {
 	}
 }
 
-func (h wktHandler) Position(_ wkt.Type, _ int, p geom.Point) error { return h.here(h.addPoint(p)) }
+func (h wktHandler) Position(t wkt.Type, _ int, p geom.Point) error {
+	if t.Kind == features.Point {
+		return h.here(h.addMarker(p))
+	}
+	return h.here(h.addPoint(p))
+}
 
 func (h wktHandler) Close(t wkt.Type, depth int) error {
 	switch {

@@ -5,6 +5,7 @@ package wkt
 import (
 	"bytes"
 
+	"l1sp/internal/format/features"
 	"l1sp/internal/format/scan"
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
@@ -95,12 +96,12 @@ type body struct {
 	dimensions int
 }
 
-// readList reads a list, which is item n of another. Under a lenient cursor a position
-// may stand at any depth, as in MULTIPOINT (1 2, 3 4).
+// readList reads a list, which is item n of another. A position may stand at any depth
+// in MULTIPOINT (1 2, 3 4), and anywhere under a lenient cursor.
 func (b *body) readList(c *scan.Cursor, h Handler, depth, n int) error {
 	h.Open(b.Type, depth, n)
 	err := readGroup(c, func(n int) error {
-		if depth > 1 && (!c.Lenient || c.Peek() == '(') {
+		if depth > 1 && (!c.Lenient && b.Kind != features.Point || c.Peek() == '(') {
 			return b.readList(c, h, depth-1, n)
 		}
 		p, err := b.readPosition(c)

@@ -33,7 +33,7 @@ func TestRead(t *testing.T) {
 	const refused = ""
 	for _, tc := range []struct{ text, strict, lenient string }{
 		{"SRID=3067;point z(1 2 nan)", "srid 3067 POINT <1 1,2 >", "srid 3067 POINT <1 1,2 >"},
-		{"MULTIPOINT ((1 2), 3 4)", refused, "MULTIPOINT <2 <1 1,2 > 3,4 >"},
+		{"MULTIPOINT ((1 2), 3 4)", "MULTIPOINT <2 <1 1,2 > 3,4 >", "MULTIPOINT <2 <1 1,2 > 3,4 >"},
 		{"LINESTRING (1 2, 3 4 5)", refused, "LINESTRING <1 1,2 3,4 >"},
 		{"POINT (1e99 2)", refused, "POINT <1 1e+99,2 >"},
 		{"POINTEMPTY", refused, "POINT <1 >"},
