@@ -54,6 +54,9 @@ type Report struct {
 	Welded int
 	// Vanished counts the polygons that vanish inside others.
 	Vanished int
+	// ExactGaps has a point in some of the gaps that the clearance closes though they are
+	// exactly as wide as the traveller.
+	ExactGaps []Point
 	// Memory is the estimate of the build's peak, in bytes, that MaxMemory was held against.
 	Memory int64
 	// Notes tell where the limit on memory made the build depart from its defaults.
@@ -84,6 +87,9 @@ func Build(ctx context.Context, m Map, opt BuildOptions) (*Index, error) {
 		*opt.Report = Report{
 			SkippedRings: found.SkippedRings, Crossings: found.Crossings, Welded: found.Welded,
 			Vanished: found.Vanished, Memory: found.Memory, Notes: found.Notes,
+		}
+		for _, gap := range found.ExactGaps {
+			opt.Report.ExactGaps = append(opt.Report.ExactGaps, Point(gap))
 		}
 	}
 	if err != nil {

@@ -16,7 +16,9 @@ import (
 type file struct {
 	maps.File
 	name string
-	box  geom.Box // of all that it gave
+	// storey is that of all its features, for one of Options.StoreyFiles.
+	storey string
+	box    geom.Box // of all that it gave
 	// usedLayer says that Options.Layer named its layer, and usedSize that
 	// Options.CellSize scaled it.
 	usedLayer, usedSize bool
@@ -28,29 +30,83 @@ func (f *file) errorf(format string, args ...any) error {
 	return fmt.Errorf("%s: %w", f.name, fmt.Errorf(format, args...))
 }
 
-// files returns all files, the map's own first.
+// floors returns the map's own files.
+func (r *reader) floors() []*file { return append([]*file{r.main}, r.upper...) }
+
+// floorBox returns the box of the map's own files.
+func (r *reader) floorBox() geom.Box {
+	box := geom.NoBox()
+	for _, f := range r.floors() {
+		box = box.Union(f.box)
+	}
+	return box
+}
+
+// files returns all files but those of links, the map's own first.
 func (r *reader) files() []*file {
-	all := append([]*file{r.main}, r.minus...)
+	all := slices.Concat(r.floors(), r.minus, r.areas)
 	if r.within != nil {
 		all = append(all, r.within)
 	}
 	return all
 }
 
-func (r *reader) readAll(name string) (err error) {
-	lines := r.LineWidth > 0
-	if r.main, err = r.read(name, maps.Options{Selection: r.selection, Blocks: r.Obstacles, Lines: lines}); err != nil {
+// planOptions are those of a file whose features the filters pick.
+func (r *reader) planOptions() maps.Options {
+	return maps.Options{Selection: r.selection, Lines: r.LineWidth > 0, PointDoors: r.DoorWidth > 0, AllFeatures: r.hasStoreys()}
+}
+
+// readFloor reads one of the map's own files. The storey is empty unless the file is that of one.
+func (r *reader) readFloor(name, storey string) error {
+	opt := r.planOptions()
+	opt.Blocks = r.Obstacles
+	f, err := r.read(name, opt)
+	switch {
+	case err != nil:
 		return err
+	case r.IsGrid && f.Grid == nil:
+		return maps.Marked(maps.ErrNoGrid, f.errorf("this is a map of polygons, not a grid of cells"))
+	case r.main == nil:
+		r.main = f
+	default:
+		r.upper = append(r.upper, f)
 	}
-	if r.IsGrid && r.main.Grid == nil {
-		return maps.Marked(maps.ErrNoGrid, r.main.errorf("this is a map of polygons, not a grid of cells"))
+	f.storey = storey
+	return nil
+}
+
+func (r *reader) readAll(name string) (err error) {
+	if name != "" {
+		if err = r.readIfVenue(name); err == nil && !r.isVenue {
+			err = r.readFloor(name, "")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	for _, f := range r.StoreyFiles {
+		if err := r.readFloor(f.File, storeyName(f.Storey)); err != nil {
+			return err
+		}
 	}
 	for _, name := range r.Minus {
-		f, err := r.readFurther(name, maps.Options{Selection: r.selection, Blocks: true, NeedsLines: true, IsMask: true, Lines: lines})
+		opt := r.planOptions()
+		opt.Blocks, opt.NeedsLines, opt.IsMask = true, true, true
+		f, err := r.readFurther(name, opt)
 		if err != nil {
 			return err
 		}
 		r.minus = append(r.minus, f)
+	}
+	for _, name := range r.Areas {
+		f, err := r.readFurther(name, maps.Options{Selection: r.selection, AllFeatures: true})
+		if err != nil {
+			return err
+		}
+		if f.Grid != nil {
+			return f.errorf("this is a grid, and areas are polygons; give them as GeoJSON, WKT or a table with a column of WKT")
+		}
+		r.areas = append(r.areas, f)
 	}
 	if r.Within != "" {
 		if r.within, err = r.readFurther(r.Within, maps.Options{}); err != nil {
@@ -97,10 +153,7 @@ func (r *reader) read(name string, opt maps.Options) (*file, error) {
 	opt.FS, opt.Warn, opt.Free = r.FS, r.Warn, r.Free
 	opt.IsGrid = r.IsGrid || r.CellSize > 0
 
-	in, err := r.FS.Open(f.name)
-	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
-		return nil, f.errorf("cannot open: %w", pathErr.Err)
-	}
+	in, err := r.openFile(f.name)
 	if err != nil {
 		return nil, err
 	}
@@ -126,6 +179,14 @@ func (r *reader) read(name string, opt maps.Options) (*file, error) {
 	return f, nil
 }
 
+func (r *reader) openFile(name string) (fs.File, error) {
+	in, err := r.FS.Open(name)
+	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
+		return nil, fmt.Errorf("%s: cannot open: %w", name, pathErr.Err)
+	}
+	return in, err
+}
+
 func boxOf(f *maps.File) geom.Box {
 	box := geom.NoBox()
 	addRings := func(rings []geom.Ring) {
@@ -140,6 +201,9 @@ func boxOf(f *maps.File) geom.Box {
 	}
 	addRings(f.BlockedLines)
 	addRings(f.OpenedLines)
+	for i := range f.Features {
+		box = box.Union(f.Features[i].Box())
+	}
 	return box
 }
 

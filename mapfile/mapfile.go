@@ -1,23 +1,23 @@
 // Package mapfile reads a map from any file that the l1sp command reads: JSON rings,
 // GeoJSON, WKT, tables of WKT or WKB, GeoPackages, shapefiles, pictures, ROS maps,
 // matrices, mazes and Moving AI grids, plain or compressed. The format is told from
-// the content. docs/input.md gives the rules and the limits.
+// the content. ReadBuilding also reads storeys, links, areas and IMDF venues.
+// docs/input.md and docs/buildings.md give the rules and the limits.
 package mapfile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io/fs"
 	"slices"
 
 	"l1sp"
+	"l1sp/internal/format/crs"
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/grids"
 	"l1sp/internal/format/maps"
 	"l1sp/internal/geom"
-	"l1sp/internal/memory"
-	"l1sp/internal/recast"
-	"l1sp/internal/space/grid"
 )
 
 // The errors that an option mends. Read also gives fs.ErrNotExist and l1sp.ErrMemory,
@@ -51,6 +51,10 @@ type Options struct {
 	// LineWidth is the side of the square that sweeps a line which is an obstacle or
 	// is opened.
 	LineWidth float64
+	// Rooms are filters of the features whose outlines are walls, LineWidth thick.
+	Rooms []string
+	// DoorWidth is how much of its wall a door opens that is a point.
+	DoorWidth float64
 	// LonLat and Rotate should be those of the build. They give that square its
 	// units and its axes, and decide the warnings about degrees.
 	LonLat bool
@@ -65,55 +69,82 @@ type Options struct {
 	// CellSize and Free settle that doubt too.
 	IsGrid bool
 
+	// The options from here to Cells are for ReadBuilding.
+
+	// Storeys is the key that names a feature's storeys: by a value, a list such as "0;1",
+	// an array, or a range such as "0-3". A file that lacks it holds on every storey.
+	Storeys     string
+	StoreyFiles []StoreyFile
+	// Link are filters of the features that join each of their storeys to the next, and
+	// Links are files of pairs or lines. StoreyCost is that of the building.
+	Link, Links []string
+	StoreyCost  float64
+	// Area are filters of the features that are areas, and Areas are files of them.
+	Area, Areas []string
+	// AutoRotate takes the direction of most of the walls for Rotate.
+	AutoRotate bool
+	// ClearanceX, ClearanceY and Cells should be those of the build. They say where the
+	// traveller fits at the end of a link, and that such an end is a column and a row.
+	ClearanceX, ClearanceY float64
+	Cells                  bool
+
 	// FS opens all files. Nil stands for the operating system.
 	FS fs.FS
 	// Warn, unless nil, is told of what was skipped and of what looks wrong.
 	Warn func(error)
 }
 
+// A StoreyFile holds the map of one storey, in any format.
+type StoreyFile struct{ Storey, File string }
+
 // Read returns the map in the named file. Errors about a file start with its name
-// and, where the cause has one, the place.
+// and, where the cause has one, the place. The options that only ReadBuilding takes
+// are an l1sp.ErrMisuse.
 func Read(name string, opt Options) (l1sp.Map, error) {
-	r, err := newReader(opt)
-	if err != nil {
-		return l1sp.Map{}, fmt.Errorf("%w: %w", l1sp.ErrMisuse, err)
-	}
-	if err := r.readAll(name); err != nil {
-		return l1sp.Map{}, err
-	}
-	if err := r.checkSelection(); err != nil {
-		return l1sp.Map{}, err
-	}
-	system, err := r.checkSystems()
+	r, err := newReader(name, opt)
 	if err != nil {
 		return l1sp.Map{}, err
 	}
-	m, err := r.join()
+	if r.hasStoreys() || opt.AutoRotate || len(opt.Link)+len(opt.Links)+len(opt.Area)+len(opt.Areas) > 0 {
+		return l1sp.Map{}, fmt.Errorf("%w: storeys, links, areas and AutoRotate need ReadBuilding", l1sp.ErrMisuse)
+	}
+	r.takesStoreys = false
+	site, err := r.readBuilding(name)
 	if err != nil {
 		return l1sp.Map{}, err
 	}
-	m.CRS = system.Name()
-	return m, nil
+	return site.Storeys[0].Map, nil
 }
 
-// A reader holds the files of one map.
+// A reader holds the files of one map, and what it has made of them so far.
 type reader struct {
 	Options
-	selection *maps.Selection
-	main      *file
-	minus     []*file
-	within    *file // nil without one
+	selection             *maps.Selection
+	takesStoreys, isVenue bool
+
+	// main is the first of the map's own files, and upper has the others.
+	main                *file
+	upper, minus, areas []*file
+	within              *file // nil without one
+	system              crs.System
+
+	storeys      storeyList // empty for a map without any
+	layouts      []*layout  // one for each storey, and at least one
+	linkFeatures []linkFeature
+
+	// What the warnings will tell.
+	storeyless, floorless              findings
+	idleDoors, deadEndDoors, shutRooms findings
+	openDoors                          map[string]bool // by source
+	usedWidth, usedDoorWidth           bool
 }
 
-func newReader(opt Options) (*reader, error) {
-	for _, length := range []float64{opt.LineWidth, opt.CellSize} {
-		if !(length >= 0 && length <= geom.MaxCoordinate) {
-			return nil, fmt.Errorf("the width of lines is %v and the size of cells %v; each must be from 0 to %g",
-				opt.LineWidth, opt.CellSize, geom.MaxCoordinate)
-		}
-	}
-	if !geom.Finite(opt.Rotate) {
-		return nil, fmt.Errorf("the rotation is %v degrees", opt.Rotate)
+func newReader(name string, opt Options) (*reader, error) {
+	selection, err := maps.NewSelection(maps.Filters{
+		Where: opt.Where, Block: opt.Block, Open: opt.Open, Rooms: opt.Rooms, Link: opt.Link, Area: opt.Area, StoreyKey: opt.Storeys,
+	})
+	if err = cmp.Or(opt.check(name), err); err != nil {
+		return nil, fmt.Errorf("%w: %w", l1sp.ErrMisuse, err)
 	}
 	if opt.FS == nil {
 		opt.FS = features.OS{}
@@ -124,8 +155,31 @@ func newReader(opt Options) (*reader, error) {
 	if len(opt.Free) == 0 {
 		opt.Free = nil
 	}
-	selection, err := maps.NewSelection(maps.Filters{Where: opt.Where, Block: opt.Block, Open: opt.Open})
-	return &reader{Options: opt, selection: selection}, err
+	opt.IsGrid = opt.IsGrid || opt.Cells
+	return &reader{Options: opt, selection: selection, takesStoreys: true, openDoors: map[string]bool{}}, nil
+}
+
+func (opt *Options) check(name string) error {
+	for _, length := range []struct {
+		name  string
+		value float64
+	}{
+		{"the width of lines", opt.LineWidth}, {"the width of doors", opt.DoorWidth}, {"the size of cells", opt.CellSize},
+		{"the cost of a storey", opt.StoreyCost}, {"the clearance", opt.ClearanceX}, {"the clearance", opt.ClearanceY},
+	} {
+		if !(length.value >= 0 && length.value <= geom.MaxCoordinate) {
+			return fmt.Errorf("%s is %v, and must be from 0 to %g", length.name, length.value, geom.MaxCoordinate)
+		}
+	}
+	switch {
+	case !geom.Finite(opt.Rotate):
+		return fmt.Errorf("the rotation is %v degrees", opt.Rotate)
+	case name == "" && len(opt.StoreyFiles) == 0:
+		return errors.New("no file is named")
+	case slices.ContainsFunc(opt.StoreyFiles, func(f StoreyFile) bool { return storeyName(f.Storey) == "" }):
+		return errors.New("the file of a storey has no name for it")
+	}
+	return nil
 }
 
 // checkSelection reports the filters that found nothing, and what they left empty.
@@ -134,8 +188,10 @@ func (r *reader) checkSelection() error {
 	if err != nil {
 		return r.main.errorf("%w", err)
 	}
-	if r.main.Empty() && !r.main.Obstacles {
-		return r.main.errorf("no feature matches %s; keep some", r.selection.Kept())
+	for _, f := range r.floors() {
+		if f.Empty() && !f.Obstacles {
+			return f.errorf("no feature matches %s; keep some", r.selection.Kept())
+		}
 	}
 	for _, w := range warnings {
 		r.Warn(r.main.errorf("%w", w))
@@ -145,61 +201,13 @@ func (r *reader) checkSelection() error {
 			r.Warn(f.errorf("no feature matches %s, so the file takes nothing away", r.selection.Kept()))
 		}
 	}
-	return nil
-}
-
-// join makes one map of the files.
-func (r *reader) join() (l1sp.Map, error) {
-	obstacles := r.Obstacles || r.main.Obstacles
-	if !obstacles && r.main.Grid == nil && len(r.main.Polygons) == 0 {
-		return l1sp.Map{}, maps.Marked(maps.ErrNoFloor, r.main.errorf("no polygon is left to be the floor"))
+	for _, f := range r.areas {
+		if f.Empty() {
+			r.Warn(f.errorf("no feature matches %s, so the file gives no area", r.selection.Kept()))
+		}
 	}
 	if r.Obstacles && r.main.Grid != nil {
 		r.Warn(maps.Marked(maps.ErrInverted, r.main.errorf("as obstacles, the free cells of a grid are blocked and all others free")))
 	}
-	const bytesPerPolygon = 64 // its entry in this map, and in the build's
-	for _, f := range r.files() {
-		if err := memory.Check(bytesPerPolygon * int64(len(f.Polygons)+len(f.Blocked)+len(f.Opened))); err != nil {
-			return l1sp.Map{}, f.errorf("%w", err)
-		}
-	}
-	m := l1sp.Map{Polygons: appendPublic(nil, r.main.Polygons), Grid: publicGrid(r.main.Grid), Obstacles: obstacles}
-	pen := r.newPen()
-	for _, f := range append([]*file{r.main}, r.minus...) {
-		walls, wallErr := pen.sweep(f.BlockedLines)
-		doors, doorErr := pen.sweep(f.OpenedLines)
-		if err := cmp.Or(wallErr, doorErr); err != nil {
-			return l1sp.Map{}, f.errorf("%w", err)
-		}
-		m.Blocked = appendPublic(appendPublic(m.Blocked, f.Blocked), walls)
-		m.Opened = appendPublic(appendPublic(m.Opened, f.Opened), doors)
-		if f != r.main {
-			m.Blocked = appendPublic(m.Blocked, f.Polygons)
-		}
-	}
-	if r.LineWidth > 0 && pen.vertices == 0 {
-		r.Warn(maps.Marked(maps.ErrNoLines, r.main.errorf("lines have a width, but none is an obstacle")))
-	}
-	if r.within != nil {
-		m.Within = appendPublic(nil, r.within.Polygons)
-	}
-	return m, nil
-}
-
-func appendPublic(list []l1sp.Polygon, polygons []geom.Polygon) []l1sp.Polygon {
-	list = slices.Grow(list, len(polygons))
-	for _, p := range polygons {
-		list = append(list, recast.Rings[l1sp.Ring](p.Rings))
-	}
-	return list
-}
-
-func publicGrid(g *grid.Grid) *l1sp.Grid {
-	if g == nil {
-		return nil
-	}
-	return &l1sp.Grid{
-		Width: g.Width, Height: g.Height, Free: g.Free,
-		Origin: l1sp.Point(g.Origin), CellSize: g.CellSize, YUp: g.YUp, Angle: g.Angle,
-	}
+	return nil
 }

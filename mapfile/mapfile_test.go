@@ -47,9 +47,9 @@ func box(x0, y0, x1, y1 float64) string {
 }
 
 var (
-	hall  = box(0, 0, 20, 10)
-	plan  = "level;kind;WKT\n0;floor;" + hall + "\n0;wall;" + box(9, 0, 11, 10) + "\n0;door;" + box(9, 7, 11, 8) + "\n1;floor;" + hall + "\n1;desk;" + box(9, 0, 11, 4)
-	walls = "level;kind;WKT\n0;wall;LINESTRING (10 0, 10 10)\n0;door;LINESTRING (10 7, 10 8)\n1;wall;LINESTRING (10 0, 10 3)"
+	hall     = box(0, 0, 20, 10)
+	storeyed = "level;kind;WKT\n0;floor;" + hall + "\n0;wall;" + box(9, 0, 11, 10) + "\n0;door;" + box(9, 7, 11, 8) + "\n1;floor;" + hall + "\n1;desk;" + box(9, 0, 11, 4)
+	walls    = "level;kind;WKT\n0;wall;LINESTRING (10 0, 10 10)\n0;door;LINESTRING (10 7, 10 8)\n1;wall;LINESTRING (10 0, 10 3)"
 )
 
 const (
@@ -66,11 +66,11 @@ func TestMaps(t *testing.T) {
 		pair  [4]float64
 		want  float64
 	}{
-		"a door in a wall":   {files{"map": plan}, Options{Where: list("level=0"), Block: list("kind=wall"), Open: list("kind=door")}, across, 30},
-		"all but the floor":  {files{"map": plan}, Options{Where: list("level=1"), Block: list("kind!=floor")}, across, 24},
-		"open beats block":   {files{"map": plan}, Options{Where: list("level=0"), Block: list("kind!=floor"), Open: list("kind=door")}, across, 30},
-		"a wall of no doors": {files{"map": plan}, Options{Block: list("kind=desk kind=wall")}, across, math.Inf(1)},
-		"a door outdoors":    {files{"map": plan}, Options{Obstacles: true, Where: list("kind=wall,door"), Open: list("kind=door")}, [4]float64{1, 6, 19, 6}, 20},
+		"a door in a wall":   {files{"map": storeyed}, Options{Where: list("level=0"), Block: list("kind=wall"), Open: list("kind=door")}, across, 30},
+		"all but the floor":  {files{"map": storeyed}, Options{Where: list("level=1"), Block: list("kind!=floor")}, across, 24},
+		"open beats block":   {files{"map": storeyed}, Options{Where: list("level=0"), Block: list("kind!=floor"), Open: list("kind=door")}, across, 30},
+		"a wall of no doors": {files{"map": storeyed}, Options{Block: list("kind=desk kind=wall")}, across, math.Inf(1)},
+		"a door outdoors":    {files{"map": storeyed}, Options{Obstacles: true, Where: list("kind=wall,door"), Open: list("kind=door")}, [4]float64{1, 6, 19, 6}, 20},
 
 		"walls as lines":   {files{"map": hall, "w": "LINESTRING (10 0, 10 7, 14 7)"}, Options{Minus: list("w"), LineWidth: 0.2}, [4]float64{1, 1, 11, 6}, 23.4},
 		"the map's lines":  {files{"map": "LINESTRING (10 -5, 10 3)"}, Options{Obstacles: true, LineWidth: 2}, across, 24},
@@ -149,10 +149,10 @@ func TestErrors(t *testing.T) {
 		{files{"map": hall}, Options{Block: list("wall")}, l1sp.ErrMisuse, `the filter "wall"`},
 		{files{"map": "0 0\n3 4\n"}, Options{}, ErrAmbiguous, "list of points"},
 		{files{"map": hall, "w": walls}, Options{Minus: list("w")}, ErrNeedsWidth, "w:2:8: this LINESTRING has no width"},
-		{files{"map": plan + "\n0;wall;LINESTRING (0 0, 1 1)"}, Options{Block: list("kind=wall")}, ErrNeedsWidth, "map:7:8"},
-		{files{"map": plan}, Options{Where: list("levle=0")}, nil, `the keys are "level", "kind"`},
-		{files{"map": plan}, Options{Where: list("level=2")}, nil, `no feature matches level=2 (the values of "level" are "0", "1")`},
-		{files{"map": plan}, Options{Block: list("kind!=roof")}, maps.ErrNoFloor, "no polygon is left"},
+		{files{"map": storeyed + "\n0;wall;LINESTRING (0 0, 1 1)"}, Options{Block: list("kind=wall")}, ErrNeedsWidth, "map:7:8"},
+		{files{"map": storeyed}, Options{Where: list("levle=0")}, nil, `the keys are "level", "kind"`},
+		{files{"map": storeyed}, Options{Where: list("level=2")}, nil, `no feature matches level=2 (the values of "level" are "0", "1")`},
+		{files{"map": storeyed}, Options{Block: list("kind!=roof")}, maps.ErrNoFloor, "no polygon is left"},
 		{files{"map": hall}, Options{Layer: "a"}, maps.ErrNoLayers, "no layers"},
 		{files{"map": hall}, Options{CellSize: 2}, maps.ErrNoGrid, "not a grid"},
 		{files{"map": hall}, Options{IsGrid: true}, maps.ErrNoGrid, "not a grid"},

@@ -37,7 +37,7 @@ func (r *reader) checkSystems() (crs.System, error) {
 // extentFor returns the box that a further file should meet. Obstacles in the open
 // plane may lie anywhere, and a file that bounds free space may hold just some of them.
 func (r *reader) extentFor(f *file) geom.Box {
-	box := r.main.box
+	box := r.floorBox()
 	if !r.Obstacles && !r.main.Obstacles {
 		return box
 	}
@@ -95,6 +95,11 @@ func (r *reader) looksLikeDegrees() bool {
 		return false
 	}
 	polygons := slices.Concat(f.Polygons, f.Blocked, f.Opened)
+	for _, feature := range f.Features {
+		if feature.Is(maps.Room) {
+			polygons = append(polygons, feature.Polygons...)
+		}
+	}
 	for _, line := range f.BlockedLines {
 		polygons = append(polygons, geom.Polygon{Rings: []geom.Ring{line}})
 	}

@@ -15,13 +15,14 @@ import (
 )
 
 type buildFlags struct {
-	read      mapfile.Options
-	build     l1sp.BuildOptions
-	output    string
-	clearance geom.Point
-	engine    uint8 // a position in engineChoices
-	stats     bool
-	threads   threadCount
+	read        mapfile.Options
+	build       l1sp.BuildOptions
+	storeyFiles []string // each NAME=FILE
+	output      string
+	clearance   geom.Point
+	engine      uint8 // a position in engineChoices
+	stats       bool
+	threads     threadCount
 }
 
 func engineChoices() []string { return append([]string{"auto"}, l1sp.Engines()...) }
@@ -40,6 +41,19 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 	flags.Var(listValue(&f.read.Open, "KEY=A,B", parseFilter), "open", "make these features free, as doors are; may be repeated")
 	flags.Var(&checked[float64]{target: &f.read.LineWidth, placeholder: "W", parse: parsePositive},
 		"line-width", "make lines that are obstacles into walls W thick")
+	flags.Var(listValue(&f.read.Rooms, "KEY=A,B", parseFilter), "rooms", "the outlines of these features are walls; may be repeated")
+	flags.Var(&checked[float64]{target: &f.read.DoorWidth, placeholder: "W", parse: parsePositive},
+		"door-width", "a door that is a point opens so much of its wall")
+
+	flags.StringVar(&f.read.Storeys, "storeys", "", "the property `KEY` names a feature's storeys, as in 2, 0;1 or 0-3")
+	flags.Var(listValue(&f.storeyFiles, "NAME=FILE", parseStoreyFile), "storey", "read a storey from a file of its own; may be repeated")
+	flags.Var(listValue(&f.read.Link, "KEY=A,B", parseFilter), "link", "these features join their storeys, as stairs do; may be repeated")
+	flags.Var(listValue(&f.read.Links, "FILE", parseFileName), "links", "take links from a file of pairs or lines; may be repeated")
+	flags.Var(&checked[float64]{target: &f.read.StoreyCost, placeholder: "C", parse: parseCost},
+		"storey-cost", "what a link costs for each storey that it climbs")
+	flags.Var(listValue(&f.read.Area, "KEY=A,B", parseFilter), "area",
+		"these features are areas with a factor, a direction or a name; may be repeated")
+	flags.Var(listValue(&f.read.Areas, "FILE", parseFileName), "areas", "take areas from a file; may be repeated")
 
 	flags.Var(&checked[float64]{target: &f.read.CellSize, placeholder: "SIZE", parse: parsePositive},
 		"cell-size", "the side of a grid's cell (default 1)")
@@ -48,8 +62,8 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 
 	flags.Var(&checked[geom.Point]{target: &f.clearance, placeholder: "R", parse: parseClearance},
 		"clearance", "the traveller is a square reaching R from its centre, or an oblong: RXxRY")
-	flags.Var(&checked[float64]{target: &f.build.Rotate, placeholder: "DEG", parse: parseFinite},
-		"rotate", "turn the metric's axes counter-clockwise")
+	flags.Var(&checked[float64]{target: &f.build.Rotate, placeholder: "DEG", parse: f.parseRotation},
+		"rotate", "turn the metric's axes counter-clockwise; auto follows most of the walls")
 	flags.BoolVar(&f.build.LonLat, "lonlat", false, "coordinates are degrees, and distances metres")
 
 	choiceFlag(cmd, &f.engine, "engine", engineChoices(), "a table, or labels for large maps")
@@ -62,8 +76,14 @@ func (f *buildFlags) addTo(cmd *cobra.Command) {
 }
 
 // finish checks the flags against each other, and completes the options from them.
-func (f *buildFlags) finish(given func(flag string) bool) error {
+func (f *buildFlags) finish(args []string, given func(flag string) bool) error {
 	switch {
+	case len(args) == 0 && len(f.storeyFiles) == 0:
+		return usagef("DOMAIN is missing")
+	case f.read.Storeys == "" && given("storeys"):
+		return usagef("--storeys names no key")
+	case len(f.read.Rooms) > 0 && f.read.LineWidth == 0:
+		return usagef("--rooms makes walls of outlines, so it needs their thickness; add --line-width W")
 	case f.output == "":
 		return usagef("-o INDEX is missing")
 	case f.read.Within == "" && given("within"):
@@ -85,7 +105,12 @@ func (f *buildFlags) finish(given func(flag string) bool) error {
 	}
 	f.build.Engine = engineChoices()[f.engine]
 	f.build.ClearanceX, f.build.ClearanceY = f.clearance.X, f.clearance.Y
-	f.read.LonLat, f.read.Rotate, f.read.IsGrid = f.build.LonLat, f.build.Rotate, f.build.Cells
+	f.read.ClearanceX, f.read.ClearanceY = f.clearance.X, f.clearance.Y
+	f.read.LonLat, f.read.Rotate, f.read.Cells = f.build.LonLat, f.build.Rotate, f.build.Cells
+	for _, text := range f.storeyFiles {
+		storey, file, _ := strings.Cut(text, "=")
+		f.read.StoreyFiles = append(f.read.StoreyFiles, mapfile.StoreyFile{Storey: storey, File: file})
+	}
 	return nil
 }
 
@@ -114,6 +139,32 @@ func parseFileName(s string) ([]string, error) {
 		return nil, errors.New("want the name of a file")
 	}
 	return []string{s}, nil
+}
+
+func parseStoreyFile(s string) ([]string, error) {
+	if storey, file, _ := strings.Cut(s, "="); strings.TrimSpace(storey) == "" || file == "" {
+		return nil, errors.New("want NAME=FILE, such as ground=hall.json; for a property that names storeys, use --storeys KEY")
+	}
+	return []string{s}, nil
+}
+
+func (f *buildFlags) parseRotation(s string) (float64, error) {
+	if f.read.AutoRotate = strings.EqualFold(s, "auto"); f.read.AutoRotate {
+		return 0, nil
+	}
+	degrees, err := parseFinite(s)
+	if err != nil {
+		return 0, errors.New("want a finite number, such as 12.5, or auto")
+	}
+	return degrees, nil
+}
+
+func parseCost(s string) (float64, error) {
+	v, err := parseFinite(s)
+	if err != nil || v < 0 || v > geom.MaxCoordinate {
+		return 0, fmt.Errorf("want a cost from 0 to %g, such as 12", geom.MaxCoordinate)
+	}
+	return v, nil
 }
 
 func parseFilter(s string) ([]string, error) {

@@ -12,39 +12,60 @@ import (
 	"l1sp/mapfile"
 )
 
-// inputs returns the files that the command line names, without their layers.
-func (f *buildFlags) inputs(name string) []string {
-	names := append([]string{name}, f.read.Minus...)
-	if f.read.Within != "" {
-		names = append(names, f.read.Within)
+// inputs returns the files that the command line names, without their layers. The domain
+// is empty if there is a file for each storey.
+func (f *buildFlags) inputs(domain string) []string {
+	names := []string{domain}
+	for _, storey := range f.read.StoreyFiles {
+		names = append(names, storey.File)
 	}
+	names = slices.Concat(names, f.read.Minus, f.read.Links, f.read.Areas, []string{f.read.Within})
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "" })
 	for i := range names {
 		names[i], _ = features.SplitLayer(features.OS{}, names[i])
 	}
 	return names
 }
 
-// readMap reads all files of the map, and prints the warnings about them.
-func (f *buildFlags) readMap(name string) (l1sp.Map, error) {
+// checkInputs is that of all commands, but lets the domain be the folder of a venue.
+func (f *buildFlags) checkInputs(domain string) error {
+	if info, err := statInput(domain); err == nil && info.IsDir() {
+		domain = ""
+	}
+	return checkInputs(f.inputs(domain)...)
+}
+
+// readSite reads all files of the map, and prints the warnings about them.
+func (f *buildFlags) readSite(domain string) (mapfile.Site, error) {
 	opt := f.read
-	opt.FS = mapFiles{readsStdin: slices.Contains(f.inputs(name), stdio), output: f.output}
+	opt.FS = mapFiles{readsStdin: slices.Contains(f.inputs(domain), stdio), output: f.output}
 	opt.Warn = func(w error) { warn("%s", withRemedy(w)) }
 	opt.Within = inputName(opt.Within)
-	opt.Minus = nil
-	for _, name := range f.read.Minus {
-		opt.Minus = append(opt.Minus, inputName(name))
+	opt.Minus, opt.Links, opt.Areas = inputNames(opt.Minus), inputNames(opt.Links), inputNames(opt.Areas)
+	opt.StoreyFiles = slices.Clone(opt.StoreyFiles)
+	for i, storey := range opt.StoreyFiles {
+		opt.StoreyFiles[i].File = inputName(storey.File)
 	}
-	m, err := mapfile.Read(inputName(name), opt)
-	if err != nil {
-		return m, err
-	}
+	site, err := mapfile.ReadBuilding(inputName(domain), opt)
 	// The text of a large map is garbage now. Left in place, it would set how far the
 	// collector lets the build's first steps grow.
-	const many = 100_000
-	if len(m.Polygons)+len(m.Blocked) > many || m.Grid != nil && len(m.Grid.Free) > 100*many {
+	if slices.ContainsFunc(site.Storeys, isLarge) {
 		debug.FreeOSMemory()
 	}
-	return m, nil
+	return site, err
+}
+
+func inputNames(files []string) (names []string) {
+	for _, file := range files {
+		names = append(names, inputName(file))
+	}
+	return names
+}
+
+func isLarge(storey l1sp.Storey) bool {
+	const many = 100_000
+	m := storey.Map
+	return len(m.Polygons)+len(m.Blocked) > many || m.Grid != nil && len(m.Grid.Free) > 100*many
 }
 
 // mapFiles opens the files of a map: those on the command line, and those that

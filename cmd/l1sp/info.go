@@ -26,8 +26,8 @@ func infoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "info INDEX [--json]",
 		Short: "Tell what an index holds and how it was built",
-		Long: `Info prints an index's extent, counts, engine, build flags, format version and
-size by section.`,
+		Long: `Info prints an index's extent, storeys, counts, engine, build flags, format
+version and size by section.`,
 		Example: `  l1sp info floor.idx
   l1sp info floor.idx --json | jq .tolerance`,
 		Args: arguments(0, "INDEX"),
@@ -102,6 +102,11 @@ func (s summary) MarshalJSON() ([]byte, error) {
 		add(&o, "rows", s.Rows)
 		add(&o, "cell_size", s.CellSize)
 	}
+	if len(s.Storeys)+s.Links+s.Areas > 0 {
+		add(&o, "storeys", append([]string{}, s.Storeys...))
+		add(&o, "links", s.Links)
+		add(&o, "areas", s.Areas)
+	}
 	add(&o, "vertices", s.Vertices)
 	add(&o, "holes", s.Holes)
 	s.addFacts(&o)
@@ -175,6 +180,15 @@ func (s summary) text() []byte {
 	line("tolerance", fmt.Sprintf("%.3g", s.Tolerance))
 	if s.LonLat {
 		line("projection error", percent(s.ProjectionError))
+	}
+	if len(s.Storeys) > 0 {
+		line("storeys", printable(strings.Join(s.Storeys, ", ")))
+	}
+	if s.Links > 0 {
+		line("links", strconv.Itoa(s.Links))
+	}
+	if s.Areas > 0 {
+		line("areas", strconv.Itoa(s.Areas))
 	}
 	line("vertices", strconv.Itoa(s.Vertices))
 	line("holes", strconv.Itoa(s.Holes))

@@ -70,6 +70,9 @@ var remedies = []struct {
 	{[]error{mapfile.ErrNeedsWidth}, "give it one with --line-width W"},
 	{[]error{maps.ErrSkippedLines}, "or make walls of lines with --line-width W, and --obstacles, --block or --minus"},
 	{[]error{maps.ErrNoLines}, "--line-width takes the lines that --obstacles, --block or --minus make obstacles"},
+	{[]error{maps.ErrPointDoors}, "give them one with --door-width W"},
+	{[]error{maps.ErrNoPointDoors}, "--door-width takes the points that --open picks"},
+	{[]error{maps.ErrNoStoreys}, "name storeys with --storeys KEY or --storey NAME=FILE"},
 	{[]error{maps.ErrNoFloor}, "leave one out of --block and --open, or add --obstacles for the open plane"},
 
 	{[]error{maps.ErrDegrees}, "if they are, add --lonlat to get distances in metres"},

@@ -46,7 +46,18 @@ type Property struct {
 // Is reports whether the feature has any of the roles.
 func (f *Feature) Is(roles Role) bool { return f.Roles&roles != 0 }
 
-// Texts returns the properties that are not empty. An array becomes a list such as "0;1".
+// Text returns the value of a key, which is empty if it is missing. An array becomes a list such as "0;1".
+func (f *Feature) Text(key string) string {
+	var items []string
+	for _, p := range f.Properties {
+		if p.Key == key {
+			items = append(items, p.Text)
+		}
+	}
+	return strings.Join(items, ListSeparator)
+}
+
+// Texts returns the Text of each key that is not empty.
 func (f *Feature) Texts() map[string]string {
 	texts := map[string]string{}
 	for _, p := range f.Properties {
@@ -86,7 +97,7 @@ func (file *File) addGeometry(f *Feature) {
 		file.OpenedLines = append(file.OpenedLines, f.Lines...)
 	case f.Is(Blocked):
 		file.Blocked = append(file.Blocked, f.Polygons...)
-		if !f.Is(Link) {
+		if !f.Is(Link | Room) {
 			file.BlockedLines = append(file.BlockedLines, f.Lines...)
 		}
 	case f.Roles == 0:

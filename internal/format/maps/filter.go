@@ -136,6 +136,9 @@ func (s *sample) add(word string) {
 	}
 }
 
+// Listed words the first few of some values for a message.
+func Listed(values []string) string { return sample(values).String() }
+
 func (s sample) String() string {
 	var words []string
 	for _, word := range s[:min(len(s), sampleSize)] {

@@ -41,7 +41,8 @@ func (c *collector) finish() (File, error) {
 	case file.Empty() && len(left) > 0 && !file.Obstacles:
 		return File{}, left.explain(c.place, "the file holds no polygon, just %s")
 	case file.Empty() && !dropped && !file.Obstacles:
-		return File{}, fmt.Errorf(`%s: the file holds no polygon; check the export, or write {"holes": []} for an empty plane`, c.name)
+		return File{}, Marked(ErrNoGeometry,
+			fmt.Errorf(`%s: the file holds no polygon; check the export, or write {"holes": []} for an empty plane`, c.name))
 	case len(left) > 0:
 		c.Warn(left.explain(c.place, "skipped %s (the first is here)"))
 	}

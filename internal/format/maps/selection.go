@@ -27,7 +27,10 @@ type Filters struct {
 type Selection struct {
 	filters                               []*filter
 	where, block, open, rooms, link, area filterSet
-	keys                                  sample
+	// byStorey are the filters such as level!=2, which leave a feature on its other storeys.
+	// The caller applies them, with Keeps.
+	byStorey filterSet
+	keys     sample
 }
 
 // NewSelection reads the filters. It returns nil for none.
@@ -46,6 +49,9 @@ func NewSelection(given Filters) (*Selection, error) {
 				return nil, err
 			}
 			f.takesRanges = f.key == given.StoreyKey
+			if f.takesRanges && f.negated {
+				s.byStorey |= 1 << len(s.filters)
+			}
 			*list.set |= 1 << len(s.filters)
 			s.filters = append(s.filters, f)
 		}
@@ -89,13 +95,8 @@ func (s *Selection) Check() (warnings []error, err error) {
 		return nil, nil
 	}
 	for _, f := range s.filters {
-		switch {
-		case f.keyMet:
-		case len(s.keys) == 0:
-			return nil, fmt.Errorf("the key %q is unknown, since the map has no properties; "+
-				"give it as GeoJSON, a GeoPackage, a shapefile with its .dbf file, or a table with a header", f.key)
-		default:
-			return nil, fmt.Errorf("the key %q is unknown; the keys are %s", f.key, s.keys)
+		if !f.keyMet {
+			return nil, UnknownKey(f.key, s.keys)
 		}
 	}
 	for i, f := range s.filters {
@@ -112,6 +113,15 @@ func (s *Selection) Check() (warnings []error, err error) {
 		}
 	}
 	return warnings, nil
+}
+
+// UnknownKey is the error for a key that is not among those of a map.
+func UnknownKey(key string, keys []string) error {
+	if len(keys) == 0 {
+		return fmt.Errorf("the key %q is unknown, since the map has no properties; "+
+			"give it as GeoJSON, a GeoPackage, a shapefile with its .dbf file, or a table with a header", key)
+	}
+	return fmt.Errorf("the key %q is unknown; the keys are %s", key, sample(keys))
 }
 
 // Kept words the filters that say which features are kept, with the values seen.
@@ -202,7 +212,7 @@ func (m *matcher) rolesOf(matches filterSet) (roles Role, kept bool) {
 		return 0, true
 	}
 	matches &= m.inFile
-	kept = m.where&m.inFile&^matches == 0
+	kept = m.where&m.inFile&^m.byStorey&^matches == 0
 	for i, f := range m.filters {
 		if matches>>i&1 != 0 {
 			f.matchedAny = true

@@ -7,14 +7,22 @@ import (
 	"l1sp/internal/geom"
 )
 
-// erode returns the places where a rectangle that reaches so far from its centre
+// erode returns the places where the rectangle of the clearance
 // fits. A rectangle is a vertical segment swept along a horizontal one, so two
 // erosions by a vertical segment do it, each followed by a swap of the axes. Unlike
 // growing every edge, that makes no crossings, however large the rectangle is.
-func (c workers) erode(s *slicing, reach geom.Point, p precision) (*slicing, error) {
-	for _, r := range [...]float64{reach.Y, reach.X} {
+// It notes the gaps that it closes though they are exactly as wide as the rectangle.
+func (j *job) erode(s *slicing, p precision) (*slicing, error) {
+	c, reach := j.workers, j.Reach
+	for pass, r := range [...]float64{reach.Y, reach.X} {
 		if err := c.afford(len(s.Trapezoids), bytesPerSlicedPiece); err != nil {
 			return nil, err
+		}
+		for _, middle := range exactGaps(s, 2*r, p) {
+			if pass == 1 {
+				middle.X, middle.Y = middle.Y, middle.X
+			}
+			j.report.ExactGaps = append(j.report.ExactGaps, j.frame.ToUser(middle))
 		}
 		short := shorten(s, r, p)
 		outline := short.outline(short.sides)

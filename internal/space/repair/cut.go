@@ -98,7 +98,7 @@ func (j *job) run() (*Decomposition, error) {
 	}
 
 	j.meter.begin("applying the clearance", 2*(sweepsPerVertex+1)*len(whole.Trapezoids))
-	shrunken, err := j.erode(whole, j.Reach, p)
+	shrunken, err := j.erode(whole, p)
 	if err != nil {
 		return nil, err
 	}

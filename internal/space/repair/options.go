@@ -34,6 +34,9 @@ type Report struct {
 	// Welded counts the points where a vertex was joined to a vertex or an edge
 	// that it missed by a small fraction of the tolerance.
 	Welded int
+	// ExactGaps has a point in some of the gaps that the clearance closes though they are
+	// exactly as wide as the traveller.
+	ExactGaps []geom.Point
 	// ProjectionError is the worst relative error of a length under LonLat.
 	ProjectionError float64
 }

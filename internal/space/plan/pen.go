@@ -1,4 +1,7 @@
-package mapfile
+// Package plan makes polygons of what a floor plan draws as lines and points: it sweeps
+// walls, cuts doors through them, and finds the free point at which a link ends. It takes
+// and gives the user's coordinates; lengths are those of the metric.
+package plan
 
 import (
 	"fmt"
@@ -8,37 +11,25 @@ import (
 	"l1sp/internal/space/repair"
 )
 
-// A pen is the square that sweeps lines into walls. Like the traveller, it has its
+// A Pen is the square that sweeps lines into walls. Like the traveller, it has its
 // sides along the axes of the metric, so a wall along one of them is as thick as the
 // pen is wide.
-type pen struct {
+type Pen struct {
 	frame    geom.Frame // with no origin, so it maps directions
 	reach    float64    // half its side
 	vertices int        // of all that it has swept
 }
 
-func (r *reader) newPen() *pen {
-	frame := geom.Identity()
-	frame.Sin, frame.Cos = geom.Sincos(r.Rotate)
-	if r.LonLat {
-		// The build projects about the middle of the map, or very near it.
-		box := r.main.box
-		for _, f := range r.minus {
-			if r.Obstacles || r.main.Obstacles {
-				box = box.Union(f.box)
-			}
-		}
-		if r.within != nil {
-			box = r.within.box
-		}
-		const nearPole = 89.9
-		frame.Scale = geom.MetresPerDegree(min(max(box.Centre().Y, -nearPole), nearPole))
-	}
-	return &pen{frame: frame, reach: r.LineWidth / 2}
+// NewPen returns a pen for a metric in which x and y have the units of scale, and whose
+// axes are turned by so many degrees.
+func NewPen(width float64, scale geom.Point, rotate float64) *Pen {
+	frame := geom.Frame{Scale: scale}
+	frame.Sin, frame.Cos = geom.Sincos(rotate)
+	return &Pen{frame: frame, reach: width / 2}
 }
 
-// sweep returns one polygon for each segment of the lines.
-func (p *pen) sweep(lines []geom.Ring) ([]geom.Polygon, error) {
+// Sweep returns one polygon for each segment of the lines.
+func (p *Pen) Sweep(lines []geom.Ring) ([]geom.Polygon, error) {
 	const corners, bytesPerSegment = 6, 6*16 + 24 + 2*32
 	segments := 0
 	for _, line := range lines {
@@ -52,9 +43,8 @@ func (p *pen) sweep(lines []geom.Ring) ([]geom.Polygon, error) {
 	}
 	polygons := make([]geom.Polygon, 0, segments)
 	for _, line := range lines {
-		for i := range max(len(line)-1, 1) {
-			ring := p.stroke(line[i], line[min(i+1, len(line)-1)])
-			polygons = append(polygons, geom.Polygon{Rings: []geom.Ring{ring}})
+		for s := range segmentsOf(line) {
+			polygons = append(polygons, polygonOf(p.stroke(s.a, s.b)))
 		}
 	}
 	return polygons, nil
@@ -70,7 +60,7 @@ func (p *pen) sweep(lines []geom.Ring) ([]geom.Polygon, error) {
 //	5         /
 //	|  a    /
 //	0-----1
-func (p *pen) stroke(a, b geom.Point) geom.Ring {
+func (p *Pen) stroke(a, b geom.Point) geom.Ring {
 	along := p.frame.ToMetric(b.Sub(a))
 	if along.X < 0 {
 		a, b = b, a

@@ -1,0 +1,93 @@
+package mapfile
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"l1sp/internal/format/table"
+)
+
+// linkHeaders has the columns of a table of links without a header, by their number.
+var linkHeaders = map[int]string{
+	5: "sx sy tx ty cost",
+	6: "sx sy from_storey tx ty to_storey",
+	7: "sx sy from_storey tx ty to_storey cost",
+	8: "sx sy from_storey tx ty to_storey cost oneway",
+}
+
+// missingHeader returns the header that a table of links lacks and the offset of its first
+// row, or else "". A header is a line above that row with as many fields.
+func missingHeader(data []byte) (at int, header string) {
+	const mostTitles = 20
+	var above [][]byte
+	for line := range bytes.Lines(data) {
+		if names, sep := linkRowLayout(bytes.TrimSpace(line)); names != "" {
+			isHeader := func(title []byte) bool {
+				fields, _ := table.SplitFields(nil, title, sep)
+				return len(fields) >= len(strings.Fields(names)) && (sep != ' ' || bytes.ContainsAny(title, "xX") && title[0] != '#')
+			}
+			if slices.ContainsFunc(above, isHeader) {
+				break
+			}
+			return at, strings.ReplaceAll(names, " ", string(sep)) + "\n"
+		}
+		if at += len(line); len(bytes.Trim(line, ",;| \t\r\n")) > 0 {
+			above = append(above, bytes.TrimSpace(line))
+		}
+		if len(above) > mostTitles || bytes.ContainsAny(line, "{[") {
+			break
+		}
+	}
+	return 0, ""
+}
+
+// linkRowLayout returns the columns and the separator of a line that starts with two numbers.
+func linkRowLayout(line []byte) (names string, sep byte) {
+	isNumber := func(f table.Field) bool {
+		_, ok := storeyNumber(strings.Replace(strings.TrimSpace(string(f.Value())), ",", ".", 1))
+		return ok
+	}
+	for _, sep := range []byte("\t;,| ") {
+		if fields, _ := table.SplitFields(nil, line, sep); len(fields) >= 4 && isNumber(fields[0]) && isNumber(fields[1]) {
+			return linkHeaders[len(fields)], sep
+		}
+	}
+	return "", 0
+}
+
+// endWords name the far end of a link in a header, as in to_level.
+var endWords = []string{"to", "t", "end", "target", "destination", "dest", "dst", "goal", "b", "2"}
+
+// storeyColumnsOf returns the positions of the columns that name storeys: that of a link's start and
+// that of its end, or else one for both, or none.
+func storeyColumnsOf(names []string, key string) []int {
+	words := storeyWords
+	if key != "" {
+		words = append([]string{strings.ToLower(key)}, words...)
+	}
+	var both, starts, ends []int
+	for i, name := range names {
+		name = strings.ToLower(name)
+		at := slices.IndexFunc(words, func(word string) bool { return strings.Contains(name, word) })
+		if at < 0 {
+			continue
+		}
+		switch tag := strings.Trim(strings.Replace(name, words[at], "", 1), " _-."); {
+		case tag == "" || tag == "s" && !strings.HasPrefix(name, "s"+words[at]) && !strings.HasPrefix(name, "s_"):
+			both = append(both, i)
+		case slices.Contains(endWords, tag):
+			ends = append(ends, i)
+		case slices.Contains(startWords, tag):
+			starts = append(starts, i)
+		}
+	}
+	if ordered := slices.Concat(starts, ends); len(ordered) == 2 {
+		return ordered
+	}
+	all := slices.Concat(starts, both, ends)
+	return all[:min(len(all), 2)]
+}
+
+// startWords name the near end.
+var startWords = []string{"from", "s", "start", "source", "src", "origin", "a", "0", "1"}
