@@ -68,6 +68,20 @@ func (p *beamPath) resume(b *beam) {
 	p.points = append(p.points[:0], p.here())
 }
 
+// cross resumes a beam, and takes it through a corridor that lies ahead in the given heading. For one
+// that it passes level, it reads no hourglass.
+func (p *beamPath) cross(b *beam, corridor *adjacentRegion, heading space.Side) {
+	if !b.meets(corridor.lo, corridor.hi) || b.moving && b.heading != heading {
+		p.resume(b)
+		p.passAll(corridor.hourglasses)
+		return
+	}
+	p.beam = *b
+	p.narrow(corridor.lo, corridor.hi)
+	p.moveTo(corridor.farX, p.y)
+	p.trap, p.moving, p.heading = corridor.farWall.Trap(), true, heading
+}
+
 func (b *beam) here() Point { return Point{float64(b.x), float64(b.y), b.trap} }
 
 // widen begins a new beam, which may go to either side at any height.

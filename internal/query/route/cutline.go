@@ -27,9 +27,9 @@ type adjacentRegion struct {
 	farWall space.WallID
 	// hourglasses pass the corridor from here.
 	hourglasses []directedHourglass
-	// wall is the region's wall on this cut-line, and top is its upper end.
-	wall space.WallID
-	top  int64
+	// wall is the region's wall on this cut-line, which reaches from bottom to top.
+	wall        space.WallID
+	bottom, top int64
 }
 
 // lastOfSpine returns the trapezoid with which a corridor meets its cut-line To.
@@ -77,7 +77,7 @@ func (a *Atlas) newCutLine(id int) *cutLine {
 }
 
 func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
-	r := adjacentRegion{lo: 1, hi: 0, far: -1, wall: w, top: a.space.Walls[w].Hi}
+	r := adjacentRegion{lo: 1, hi: 0, far: -1, wall: w, bottom: a.space.Walls[w].Lo, top: a.space.Walls[w].Hi}
 	corridor := &a.space.Regions[a.space.RegionOf(w.Trap())]
 	if corridor.Spine == 0 {
 		return r
