@@ -29,12 +29,15 @@ type peerIndex struct {
 // checkedPairs is how many of HC2L's distances are held against ours.
 const checkedPairs = 100_000
 
+// leadOnArrays is how many times as fast as HC2L l1sp must be with .npy on both sides.
+const leadOnArrays = 5
+
 func (b *bench) besideHC2L() {
-	grids := slices.DeleteFunc(b.pick(gridNames...), func(m *benchMap) bool { return !m.isGrid() })
+	grids := b.grids(gridNames...)
 	table("Distances beside HC2L", "The time for a uniform pair of free cells, on one thread. HC2L's is its bare search, on the graph of the largest connected part. "+
-		"Ours is the whole process, with loading, reading and printing: between the centres of all free cells, and under `--cells` within that part. The goal is a lead of 5. "+
+		"Ours is the whole process, with loading, reading and printing: between the centres of all free cells, and under `--cells` within that part. It is given text, and then the same pairs as `.npy` with `--format npy`, where the goal is a lead of 10. "+
 		"The last column counts the pairs on which HC2L's labels and `--cells` were found to agree.",
-		"Map", "HC2L", "l1sp", "Lead", "l1sp / floor", "`--cells`", "Lead", "Agreed")
+		"Map", "HC2L", "l1sp", "Lead", "l1sp / floor", "`--cells`", "Lead", "`.npy`", "Lead", "`.npy`, `--cells`", "Lead", "Agreed")
 	b.rows(grids, func(m *benchMap) []string {
 		peer := b.peerIndex(m)
 		theirs := b.peerSearch(peer)
@@ -43,9 +46,13 @@ func (b *bench) besideHC2L() {
 		floor := b.floor(b.ours(m), pairs).Seconds
 		stepping := b.ours(m.with("--cells"))
 		cells := b.measure(stepping.oneThread("query", b.randomPairs(spell("%d %d", peer.cells), n))).Seconds
+		centreArray := b.timeArray(b.ours(m), b.randomArray(freeCells(b.readFile(m.path)), 0.5, n))
+		cellArray := b.timeArray(stepping, b.randomArray(peer.cells, 0, n))
 		return []string{
 			duration(theirs), duration(centres / float64(n)), ratio(theirs*float64(n), centres), ratio(centres, floor),
-			duration(cells / float64(n)), ratio(theirs*float64(n), cells), count(b.agree(peer, stepping)),
+			duration(cells / float64(n)), ratio(theirs*float64(n), cells),
+			duration(centreArray / float64(n)), b.atLeast(over(theirs*float64(n), centreArray), leadOnArrays),
+			duration(cellArray / float64(n)), ratio(theirs*float64(n), cellArray), count(b.agree(peer, stepping)),
 		}
 	})
 
@@ -53,13 +60,16 @@ func (b *bench) besideHC2L() {
 		"Map", "HC2L", "l1sp", "HC2L / l1sp", "HC2L's index", "Ours", "HC2L / l1sp")
 	b.rows(grids, func(m *benchMap) []string {
 		peer, ours := b.peerIndex(m), b.timedBuild(m)
-		var size float64
-		if info, err := os.Stat(peer.path); b.check(err) {
-			size = float64(info.Size())
-		}
+		size := b.fileSize(peer.path)
 		theirs, mine := peer.build.ProcessorSeconds, ours.build.ProcessorSeconds
 		return []string{duration(theirs), duration(mine), ratio(theirs, mine), megabytes(size), megabytes(ours.info.Bytes), ratio(size, ours.info.Bytes)}
 	})
+}
+
+// timeArray returns the seconds that one thread takes from an array of pairs to one of distances, and removes the large file.
+func (b *bench) timeArray(ix *index, pairs string) float64 {
+	defer os.Remove(pairs)
+	return b.measure(ix.oneThread("query", pairs, "--format", "npy")).Seconds
 }
 
 // peerIndex has HC2L index a grid, unless that is kept. The file of its cost is

@@ -1,5 +1,5 @@
 // Bench times l1sp, as a whole process, against its last release, against the
-// hub labelling HC2L and against itself. It prints Markdown tables of ratios
+// peers HC2L and Topping+ and against itself. It prints Markdown tables of ratios
 // taken within one run, each beside its target. `make bench` builds and starts it.
 package main
 
@@ -18,6 +18,7 @@ import (
 // settings are the flags of a run.
 type settings struct {
 	tool, release, hc2l              string
+	source, releaseSource, mkpath    string
 	mapFolder, cityFolder, only      string
 	keep, sections, towns, warehouse string
 	accelerators                     string
@@ -77,7 +78,9 @@ var sections = []section{
 	{"picture", "the build of a robot's large picture", (*bench).picture},
 	{"accelerators", "what each accelerator gains", (*bench).acceleratorGains},
 	{"release", "builds, pairs, paths and matrices against the last release; needs -release", (*bench).besideRelease},
+	{"single", "calls of Index.Distance against the last release; needs -release-source", (*bench).singleCalls},
 	{"hc2l", "the grids beside HC2L; needs -hc2l", (*bench).besideHC2L},
+	{"topping", "paths on the grids beside Topping+; needs -mkpath", (*bench).besideTopping},
 	{"readers", "GIS files against GeoJSON; needs -cities and ogr2ogr", (*bench).readers},
 	{"cities", "builds and pairs on real cities; needs -cities", (*bench).wholeCities},
 	{"reach", "a reach on a small city and a large one; needs -cities", (*bench).reach},
@@ -112,8 +115,11 @@ func parseFlags() settings {
 	flag.StringVar(&s.sections, "sections", defaultSections, about)
 	flag.StringVar(&s.tool, "l1sp", "bin/l1sp", "the `binary` to time")
 	flag.StringVar(&s.release, "release", "", "a `binary` of the last release, to hold it against")
+	flag.StringVar(&s.source, "source", ".", "the `folder` of the source of the binary to time")
+	flag.StringVar(&s.releaseSource, "release-source", "", "a `checkout` of the last release")
 	flag.StringVar(&s.accelerators, "accelerators", "all", "`names` of the accelerators to turn off in turn, separated by commas")
 	flag.StringVar(&s.hc2l, "hc2l", "", "a `checkout` of henningkoehlernz/road-networks that holds its programs index and query")
+	flag.StringVar(&s.mkpath, "mkpath", "", "a `checkout` of MinusKelvin/mkpath that holds target/release/examples/topping_plus")
 	flag.StringVar(&s.mapFolder, "maps", "", "`folder` of maps, searched recursively (default: generated maps)")
 	flag.StringVar(&s.cityFolder, "cities", "", "`folder` of cities, each a folder with domain.*, flags and pairs.txt")
 	flag.StringVar(&s.only, "only", "", "`names` of the maps and cities to use, separated by commas (default: all)")
@@ -139,6 +145,10 @@ func run(s settings) (err error) {
 			return fmt.Errorf("the section %s needs a folder of cities; name it with -cities", name)
 		case s.release == "" && name == "release":
 			return errors.New("the section release needs a binary of the last release; name it with -release")
+		case s.releaseSource == "" && name == "single":
+			return errors.New("the section single needs a checkout of the last release; name it with -release-source")
+		case s.mkpath == "" && name == "topping":
+			return errors.New("the section topping needs a checkout; name it with -mkpath")
 		case s.hc2l == "" && name == "hc2l":
 			return errors.New("the section hc2l needs a checkout; name it with -hc2l")
 		}

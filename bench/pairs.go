@@ -3,17 +3,28 @@ package main
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
+
+	"l1sp/internal/format/npy"
 )
 
 func (b *bench) readFile(path string) []byte {
 	content, err := os.ReadFile(path)
 	b.check(err)
 	return content
+}
+
+func (b *bench) fileSize(path string) float64 {
+	info, err := os.Stat(path)
+	if !b.check(err) {
+		return 0
+	}
+	return float64(info.Size())
 }
 
 // newFile returns the path of a new scratch file that fill has written.
@@ -53,13 +64,35 @@ func (b *bench) randomPairs(points []string, n int) string {
 		b.check(errors.New("the map has no free point"))
 		return ""
 	}
-	rng := rand.New(rand.NewPCG(1, 0))
 	var text []byte
-	for range n {
-		text = append(append(text, points[rng.IntN(len(points))]...), ' ')
-		text = append(append(text, points[rng.IntN(len(points))]...), '\n')
+	for s, t := range randomPicks(points, n) {
+		text = append(append(text, s...), ' ')
+		text = append(append(text, t...), '\n')
 	}
 	return b.writeFile(".txt", text)
+}
+
+// randomPicks yields the pairs of randomPairs, and none if there are no points.
+func randomPicks[P any](points []P, n int) iter.Seq2[P, P] {
+	return func(yield func(s, t P) bool) {
+		rng := rand.New(rand.NewPCG(1, 0))
+		for i := 0; i < n && len(points) > 0; i++ {
+			if !yield(points[rng.IntN(len(points))], points[rng.IntN(len(points))]) {
+				return
+			}
+		}
+	}
+}
+
+// randomArray is randomPairs for a .npy file of float64, whose points are cells plus an offset.
+func (b *bench) randomArray(cells []cell, offset float64, n int) string {
+	content := npy.AppendHeader(nil, npy.Shape{int64(n), 4})
+	for s, t := range randomPicks(cells, n) {
+		content = npy.AppendFloats(content, []float64{
+			float64(s.column) + offset, float64(s.row) + offset, float64(t.column) + offset, float64(t.row) + offset,
+		})
+	}
+	return b.writeFile(".npy", content)
 }
 
 type pairKey struct {

@@ -51,4 +51,24 @@ func (b *bench) bends() {
 		axis, fewest := b.compare(pathQuery(b.ours(m), pairs, "axis"), pathQuery(b.ours(m), pairs, "fewest-bends"))
 		return []string{duration(axis.Seconds / float64(n)), duration(fewest.Seconds / float64(n)), ratio(fewest.Seconds, axis.Seconds)}
 	})
+	b.bendsInATown()
+}
+
+// townBendsGain is how many times as fast as in the release 269571d fewest-bends is to be in a town.
+const townBendsGain = 5
+
+func (b *bench) bendsInATown() {
+	n := b.sized(1000)
+	table("Fewest bends in a town", fmt.Sprintf("The same over %s pairs, where countless ways tie. The release needs `-release`.", count(n)),
+		"Map", "`axis`", "`fewest-bends`", "Release", "Gain")
+	b.rows(b.pick("kotka"), func(m *benchMap) []string {
+		pairs := b.samplePairs(m, n)
+		commands := []command{pathQuery(b.ours(m), pairs, "axis"), pathQuery(b.ours(m), pairs, "fewest-bends")}
+		if b.release != "" {
+			commands = append(commands, pathQuery(b.released(m), pairs, "fewest-bends"))
+		}
+		costs := append(b.fastest(b.runs, commands...), cost{})
+		axis, fewest, old := costs[0].Seconds/float64(n), costs[1].Seconds/float64(n), costs[2].Seconds/float64(n)
+		return []string{duration(axis), duration(fewest), duration(old), b.atLeast(over(old, fewest), townBendsGain)}
+	})
 }
