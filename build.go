@@ -8,6 +8,7 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/memory"
+	"l1sp/internal/recast"
 	"l1sp/internal/space/repair"
 )
 
@@ -84,18 +85,20 @@ func Build(ctx context.Context, m Map, opt BuildOptions) (*Index, error) {
 	}
 	file, found, err := build.Build(ctx, domain, opt.forMap(m))
 	if opt.Report != nil {
-		*opt.Report = Report{
-			SkippedRings: found.SkippedRings, Crossings: found.Crossings, Welded: found.Welded,
-			Vanished: found.Vanished, Memory: found.Memory, Notes: found.Notes,
-		}
-		for _, gap := range found.ExactGaps {
-			opt.Report.ExactGaps = append(opt.Report.ExactGaps, Point(gap))
-		}
+		*opt.Report = reportOf(found)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return newIndex(file), nil
+	return newIndex(file)
+}
+
+func reportOf(found build.Report) Report {
+	return Report{
+		SkippedRings: found.SkippedRings, Crossings: found.Crossings, Welded: found.Welded,
+		Vanished: found.Vanished, Memory: found.Memory, Notes: found.Notes,
+		ExactGaps: recast.Points[Point](found.ExactGaps),
+	}
 }
 
 func (opt BuildOptions) check(ctx context.Context) error {

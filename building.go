@@ -1,15 +1,17 @@
 package l1sp
 
 import (
-	"context"
+	"maps"
 
+	"l1sp/internal/overlay"
 	"l1sp/internal/overlay/floor"
 )
 
 // The limits of a building.
 const (
-	MaxStoreys = 1000
-	MaxLinks   = 50_000
+	MaxStoreys = overlay.MaxStoreys
+	MaxLinks   = overlay.MaxLinks
+	MaxAreas   = overlay.MaxAreas
 )
 
 // A Building is a site of one storey or more, with the links that join them. All storeys share
@@ -70,26 +72,26 @@ const (
 	West   = Direction(floor.West)
 )
 
-// BuildStoreys is Build for a building, whose storeys all take the same options. One storey
-// without a name, links or areas gives the index that Build does.
-func BuildStoreys(ctx context.Context, b Building, opt BuildOptions) (*Index, error) {
-	return nil, errNotYet
+// Links returns those of a building, each with its cost. A route names them by position.
+func (ix *Index) Links() []Link {
+	if !ix.isBuilding() {
+		return nil
+	}
+	var links []Link
+	for _, l := range ix.building.plan.Links {
+		links = append(links, Link{Spot(l.From), Spot(l.To), new(l.Cost), l.OneWay, maps.Clone(l.Properties), l.Source})
+	}
+	return links
 }
-
-// Links returns those of the building, each with its cost. A route names them by position.
-func (ix *Index) Links() []Link { return nil }
 
 // Areas returns those of a storey, each with its factor.
-func (ix *Index) Areas(storey int) []Area { return nil }
-
-// Closures tell what QueryOptions.Closed has shut in a view of an index.
-type Closures struct {
-	// Links has an element for each of Index.Links, and Areas[storey] for each of Index.Areas.
-	Links []bool
-	Areas [][]bool
-	// Warnings name the values of the filters that match nothing.
-	Warnings []string
+func (ix *Index) Areas(storey int) []Area {
+	if !ix.isBuilding() || !ix.hasStorey(storey) {
+		return nil
+	}
+	var areas []Area
+	for _, a := range ix.building.plan.Storeys[storey].Areas {
+		areas = append(areas, Area{publicPolygons(a.Polygons), a.Factor, Direction(a.OneWay), maps.Clone(a.Properties), a.Source})
+	}
+	return areas
 }
-
-// Closures returns those of this view.
-func (ix *Index) Closures() Closures { return Closures{} }

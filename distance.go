@@ -18,6 +18,9 @@ func pairOf(s, t Point) geom.Pair { return geom.Pair{S: geom.Point(s), T: geom.P
 // Distance returns the length of a shortest path from s to t, or +Inf if there is
 // none. If a point is not free, the error is that of Check.
 func (ix *Index) Distance(s, t Point) (float64, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.distance(s, t)
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return math.NaN(), err
@@ -50,6 +53,9 @@ func (ix *Index) pairError(solver *query.Solver, distance float64, s, t Point) e
 // and NaN if one is not free. On hundreds of pairs at once it is several times as fast
 // as Distance. It works on the calling goroutine.
 func (ix *Index) Distances(pairs []Pair, out []float64) error {
+	if ix.isBuilding() {
+		return oneStorey{ix}.distances(pairs, out)
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
@@ -69,6 +75,9 @@ func (ix *Index) distances(solver *query.Solver, pairs []Pair, out []float64) er
 // Check returns nil if p is free, or snaps to a point that is. Otherwise its error
 // is ErrBlocked or ErrOffMap.
 func (ix *Index) Check(p Point) error {
+	if ix.isBuilding() {
+		return cmp.Or(ix.needsNoStorey(), ix.Spots().Check(p.On(0)))
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
@@ -86,6 +95,9 @@ func checkPoint(solver *query.Solver, name string, p Point) error {
 
 // CheckSite is Check for a site, a stop or a target, which QueryOptions.SnapSites lets move.
 func (ix *Index) CheckSite(p Point) error {
+	if ix.isBuilding() {
+		return cmp.Or(ix.needsNoStorey(), ix.Spots().CheckSite(p.On(0)))
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return err
@@ -118,6 +130,9 @@ func (e *pointError) Unwrap() error { return e.cause }
 // Snap returns the points between which Distance measures under QueryOptions.Snap. A
 // free point stays as it is. If no path joins the two, each moves to its nearest free point.
 func (ix *Index) Snap(s, t Point) (Pair, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.snap(s, t)
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return Pair{}, err

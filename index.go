@@ -13,17 +13,20 @@ import (
 	"l1sp/internal/atomicfile"
 	"l1sp/internal/engine"
 	"l1sp/internal/index"
+	"l1sp/internal/overlay"
 	"l1sp/internal/query"
 )
 
 // An Index is a preprocessed map, which answers questions from any number of
-// goroutines. Only Build, Open, Read and With make one.
+// goroutines. Only Build, BuildStoreys, Open, Read and With make one.
 type Index struct {
 	// contents is shared with the views that With makes, and holds nil after Close.
 	contents *atomic.Pointer[contents]
 	info     Info
 	options  query.Options
 	solvers  sync.Pool // of *query.Solver
+	// building is nil for the index of a map.
+	building *buildingView
 
 	statsLock sync.Mutex
 	stats     engine.Stats
@@ -31,25 +34,35 @@ type Index struct {
 
 // contents is an index's file, and what queries make of it on first use.
 type contents struct {
-	file    *index.File
+	file *index.File
+	// decoded is the map, or the first floor of a building without its links and areas.
 	decoded func() (*query.Index, error)
+	// graph is a building with nothing closed, or nil.
+	graph *overlay.Graph
 	// closer is the open file from which blocks are still read, or nil.
 	closer io.Closer
 }
 
-func newIndex(file *index.File) *Index {
+func newIndex(file *index.File) (*Index, error) {
 	ix := &Index{contents: new(atomic.Pointer[contents]), info: infoOf(file)}
-	ix.contents.Store(&contents{
-		file: file,
-		decoded: sync.OnceValues(func() (*query.Index, error) {
-			off, err := accel.TurnedOff()
-			if err != nil {
-				return nil, misuse("%v", err)
-			}
-			return query.NewLazily(file, off)
-		}),
+	c, firstFloor := &contents{file: file}, file
+	if overlay.Is(file) {
+		var err error
+		if c.graph, firstFloor, err = openBuilding(file); err != nil {
+			return nil, err
+		}
+		ix.building = &buildingView{plan: c.graph.Plan}
+		ix.info.addPlan(c.graph.Plan)
+	}
+	c.decoded = sync.OnceValues(func() (*query.Index, error) {
+		off, err := accel.TurnedOff()
+		if err != nil {
+			return nil, misuse("%v", err)
+		}
+		return query.NewLazily(firstFloor, off)
 	})
-	return ix
+	ix.contents.Store(c)
+	return ix, nil
 }
 
 // Open opens the file of an index, written by this or any earlier release. It checks
@@ -80,7 +93,10 @@ func Read(r io.Reader) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	ix := newIndex(file)
+	ix, err := newIndex(file)
+	if err != nil || ix.isBuilding() {
+		return ix, err
+	}
 	if _, err := ix.contents.Load().decoded(); err != nil {
 		return nil, err
 	}
@@ -93,6 +109,9 @@ func Read(r io.Reader) (*Index, error) {
 func (ix *Index) Prepare(ctx context.Context) error {
 	if ctx == nil {
 		return misuse("the context is nil")
+	}
+	if ix.isBuilding() {
+		return ix.inBuilding(func(s *overlay.Solver) error { return s.Prepare(ctx) })
 	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
@@ -183,8 +202,14 @@ func (ix *Index) giveBack(s *query.Solver) error {
 	return err
 }
 
+// An accountable is a solver, of a map or of a building.
+type accountable interface {
+	TakeStats() engine.Stats
+	Err() error
+}
+
 // account adds a solver's counts to the index's, and returns any fault that makes its answers void.
-func (ix *Index) account(s *query.Solver) error {
+func (ix *Index) account(s accountable) error {
 	if ix.options.Stats {
 		ix.statsLock.Lock()
 		ix.stats.Add(s.TakeStats())

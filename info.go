@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/overlay"
 )
 
 // Info tells what an index was built from, and how.
@@ -66,7 +67,7 @@ func (ix *Index) Info() Info {
 		return Info{}
 	}
 	info := ix.info
-	info.Sections = slices.Clone(info.Sections)
+	info.Sections, info.Storeys = slices.Clone(info.Sections), slices.Clone(info.Storeys)
 	return info
 }
 
@@ -91,6 +92,25 @@ func infoOf(file *index.File) Info {
 	return info
 }
 
+// addPlan describes a building. Its floors' sections of one name are listed as one.
+func (info *Info) addPlan(plan *overlay.Plan) {
+	info.Storeys, info.Links = plan.Names(), len(plan.Links)
+	for _, storey := range plan.Storeys {
+		info.Areas += len(storey.Areas)
+	}
+	var sums []Section
+	for _, s := range info.Sections {
+		name := overlay.WithoutPrefix(s.Name)
+		i := slices.IndexFunc(sums, func(sum Section) bool { return sum.Name == name })
+		if i < 0 {
+			i, sums = len(sums), append(sums, Section{Name: name})
+		}
+		sums[i].Bytes += s.Bytes
+		sums[i].UnpackedBytes += s.UnpackedBytes
+	}
+	info.Sections = sums
+}
+
 // A Fact is a figure about the inner parts of an index, such as its number of
 // trapezoids. Which facts there are depends on the engine.
 type Fact struct {
@@ -101,8 +121,11 @@ type Fact struct {
 	Text string
 }
 
-// Facts returns the figures of the index's inner parts.
+// Facts returns the figures of the index's inner parts. Those of a building are sums over its storeys.
 func (ix *Index) Facts() ([]Fact, error) {
+	if ix.isBuilding() {
+		return ix.factsOfBuilding()
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/memory"
+	"l1sp/internal/overlay"
 	"l1sp/internal/query/many"
 	"l1sp/internal/recast"
 )
@@ -16,14 +17,18 @@ func (ix *Index) Matrix(sources, targets []Point) ([][]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	all, err := memory.Reserve[float64](len(sources) * len(targets))
+	return matrixOf(sources, len(targets), prepared.Row)
+}
+
+func matrixOf[P Point | Spot](sources []P, width int, fillRow func(source P, out []float64) error) ([][]float64, error) {
+	all, err := memory.Reserve[float64](len(sources) * width)
 	if err != nil {
 		return nil, err
 	}
 	rows := make([][]float64, len(sources))
 	for i, source := range sources {
-		rows[i] = all[i*len(targets):][:len(targets):len(targets)]
-		if err := prepared.Row(source, rows[i]); err != nil {
+		rows[i] = all[i*width:][:width:width]
+		if err := fillRow(source, rows[i]); err != nil {
 			return nil, err
 		}
 	}
@@ -35,10 +40,15 @@ type Targets struct {
 	ix       *Index
 	prepared *many.Targets
 	count    int
+	// inBuilding takes the place of prepared in a building.
+	inBuilding *overlay.Targets
 }
 
 // Targets prepares points as the columns of a matrix. The slice is not kept.
 func (ix *Index) Targets(points []Point) (*Targets, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.targets(points)
+	}
 	solver, err := ix.borrow()
 	if err != nil {
 		return nil, err
@@ -47,7 +57,7 @@ func (ix *Index) Targets(points []Point) (*Targets, error) {
 	if err := cmp.Or(ix.giveBack(solver), err); err != nil {
 		return nil, err
 	}
-	return &Targets{ix, prepared, len(points)}, nil
+	return &Targets{ix: ix, prepared: prepared, count: len(points)}, nil
 }
 
 // Row sets out[i] to what Distances gives from the source to target i.
@@ -68,15 +78,25 @@ func (q *Querier) Row(t *Targets, source Point, out []float64) error {
 	if err := q.check(); err != nil {
 		return err
 	}
-	if t == nil || t.ix != q.ix {
+	if err := t.check(q.ix, out); err != nil {
+		return err
+	}
+	if q.inBuilding != nil {
+		return q.rowInBuilding(t, source.On(0), out)
+	}
+	q.solver.Row(geom.Point(source), t.prepared, out)
+	q.passOvers = append(q.passOvers[:0], q.solver.Many.PassOvers()...)
+	return q.ix.account(q.solver)
+}
+
+func (t *Targets) check(ix *Index, out []float64) error {
+	if t == nil || t.ix != ix {
 		return misuse("the targets were not made by the querier's index")
 	}
 	if len(out) < t.count {
 		return misuse("there is room for %d distances, and there are %d targets", len(out), t.count)
 	}
-	q.solver.Row(geom.Point(source), t.prepared, out)
-	q.passOvers = append(q.passOvers[:0], q.solver.Many.PassOvers()...)
-	return q.ix.account(q.solver)
+	return nil
 }
 
 // Sites are points among which to find the nearest, prepared once for any number of
@@ -84,6 +104,9 @@ func (q *Querier) Row(t *Targets, source Point, out []float64) error {
 type Sites struct {
 	ix       *Index
 	prepared *many.Sites
+	// inBuilding and k take the place of prepared in a building.
+	inBuilding *overlay.Targets
+	k          int
 }
 
 // A Neighbour is a site, by its position from 0, with its distance from a point.
@@ -95,6 +118,9 @@ type Neighbour struct {
 // Sites prepares points for finding the k nearest of them. One that is not free is
 // never found. The slice is not kept.
 func (ix *Index) Sites(points []Point, k int) (*Sites, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.sites(points, k)
+	}
 	if k < 1 {
 		return nil, misuse("the number of sites to find is %d", k)
 	}
@@ -106,7 +132,7 @@ func (ix *Index) Sites(points []Point, k int) (*Sites, error) {
 	if err := cmp.Or(ix.giveBack(solver), err); err != nil {
 		return nil, err
 	}
-	return &Sites{ix, prepared}, nil
+	return &Sites{ix: ix, prepared: prepared}, nil
 }
 
 // Nearest appends to dst the k sites nearest to p by path length, or all that a path
@@ -131,6 +157,9 @@ func (q *Querier) Nearest(dst []Neighbour, s *Sites, p Point) ([]Neighbour, erro
 	}
 	if s == nil || s.ix != q.ix {
 		return dst, misuse("the sites were not made by the querier's index")
+	}
+	if q.inBuilding != nil {
+		return q.nearestInBuilding(dst, s, p.On(0))
 	}
 	longer, solver := dst, q.solver
 	found, free := solver.Nearest(geom.Point(p), s.prepared)

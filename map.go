@@ -2,6 +2,7 @@ package l1sp
 
 import (
 	"fmt"
+	"slices"
 
 	"l1sp/internal/geom"
 	"l1sp/internal/recast"
@@ -96,6 +97,17 @@ func internalPolygons(polygons []Polygon) []geom.Polygon {
 	converted := make([]geom.Polygon, len(polygons))
 	for i, p := range polygons {
 		converted[i].Rings = recast.Rings[geom.Ring](p)
+	}
+	return converted
+}
+
+// publicPolygons returns polygons that share no memory with the given ones.
+func publicPolygons(polygons []geom.Polygon) []Polygon {
+	converted := make([]Polygon, len(polygons))
+	for i, p := range polygons {
+		for _, ring := range p.Rings {
+			converted[i] = append(converted[i], slices.Clone(recast.Points[Point](ring)))
+		}
 	}
 	return converted
 }

@@ -3,6 +3,7 @@ package l1sp
 import (
 	"l1sp/internal/engine"
 	"l1sp/internal/geom"
+	"l1sp/internal/overlay"
 	"l1sp/internal/query"
 )
 
@@ -77,6 +78,16 @@ func (ix *Index) With(opt QueryOptions) (*Index, error) {
 		Method: engine.Method(opt.Method), Stats: opt.Stats,
 		Snap: min(opt.Snap, 8*geom.MaxCoordinate), SnapSites: min(opt.SnapSites, 8*geom.MaxCoordinate),
 		SnapToMain: opt.SnapTo == SnapToMain, CountSnap: opt.CountSnap,
+	}
+	if ix.isBuilding() {
+		view.building = &buildingView{plan: ix.building.plan, outward: opt.Outward}
+		if err := view.closeInBuilding(opt.Closed); err != nil {
+			return nil, err
+		}
+		return view, nil
+	}
+	if _, _, err := closuresOf(new(overlay.Plan), opt.Closed); err != nil {
+		return nil, err
 	}
 	s, err := view.borrowPacked()
 	if err != nil {

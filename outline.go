@@ -9,6 +9,9 @@ import (
 // on their left. On the open plane, all that lies outside the rings is free. Under
 // BuildOptions.Cells each cell is the unit square round its column and row.
 func (ix *Index) Outline() ([][]Point, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.outline()
+	}
 	solver, err := ix.borrow()
 	if err != nil {
 		return nil, err
@@ -32,8 +35,11 @@ type Graph struct {
 // that is not free has none.
 type Gateways struct{ S, T []Point }
 
-// Graph returns the index's graph, with the gateways of some pairs.
+// Graph returns the index's graph, with the gateways of some pairs. Links and areas are no part of it.
 func (ix *Index) Graph(pairs []Pair) (Graph, error) {
+	if err := ix.needsNoStorey(); err != nil {
+		return Graph{}, err
+	}
 	solver, err := ix.borrow()
 	if err != nil {
 		return Graph{}, err

@@ -37,6 +37,9 @@ func (ix *Index) Path(s, t Point, style PathStyle) ([]Point, float64, error) {
 
 // AppendPath is Path, but appends the points to dst, so that its memory can serve again.
 func (ix *Index) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.appendPath(dst, s, t, style)
+	}
 	solver, err := ix.borrowPacked()
 	if err != nil {
 		return dst, math.NaN(), err
@@ -75,6 +78,9 @@ func (q *Querier) Paths(pairs []Pair, style PathStyle, found func(i int, path []
 		return misuse("the function for the paths is nil")
 	}
 	err := cmp.Or(q.check(), style.check())
+	if err == nil && q.inBuilding != nil {
+		return q.pathsOnOnlyStorey(pairs, style, found)
+	}
 	if err == nil {
 		err = q.solver.Unpack()
 	}

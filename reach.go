@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/geom"
 	"l1sp/internal/query"
+	"l1sp/internal/query/reach"
 	"l1sp/internal/recast"
 )
 
@@ -37,16 +38,11 @@ type Zone struct {
 // length joins to one of the sites. A site that is not free does not count; Check
 // tells which those are. The work follows the area reached, not the size of the map.
 func (ix *Index) Reach(ctx context.Context, sites []Point, distances []float64, opt ReachOptions) ([]Zone, error) {
-	if ctx == nil {
-		return nil, misuse("the context is nil")
+	if ix.isBuilding() {
+		return oneStorey{ix}.reach(ctx, sites, distances, opt)
 	}
-	if opt.Threads < 0 {
-		return nil, misuse("the number of threads is %d", opt.Threads)
-	}
-	for _, d := range distances {
-		if !(d >= 0 && d <= geom.MaxCoordinate) {
-			return nil, misuse("the distance is %v, and must be from 0 to %g", d, geom.MaxCoordinate)
-		}
+	if err := opt.check(ctx, distances); err != nil {
+		return nil, err
 	}
 	solver, err := ix.borrow()
 	if err != nil {
@@ -61,14 +57,28 @@ func (ix *Index) Reach(ctx context.Context, sites []Point, distances []float64, 
 	}
 	zones := make([]Zone, len(found))
 	for i, z := range found {
-		zones[i] = Zone{Distance: distances[i], Area: z.Area, Polygons: make([]Polygon, len(z.Polygons))}
-		for k, polygon := range z.Polygons {
-			for _, ring := range polygon.Rings {
-				zones[i].Polygons[k] = append(zones[i].Polygons[k], recast.Points[Point](ring))
-			}
-		}
+		zones[i] = zoneOf(z, distances[i])
 	}
 	return zones, nil
+}
+
+func (opt ReachOptions) check(ctx context.Context, distances []float64) error {
+	if ctx == nil {
+		return misuse("the context is nil")
+	}
+	if opt.Threads < 0 {
+		return misuse("the number of threads is %d", opt.Threads)
+	}
+	for _, d := range distances {
+		if !(d >= 0 && d <= geom.MaxCoordinate) {
+			return misuse("the distance is %v, and must be from 0 to %g", d, geom.MaxCoordinate)
+		}
+	}
+	return nil
+}
+
+func zoneOf(z reach.Zone, distance float64) Zone {
+	return Zone{Distance: distance, Area: z.Area, Polygons: publicPolygons(z.Polygons)}
 }
 
 // Farthest tells how far free space reaches from some sites.
@@ -86,6 +96,9 @@ type Farthest struct {
 // Farthest finds the free point that is farthest from its nearest site. A site that
 // is not free does not count.
 func (ix *Index) Farthest(ctx context.Context, sites []Point) (Farthest, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.farthest(ctx, sites)
+	}
 	if ctx == nil {
 		return Farthest{}, misuse("the context is nil")
 	}

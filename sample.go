@@ -9,6 +9,9 @@ import (
 // space; on the open plane, from the part within the obstacles' bounding box. The same
 // index and seed give the same points, each time that the sequence is run.
 func (ix *Index) Sample(seed uint64) (iter.Seq[Point], error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.sample(seed)
+	}
 	solver, err := ix.borrow()
 	if err != nil {
 		return nil, err

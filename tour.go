@@ -3,7 +3,6 @@ package l1sp
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -65,23 +64,21 @@ type Tour struct {
 // asks for the least move in total. A stop with several equally near points there
 // gets the one that suits the tour, for both its arrival and its departure.
 func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.tour(ctx, stops, opt)
+	}
 	failed := Tour{Length: math.NaN()}
-	switch {
-	case ctx == nil:
-		return failed, misuse("the context is nil")
-	case opt.End > EndAnywhere || opt.Threads < 0:
-		return failed, misuse("there is no end %d, or no number of threads %d", opt.End, opt.Threads)
-	case len(stops) == 0 || len(stops) > 1+MaxStops:
-		return failed, misuse("there are %d stops, and a tour has 1 to %d", len(stops), 1+MaxStops)
+	if err := opt.check(ctx, len(stops)); err != nil {
+		return failed, err
 	}
 	meetings, err := ix.meetings(stops)
 	if err != nil {
 		return failed, err
 	}
-	problem := tour.Problem{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
-	solve := tour.SolveAmong
+	problem := tour.Problem[geom.Point]{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
+	solve := tour.SolveAmong[geom.Point]
 	if ix.options.CountSnap {
-		solve = tour.SnapMoves(meetings.Moves).SolveAmong
+		solve = tour.SnapMoves[geom.Point](meetings.Moves).SolveAmong
 	}
 	found, err := solve(ctx, meetings.Choices, problem)
 	if err != nil {
@@ -103,6 +100,18 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 	return t, nil
 }
 
+func (opt TourOptions) check(ctx context.Context, stops int) error {
+	switch {
+	case ctx == nil:
+		return misuse("the context is nil")
+	case opt.End > EndAnywhere || opt.Threads < 0:
+		return misuse("there is no end %d, or no number of threads %d", opt.End, opt.Threads)
+	case stops == 0 || stops > 1+MaxStops:
+		return misuse("there are %d stops, and a tour has 1 to %d", stops, 1+MaxStops)
+	}
+	return nil
+}
+
 // meetings returns the choices of free points at which the stops may be visited.
 func (ix *Index) meetings(stops []Point) (query.Meetings, error) {
 	solver, err := ix.borrow()
@@ -111,7 +120,7 @@ func (ix *Index) meetings(stops []Point) (query.Meetings, error) {
 	}
 	meetings, blocked := solver.Meetings(recast.Points[geom.Point](stops))
 	if blocked >= 0 {
-		err = checkSite(solver, fmt.Sprintf("stop %d at", blocked), stops[blocked])
+		err = checkSite(solver, nameOfStop(blocked), stops[blocked])
 	}
 	return meetings, cmp.Or(ix.giveBack(solver), err)
 }
@@ -159,6 +168,9 @@ func (ix *Index) measure(sources, targets []geom.Point, out []float64) error {
 // TourPath returns the route of a tour: a shortest path from each waypoint to the
 // next, joined into one line. It has two points or more, and none if the tour has none.
 func (ix *Index) TourPath(t Tour, style PathStyle) ([]Point, error) {
+	if ix.isBuilding() {
+		return oneStorey{ix}.tourPath(t, style)
+	}
 	waypoints := t.Waypoints
 	if len(waypoints) == 1 {
 		waypoints = []Point{waypoints[0], waypoints[0]}

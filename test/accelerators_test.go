@@ -84,5 +84,6 @@ func TestEveryAcceleratorRunsAndChangesNoAnswer(t *testing.T) {
 			assert.True(t, assert.ObjectsAreEqual(got[0], got[len(got)-1]), "%s: other answers with accelerators %s", name, tuned)
 		}
 	}
-	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ran).String(), "these accelerators never ran")
+	ofLinks := accel.Of(accel.EndRows, accel.LinkTable) // TestCostsInBuildings sees these run
+	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ofLinks &^ ran).String(), "these accelerators never ran")
 }

@@ -43,6 +43,10 @@ const (
 	RayCache
 	// ChordCache keeps how high a chord is.
 	ChordCache
+	// EndRows keeps the costs from each end of a link to the other ends, or the targets, on its storey.
+	EndRows
+	// LinkTable holds the costs between all ends of links.
+	LinkTable
 
 	// The rest belong to the process, not to an index: see Enabled.
 
@@ -91,6 +95,8 @@ var names = [count]string{
 	ObstacleRaster: "obstacle-raster",
 	RayCache:       "ray-cache",
 	ChordCache:     "chord-cache",
+	EndRows:        "end-rows",
+	LinkTable:      "link-table",
 	LargePages:     "large-pages",
 	Prefetch:       "prefetch",
 	ShapeKernel:    "shape-kernel",

@@ -14,6 +14,9 @@ type Point struct{ X, Y float64 }
 // A Pair is one question: how far is it from S to T?
 type Pair struct{ S, T Point }
 
+// Position returns p, as a point on a storey returns its own.
+func (p Point) Position() Point { return p }
+
 // Add returns p moved by q.
 func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
 

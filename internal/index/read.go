@@ -8,7 +8,7 @@ import (
 // Read returns the file in a source of version 2 or later. Every size is checked
 // before it is allocated, so no file can cause a panic or an endless loop.
 func Read(s *Source) (*File, error) {
-	const mostSections, longestName = 1 << 10, 64
+	const mostSections, longestName = 1 << 20, 64
 	f := &File{Stored: Layout{Version: s.Version, Size: s.Size()}}
 	scanner := s.Scanner()
 	for range scanner.number(mostSections) {

@@ -158,6 +158,8 @@ type Source struct {
 	// the way a source. Only the place's own trapezoid heeds it: towards all others, a
 	// further Source at the other end is as good.
 	Slide space.Point
+	// Start adds to the place's Cost. It is in steps too, but may be far more than those can count.
+	Start float64
 }
 
 // InEveryPart appends where a located point meets the free points of each part within its reach.

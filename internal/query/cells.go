@@ -10,11 +10,11 @@ import (
 	"l1sp/internal/space/repair"
 )
 
-// sampleCells returns random free cells, all equally likely.
-func (m *Index) sampleCells(seed uint64) (iter.Seq[geom.Point], error) {
+// sampleCells returns random free cells, all equally likely, and their number.
+func (m *Index) sampleCells(seed uint64) (iter.Seq[geom.Point], float64, error) {
 	b := m.located.Cells()
 	if b == nil {
-		return nil, m.Err()
+		return nil, 0, m.Err()
 	}
 	// Each run of free cells down a column is listed with the number of those before it.
 	type run struct{ column, row, before int32 }
@@ -40,7 +40,7 @@ func (m *Index) sampleCells(seed uint64) (iter.Seq[geom.Point], error) {
 				return
 			}
 		}
-	}, nil
+	}, float64(total), nil
 }
 
 // outlineOfCells is Outline with each cell as the unit square round its column and row.

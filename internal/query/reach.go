@@ -17,6 +17,14 @@ var ErrUnbounded = errors.New("free space is the open plane, which has no end")
 // Zones returns, for each distance, the free space within it of a site or, with
 // beyond, the rest. Sites that are not free do not count.
 func (s *Solver) Zones(ctx context.Context, sites []geom.Point, distances []float64, beyond bool, threads int) ([]reach.Zone, error) {
+	sources, err := s.locateSites(ctx, sites)
+	if err != nil {
+		return nil, err
+	}
+	return s.zones(ctx, sources, distances, beyond, threads)
+}
+
+func (s *Solver) zones(ctx context.Context, sites []locate.Source, distances []float64, beyond bool, threads int) ([]reach.Zone, error) {
 	if beyond && s.info.Open {
 		return nil, ErrUnbounded
 	}
@@ -43,6 +51,14 @@ func (s *Solver) Zones(ctx context.Context, sites []geom.Point, distances []floa
 
 // Farthest returns the free point that is farthest from its nearest site.
 func (s *Solver) Farthest(ctx context.Context, sites []geom.Point) (reach.Farthest, error) {
+	sources, err := s.locateSites(ctx, sites)
+	if err != nil {
+		return reach.Farthest{}, err
+	}
+	return s.farthest(ctx, sources)
+}
+
+func (s *Solver) farthest(ctx context.Context, sites []locate.Source) (reach.Farthest, error) {
 	if s.info.Open {
 		return reach.Farthest{}, ErrUnbounded
 	}
@@ -62,8 +78,8 @@ type pathMap interface {
 	Close()
 }
 
-// pathMap returns the distances from the sites, up to a limit.
-func (s *Solver) pathMap(ctx context.Context, points []geom.Point, limit float64) (pathMap, error) {
+// locateSites returns the sources of those points that are free or snap.
+func (s *Solver) locateSites(ctx context.Context, points []geom.Point) ([]locate.Source, error) {
 	var sites []locate.Source
 	var at locate.Movable
 	s.SitesPassedOver = s.SitesPassedOver[:0]
@@ -78,6 +94,11 @@ func (s *Solver) pathMap(ctx context.Context, points []geom.Point, limit float64
 			s.SitesPassedOver = append(s.SitesPassedOver, i)
 		}
 	}
+	return sites, nil
+}
+
+// pathMap returns the distances from the sites, up to a limit.
+func (s *Solver) pathMap(ctx context.Context, sites []locate.Source, limit float64) (pathMap, error) {
 	if !s.info.Cells {
 		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
 		return reach.NewPathMap(ctx, m, sites, limit)

@@ -30,6 +30,12 @@ type piece struct {
 
 // Sample returns an endless sequence of random free points.
 func (m *Index) Sample(seed uint64) (iter.Seq[geom.Point], error) {
+	points, _, err := m.SampleWithArea(seed)
+	return points, err
+}
+
+// SampleWithArea is Sample, with the size of the area from which it draws.
+func (m *Index) SampleWithArea(seed uint64) (points iter.Seq[geom.Point], area float64, err error) {
 	if m.info.Cells {
 		return m.sampleCells(seed)
 	}
@@ -48,13 +54,13 @@ func (m *Index) Sample(seed uint64) (iter.Seq[geom.Point], error) {
 		}
 	}
 	if total == 0 {
-		return nil, ErrNoArea
+		return nil, 0, ErrNoArea
 	}
 	return func(yield func(geom.Point) bool) {
 		s := &sampler{m: m, random: rand.NewPCG(seed, 0), pieces: pieces}
 		for yield(s.next()) {
 		}
-	}, nil
+	}, total / 2 / m.space.Scale / m.space.Scale, nil
 }
 
 // sampledBox returns the bounding box of free space or, on the open plane, of the

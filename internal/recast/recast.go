@@ -27,6 +27,21 @@ func Coordinates[P point](s []P) []float64 {
 // Rings returns the memory of s as rings of another type.
 func Rings[To ~[]P, From ~[]Q, P, Q point](s []From) []To { return view[To](s) }
 
+type spot interface {
+	~struct {
+		X, Y   float64
+		Storey int
+	}
+}
+
+// Spots returns the memory of s as points on storeys of another type.
+func Spots[To, From spot](s []From) []To { return view[To](s) }
+
+// SpotPairs returns the memory of s as pairs of such points of another type.
+func SpotPairs[To ~struct{ S, T P }, From ~struct{ S, T Q }, P, Q spot](s []From) []To {
+	return view[To](s)
+}
+
 func view[To, From any](s []From) []To {
 	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(s))), cap(s))[:len(s)]
 }

@@ -1,15 +1,14 @@
 package maps
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/width"
 
 	"l1sp/internal/format/features"
+	filters "l1sp/internal/format/filter"
 	"l1sp/internal/format/number"
-	"l1sp/internal/format/table"
 	"l1sp/internal/format/text"
 )
 
@@ -37,21 +36,12 @@ func CheckFilter(s string) error {
 	return err
 }
 
-// parseFilter reads KEY=A,B or KEY!=A,B. A value that holds a comma stands in quotes.
 func parseFilter(s string) (*filter, error) {
-	key, list, ok := strings.Cut(s, "=")
-	f := &filter{source: s}
-	key, f.negated = strings.CutSuffix(key, "!")
-	f.key = strings.TrimSpace(key)
-	fields, closed := table.SplitFields(nil, []byte(strings.TrimPrefix(list, "=")), ',')
-	if !ok || !closed || f.key == "" || strings.ContainsAny(f.key[len(f.key)-1:], "<>") {
-		return nil, fmt.Errorf("the filter %q has neither the form KEY=A,B nor KEY!=A,B", s)
+	f, err := filters.Parse(s)
+	if err != nil {
+		return nil, err
 	}
-	for _, field := range fields {
-		f.values = append(f.values, string(field.Value()))
-	}
-	f.valueMet = make([]bool, len(f.values))
-	return f, nil
+	return &filter{source: s, key: f.Key, negated: f.Negated, values: f.Values, valueMet: make([]bool, len(f.Values))}, nil
 }
 
 // see reports whether the filter lists a value of the key, or any item of it.
@@ -90,39 +80,8 @@ func nearlyEqual(a, b string) bool {
 	return plain(a) != "" && strings.EqualFold(plain(a), plain(b))
 }
 
-// equal compares a property with a value of a filter. Formats differ in the types
-// that they have, so the same feature must match whether it has the number 1, the
-// text "1", the field "1.000" or the truth value true.
 func equal(v features.Value, want string) bool {
-	if v.Text == want {
-		return true
-	}
-	have := v.Text
-	if digit, ok := digitOfTruth(have); ok {
-		have = digit
-	}
-	if digit, ok := digitOfTruth(want); ok {
-		want = digit
-	}
-	if have == want || v.Kind == features.Text || isWhole(have) && isWhole(want) { // long ids differ beyond a float64's digits
-		return have == want
-	}
-	a, isNumber := number.Parse([]byte(have))
-	b, wantsNumber := number.Parse([]byte(want))
-	return isNumber && wantsNumber && a == b
-}
-
-func digitOfTruth(s string) (string, bool) {
-	if strings.EqualFold(s, "true") {
-		return "1", true
-	}
-	return "0", strings.EqualFold(s, "false")
-}
-
-// isWhole reports whether s is a whole number in its shortest form.
-func isWhole(s string) bool {
-	s = strings.TrimPrefix(s, "-")
-	return s != "" && s[0] != '0' && strings.Trim(s, "0123456789") == ""
+	return filters.Equal(v.Text, v.Kind == features.Text, want)
 }
 
 // A sample holds the first different words of a long list, for a message.

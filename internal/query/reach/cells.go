@@ -18,30 +18,31 @@ import (
 // unions of cells, each of which is the unit square round its column and row.
 type CellPathMap struct {
 	bitmap *cells.Bitmap
-	// steps holds, row by row, one more than each cell's distance, or 0 beyond the limit.
-	steps   []int32
-	reached []cell // by rising distance
+	// turns holds, row by row, one more than each cell's position in reached, or 0 beyond the limit.
+	turns     []int32
+	reached   []cell    // by rising distance
+	distances []float64 // of those
 }
 
 type cell struct{ column, row int32 }
 
 // NewCellPathMap searches breadth first from the sites, as far as limit, which may be +Inf.
 func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source, limit float64) (*CellPathMap, error) {
-	steps, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
+	turns, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
 	if err != nil {
 		return nil, err
 	}
-	r := &CellPathMap{bitmap: b, steps: steps}
+	r := &CellPathMap{bitmap: b, turns: turns}
 	// A site joins the search when that has come as far as its cost.
-	costOf := func(s locate.Source) float64 { return float64(s.Cost >> b.Shift) }
-	waiting := slices.SortedFunc(slices.Values(sites), func(a, b locate.Source) int { return cmp.Compare(a.Cost, b.Cost) })
+	costOf := func(s locate.Source) float64 { return float64(s.Cost>>b.Shift) + math.Ldexp(s.Start, -int(b.Shift)) }
+	waiting := slices.SortedFunc(slices.Values(sites), func(a, b locate.Source) int { return cmp.Compare(costOf(a), costOf(b)) })
 	startUpTo := func(distance float64) {
 		for ; len(waiting) > 0 && costOf(waiting[0]) <= min(distance, limit); waiting = waiting[1:] {
 			column, row := b.CellAt(waiting[0].X, waiting[0].Y)
 			r.visit(cell{int32(column), int32(row)}, costOf(waiting[0]))
 		}
 	}
-	const checkEvery, bytesPerCell = 1 << 16, 24
+	const checkEvery, bytesPerCell = 1 << 16, 48
 	for i := 0; ; i++ { // the list grows on the way
 		for i == len(r.reached) && len(waiting) > 0 && costOf(waiting[0]) <= limit {
 			startUpTo(costOf(waiting[0]))
@@ -55,7 +56,7 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 			}
 		}
 		c := r.reached[i]
-		next := r.distance(c) + 1
+		next := r.distances[i] + 1
 		startUpTo(next)
 		if next > limit {
 			break
@@ -68,7 +69,7 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 	return r, nil
 }
 
-// Close does nothing, since the system hands out the steps a page at a time.
+// Close does nothing, since the system hands out the turns a page at a time.
 func (r *CellPathMap) Close() {}
 
 func affordable(ctx context.Context, bytes int64) error {
@@ -80,21 +81,21 @@ func affordable(ctx context.Context, bytes int64) error {
 
 func (r *CellPathMap) free(c cell) bool { return r.bitmap.Free(int(c.column), int(c.row)) }
 
-func (r *CellPathMap) stepsOf(c cell) *int32 {
-	return &r.steps[int(c.row)*r.bitmap.Columns+int(c.column)]
+func (r *CellPathMap) turnOf(c cell) *int32 {
+	return &r.turns[int(c.row)*r.bitmap.Columns+int(c.column)]
 }
 
 func (r *CellPathMap) visit(c cell, distance float64) {
-	if r.free(c) && *r.stepsOf(c) == 0 {
-		*r.stepsOf(c) = int32(distance) + 1
-		r.reached = append(r.reached, c)
+	if r.free(c) && *r.turnOf(c) == 0 {
+		r.reached, r.distances = append(r.reached, c), append(r.distances, distance)
+		*r.turnOf(c) = int32(len(r.reached))
 	}
 }
 
 // distance returns that of a free cell, or +Inf beyond the limit.
 func (r *CellPathMap) distance(c cell) float64 {
-	if steps := *r.stepsOf(c); steps > 0 {
-		return float64(steps - 1)
+	if turn := *r.turnOf(c); turn > 0 {
+		return r.distances[turn-1]
 	}
 	return math.Inf(1)
 }
@@ -137,7 +138,7 @@ func (r *CellPathMap) Farthest(context.Context) (Farthest, error) {
 		result.setJoined(point(r.reached[n-1]), r.distance(r.reached[n-1]))
 	}
 	for c := range r.all {
-		if r.free(c) && *r.stepsOf(c) == 0 {
+		if r.free(c) && *r.turnOf(c) == 0 {
 			result.At, result.Distance = point(c), math.Inf(1)
 			break
 		}

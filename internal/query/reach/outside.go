@@ -44,7 +44,7 @@ func (r *PathMap) outside(reached []space.TrapID, limit float64) []patch {
 	}
 	box := geom.Box{Min: pointOf(least.X, least.Y), Max: pointOf(most.X, most.Y)}
 	for _, s := range r.sites {
-		starts := []start{{sitePoint(s), float64(s.Cost)}}
+		starts := []start{{sitePoint(s), s.Start + float64(s.Cost)}}
 		add(&beyondX, s.Overhang.X < 0, s.Overhang.X > 0, starts)
 		add(&beyondY, s.Overhang.Y < 0, s.Overhang.Y > 0, starts)
 	}

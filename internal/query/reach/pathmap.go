@@ -16,6 +16,7 @@ package reach
 import (
 	"context"
 	"math"
+	"slices"
 
 	"l1sp/internal/geom"
 	"l1sp/internal/locate"
@@ -64,23 +65,23 @@ func NewPathMap(ctx context.Context, m Map, sites []locate.Source, limit float64
 		}
 	}
 	limit *= m.Space.Scale
-	// Sites so far out that their costs would overflow get a front of their own.
-	var near, far []locate.Source
-	for _, s := range sites {
-		if overhangOf(s) <= maxOverhang {
-			near = append(near, s)
-		} else {
-			far = append(far, s)
+	// Sites that start so late that their costs would overflow get a front of their own.
+	for offset := 0.0; len(sites) > 0; {
+		var near, far []locate.Source
+		next := math.Inf(1)
+		for _, s := range sites {
+			if headStart(s)-offset > maxOverhang {
+				far, next = append(far, s), min(next, headStart(s))
+			} else {
+				near = append(near, s)
+			}
 		}
+		if err := r.spread(ctx, near, offset, limit); err != nil {
+			return nil, err
+		}
+		sites, offset = far, next
 	}
-	if err := r.spread(ctx, near, 0, limit); err != nil {
-		return nil, err
-	}
-	offset := math.Inf(1)
-	for _, s := range far {
-		offset = min(offset, overhangOf(s))
-	}
-	return r, r.spread(ctx, far, offset, limit)
+	return r, nil
 }
 
 // behindWall returns one start that stands for all sites on a stretch of wall at 45
@@ -99,7 +100,7 @@ func (m Map) behindWall(s locate.Source) start {
 	if onFloor := middle.Y-floor < ceiling-middle.Y; onFloor != (b.Y < a.Y) {
 		a, b = b, a
 	}
-	return start{geom.Point{X: a.X, Y: b.Y}, float64(s.Cost) - a.L1(b)/2}
+	return start{geom.Point{X: a.X, Y: b.Y}, s.Start + float64(s.Cost) - a.L1(b)/2}
 }
 
 // Close frees the path map's memory for the next one.
@@ -110,7 +111,8 @@ func (r *PathMap) Close() {
 	r.fronts = nil
 }
 
-func overhangOf(s locate.Source) float64 { return s.Overhang.L1(geom.Point{}) }
+// headStart returns what a site has spent on coming to its place, beside the place's own cost.
+func headStart(s locate.Source) float64 { return s.Start + s.Overhang.L1(geom.Point{}) }
 
 func sitePoint(s locate.Source) geom.Point { return pointOf(s.X, s.Y).Add(s.Overhang) }
 
@@ -126,7 +128,7 @@ func (r *PathMap) spread(ctx context.Context, sites []locate.Source, offset, lim
 	sources := make([]space.Place, len(sites))
 	for i, s := range sites {
 		sources[i] = s.Place
-		sources[i].Cost += space.Round(min(overhangOf(s)-offset, maxCost))
+		sources[i].Cost += space.Round(min(headStart(s)-offset, maxCost))
 	}
 	wave := front{r.Links.NewFront(), offset}
 	r.fronts = append(r.fronts, wave)
@@ -138,7 +140,7 @@ func (r *PathMap) reached() []space.TrapID {
 	var all []space.TrapID
 	for i, wave := range r.fronts {
 		for _, t := range wave.Reached() {
-			if i == 0 || !r.fronts[0].Reaches(t) {
+			if !slices.ContainsFunc(r.fronts[:i], func(earlier front) bool { return earlier.Reaches(t) }) {
 				all = append(all, t)
 			}
 		}

@@ -1,7 +1,7 @@
 package tour
 
 // A cycle is a closed order of stops that can be changed, and changed back.
-// Which way round it runs means nothing.
+// Which way round it runs means nothing, except to a directedSearch.
 type cycle struct {
 	order    []int32
 	position []int32 // of each stop in order
@@ -53,6 +53,11 @@ func (c *cycle) exchange(p, q, u, v int32) {
 		// Reversing all the rest gives the same cycle.
 		s = stretch{c.wrap(c.position[u] + 1), c.size() - s.count}
 	}
+	c.turn(s)
+}
+
+// turn reverses a stretch, so that undo can take it back.
+func (c *cycle) turn(s stretch) {
 	c.reverse(s)
 	c.reversals = append(c.reversals, s)
 }

@@ -28,19 +28,19 @@ var exactSolvers = sync.Pool{New: func() any { return new(exactSolver) }}
 
 // solveExactly returns the places of the shortest tour in order, and its length.
 // Among equally short tours it takes the one that goes to lower numbers first.
-func solveExactly(s *stopSet, p Problem) (order []int32, length float64, err error) {
+func solveExactly(s *stopSet, j job) (order []int32, length float64, err error) {
 	e := exactSolvers.Get().(*exactSolver)
 	defer exactSolvers.Put(e)
 	n := len(s.places)
-	e.stopSet, e.end = s, p.End
+	e.stopSet, e.end = s, j.end
 	e.distance = slices.Grow(e.distance[:0], n*n)[:n*n]
 	e.rest = slices.Grow(e.rest[:0], n<<(s.count()-1))[:n<<(s.count()-1)]
-	if err := p.Measure(s.places, s.places, e.distance); err != nil {
+	if err := j.measure(span{0, n}, span{0, n}, e.distance); err != nil {
 		return nil, 0, err
 	}
 	length = math.Inf(1)
 	for start := range s.firstPlace[1] {
-		if start == 0 || p.End == AtFirst {
+		if start == 0 || j.end == AtFirst {
 			e.fillRest(start)
 		}
 		if l := e.rest[start]; l < length*(1-tieSlack) {
@@ -84,8 +84,8 @@ func (e *exactSolver) fillRest(home int32) {
 	n := len(e.places)
 	atEnd := e.rest[int(e.allStops())*n:]
 	clear(atEnd)
-	if e.end == AtFirst {
-		copy(atEnd, e.distance[int(home)*n:][:n])
+	for place := 0; e.end == AtFirst && place < n; place++ {
+		atEnd[place] = e.distance[place*n+int(home)]
 	}
 	steps := make([]step, 0, n)
 	for visited := e.allStops(); visited > 0; {

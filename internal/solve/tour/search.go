@@ -44,31 +44,42 @@ type search struct {
 }
 
 // solveBySearch returns the places of a short tour in order, and its length.
-func solveBySearch(ctx context.Context, stops *stopSet, p Problem) (order []int32, length float64, err error) {
-	t, err := measureTable(ctx, stops.places, p)
-	if t == nil {
+func solveBySearch(ctx context.Context, stops *stopSet, j job) (order []int32, length float64, err error) {
+	find := searchSymmetric
+	if j.directed {
+		find = searchDirected
+	}
+	if order, err = find(ctx, stops, j); order == nil {
 		return nil, math.Inf(1), err
 	}
-	s := newSearch(stops, t, p.End)
-	if err := s.run(ctx); err != nil {
-		return nil, 0, err
-	}
-	order = s.places()[:stops.count()]
 
 	// The table is rounded, so the legs are measured again.
 	legs := len(order) - 1
-	if p.End == AtFirst {
+	if j.end == AtFirst {
 		legs++
 	}
 	var leg [1]float64
 	for i := range legs {
 		from, to := order[i], order[(i+1)%len(order)]
-		if err := p.Measure(stops.places[from:from+1], stops.places[to:to+1], leg[:]); err != nil {
+		if err := j.measure(span{int(from), 1}, span{int(to), 1}, leg[:]); err != nil {
 			return nil, 0, err
 		}
 		length += leg[0]
 	}
 	return order, length, nil
+}
+
+// searchSymmetric returns the places of a short tour in order, or none if some are cut off.
+func searchSymmetric(ctx context.Context, stops *stopSet, j job) ([]int32, error) {
+	t, err := measureTable(ctx, len(stops.places), j)
+	if t == nil {
+		return nil, err
+	}
+	s := newSearch(stops, t, j.end)
+	if err := s.run(ctx); err != nil {
+		return nil, err
+	}
+	return s.places()[:stops.count()], nil
 }
 
 func newSearch(stops *stopSet, t *table, end End) *search {

@@ -2,27 +2,25 @@ package tour
 
 import (
 	"context"
-
-	"l1sp/internal/geom"
 )
 
 // SnapMoves holds, for each stop, the length of the move from it to each of its places. A stop that
 // does not move needs none.
-type SnapMoves []map[geom.Point]float64
+type SnapMoves[P Place] []map[P]float64
 
 // SolveAmong is the function of that name for a tour in which each leg counts the moves at
 // both its ends.
-func (m SnapMoves) SolveAmong(ctx context.Context, choices [][][]geom.Point, p Problem) (Tour, error) {
+func (m SnapMoves[P]) SolveAmong(ctx context.Context, choices [][][]P, p Problem[P]) (Tour[P], error) {
 	// Moves matter to the order only at a free end, which saves one. Of the stops that share a
 	// place, that with the longest move is the one to end at.
-	longest := map[geom.Point]float64{}
+	longest := map[P]float64{}
 	for _, ofStop := range m {
 		for place, move := range ofStop {
 			longest[place] = max(longest[place], move)
 		}
 	}
 	measure := p.Measure
-	p.Measure = func(sources, targets []geom.Point, out []float64) error {
+	p.Measure = func(sources, targets []P, out []float64) error {
 		err := measure(sources, targets, out)
 		for i, s := range sources {
 			for k, t := range targets {
@@ -37,7 +35,7 @@ func (m SnapMoves) SolveAmong(ctx context.Context, choices [][][]geom.Point, p P
 	if err != nil || len(t.Visits) < 2 {
 		return t, err
 	}
-	moveOf := func(v Visit) float64 { return m[v.Stop][v.Place] }
+	moveOf := func(v Visit[P]) float64 { return m[v.Stop][v.Place] }
 	visits, last := t.Visits, len(t.Visits)-1
 	for i := last - 1; p.End == Anywhere && i > 0 && visits[i].Place == visits[last].Place; i-- {
 		if moveOf(visits[i]) > moveOf(visits[last]) {

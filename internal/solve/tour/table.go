@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"l1sp/internal/geom"
 	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
 )
@@ -36,9 +35,9 @@ func (t *table) between(p, q int32) float64 {
 
 // measureTable returns nil if no path joins some two places. It adds one place
 // at distance 0 from all others, at which a tour may end anywhere.
-func measureTable(ctx context.Context, places []geom.Point, p Problem) (*table, error) {
-	fromFirst := make([]float64, len(places))
-	if err := p.Measure(places[:1], places, fromFirst); err != nil {
+func measureTable(ctx context.Context, size int, j job) (*table, error) {
+	fromFirst := make([]float64, size)
+	if err := j.measure(span{0, 1}, span{0, size}, fromFirst); err != nil {
 		return nil, err
 	}
 	farthest := slices.Max(fromFirst)
@@ -47,19 +46,19 @@ func measureTable(ctx context.Context, places []geom.Point, p Problem) (*table, 
 	}
 	// A power of two brings any map into the range of float32, and rounds nothing.
 	_, exponent := math.Frexp(farthest)
-	f := &tableFiller{places: places, measure: p.Measure, scale: math.Ldexp(1, -exponent)}
+	f := &tableFiller{size: size, measure: j.measure, scale: math.Ldexp(1, -exponent)}
 	var err error
-	if f.lower, err = memory.Reserve[float32](rowStart(len(places) + 1)); err != nil {
+	if f.lower, err = memory.Reserve[float32](rowStart(size + 1)); err != nil {
 		return nil, err
 	}
 	var tiles []tile
-	for source := 0; source < len(places); source += tileSide {
+	for source := 0; source < size; source += tileSide {
 		for target := 0; target <= source; target += tileSide {
 			tiles = append(tiles, tile{source, target})
 		}
 	}
-	threads := min(max(p.Threads, 1), len(tiles))
-	side := min(tileSide, len(places))
+	threads := min(max(j.threads, 1), len(tiles))
+	side := min(tileSide, size)
 	scratch := parallel.NewScratch(threads, func() *[]float64 { return new(make([]float64, side*side)) })
 	err = parallel.ForContext(ctx, threads, len(tiles), func(worker, i int) error {
 		return f.fill(tiles[i], *scratch.Of(worker))
@@ -73,25 +72,27 @@ func measureTable(ctx context.Context, places []geom.Point, p Problem) (*table, 
 // A tile is a square part of the table, named by its first source and target.
 type tile struct{ source, target int }
 
+// tileSpan returns the places of a tile's side, in a table of a size.
+func tileSpan(first, size int) span { return span{first, min(tileSide, size-first)} }
+
 // A tableFiller is what the goroutines that measure a table share.
 type tableFiller struct {
 	table
-	places  []geom.Point
-	measure Measure
+	size    int
+	measure func(sources, targets span, out []float64) error
 	scale   float64
 	cutOff  atomic.Bool // some distance is infinite
 }
 
 // fill measures one tile, with distances as scratch memory.
 func (f *tableFiller) fill(t tile, distances []float64) error {
-	sources := f.places[t.source:min(t.source+tileSide, len(f.places))]
-	targets := f.places[t.target:min(t.target+tileSide, len(f.places))]
-	if err := f.measure(sources, targets, distances[:len(sources)*len(targets)]); err != nil {
+	sources, targets := tileSpan(t.source, f.size), tileSpan(t.target, f.size)
+	if err := f.measure(sources, targets, distances[:sources.count*targets.count]); err != nil {
 		return err
 	}
-	for s := range sources {
+	for s := range sources.count {
 		row := f.row(t.source + s)[t.target:]
-		for k, d := range distances[s*len(targets):][:min(len(targets), len(row))] {
+		for k, d := range distances[s*targets.count:][:min(targets.count, len(row))] {
 			if math.IsInf(d, 1) {
 				f.cutOff.Store(true)
 			}

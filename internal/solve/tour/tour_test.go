@@ -40,9 +40,9 @@ func randomStops(rng *rand.Rand, n, side, places int) [][]geom.Point {
 }
 
 // solve returns the tour in the open plane, and checks that it is one.
-func solve(t testing.TB, stops [][]geom.Point, end End) Tour {
+func solve(t testing.TB, stops [][]geom.Point, end End) Tour[geom.Point] {
 	t.Helper()
-	tour, err := Solve(t.Context(), Problem{Stops: stops, End: end, Measure: openPlane, Threads: 2})
+	tour, err := Solve(t.Context(), Problem[geom.Point]{Stops: stops, End: end, Measure: openPlane, Threads: 2})
 	require.NoError(t, err)
 	require.Len(t, tour.Visits, len(stops))
 	seen := map[int]bool{}
@@ -106,9 +106,9 @@ func TestSearchComesCloseToTheBestTour(t *testing.T) {
 	for _, places := range []int{1, 2} {
 		var found, best float64
 		for seed := range uint64(25) {
-			stops := distinctStops(randomStops(rand.New(rand.NewPCG(seed, 1)), 13, 30, places), AtLast)
+			stops, all := distinctStops(randomStops(rand.New(rand.NewPCG(seed, 1)), 13, 30, places), AtLast)
 			for _, end := range ends {
-				p := Problem{End: end, Measure: openPlane}
+				p := Problem[geom.Point]{End: end, Measure: openPlane}.jobOf(all)
 				_, least, err := solveExactly(stops, p)
 				require.NoError(t, err)
 				_, length, err := solveBySearch(t.Context(), stops, p)
@@ -144,7 +144,7 @@ func TestLatticeIsWithinOnePercent(t *testing.T) {
 
 func TestManyStopsGiveOneTourOnAnyThreads(t *testing.T) {
 	stops := randomStops(rand.New(rand.NewPCG(4, 0)), tileSide, 200, 2)
-	tour, err := Solve(t.Context(), Problem{Stops: stops, End: Anywhere, Measure: openPlane})
+	tour, err := Solve(t.Context(), Problem[geom.Point]{Stops: stops, End: Anywhere, Measure: openPlane})
 	require.NoError(t, err)
 	assert.Equal(t, tour, solve(t, stops, Anywhere))
 }
@@ -162,7 +162,7 @@ func TestScaleDoesNotMatter(t *testing.T) {
 func TestCutOffStopsAndErrors(t *testing.T) {
 	failure := errors.New("no distances")
 	for _, side := range []int{2, 6} {
-		p := Problem{Stops: crossings(6, side), Measure: func(_, _ []geom.Point, out []float64) error {
+		p := Problem[geom.Point]{Stops: crossings(6, side), Measure: func(_, _ []geom.Point, out []float64) error {
 			for i := range out {
 				out[i] = math.Inf(1)
 			}
@@ -179,7 +179,7 @@ func TestCutOffStopsAndErrors(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := Solve(ctx, Problem{Stops: crossings(6, 6), Measure: openPlane})
+	_, err := Solve(ctx, Problem[geom.Point]{Stops: crossings(6, 6), Measure: openPlane})
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
@@ -189,7 +189,7 @@ func BenchmarkSolve(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			var sum float64
 			for i := range b.N {
-				tour, err := Solve(b.Context(), Problem{Stops: stops(uint64(i)), Measure: openPlane})
+				tour, err := Solve(b.Context(), Problem[geom.Point]{Stops: stops(uint64(i)), Measure: openPlane})
 				require.NoError(b, err)
 				sum += tour.Length
 			}
@@ -220,7 +220,7 @@ func TestTheShortestTourDecidesAmongChoices(t *testing.T) {
 		1:           {pair(1, 0, 1, 9), pair(-1, 0, -1, 1)},
 		math.Inf(1): {pair(1, 0, -2, 2)},
 	} {
-		tour, err := SolveAmong(t.Context(), choices, Problem{End: Anywhere, Measure: walled})
+		tour, err := SolveAmong(t.Context(), choices, Problem[geom.Point]{End: Anywhere, Measure: walled})
 		require.NoError(t, err)
 		assert.Equal(t, want, tour.Length)
 	}

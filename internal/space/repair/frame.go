@@ -30,7 +30,7 @@ func (j *job) chooseFrame() error {
 	case notDegrees != nil:
 		return notDegrees
 	}
-	j.report.ProjectionError, err = project(&j.frame, used)
+	j.report.ProjectionError, err = project(&j.frame, j.shareProjection(used))
 	return err
 }
 

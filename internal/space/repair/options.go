@@ -13,6 +13,9 @@ type Options struct {
 	Rotate float64
 	// LonLat reads coordinates as degrees and makes the metric's unit the metre.
 	LonLat bool
+	// Projected, unless nil, is the box of degrees for which the projection is made, so that
+	// several maps share one.
+	Projected *geom.Box
 
 	// Threads is the number of goroutines to use; 0 is one for each processor.
 	Threads int
