@@ -56,38 +56,14 @@ func linkRowLayout(line []byte) (names string, sep byte) {
 	return "", 0
 }
 
-// endWords name the far end of a link in a header, as in to_level.
-var endWords = []string{"to", "t", "end", "target", "destination", "dest", "dst", "goal", "b", "2"}
-
-// storeyColumnsOf returns the positions of the columns that name storeys: that of a link's start and
-// that of its end, or else one for both, or none.
-func storeyColumnsOf(names []string, key string) []int {
-	words := storeyWords
-	if key != "" {
-		words = append([]string{strings.ToLower(key)}, words...)
-	}
-	var both, starts, ends []int
+// storeyColumnsOf returns the positions of the columns whose names speak of storeys, as
+// level and from_level do.
+func storeyColumnsOf(names []string, key string) (columns []int) {
 	for i, name := range names {
-		name = strings.ToLower(name)
-		at := slices.IndexFunc(words, func(word string) bool { return strings.Contains(name, word) })
-		if at < 0 {
-			continue
-		}
-		switch tag := strings.Trim(strings.Replace(name, words[at], "", 1), " _-."); {
-		case tag == "" || tag == "s" && !strings.HasPrefix(name, "s"+words[at]) && !strings.HasPrefix(name, "s_"):
-			both = append(both, i)
-		case slices.Contains(endWords, tag):
-			ends = append(ends, i)
-		case slices.Contains(startWords, tag):
-			starts = append(starts, i)
+		speaksOf := func(word string) bool { return strings.Contains(strings.ToLower(name), word) }
+		if key != "" && name == key || slices.ContainsFunc(storeyWords, speaksOf) {
+			columns = append(columns, i)
 		}
 	}
-	if ordered := slices.Concat(starts, ends); len(ordered) == 2 {
-		return ordered
-	}
-	all := slices.Concat(starts, both, ends)
-	return all[:min(len(all), 2)]
+	return columns
 }
-
-// startWords name the near end.
-var startWords = []string{"from", "s", "start", "source", "src", "origin", "a", "0", "1"}

@@ -13,7 +13,6 @@ import (
 	"l1sp/internal/format/maps"
 	"l1sp/internal/format/points"
 	"l1sp/internal/format/text"
-	"l1sp/internal/geom"
 )
 
 // A linkReader reads a file of links, which is one of pairs with further columns.
@@ -22,42 +21,68 @@ type linkReader struct {
 	name  string
 	links []l1sp.Link
 
-	columns       []string // all but the coordinates
-	storeyColumns []int    // positions in columns: none, one for both ends, or that of each
-	isLayer       bool
-	addedLines    int // that the file lacks: 1 if it was given a header
+	columns []string // all but those that package points reads
+	// listColumn is the position of a column that names both storeys, as in 0;1, or -1.
+	listColumn int
+
+	layer      string
+	isLayer    bool
+	text       []byte // the whole file, unless it is a layer
+	addedLines int    // that the file lacks: 1 if it was given a header
 }
 
 func (r *reader) appendLinksOfFile(links []l1sp.Link, name string) ([]l1sp.Link, error) {
-	k := &linkReader{reader: r, links: links}
-	opt := points.Options{Kind: points.Pairs, Carry: true, Map: r.mapForPoints()}
-	k.name, opt.Layer = features.SplitLayer(r.FS, name)
-	file, err := r.openFile(k.name)
-	if err != nil {
+	k := &linkReader{reader: r, links: links, listColumn: -1}
+	k.name, k.layer = features.SplitLayer(r.FS, name)
+	if err := k.load(); err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	in, err := k.withHeader(file)
-	if err != nil {
-		return nil, err
+	// Package points reads the storeys of the ends, but not a list of the two.
+	m := r.mapForPoints()
+	if r.hasStoreys() {
+		if err := k.withRows(m, k.findListColumn); err != nil || k.listColumn < 0 {
+			m.Storeys = r.storeys.names
+		}
 	}
-	rows, err := points.NewReader(k.name, in, opt)
-	if errors.Is(err, features.ErrLayer) {
-		return nil, maps.Marked(maps.ErrFurtherLayer, err)
-	}
-	if err != nil {
-		return nil, k.placed(k.name, err)
-	}
-	defer rows.Close()
-	k.columns = rows.Columns()
-	k.storeyColumns = storeyColumnsOf(k.columns, r.Storeys)
-	if err := k.readRows(rows); err != nil {
+	if err := k.withRows(m, k.readRows); err != nil {
 		return nil, err
 	}
 	if len(k.links) == len(links) {
 		r.Warn(fmt.Errorf("%s: the file holds no link", k.name))
 	}
 	return k.links, nil
+}
+
+// withRows opens the rows of the file for a function.
+func (k *linkReader) withRows(m points.Map, use func(*points.Reader) error) error {
+	var in io.Reader = bytes.NewReader(k.text)
+	if k.isLayer && k.text == nil {
+		file, err := k.openFile(k.name)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		in = file
+	}
+	rows, err := points.NewReader(k.name, in, points.Options{Kind: points.Pairs, Carry: true, Layer: k.layer, Map: m})
+	if errors.Is(err, features.ErrLayer) {
+		return maps.Marked(maps.ErrFurtherLayer, err)
+	}
+	if err != nil {
+		return k.placed(k.name, err)
+	}
+	defer rows.Close()
+	k.columns = rows.Columns()
+	return use(rows)
+}
+
+func (k *linkReader) findListColumn(*points.Reader) error {
+	if found := storeyColumnsOf(k.columns, k.Storeys); len(found) == 1 {
+		if name := k.columns[found[0]]; name == k.Storeys || slices.Contains(storeyWords, strings.ToLower(name)) {
+			k.listColumn = found[0]
+		}
+	}
+	return nil
 }
 
 func (r *reader) mapForPoints() points.Map {
@@ -68,23 +93,32 @@ func (r *reader) mapForPoints() points.Map {
 	return m
 }
 
-// withHeader returns the content of a file, with a header if it is a table without one.
-func (k *linkReader) withHeader(file io.Reader) (io.Reader, error) {
+// load reads the file, unless it is a layer that can be opened again. It gives a header to a
+// table without one.
+func (k *linkReader) load() error {
+	file, err := k.openFile(k.name)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
 	in, err := features.Sniff(k.name, file)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if k.isLayer = features.Is(in.Head); k.isLayer {
-		return in, nil
+	switch k.isLayer = features.Is(in.Head); {
+	case k.isLayer && in.Size > 0:
+	case k.isLayer:
+		k.text, err = in.ReadAll(features.MaxSize)
+	default:
+		k.text, err = text.ReadSized(in, maps.MaxSize, in.Size)
+		if at, header := missingHeader(k.text); header != "" {
+			k.text, k.addedLines = slices.Concat(k.text[:at], []byte(header), k.text[at:]), 1
+		}
 	}
-	data, err := text.ReadSized(in, maps.MaxSize, in.Size)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", k.name, err)
+		return fmt.Errorf("%s: %w", k.name, err)
 	}
-	if at, header := missingHeader(data); header != "" {
-		data, k.addedLines = slices.Concat(data[:at], []byte(header), data[at:]), 1
-	}
-	return bytes.NewReader(data), nil
+	return nil
 }
 
 // placed puts a place before an error of package points, unless it has one.
@@ -132,75 +166,59 @@ func (k *linkReader) addBatch(batch *points.Batch, firstLine int) (err error) {
 		if len(batch.Faults) > 0 && batch.Faults[0].Row == row {
 			return k.placed(source, batch.Faults[0].Err)
 		}
-		link, kept, fault := k.linkOf(pair, batch.Fields(row))
-		if fault != nil {
-			return fmt.Errorf("%s: %w", source, fault)
+		link := l1sp.Link{From: l1sp.Spot{X: pair.S.X, Y: pair.S.Y}, To: l1sp.Spot{X: pair.T.X, Y: pair.T.Y}, Source: source}
+		link.Properties = k.propertiesOf(batch.Fields(row))
+		if len(batch.Storeys) > 0 {
+			link.From.Storey, link.To.Storey = batch.Storeys[row][0], batch.Storeys[row][1]
+		} else if err := k.findStoreysOf(&link); err != nil {
+			return fmt.Errorf("%s: %w", source, err)
 		}
-		if link.Source = source; kept {
-			if k.links, err = appendLink(k.links, link); err != nil {
-				return err
-			}
+		if k.links, err = appendLink(k.links, link); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// linkOf returns the link of a row, and whether the filters keep its storeys.
-func (k *linkReader) linkOf(pair geom.Pair, fields [][]byte) (link l1sp.Link, kept bool, err error) {
-	link = l1sp.Link{From: l1sp.Spot{X: pair.S.X, Y: pair.S.Y}, To: l1sp.Spot{X: pair.T.X, Y: pair.T.Y}, Properties: map[string]string{}}
-	values := make([]string, len(k.columns))
-	for i, field := range fields[:min(len(fields), len(values))] {
-		if values[i] = strings.TrimSpace(string(field)); values[i] != "" {
-			link.Properties[k.columns[i]] = values[i]
+func (k *linkReader) propertiesOf(fields [][]byte) map[string]string {
+	properties := map[string]string{}
+	for i, field := range fields[:min(len(fields), len(k.columns))] {
+		if value := strings.TrimSpace(string(field)); value != "" {
+			properties[k.columns[i]] = value
 		}
 	}
-	from, to, err := k.storeysOfRow(values)
-	if err != nil {
-		return link, false, err
-	}
-	if from == "" && to == "" && len(k.layouts) == 1 {
-		return link, true, nil
-	}
-	if !k.selection.Keeps(k.Storeys, from) || !k.selection.Keeps(k.Storeys, to) {
-		return link, false, nil
-	}
-	if link.From.Storey, err = k.position(from); err != nil {
-		return link, false, err
-	}
-	link.To.Storey, err = k.position(to)
-	return link, true, err
+	return properties
 }
 
-// storeysOfRow returns the names of the storeys at a link's two ends.
-func (k *linkReader) storeysOfRow(values []string) (from, to string, err error) {
-	switch len(k.storeyColumns) {
-	case 0:
-		return "", "", nil
-	case 2:
-		return storeyName(values[k.storeyColumns[0]]), storeyName(values[k.storeyColumns[1]]), nil
+// findStoreysOf sets the storeys of a link from its list of them. On a map without
+// storeys it refuses a link that leads from one to another.
+func (k *linkReader) findStoreysOf(link *l1sp.Link) error {
+	if k.listColumn < 0 {
+		var names []string
+		for _, column := range storeyColumnsOf(k.columns, "") {
+			if name := link.Properties[k.columns[column]]; name != "" {
+				names = append(names, storeyIdentity(name))
+			}
+		}
+		if len(names) == 2 && names[0] != names[1] {
+			return k.storeys.unknown(names[1])
+		}
+		return nil
 	}
-	if !k.hasStoreys() { // the column is a property like any other
-		return "", "", nil
-	}
-	written := values[k.storeyColumns[0]]
+	written := link.Properties[k.columns[k.listColumn]]
 	set, err := parseStoreys(written)
 	switch {
-	case err != nil || len(set.names) == 0:
-		return "", "", err
-	case len(set.names) > 2:
-		return "", "", fmt.Errorf("a link has two ends, but %s names %d storeys; give it a row for each two", excerpt(written), len(set.names))
+	case err != nil:
+		return err
+	case len(set.names) == 0 || len(set.names) > 2:
+		return fmt.Errorf("a link has two ends, but %s names %d storeys; write the two, as in 0;1; the storeys are %s",
+			excerpt(written), len(set.names), maps.Listed(k.storeys.names))
 	}
-	return set.names[0], set.names[len(set.names)-1], nil
-}
-
-func (k *linkReader) position(name string) (int, error) {
-	position, found := k.storeys.find(name)
-	switch {
-	case name == "":
-		return 0, fmt.Errorf(`an end of the link has no storey; give the columns from_storey and to_storey, `+
-			`or write it as "x y storey x y storey"; the storeys are %s`, maps.Listed(k.storeys.names))
-	case !found:
-		return 0, k.storeys.unknown(name)
+	for i, end := range []*l1sp.Spot{&link.From, &link.To} {
+		name, found := set.names[min(i, len(set.names)-1)], false
+		if end.Storey, found = k.storeys.find(name); !found {
+			return k.storeys.unknown(name)
+		}
 	}
-	return position, nil
+	return nil
 }

@@ -20,12 +20,16 @@ import (
 // files holds the text of files by their names. The map's own is called "map".
 type files map[string]string
 
-func (f files) read(opt Options) (m l1sp.Map, warnings []error, err error) {
+func (f files) fs() fs.FS {
 	all := fstest.MapFS{}
 	for name, text := range f {
 		all[name] = &fstest.MapFile{Data: []byte(text)}
 	}
-	opt.FS = all
+	return all
+}
+
+func (f files) read(opt Options) (m l1sp.Map, warnings []error, err error) {
+	opt.FS = f.fs()
 	opt.Warn = func(w error) { warnings = append(warnings, w) }
 	m, err = Read("map", opt)
 	return m, warnings, err

@@ -46,7 +46,7 @@ func (w *Walls) biteAt(door geom.Polygon, f geom.Frame, x, depth float64) (bite,
 	if len(own) != 1 {
 		return bite{}, false
 	}
-	for _, wall := range w.blockedRuns(f, x, depth) {
+	for _, wall := range united(w.blockedRuns(f, x, depth), own[0].length()/4) { // the leaves of a wall may lie a little apart
 		if wall.distanceTo((own[0].lo.y+own[0].hi.y)/2) <= own[0].length()/16 {
 			return bite{wall, own[0]}, wall.length() <= depth/2 && wall.lo.edge.isLevel() && wall.hi.edge.isLevel()
 		}

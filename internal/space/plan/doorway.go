@@ -98,15 +98,19 @@ func (d *doorway) sectionAt(x float64) (section, bool) {
 	if seed.distanceTo(0) > 0 && slices.ContainsFunc(solids, holdsDoor) {
 		return section{}, false
 	}
-	wall := section{run: seed.run, hasLine: seed.material == sweptLine, hasBulk: seed.material != sweptLine}
+	wall := section{run: seed.run}
 	for grew := true; grew; {
 		grew = false
 		for _, s := range solids {
 			if wider := wall.hull(s.run); wider.length() > wall.length() && d.isLayer(s, wall.run, seed.run) {
 				wall.run, grew = wider, true
-				wall.hasLine = wall.hasLine || s.material == sweptLine
-				wall.hasBulk = wall.hasBulk || s.material != sweptLine
 			}
+		}
+	}
+	for _, s := range solids {
+		if s.lo.y >= wall.lo.y && s.hi.y <= wall.hi.y {
+			wall.hasLine = wall.hasLine || s.material == sweptLine
+			wall.hasBulk = wall.hasBulk || s.material != sweptLine
 		}
 	}
 	return wall, true

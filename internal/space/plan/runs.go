@@ -67,15 +67,15 @@ func polygonRuns(p geom.Polygon, f geom.Frame, x float64) []run {
 	for _, ring := range p.Rings[1:] {
 		holes = appendRingRuns(holes, ring, f, x)
 	}
-	return without(appendRingRuns(nil, p.Rings[0], f, x), united(holes))
+	return without(appendRingRuns(nil, p.Rings[0], f, x), united(holes, 0))
 }
 
-// united returns the union of runs, in order. It overwrites them.
-func united(runs []run) []run {
+// united returns the union of runs, in order, with the gaps up to a length filled. It overwrites them.
+func united(runs []run, gap float64) []run {
 	slices.SortStableFunc(runs, func(a, b run) int { return cmp.Compare(a.lo.y, b.lo.y) })
 	union := runs[:0]
 	for _, r := range runs {
-		if last := len(union) - 1; last >= 0 && r.lo.y <= union[last].hi.y {
+		if last := len(union) - 1; last >= 0 && r.lo.y <= union[last].hi.y+gap {
 			union[last] = union[last].hull(r)
 		} else {
 			union = append(union, r)

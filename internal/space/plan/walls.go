@@ -78,7 +78,7 @@ func (w *Walls) solids(f geom.Frame, x, depth float64) (solids []solid) {
 		for _, i := range w.floorTree.Meeting(box) {
 			floor = append(floor, polygonRuns(w.floor[i], f, x)...)
 		}
-		add(noFloor, without([]run{wholeLine}, united(floor)))
+		add(noFloor, without([]run{wholeLine}, united(floor, 0)))
 	}
 	return solids
 }
@@ -103,7 +103,7 @@ func (w *Walls) blockedRuns(f geom.Frame, x, depth float64) []run {
 	for _, s := range w.solids(f, x, depth) {
 		runs = append(runs, s.run)
 	}
-	return united(runs)
+	return united(runs, 0)
 }
 
 // directionNear returns that of the wall nearest to a point, within a distance. A wall
