@@ -88,6 +88,9 @@ func (w *Walls) finishCut(o *Opening, door geom.Polygon, f geom.Frame) bool {
 	}
 	// The jambs are where the polygon's sides cross its middle line.
 	for _, jambs := range polygonRuns(door, quarterTurned(f), 0) {
+		d := doorway{Walls: w, frame: f, length: jambs.length(), endsAtJambs: true}
+		d.frame.Origin = f.ToUser(geom.Point{X: jambs.lo.y})
+		d.cutLines(o, middle.wall)
 		o.add(toUser(f, through(middle.wall, jambs.lo.y, jambs.hi.y)))
 	}
 	return true

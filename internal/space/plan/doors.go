@@ -28,7 +28,7 @@ func (w *Walls) OpenPoint(o *Opening, p geom.Point, width float64) {
 	}
 	f := frameAlong(p, direction, w.pen.frame.Scale)
 	f.Origin = f.ToUser(geom.Point{X: -width / 2})
-	d := doorway{Walls: w, frame: f, length: width, slack: width / 2, isPoint: true}
+	d := doorway{Walls: w, frame: f, length: width, slack: width / 2, endsAtJambs: true}
 	d.cut(o)
 	o.DeadEnd = o.DeadEnd || d.isOnBulk()
 }

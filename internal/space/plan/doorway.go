@@ -11,17 +11,17 @@ import (
 // A doorway is a straight door, seen in a frame in which it runs along the x axis from 0
 // to its length. It finds its wall by looking along vertical lines.
 //
-//	          |     |     |
-//	   =======|=====|=====|=======   the wall
-//	       0--+-----+-----+--length  the door, drawn a little off it
+//	       |     |     |
+//	=======|=====|=====|=======   the wall
+//	    0--+-----+-----+--length  the door, drawn a little off it
 type doorway struct {
 	*Walls
 	frame  geom.Frame
 	length float64
 	// slack is how far off its wall the door may be drawn.
 	slack float64
-	// isPoint says that the opening ends with the door, and not a pen's reach beyond.
-	isPoint bool
+	// endsAtJambs says that the opening ends with the door, and not a pen's reach beyond as that of a line.
+	endsAtJambs bool
 	// linesOnly keeps the door from cutting polygons and gaps in the floor.
 	linesOnly bool
 }
@@ -63,7 +63,7 @@ func (d *doorway) cut(o *Opening) (isOnLine bool) {
 
 // overhang is how far the opening reaches past each end of the door.
 func (d *doorway) overhang() float64 {
-	if d.isPoint {
+	if d.endsAtJambs {
 		return 0
 	}
 	return d.pen.reach
@@ -75,7 +75,7 @@ func (d *doorway) hasSquareJambs() bool {
 	const sin10 = 0.1736
 	pen := d.pen.frame
 	sin, cos := float64(d.frame.Sin*pen.Cos)-float64(d.frame.Cos*pen.Sin), float64(d.frame.Cos*pen.Cos)+float64(d.frame.Sin*pen.Sin)
-	return d.isPoint || min(math.Abs(sin), math.Abs(cos)) < sin10
+	return d.endsAtJambs || min(math.Abs(sin), math.Abs(cos)) < sin10
 }
 
 // sectionAt returns the nearest solid that can be the door's wall, with its further layers.
@@ -132,7 +132,7 @@ func (d *doorway) mayLieOn(s solid) bool {
 		return false
 	case min(-s.lo.y, s.hi.y) > s.length()/8:
 		return s.length() <= 2*d.thickest()
-	case distance <= d.pen.reach || d.isPoint:
+	case distance <= d.pen.reach || d.endsAtJambs:
 		return s.length() <= d.thickest()
 	}
 	return s.length() <= min(d.thickest(), 8*d.pen.reach)
@@ -196,7 +196,8 @@ func hasArea(cut geom.Ring, reach float64) bool {
 
 // through returns the ring that cuts a wall between its two faces, from one x to another.
 func through(wall run, left, right float64) geom.Ring {
-	// A face that bends within the door may bulge past the line of its edge.
+	// A face that bends within the door may bulge past the line of its edge. One that is
+	// askew was rounded, and a copy of it may stand out a little.
 	heightAt := func(f face, x, outward float64) float64 {
 		bulge := float64(outward * wall.length() / 2)
 		switch box := f.edge.box(); {
@@ -204,6 +205,8 @@ func through(wall run, left, right float64) geom.Ring {
 			return f.y + bulge
 		case box.Min.X > left || box.Max.X < right:
 			return f.edge.yAt(x) + bulge/4
+		case box.Min.Y != box.Max.Y:
+			return f.edge.yAt(x) + bulge/32
 		}
 		return f.edge.yAt(x)
 	}
