@@ -89,7 +89,7 @@ func (f *buildFlags) run(domain string) error {
 	var report l1sp.Report
 	progress, stop := showProgress()
 	f.build.Progress, f.build.Report = progress, &report
-	ix, err := buildSite(site, f.build)
+	ix, err := l1sp.BuildStoreys(context.Background(), site.Building, f.build)
 	stop()
 	f.printReport(name, site, report, ix)
 	if err != nil {
@@ -112,13 +112,6 @@ func (f *buildFlags) run(domain string) error {
 		Vertices: info.Vertices, Holes: info.Holes, Engine: info.Engine, IndexBytes: size,
 		EstimatedBytes: report.Memory, ReadSeconds: readTime.Seconds(), Seconds: seconds,
 	})
-}
-
-func buildSite(site mapfile.Site, opt l1sp.BuildOptions) (*l1sp.Index, error) {
-	if only := site.Storeys[0]; only.Name == "" && len(site.Links)+len(only.Areas) == 0 {
-		return l1sp.Build(context.Background(), only.Map, opt)
-	}
-	return l1sp.BuildStoreys(context.Background(), site.Building, opt)
 }
 
 // withMapName puts the map's name before an error, unless that starts with the row of a link or an area.
