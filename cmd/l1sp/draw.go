@@ -152,6 +152,9 @@ func (f *drawFlags) run(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
+	if err := f.ends.check(job); err != nil {
+		return err
+	}
 	s, err := f.survey(ctx, job, inputs)
 	if err == nil {
 		err = f.write(s, out)

@@ -76,7 +76,7 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 			name = string(row.Fields[0])
 		}
 		if route := s.AddRoute(name, row.Pair, style); route.S.Blocked || route.T.Blocked {
-			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(row.Pair))
+			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(row.Spots()))
 		}
 	}
 	return nil
@@ -85,16 +85,24 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
 	tours, err := s.job.DrawnTours(in, opt, maxDrawnPairs)
 	for _, t := range tours {
-		route := draw.Route{Name: t.Name, Distance: t.Length, Path: t.Route}
+		route := draw.Route{Name: t.Name, Distance: t.Length, Path: pointsOf(t.Route.Spots)}
+		stops, waypoints := pointsOf(t.Stops), pointsOf(t.Waypoints)
 		for visit, stop := range t.Order {
-			route.Stops = append(route.Stops, draw.End{Given: t.Stops[stop], At: geom.Point(t.Waypoints[visit])})
+			route.Stops = append(route.Stops, draw.End{Given: stops[stop], At: waypoints[visit]})
 		}
 		if route.Stops == nil {
-			route.Stops = s.LocateAll(t.Stops) // in no order, since there is no tour
+			route.Stops = s.LocateAll(stops) // in no order, since there is no tour
 		}
 		s.Routes = append(s.Routes, route)
 	}
 	return err
+}
+
+func pointsOf(spots []l1sp.Spot) (points []geom.Point) {
+	for _, p := range spots {
+		points = append(points, geom.Point(p.Point()))
+	}
+	return points
 }
 
 func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags) error {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"l1sp/internal/batch"
 	"l1sp/internal/geom"
 )
 
@@ -29,6 +30,17 @@ func parsePoint(s string) (*geom.Point, error) {
 		return nil, errors.New("want two coordinates and a comma, such as 12.5,40")
 	}
 	return &geom.Point{X: v[0], Y: v[1]}, nil
+}
+
+// parseSpot reads a point, which may have the name of a storey after a second comma.
+func parseSpot(s string) (*batch.NamedSpot, error) {
+	x, rest, _ := strings.Cut(s, ",")
+	y, storey, _ := strings.Cut(rest, ",")
+	p, err := parsePoint(x + "," + y)
+	if err != nil {
+		return nil, err
+	}
+	return &batch.NamedSpot{Point: *p, Storey: strings.TrimSpace(storey)}, nil
 }
 
 func parseBox(s string) (*geom.Box, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"os"
+	"strings"
 
 	"l1sp"
 
@@ -26,6 +27,7 @@ type jobFlags struct {
 func (f *jobFlags) addFlags(cmd *cobra.Command) {
 	cmd.Flags().SortFlags = false
 	f.addSnapFlags(cmd)
+	f.addClosedFlag(cmd)
 	forms := []string{answers.Text: "text", answers.CSV: "csv", answers.JSONL: "jsonl", answers.GeoJSON: "geojson", answers.NPY: "npy"}
 	if !f.offersArray {
 		forms = forms[:answers.NPY]
@@ -42,6 +44,23 @@ func (f *jobFlags) addSnapFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.options.SnapTo, "snap-to", []string{l1sp.SnapToAny: "any", l1sp.SnapToMain: "main"},
 		"move into any part of free space, or only the largest")
 	cmd.Flags().BoolVar(&f.options.CountSnap, "count-snap", false, "count the moves in the length, and start and end a path at the points as given")
+}
+
+func (f *jobFlags) addClosedFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(&checked[string]{target: &f.options.Closed, placeholder: "FILTER", parse: f.parseClosed},
+		"closed", "shut the links and areas that match, as in kind=lift; may be repeated")
+}
+
+// parseClosed adds a filter to those so far, so that the flag may be repeated.
+func (f *jobFlags) parseClosed(filter string) (string, error) {
+	if !strings.Contains(filter, "=") || strings.Contains(filter, "\n") {
+		return "", errors.New("want a filter, such as kind=lift or name=a,b")
+	}
+	return strings.TrimPrefix(f.options.Closed+"\n"+filter, "\n"), nil
+}
+
+func (f *jobFlags) addOutwardFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.options.Outward, "outward", false, "measure from the site, and not towards it, where ways are one-way")
 }
 
 // rowFlags say how to read files of pairs or points.
@@ -112,8 +131,16 @@ func (f *jobFlags) start(files []string) (*batch.Job, error) {
 	if errors.Is(err, l1sp.ErrNeedsTrees) {
 		return nil, usagef("%s", withRemedy(indexError(files[0], err)))
 	}
+	if errors.Is(err, l1sp.ErrMisuse) && f.options.Closed != "" {
+		return nil, usagef("--closed: %w", indexError(files[0], err))
+	}
 	if err != nil {
 		return nil, indexError(files[0], err)
+	}
+	if f.options.Closed != "" {
+		for _, warning := range ix.Closures().Warnings {
+			warn("--closed: %s", warning)
+		}
 	}
 	if o := &f.options; o.Snap == 0 && o.SnapSites == 0 && (o.CountSnap || o.SnapTo != l1sp.SnapToAny) {
 		warn("--snap-to and --count-snap have no effect without --snap or --snap-sites")

@@ -30,6 +30,7 @@ free, with site 0 at distance nan.`,
 		},
 	}
 	cmd.Flags().VarP(countValue(&k, "K", 1, maxNeighbours), "count", "k", "give the K nearest sites")
+	f.addOutwardFlag(cmd)
 	f.addFlags(cmd)
 	return cmd
 }

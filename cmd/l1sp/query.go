@@ -25,7 +25,7 @@ func queryCommand() *cobra.Command {
 A pair is a line "sx sy tx ty". Tables with a header, Moving AI .scen files, JSON
 Lines, NumPy arrays, and the lines of GeoJSON, shapefiles and GeoPackages are
 read too. The answer is inf if no path joins the points, and nan if one is not
-free or the line is unreadable.
+free or the line is unreadable. In a building, each point is "x y storey".
 
 Answers are written whenever reading would block, so a program can talk to
 query over two pipes.`,

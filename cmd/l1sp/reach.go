@@ -55,7 +55,7 @@ func reachCommand() *cobra.Command {
 		Long: `Reach prints a line for each D: D, the area and the polygons of all free points
 that a path of at most that length joins to a site, with tabs between them. The
 polygons are exact, and written as WKT. Without SITES, they come from standard
-input.
+input. In a building, each D has a line for each storey, which is named after D.
 
 With --farthest it prints the greatest distance to the nearest site, a tab and a
 point that has it. That distance is inf if some free space is cut off from all
@@ -81,6 +81,7 @@ sites. On the open plane, --beyond and --farthest need an index built with
 		},
 	}
 	asked.addFlags(cmd)
+	f.addOutwardFlag(cmd)
 	f.addFlags(cmd)
 	return cmd
 }

@@ -9,6 +9,7 @@ import (
 
 func sampleCommand() *cobra.Command {
 	var (
+		f      jobFlags
 		n      int64
 		seed   uint64 = 1
 		points bool
@@ -18,7 +19,7 @@ func sampleCommand() *cobra.Command {
 		Short: "Print random free pairs, ready to pipe into query",
 		Long: `Sample prints pairs of points drawn uniformly by area from free space. On the
 open plane they lie within the bounding box of the obstacles. The same index and
-seed give the same points.`,
+seed give the same points. In a building, each point is followed by its storey.`,
 		Example: `  l1sp sample floor.idx -n 1000 | l1sp query floor.idx
   l1sp sample floor.idx -n 50 --points --seed 7 > sites.txt`,
 		Args: arguments(0, "INDEX"),
@@ -26,7 +27,7 @@ seed give the same points.`,
 			if !cmd.Flags().Changed("count") {
 				return usagef("-n N is missing")
 			}
-			job, err := new(jobFlags).start(args)
+			job, err := f.start(args)
 			if err != nil {
 				return err
 			}
@@ -37,6 +38,7 @@ seed give the same points.`,
 	cmd.Flags().VarP(countValue(&n, "N", 0, 1e15), "count", "n", "print N lines")
 	cmd.Flags().Var(&checked[uint64]{target: &seed, placeholder: "K", text: "1", parse: parseSeed}, "seed", "another K gives other points")
 	cmd.Flags().BoolVar(&points, "points", false, "print single points, for matrix and nearest")
+	f.addClosedFlag(cmd)
 	return cmd
 }
 

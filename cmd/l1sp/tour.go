@@ -5,19 +5,26 @@ import (
 
 	"l1sp"
 	"l1sp/internal/batch"
-	"l1sp/internal/geom"
 )
 
 // tourFlags say where a tour starts and ends.
 type tourFlags struct {
-	depot *geom.Point
+	depot *batch.NamedSpot
 	end   l1sp.TourEnd
 }
 
 func (f *tourFlags) addFlags(cmd *cobra.Command) {
-	cmd.Flags().Var(&checked[*geom.Point]{target: &f.depot, placeholder: "X,Y", parse: parsePoint}, "depot", "start the tour at this point, as stop 0")
+	cmd.Flags().Var(&checked[*batch.NamedSpot]{target: &f.depot, placeholder: "X,Y[,STOREY]", parse: parseSpot}, "depot", "start the tour at this point, as stop 0")
 	choiceFlag(cmd, &f.end, "end", []string{l1sp.EndAtFirst: "first", l1sp.EndAtLast: "last", l1sp.EndAnywhere: "any"},
 		"return to the start, end at the last stop, or end wherever is shortest")
+}
+
+// check refuses a storey for the depot on a map without any, where a third number is a slip.
+func (f *tourFlags) check(job *batch.Job) error {
+	if f.depot != nil && f.depot.Storey != "" && len(job.Index.Info().Storeys) == 0 {
+		return usagef("--depot: the index has no storeys; want two coordinates and a comma, such as 12.5,40")
+	}
+	return nil
 }
 
 func tourCommand() *cobra.Command {
@@ -47,6 +54,9 @@ if no path joins the stops, and nan if one is not free or is unreadable.`,
 			}
 			job, inputs, err := f.startOn(args, 2)
 			if err != nil {
+				return err
+			}
+			if err := ends.check(job); err != nil {
 				return err
 			}
 			opt := batch.TourOptions{QueryOptions: paths.QueryOptions, End: ends.end, Depot: ends.depot, By: by}

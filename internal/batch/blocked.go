@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"l1sp"
-	"l1sp/internal/geom"
 	"l1sp/internal/locate"
 )
 
@@ -17,31 +16,38 @@ func isNotFree(err error) bool {
 
 // A checker tells whether points of one kind are free or snap, and why not.
 type checker struct {
-	check func(l1sp.Point) error
+	*building
+	check func(l1sp.Spot) error
 	// flag is the one that lets them move, by up to limit.
 	flag   string
 	limit  float64
 	toMain bool
+	// closes says that areas may be closed.
+	closes bool
 }
 
 // starts returns the checker of the points that --snap alone lets move.
 func (j *Job) starts() checker {
-	return checker{j.Index.Check, "--snap", j.Options.Snap, j.Options.SnapTo == l1sp.SnapToMain}
+	b := j.building()
+	return checker{
+		building: b, check: j.Index.Spots().Check, flag: "--snap", limit: j.Options.Snap,
+		toMain: j.Options.SnapTo == l1sp.SnapToMain, closes: j.Options.Closed != "" && b.hasAreas,
+	}
 }
 
 // sites returns the checker of sites, stops and targets.
 func (j *Job) sites() checker {
 	c := j.starts()
-	if c.check = j.Index.CheckSite; j.Options.SnapSites > 0 {
+	if c.check = j.Index.Spots().CheckSite; j.Options.SnapSites > 0 {
 		c.flag, c.limit = "--snap-sites", j.Options.SnapSites
 	}
 	return c
 }
 
-func (c checker) isFree(p geom.Point) bool { return !isNotFree(c.check(l1sp.Point(p))) }
+func (c checker) isFree(p l1sp.Spot) bool { return !isNotFree(c.check(p)) }
 
 // WhyNoAnswer words the warning for a pair with a point that is not free.
-func (j *Job) WhyNoAnswer(p geom.Pair) string {
+func (j *Job) WhyNoAnswer(p l1sp.SpotPair) string {
 	start, target := j.starts(), j.sites()
 	switch {
 	case start.isFree(p.S):
@@ -49,20 +55,20 @@ func (j *Job) WhyNoAnswer(p geom.Pair) string {
 	case target.isFree(p.T) || start.cause(p.S) != target.cause(p.T):
 		return start.whyNotFree("start", p.S)
 	}
-	return "the start " + pointText(p.S) + " and the target " + pointText(p.T) + " are " + start.cause(p.S)
+	return "the start " + start.spotText(p.S) + " and the target " + start.spotText(p.T) + " are " + start.cause(p.S)
 }
 
 // whyNotFree words the warning for one point, which it calls by the noun.
-func (c checker) whyNotFree(noun string, p geom.Point) string {
-	return "the " + noun + " " + pointText(p) + " is " + c.cause(p)
+func (c checker) whyNotFree(noun string, p l1sp.Spot) string {
+	return "the " + noun + " " + c.spotText(p) + " is " + c.cause(p)
 }
 
 // cause says where a point is that is not free, and what to do about it.
-func (c checker) cause(p geom.Point) string {
+func (c checker) cause(p l1sp.Spot) string {
 	const offMap = "off the earth, or too far from the map for its projection; "
-	err := c.check(l1sp.Point(p))
+	err := c.check(p)
 	switch {
-	case errors.Is(err, l1sp.ErrOffMap) && !errors.Is(c.check(l1sp.Point{X: p.Y, Y: p.X}), l1sp.ErrOffMap):
+	case errors.Is(err, l1sp.ErrOffMap) && !errors.Is(c.check(l1sp.Spot{X: p.Y, Y: p.X, Storey: p.Storey}), l1sp.ErrOffMap):
 		return offMap + `latitude seems to come first, so put longitude first, or name the columns "lat" and "lon" in a header`
 	case errors.Is(err, l1sp.ErrOffMap):
 		return offMap + "the index was built with --lonlat, so give degrees near the map"
@@ -72,11 +78,11 @@ func (c checker) cause(p geom.Point) string {
 		return "not within " + numberText(c.limit) + " of the largest part of free space; try a larger " + c.flag + ", or --snap-to any"
 	case c.limit > 0:
 		return "not within " + numberText(c.limit) + " of free space; try a larger " + c.flag
+	case c.closes:
+		return "not in free space, or in a closed area; --snap D moves a point by up to D to free it"
 	}
 	return "not in free space; --snap D moves a point by up to D to free it"
 }
-
-func pointText(p geom.Point) string { return "(" + numberText(p.X) + ", " + numberText(p.Y) + ")" }
 
 func numberText(v float64) string {
 	if s := strconv.FormatFloat(v, 'f', -1, 64); len(s) <= 24 {

@@ -55,7 +55,8 @@ func (j *Job) open(in Input, kind points.Kind, carry bool) (*file, error) {
 func mapOf(info l1sp.Info) points.Map {
 	return points.Map{
 		Columns: info.Columns, Rows: info.Rows, CellSize: info.CellSize, Cells: info.Cells,
-		CRS: crs.FromName(info.CRS), LonLat: info.LonLat, Box: geom.Box{Min: geom.Point(info.Min), Max: geom.Point(info.Max)},
+		CRS: crs.FromName(info.CRS), LonLat: info.LonLat, Storeys: info.Storeys,
+		Box: geom.Box{Min: geom.Point(info.Min), Max: geom.Point(info.Max)},
 	}
 }
 
@@ -111,11 +112,18 @@ type cursor struct {
 // A Row is a pair of a file, or a point as the S of a pair.
 type Row struct {
 	geom.Pair
-	Line int
+	// Storeys holds those of S and T.
+	Storeys [2]int
+	Line    int
 	// Fields holds the text of the other columns.
 	Fields [][]byte
 	// Fault says why the line is unreadable. The pair is then all NaN.
 	Fault error
+}
+
+// Spots returns the pair on its storeys.
+func (r Row) Spots() l1sp.SpotPair {
+	return l1sp.SpotPair{S: l1sp.Point(r.S).On(r.Storeys[0]), T: l1sp.Point(r.T).On(r.Storeys[1])}
 }
 
 // atHand reports whether next has a row that needs no reading.
@@ -136,6 +144,9 @@ func (c *cursor) next(found *warnings) (Row, error) {
 		}
 	}
 	row := Row{Pair: c.batch.Rows[c.taken], Line: c.firstLine + c.batch.Line(c.taken), Fields: c.batch.Fields(c.taken)}
+	if len(c.batch.Storeys) > 0 {
+		row.Storeys = c.batch.Storeys[c.taken]
+	}
 	if len(c.faults) > 0 && c.faults[0].Row == c.taken {
 		row.Fault = c.faults[0].Err
 		found.fail(row.Line, row.Fault.Error)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"sync"
 
 	"l1sp/internal/format/crs"
 
@@ -38,6 +39,10 @@ type Job struct {
 	array npy.Writer
 	// level is that of the first file that names one, on a map of one storey.
 	level []byte
+	site  struct {
+		once sync.Once
+		building
+	}
 }
 
 func (j *Job) snaps() bool { return j.Options.Snap > 0 || j.Options.SnapSites > 0 }

@@ -19,6 +19,8 @@ const pageRows = 1024
 type List struct {
 	// Points has NaN for a row that is unreadable.
 	Points []l1sp.Point
+	// storeys holds that of each point. It is empty on a map without any.
+	storeys []int32
 	// Columns names the other fields of each row, if they are kept.
 	Columns   []string
 	pages     []page
@@ -32,6 +34,23 @@ type page struct {
 	// text holds the fields, row by row; field i ends at ends[i].
 	text []byte
 	ends []uint32
+}
+
+// Spot returns the point of a row on its storey.
+func (l *List) Spot(row int) l1sp.Spot {
+	if len(l.storeys) == 0 {
+		return l.Points[row].On(0)
+	}
+	return l.Points[row].On(int(l.storeys[row]))
+}
+
+// Spots returns a copy of all points, on their storeys.
+func (l *List) Spots() ([]l1sp.Spot, error) {
+	spots, err := memory.Reserve[l1sp.Spot](len(l.Points))
+	for row := range spots {
+		spots[row] = l.Spot(row)
+	}
+	return spots, err
 }
 
 // AppendFields appends the other fields of a row.
@@ -59,9 +78,13 @@ func (j *Job) ReadPoints(in Input, noun string, carry bool) (*List, error) {
 	if carry {
 		b.list.Columns = f.reader.Columns()
 	}
+	sites := j.sites()
 	err = j.readRows(f, func(row Row) error {
-		if row.Fault == nil && !j.sites().isFree(row.S) {
-			j.Log.fail(in.Name, row.Line, func() string { return j.sites().whyNotFree(noun, row.S) })
+		if p := row.Spots().S; row.Fault == nil && !sites.isFree(p) {
+			j.Log.fail(in.Name, row.Line, func() string { return sites.whyNotFree(noun, p) })
+		}
+		if sites.storeys != nil {
+			b.list.storeys = append(b.list.storeys, int32(row.Storeys[0]))
 		}
 		if j.snaps() {
 			b.list.passOvers.lines = append(b.list.passOvers.lines, row.Line)

@@ -29,11 +29,15 @@ func (j *Job) Matrix(sources Input, targets *Input) error {
 	if err != nil {
 		return err
 	}
-	if job.prepared, err = j.Index.Targets(job.targets.Points); err != nil {
+	spots, err := job.targets.Spots()
+	if err != nil {
+		return err
+	}
+	if job.prepared, err = j.Index.Spots().Targets(spots); err != nil {
 		return j.indexError(err)
 	}
 	job.table, err = j.newTable(own("source", "target"), carried("source_", sourceColumns), carried("target_", job.targets.Columns),
-		own("sx", "sy", "tx", "ty", "distance", "status"))
+		j.building().pairColumns(), own("distance", "status"))
 	if err != nil {
 		return err
 	}
@@ -51,7 +55,7 @@ func (j *Job) Matrix(sources Input, targets *Input) error {
 type matrixJob struct {
 	*Job
 	targets   *List
-	prepared  *l1sp.Targets
+	prepared  *l1sp.SpotTargets
 	table     *answers.Table // nil for text
 	chunkRows int
 
@@ -122,7 +126,8 @@ func (w *matrixWorker) Take() error {
 func (w *matrixWorker) takeTargets() {
 	list := w.job.targets
 	for row := w.before; row < min(w.before+w.job.chunkRows, len(list.Points)); row++ {
-		w.rows = append(w.rows, Row{Pair: geom.Pair{S: geom.Point(list.Points[row])}, Fields: list.AppendFields(nil, row)})
+		p := list.Spot(row)
+		w.rows = append(w.rows, Row{Pair: geom.Pair{S: pointOf(p)}, Storeys: [2]int{p.Storey}, Fields: list.AppendFields(nil, row)})
 	}
 	w.err = io.EOF
 }
@@ -136,8 +141,8 @@ func (w *matrixWorker) takeSources() {
 		if row, w.err = j.sources.next(w.found); w.err != nil {
 			return
 		}
-		if row.Fault == nil && !j.starts().isFree(row.S) {
-			w.found.fail(row.Line, func() string { return j.starts().whyNotFree("source", row.S) })
+		if p := row.Spots().S; row.Fault == nil && !j.starts().isFree(p) {
+			w.found.fail(row.Line, func() string { return j.starts().whyNotFree("source", p) })
 		}
 		w.rows = append(w.rows, row.clone())
 	}
@@ -159,12 +164,12 @@ func (w *matrixWorker) Work(out *stream.Output) (err error) {
 	// To grow step by step would touch five times the memory.
 	out.Bytes = slices.Grow(out.Bytes, bytesPerEntry*min(len(w.rows)*len(w.distances), 2*textEntries))
 	for i, row := range w.rows {
-		if err := w.querier.Row(j.prepared, l1sp.Point(row.S), w.distances); err != nil {
+		if err := w.querier.Spots().Row(j.prepared, row.Spots().S, w.distances); err != nil {
 			return j.indexError(err)
 		}
 		// A source that is a target too is marked as that.
 		if w.passOvers = w.querier.AppendPassOvers(w.passOvers[:0]); j.targets.mark(w.passOvers) && j.sources != nil {
-			w.found.passOvers.add("", row.Line, row.S)
+			w.found.passOvers.add("", row.Line, j.building(), row.Spots().S)
 		}
 		if j.table == nil {
 			err = w.printLine(out)
@@ -194,18 +199,19 @@ func (w *matrixWorker) printLine(out *stream.Output) error {
 
 func (w *matrixWorker) printRecords(out *stream.Output, source int, row Row) error {
 	j := w.job
+	site, s := j.building(), row.Spots().S
 	for i, d := range w.distances {
-		pair := geom.Pair{S: row.S, T: geom.Point(j.targets.Points[i])}
+		t := j.targets.Spot(i)
 		w.fields = j.targets.AppendFields(w.fields[:0], i)
 		r := j.table.Begin(out.Bytes)
 		r.Int(source)
 		r.Int(i + 1)
 		r.Text(row.Fields...)
 		r.Text(w.fields...)
-		r.Point(pair.S)
-		r.Point(pair.T)
-		r.Answer(d, answers.StatusOf(pair, d))
-		out.Bytes = r.End(pair)
+		site.addSpot(&r, s)
+		site.addSpot(&r, t)
+		r.Answer(d, answers.StatusOf(geom.Pair{S: row.S, T: pointOf(t)}, d))
+		out.Bytes = site.endPair(&r, s, t)
 		if err := out.Spill(); err != nil {
 			return err
 		}

@@ -12,8 +12,6 @@ import (
 	"l1sp/internal/stream"
 )
 
-var siteColumns = []string{"rank", "site", "site_x", "site_y"}
-
 // Nearest gives each point of from its k nearest sites. A site that is
 // unreadable or not free keeps its number, is never given, and is logged as failed.
 func (j *Job) Nearest(sites, from Input, k int) error {
@@ -24,27 +22,35 @@ func (j *Job) Nearest(sites, from Input, k int) error {
 	if len(list.Points) == 0 {
 		return noPoints(sites)
 	}
-	prepared, err := j.Index.Sites(list.Points, k)
+	spots, err := list.Spots()
+	if err != nil {
+		return err
+	}
+	prepared, err := j.Index.Spots().Sites(spots, k)
 	if err != nil {
 		return j.indexError(err)
 	}
+	siteColumns := slices.Concat(own("rank", "site"), j.building().spotColumns("site_x", "site_y", "site_storey"), carried("site_", list.Columns))
 	job := &rowJob{
 		Job: j, kind: points.Points, inputs: []Input{from}, chunkSize: slowChunkSize,
-		columns: slices.Concat(own("x", "y"), own(siteColumns...), carried("site_", list.Columns), own("distance", "status")),
+		columns: slices.Concat(j.building().spotColumns("x", "y", "storey"), siteColumns, own("distance", "status")),
 	}
-	_, err = job.stream(func() answerer { return &pointAnswerer{sites: prepared, list: list, k: k} })
+	_, err = job.stream(func() answerer {
+		return &pointAnswerer{sites: prepared, list: list, k: k, siteColumns: len(siteColumns)}
+	})
 	j.logPassOvers(list)
 	return err
 }
 
 type pointAnswerer struct {
-	querier   *l1sp.Querier
-	passOvers []l1sp.PassOver
-	sites     *l1sp.Sites
-	list      *List
-	k         int
-	found     []l1sp.Neighbour
-	fields    [][]byte // of one site
+	querier     *l1sp.Querier
+	passOvers   []l1sp.PassOver
+	sites       *l1sp.SpotSites
+	list        *List
+	k           int
+	siteColumns int // in a record
+	found       []l1sp.Neighbour
+	fields      [][]byte // of one site
 }
 
 func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
@@ -53,10 +59,11 @@ func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 			return w.job.indexError(err)
 		}
 	}
-	for row, pair := range w.batch.Rows {
-		a.found, err = a.querier.Nearest(a.found[:0], a.sites, l1sp.Point(pair.S))
+	for row := range w.batch.Rows {
+		p := spotsOf(&w.batch, row).S
+		a.found, err = a.querier.Spots().Nearest(a.found[:0], a.sites, p)
 		if a.passOvers = a.querier.AppendPassOvers(a.passOvers[:0]); a.list.mark(a.passOvers) {
-			w.passedOver(row, pair.S)
+			w.passedOver(row, p)
 		}
 		if err := w.job.indexError(err); err != nil {
 			return err
@@ -94,31 +101,31 @@ func (a *pointAnswerer) appendLine(dst []byte, numbers *answers.Numbers, rest fl
 
 // appendRecords appends a record for each site found, or one without a site.
 func (a *pointAnswerer) appendRecords(dst []byte, w *rowWorker, row int) []byte {
-	p := w.batch.Rows[row].S
+	p := spotsOf(&w.batch, row).S
 	for i, n := range a.found {
-		site := geom.Point(a.list.Points[n.Site])
+		site := a.list.Spot(n.Site)
 		a.fields = a.list.AppendFields(a.fields[:0], n.Site)
 		r := w.begin(dst, row)
-		r.Point(p)
+		w.site.addSpot(&r, p)
 		r.Int(i + 1)
 		r.Int(n.Site + 1)
-		r.Point(site)
+		w.site.addSpot(&r, site)
 		r.Text(a.fields...)
 		r.Answer(n.Distance, answers.OK)
-		dst = r.End(geom.Pair{S: p, T: site})
+		dst = w.site.endPair(&r, p, site)
 	}
 	if len(a.found) > 0 {
 		return dst
 	}
 	r := w.begin(dst, row)
-	r.Point(p)
-	for range len(siteColumns) + len(a.list.Columns) {
+	w.site.addSpot(&r, p)
+	for range a.siteColumns {
 		r.Null()
 	}
-	r.Answer(w.distances[row], answers.StatusOf(geom.Pair{S: p}, w.distances[row]))
-	return r.End(geom.Pair{S: p, T: geom.Point{X: math.NaN()}})
+	r.Answer(w.distances[row], answers.StatusOf(geom.Pair{S: pointOf(p)}, w.distances[row]))
+	return r.EndLine(answers.Line{})
 }
 
 func (a *pointAnswerer) blocked(w *rowWorker, row int) string {
-	return w.job.starts().whyNotFree("point", w.batch.Rows[row].S)
+	return w.job.starts().whyNotFree("point", spotsOf(&w.batch, row).S)
 }

@@ -5,7 +5,6 @@ import (
 	"sync/atomic"
 
 	"l1sp"
-	"l1sp/internal/geom"
 )
 
 // passOvers counts the points that passed over a nearer part of free space for a farther one,
@@ -14,11 +13,13 @@ type passOvers struct {
 	count int
 	name  string
 	line  int
-	point geom.Point
+	point l1sp.Spot
+	// site words the point.
+	site *building
 }
 
-func (p *passOvers) add(name string, line int, point geom.Point) {
-	p.join(passOvers{1, name, line, point})
+func (p *passOvers) add(name string, line int, site *building, point l1sp.Spot) {
+	p.join(passOvers{1, name, line, point, site})
 }
 
 // join adds those that come later.
@@ -31,9 +32,9 @@ func (p *passOvers) join(later passOvers) {
 
 // warning words the one warning for all of them.
 func (p *passOvers) warning() string {
-	who := "the point " + pointText(p.point)
+	who := "the point " + p.site.spotText(p.point)
 	if p.count > 1 {
-		who = fmt.Sprintf("%d points, of which %s is the first,", p.count, pointText(p.point))
+		who = fmt.Sprintf("%d points, of which %s is the first,", p.count, p.site.spotText(p.point))
 	}
 	return who + " passed over a nearer part of free space for a farther one; --snap-to main keeps to the largest part, and a smaller --snap to what is near"
 }
@@ -62,7 +63,7 @@ func (j *Job) logPassOvers(l *List) {
 	var marked passOvers
 	for i := range l.passOvers.marked {
 		if l.passOvers.marked[i].Load() {
-			marked.add(l.passOvers.name, l.passOvers.lines[i], geom.Point(l.Points[i]))
+			marked.add(l.passOvers.name, l.passOvers.lines[i], j.building(), l.Spot(i))
 		}
 	}
 	marked.join(j.Log.passOvers)

@@ -6,18 +6,8 @@ import (
 	"l1sp"
 	"l1sp/internal/format/answers"
 	"l1sp/internal/format/points"
-	"l1sp/internal/geom"
-	"l1sp/internal/recast"
 	"l1sp/internal/stream"
 )
-
-// A Solver answers pairs on one goroutine, as an *l1sp.Querier does. Paths is
-// called only when paths are asked for.
-type Solver interface {
-	Distances(pairs []l1sp.Pair, out []float64) error
-	Paths(pairs []l1sp.Pair, style l1sp.PathStyle, found func(i int, path []l1sp.Point, length float64) error) error
-	AppendPassOvers(dst []l1sp.PassOver) []l1sp.PassOver
-}
 
 // QueryOptions say whether routes are printed, and in which style.
 type QueryOptions struct {
@@ -30,24 +20,30 @@ type QueryOptions struct {
 func (j *Job) Query(inputs []Input, solver Solver, opt QueryOptions) (pairs int64, err error) {
 	job := &rowJob{
 		Job: j, kind: points.Pairs, inputs: inputs, chunkSize: chunkSize,
-		columns: own("sx", "sy", "tx", "ty", "distance", "status"),
+		columns: append(j.building().pairColumns(), own("distance", "status")...),
 	}
 	if opt.Paths {
 		job.chunkSize = slowChunkSize
-		job.columns = append(job.columns, answers.PathColumn(j.Form)...)
+		job.columns = append(job.columns, j.building().routeColumns(j.Form)...)
 	}
-	return job.stream(func() answerer { return &pairAnswerer{solver: solver, opt: opt} })
+	return job.stream(func() answerer {
+		a := &pairAnswerer{opt: opt}
+		if solver != nil {
+			a.solver = &flatSolver{Solver: solver}
+		}
+		return a
+	})
 }
 
 type pairAnswerer struct {
-	solver    Solver
+	solver    batchSolver
 	opt       QueryOptions
 	passOvers []l1sp.PassOver
 }
 
 func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 	if a.solver == nil {
-		if a.solver, err = w.job.Index.Querier(); err != nil {
+		if a.solver, err = w.job.newSolver(); err != nil {
 			return w.job.indexError(err)
 		}
 	}
@@ -58,18 +54,19 @@ func (a *pairAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 	}
 	a.passOvers = a.solver.AppendPassOvers(a.passOvers[:0])
 	for _, p := range a.passOvers {
+		pair := spotsOf(&w.batch, p.Position)
 		if p.Start {
-			w.passedOver(p.Position, w.batch.Rows[p.Position].S)
+			w.passedOver(p.Position, pair.S)
 		}
 		if p.Target {
-			w.passedOver(p.Position, w.batch.Rows[p.Position].T)
+			w.passedOver(p.Position, pair.T)
 		}
 	}
 	return err
 }
 
 func (a *pairAnswerer) answerDistances(w *rowWorker, out *stream.Output) error {
-	if err := a.solver.Distances(recast.Pairs[l1sp.Pair](w.batch.Rows), w.distances); err != nil {
+	if err := a.solver.distances(&w.batch, w.distances); err != nil {
 		return w.job.indexError(err)
 	}
 	for _, f := range w.batch.Faults {
@@ -79,9 +76,10 @@ func (a *pairAnswerer) answerDistances(w *rowWorker, out *stream.Output) error {
 		out.Bytes = w.job.appendDistances(out.Bytes, w.distances, '\n')
 		return out.Spill()
 	}
-	for row, pair := range w.batch.Rows {
-		r := a.record(w, out.Bytes, row)
-		out.Bytes = r.End(pair)
+	for row := range w.batch.Rows {
+		pair := spotsOf(&w.batch, row)
+		r := a.record(w, out.Bytes, row, pair)
+		out.Bytes = w.site.endPair(&r, pair.S, pair.T)
 		if err := out.Spill(); err != nil {
 			return err
 		}
@@ -92,15 +90,14 @@ func (a *pairAnswerer) answerDistances(w *rowWorker, out *stream.Output) error {
 func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	numbers := w.job.Numbers
 	var spillErr error
-	err := a.solver.Paths(recast.Pairs[l1sp.Pair](w.batch.Rows), a.opt.Style, func(row int, found []l1sp.Point, length float64) error {
+	err := a.solver.routes(&w.batch, a.opt.Style, func(row int, path *route, length float64) error {
 		w.distances[row] = length
-		path := answers.Line{Points: recast.Points[geom.Point](found)}
 		if w.sheet == nil {
 			out.Bytes = append(numbers.AppendDistance(out.Bytes, length), '\t')
-			out.Bytes = append(numbers.AppendWKT(out.Bytes, path), '\n')
+			out.Bytes = append(numbers.AppendWKT(out.Bytes, path.line), '\n')
 		} else {
-			r := a.record(w, out.Bytes, row)
-			out.Bytes = r.EndPath(path)
+			r := a.record(w, out.Bytes, row, spotsOf(&w.batch, row))
+			out.Bytes = w.site.endRoute(&r, path)
 		}
 		spillErr = out.Spill()
 		return spillErr
@@ -111,15 +108,14 @@ func (a *pairAnswerer) answerPaths(w *rowWorker, out *stream.Output) error {
 	return w.job.indexError(err)
 }
 
-func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int) answers.Record {
-	pair, d := w.batch.Rows[row], w.distances[row]
+func (a *pairAnswerer) record(w *rowWorker, dst []byte, row int, pair l1sp.SpotPair) answers.Record {
 	r := w.begin(dst, row)
-	r.Point(pair.S)
-	r.Point(pair.T)
-	r.Answer(d, answers.StatusOf(pair, d))
+	w.site.addSpot(&r, pair.S)
+	w.site.addSpot(&r, pair.T)
+	r.Answer(w.distances[row], answers.StatusOf(w.batch.Rows[row], w.distances[row]))
 	return r
 }
 
 func (a *pairAnswerer) blocked(w *rowWorker, row int) string {
-	return w.job.WhyNoAnswer(w.batch.Rows[row])
+	return w.job.WhyNoAnswer(spotsOf(&w.batch, row))
 }

@@ -13,13 +13,14 @@ import (
 
 // Reach writes, for each distance, the free space within it of a site or, with
 // beyond, the rest. A site that is unreadable or not free is logged as failed.
+// In a building, each distance has a zone for each storey.
 func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyond bool) error {
-	list, err := j.readSites(sites, beyond)
+	list, spots, err := j.readSites(sites, beyond)
 	if err != nil {
 		return err
 	}
 	var passedOver []int
-	zones, err := j.Index.Reach(ctx, list.Points, distances, l1sp.ReachOptions{Beyond: beyond, Threads: j.Threads, PassedOver: &passedOver})
+	zones, err := j.Index.Spots().Reach(ctx, spots, distances, l1sp.ReachOptions{Beyond: beyond, Threads: j.Threads, PassedOver: &passedOver})
 	if err != nil {
 		return j.indexError(err)
 	}
@@ -27,70 +28,84 @@ func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyon
 		list.passOvers.marked[site].Store(true)
 	}
 	j.logPassOvers(list)
-	table, err := j.newTable(own("distance", "area"), answers.PolygonsColumn(j.Form))
+	table, err := j.newTable(own("distance"), j.building().storeyColumn("storey"), own("area"), answers.PolygonsColumn(j.Form))
 	if err != nil {
 		return err
 	}
-	doc, tolerance := j.newDocument(), j.Index.Info().Tolerance
+	doc := j.newDocument()
 	var line []byte
-	for _, zone := range zones {
-		polygons := make([]geom.Polygon, len(zone.Polygons))
-		for i, p := range zone.Polygons {
-			polygons[i].Rings = recast.Rings[geom.Ring](p)
-		}
-		if table == nil {
-			line = append(j.Numbers.AppendExact(line[:0], zone.Distance), '\t')
-			line = append(answers.AppendArea(line, zone.Area, tolerance), '\t')
-			line = append(j.Numbers.AppendPolygons(line, polygons), '\n')
-		} else {
-			r := table.Begin(line[:0])
-			r.Exact(zone.Distance)
-			r.Area(zone.Area, tolerance)
-			line = r.EndPolygons(polygons)
-		}
-		if _, err := doc.Write(line); err != nil {
-			return err
+	for _, byStorey := range zones {
+		for storey, zone := range byStorey {
+			line = j.appendZone(line[:0], table, storey, zone)
+			if _, err := doc.Write(line); err != nil {
+				return err
+			}
 		}
 	}
 	return doc.Close()
 }
 
+// appendZone appends a record of the table or, if that is nil, a line of text.
+func (j *Job) appendZone(dst []byte, table *answers.Table, storey int, zone l1sp.Zone) []byte {
+	site, tolerance := j.building(), j.Index.Info().Tolerance
+	polygons := make([]geom.Polygon, len(zone.Polygons))
+	for i, p := range zone.Polygons {
+		polygons[i].Rings = recast.Rings[geom.Ring](p)
+	}
+	if table != nil {
+		r := table.Begin(dst)
+		r.Exact(zone.Distance)
+		site.addStorey(&r, l1sp.Spot{Storey: storey})
+		r.Area(zone.Area, tolerance)
+		return r.EndPolygons(polygons)
+	}
+	dst = append(j.Numbers.AppendExact(dst, zone.Distance), '\t')
+	if site.storeys != nil {
+		dst = append(append(dst, oneField.Replace(site.storeys.Name(storey))...), '\t')
+	}
+	dst = append(answers.AppendArea(dst, zone.Area, tolerance), '\t')
+	return append(j.Numbers.AppendPolygons(dst, polygons), '\n')
+}
+
 // Farthest writes the greatest distance to the nearest site, and a point that has it.
 // If that is infinite, note is told what the farthest is among the points with a path.
 func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) error {
-	list, err := j.readSites(sites, true)
+	_, spots, err := j.readSites(sites, true)
 	if err != nil {
 		return err
 	}
-	far, err := j.Index.Farthest(ctx, list.Points)
+	far, err := j.Index.Spots().Farthest(ctx, spots)
 	if err != nil {
 		return j.indexError(err)
 	}
-	at, joinedAt := geom.Point(far.At), geom.Point(far.JoinedAt)
+	site, at := j.building(), pointOf(far.At)
 	status := answers.OK
 	if math.IsInf(far.Distance, 1) {
 		status = answers.Unreachable
 		if geom.Finite(far.JoinedDistance) {
 			note(fmt.Sprintf("some free space is cut off from all sites; the farthest point with a path is (%s), at %s",
-				j.Numbers.AppendPoint(nil, joinedAt, ' '), j.Numbers.AppendDistance(nil, far.JoinedDistance)))
+				site.appendSpot(nil, j.Numbers, far.JoinedAt), j.Numbers.AppendDistance(nil, far.JoinedDistance)))
 		}
 	}
 
-	table, err := j.newTable(own("distance", "status", "x", "y", "joined_distance", "joined_x", "joined_y"))
+	table, err := j.newTable(own("distance", "status"), site.spotColumns("x", "y", "storey"),
+		own("joined_distance"), site.spotColumns("joined_x", "joined_y", "joined_storey"))
 	if err != nil {
 		return err
 	}
 	var line []byte
 	if table == nil {
-		line = append(j.Numbers.AppendDistance(nil, far.Distance), "\tPOINT ("...)
-		line = append(j.Numbers.AppendPoint(line, at, ' '), ")\n"...)
+		line = append(j.Numbers.AppendDistance(nil, far.Distance), '\t')
+		line = append(j.Numbers.AppendWKTPoint(line, at, site.z(far.At)...), '\n')
 	} else {
 		r := table.Begin(nil)
 		r.Answer(far.Distance, status)
 		r.MapPoint(at)
+		site.addStorey(&r, far.At)
 		r.Distance(far.JoinedDistance)
-		r.MapPoint(joinedAt)
-		line = r.EndPoint(at)
+		r.MapPoint(pointOf(far.JoinedAt))
+		site.addStorey(&r, far.JoinedAt)
+		line = r.EndPoint(at, site.z(far.At)...)
 	}
 	doc := j.newDocument()
 	if _, err := doc.Write(line); err != nil {
@@ -101,16 +116,17 @@ func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) erro
 
 // readSites reads the sites of a reach. It first refuses the open plane, if the
 // question needs bounds, so that nobody types sites in vain.
-func (j *Job) readSites(in Input, needsBounds bool) (*List, error) {
+func (j *Job) readSites(in Input, needsBounds bool) (*List, []l1sp.Spot, error) {
 	if needsBounds && j.Index.Info().OpenPlane {
-		return nil, j.indexError(l1sp.ErrUnbounded)
+		return nil, nil, j.indexError(l1sp.ErrUnbounded)
 	}
 	list, err := j.ReadPoints(in, "site", false)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(list.Points) == 0 {
-		return nil, noPoints(in)
+		return nil, nil, noPoints(in)
 	}
-	return list, nil
+	spots, err := list.Spots()
+	return list, spots, err
 }

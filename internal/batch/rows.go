@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
+	"l1sp"
 	"l1sp/internal/format/answers"
 	"l1sp/internal/format/npy"
 	"l1sp/internal/format/points"
-	"l1sp/internal/geom"
 	"l1sp/internal/stream"
 )
 
@@ -61,7 +61,7 @@ type sheet struct {
 // stream runs the job, and returns the number of rows.
 func (j *rowJob) stream(newAnswerer func() answerer) (int64, error) {
 	j.array.Shape, j.oneFile = npy.Shape{npy.Unknown}, len(j.inputs) == 1
-	err := j.run(func() stream.Worker { return &rowWorker{job: j, answerer: newAnswerer()} })
+	err := j.run(func() stream.Worker { return &rowWorker{job: j, site: j.building(), answerer: newAnswerer()} })
 	if err == nil && j.Form == answers.CSV && j.first == nil {
 		_, err = j.Out.Write(j.newSheet("", j.names).table.AppendHeader(nil))
 	}
@@ -102,6 +102,7 @@ func (j *rowJob) sheetFor(f *file) (*sheet, error) {
 // A rowWorker parses a chunk batch by batch, and has its answerer answer them.
 type rowWorker struct {
 	job      *rowJob
+	site     *building
 	answerer answerer
 
 	file      *file
@@ -115,8 +116,8 @@ type rowWorker struct {
 }
 
 // passedOver counts a point of a row that passed over a nearer part of free space.
-func (w *rowWorker) passedOver(row int, p geom.Point) {
-	w.found.passOvers.add("", w.batch.Line(row), p)
+func (w *rowWorker) passedOver(row int, p l1sp.Spot) {
+	w.found.passOvers.add("", w.batch.Line(row), w.site, p)
 }
 
 func (w *rowWorker) Take() error {

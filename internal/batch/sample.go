@@ -1,18 +1,17 @@
 package batch
 
-import "l1sp/internal/geom"
-
 // Sample writes n rows of random free points: pairs, or single points.
 func (j *Job) Sample(seed uint64, n int64, single bool) error {
 	const flushSize = 64 << 10
-	points, err := j.Index.Sample(seed)
+	points, err := j.Index.Spots().Sample(seed)
 	if err != nil || n == 0 {
 		return j.indexError(err)
 	}
 	var buf []byte
+	site := j.building()
 	startsPair := !single
 	for p := range points {
-		buf = j.Numbers.AppendPoint(buf, geom.Point(p), ' ')
+		buf = site.appendSpot(buf, j.Numbers, p)
 		if startsPair {
 			buf, startsPair = append(buf, ' '), false
 			continue

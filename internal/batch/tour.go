@@ -3,6 +3,7 @@ package batch
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -15,7 +16,6 @@ import (
 	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 	"l1sp/internal/memory"
-	"l1sp/internal/recast"
 	"l1sp/internal/stream"
 )
 
@@ -27,15 +27,37 @@ type TourOptions struct {
 	QueryOptions
 	End l1sp.TourEnd
 	// Depot, unless nil, is stop 0 of every tour.
-	Depot *geom.Point
+	Depot *NamedSpot
 	// By, unless empty, names the column whose values tell the tours apart.
 	By string
+}
+
+// A NamedSpot is a point with the name of its storey, which is empty on a map without any.
+type NamedSpot struct {
+	geom.Point
+	Storey string
+}
+
+// Locate returns the spot on the job's index. The error lists the storeys.
+func (j *Job) Locate(p NamedSpot) (l1sp.Spot, error) {
+	storeys := j.building().storeys
+	if storeys == nil && p.Storey != "" {
+		return l1sp.Spot{}, errors.New("the index has no storeys; give just X,Y")
+	}
+	if storeys == nil {
+		return l1sp.Point(p.Point).On(0), nil
+	}
+	storey, err := storeys.Find([]byte(p.Storey))
+	if err != nil && p.Storey == "" {
+		err = storeys.Listing("the point has no storey; write it as X,Y,STOREY")
+	}
+	return l1sp.Point(p.Point).On(storey), err
 }
 
 // A group is the stops of one tour.
 type group struct {
 	value string
-	stops []l1sp.Point
+	stops []l1sp.Spot
 	// numbers holds the row of each stop, from 1, and 0 for the depot.
 	numbers []int
 	// lines holds the line of each stop, and 0 for the depot.
@@ -64,7 +86,7 @@ func (j *Job) Tour(stops Input, opt TourOptions) error {
 	}
 	var path []answers.Column
 	if opt.Paths {
-		path = answers.PathColumn(j.Form)
+		path = j.building().routeColumns(j.Form)
 	}
 	if job.table, err = j.newTable(carried("", by), own("stops", "distance", "status", "optimal"), path); err != nil {
 		return err
@@ -81,7 +103,11 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 	}
 	j.name = in.Name
 	column := -1
-	if j.opt.By != "" {
+	storeys := j.building().storeys
+	byStorey := storeys != nil && j.opt.By != "" && (strings.EqualFold(j.opt.By, "storey") || strings.EqualFold(j.opt.By, f.reader.StoreyColumn()))
+	if byStorey {
+		by = []string{j.opt.By}
+	} else if j.opt.By != "" {
 		if column, err = findColumn(f.reader.Columns(), j.opt.By); err != nil {
 			f.close()
 			return nil, fmt.Errorf("%s: %w", in.Name, err)
@@ -95,6 +121,8 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 		var value []byte
 		if column >= 0 {
 			value = row.Fields[column]
+		} else if byStorey && row.Fault == nil {
+			value = []byte(storeys.Name(row.Storeys[0]))
 		}
 		g := groups[string(value)]
 		if g == nil {
@@ -105,7 +133,7 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 		rows++
 		return j.addStop(g, in.Name, row, rows)
 	})
-	if err == nil && rows == 0 && column < 0 {
+	if err == nil && rows == 0 && by == nil {
 		err = noPoints(in)
 	}
 	return by, err
@@ -113,29 +141,33 @@ func (j *tourJob) readGroups(in Input) (by []string, err error) {
 
 // startOfEachGroup returns a group that holds the depot, if there is one.
 func (j *tourJob) startOfEachGroup() group {
-	depot := j.opt.Depot
-	if depot == nil {
+	if j.opt.Depot == nil {
 		return group{}
 	}
-	g := group{stops: []l1sp.Point{l1sp.Point(*depot)}, numbers: []int{0}, lines: []int{0}}
-	if !j.sites().isFree(*depot) {
+	depot, err := j.Locate(*j.opt.Depot)
+	g := group{stops: []l1sp.Spot{depot}, numbers: []int{0}, lines: []int{0}}
+	if err != nil {
+		g.failure = answers.Unreadable
+		j.Log.Fail("--depot", 0, err.Error())
+	} else if !j.sites().isFree(depot) {
 		g.failure = answers.Blocked
-		j.Log.Fail("--depot", 0, j.sites().whyNotFree("depot", *depot))
+		j.Log.Fail("--depot", 0, j.sites().whyNotFree("depot", depot))
 	}
 	return g
 }
 
 func (j *tourJob) addStop(g *group, name string, row Row, number int) error {
+	stop := row.Spots().S
 	if row.Fault != nil {
 		g.failure = answers.Unreadable
-	} else if !j.sites().isFree(row.S) {
+	} else if !j.sites().isFree(stop) {
 		g.failure = cmp.Or(g.failure, answers.Blocked)
-		j.Log.fail(name, row.Line, func() string { return j.sites().whyNotFree("stop", row.S) })
+		j.Log.fail(name, row.Line, func() string { return j.sites().whyNotFree("stop", stop) })
 	}
 	if len(g.stops) > l1sp.MaxStops {
 		return fmt.Errorf("the tour has more stops than the limit of %d; split it into several with --by COLUMN", l1sp.MaxStops)
 	}
-	g.stops = append(g.stops, l1sp.Point(row.S))
+	g.stops = append(g.stops, stop)
 	g.numbers = append(g.numbers, number)
 	g.lines = append(g.lines, row.Line)
 	const stopBytes = 300 // if it opens a group
@@ -202,18 +234,18 @@ func (w *tourWorker) Work(out *stream.Output) error {
 
 // A tourAnswer is what is printed for a group. Its Order holds the numbers of the stops.
 type tourAnswer struct {
-	l1sp.Tour
+	l1sp.SpotTour
 	status answers.Status
-	route  []geom.Point
+	route  l1sp.Route
 	// cutOff lists the positions of the stops that make the length infinite.
 	cutOff []int
 }
 
 func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
 	if g.failure != "" {
-		return tourAnswer{Tour: l1sp.Tour{Length: math.NaN()}, status: g.failure}, nil
+		return tourAnswer{SpotTour: l1sp.SpotTour{Length: math.NaN()}, status: g.failure}, nil
 	}
-	a.Tour, err = j.Index.Tour(context.Background(), g.stops, l1sp.TourOptions{End: j.opt.End, Threads: j.threadsEach})
+	a.SpotTour, err = j.Index.Spots().Tour(context.Background(), g.stops, l1sp.TourOptions{End: j.opt.End, Threads: j.threadsEach})
 	if err != nil {
 		return a, err
 	}
@@ -227,9 +259,7 @@ func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
 		a.Order[i] = g.numbers[stop]
 	}
 	if j.opt.Paths {
-		var route []l1sp.Point
-		route, err = j.Index.TourPath(a.Tour, j.opt.Style)
-		a.route = recast.Points[geom.Point](route)
+		a.route, err = j.Index.Spots().TourPath(a.SpotTour, j.opt.Style)
 	}
 	return a, err
 }
@@ -246,7 +276,9 @@ func (j *tourJob) appendLine(dst []byte, g *group, a tourAnswer) []byte {
 		dst = answers.AppendInts(append(dst, '\t'), a.Order, ' ')
 	}
 	if j.opt.Paths {
-		dst = j.Numbers.AppendWKT(append(dst, '\t'), answers.Line{Points: a.route})
+		var path route
+		j.building().setRoute(&path, a.route)
+		dst = j.Numbers.AppendWKT(append(dst, '\t'), path.line)
 	}
 	return append(dst, '\n')
 }
@@ -263,12 +295,15 @@ func (j *tourJob) appendRecord(dst []byte, g *group, a tourAnswer) []byte {
 	}
 	r.Answer(a.Length, a.status)
 	r.Bool(a.Optimal)
+	var path route
 	if j.opt.Paths {
-		return r.EndPath(answers.Line{Points: a.route})
+		j.building().setRoute(&path, a.route)
+		return j.building().endRoute(&r, &path)
 	}
-	line := recast.Points[geom.Point](a.Waypoints)
-	if len(line) == 1 {
-		line = append(line, line[0])
+	waypoints := a.Waypoints
+	if len(waypoints) == 1 {
+		waypoints = append(waypoints, waypoints[0])
 	}
-	return r.EndLine(answers.Line{Points: line})
+	j.building().setRoute(&path, l1sp.Route{Spots: waypoints})
+	return r.EndLine(path.line)
 }

@@ -4,8 +4,6 @@ import (
 	"fmt"
 
 	"l1sp"
-	"l1sp/internal/geom"
-	"l1sp/internal/recast"
 )
 
 // A DrawnTour is a tour with all that a picture shows of it.
@@ -13,10 +11,10 @@ type DrawnTour struct {
 	// Name is the value of the column that tells the tours apart.
 	Name string
 	// Stops are in the order of the file, after the depot. An unreadable one is NaN.
-	Stops []geom.Point
-	// Tour's Order holds positions in Stops. Its Length is NaN if a stop is not free.
-	l1sp.Tour
-	Route []geom.Point
+	Stops []l1sp.Spot
+	// SpotTour's Order holds positions in Stops. Its Length is NaN if a stop is not free.
+	l1sp.SpotTour
+	Route l1sp.Route
 }
 
 // DrawnTours is Tour for a picture: it warns alike, and returns the answers.
@@ -44,7 +42,7 @@ func (j *Job) DrawnTours(stops Input, opt TourOptions, mostStops int) ([]DrawnTo
 			return nil, j.indexError(err)
 		}
 		job.warn(g, a)
-		tours[i] = DrawnTour{Name: g.value, Stops: recast.Points[geom.Point](g.stops), Tour: a.Tour, Route: a.route}
+		tours[i] = DrawnTour{Name: g.value, Stops: g.stops, SpotTour: a.SpotTour, Route: a.route}
 	}
 	return tours, nil
 }

@@ -34,7 +34,7 @@ func TestOneTour(t *testing.T) {
 func TestATourForEachValue(t *testing.T) {
 	f := newFixture(t)
 	const picks = "Order,x,y\nA,9,0\nA,3,0\n\"B\t2\",0,7\nC,21,1\nD,5,5\nA,6,0\nE,?,1\nE,1,1\n"
-	opt := TourOptions{By: "order", Depot: &geom.Point{}, End: l1sp.EndAnywhere}
+	opt := TourOptions{By: "order", Depot: &NamedSpot{}, End: l1sp.EndAnywhere}
 	got := f.tour(t, answers.Text, picks, opt)
 	assert.Equal(t, "A\t9\t0 2 6 1\nB 2\t7\t0 3\nC\tinf\nD\tnan\nE\tnan\n", got.out)
 	assert.Regexp(t, `^l1sp: s:6: the stop \(5, 5\) .*\nl1sp: s:8: "\?" .*\nl1sp: s:5: the stop \(21, 1\) is cut off.*\n$`, got.log)
@@ -45,7 +45,7 @@ func TestATourForEachValue(t *testing.T) {
 	assert.Equal(t, `{"type":"Feature","properties":{"Order":"A","stops":[0,2,6,1],"distance":9,"status":"ok","optimal":true},`+
 		`"geometry":{"type":"LineString","coordinates":[[0,0],[3,0],[6,0],[9,0]]}},`, lines(f.tour(t, answers.GeoJSON, picks, opt).out)[1])
 
-	opt.Depot = &geom.Point{X: 5, Y: 5}
+	opt.Depot = &NamedSpot{Point: geom.Point{X: 5, Y: 5}}
 	got = f.tour(t, answers.Text, "order,x,y\nA,1,1", opt)
 	assert.Equal(t, "A\tnan\n", got.out)
 	assert.Contains(t, got.log, "l1sp: --depot: the depot (5, 5) is not in free space")

@@ -5,11 +5,10 @@ import (
 	"slices"
 
 	"l1sp"
-	"l1sp/internal/geom"
 )
 
 // cutOff returns the positions of the stops outside the largest set that paths join both ways.
-func (j *tourJob) cutOff(stops []l1sp.Point) ([]int, error) {
+func (j *tourJob) cutOff(stops []l1sp.Spot) ([]int, error) {
 	// All stops move as sites do.
 	options := j.Options
 	options.Snap = j.sites().limit
@@ -28,7 +27,7 @@ func (j *tourJob) cutOff(stops []l1sp.Point) ([]int, error) {
 	}
 	var free, blocked, largest []int
 	for i, stop := range stops {
-		if unsnapped.Check(stop) == nil {
+		if unsnapped.Spots().Check(stop) == nil {
 			free = append(free, i)
 		} else {
 			blocked = append(blocked, i)
@@ -54,12 +53,12 @@ func (j *tourJob) withoutSnapping() l1sp.QueryOptions {
 }
 
 // joinedTo returns the positions of the stops to which a path leads from a point, and back.
-func joinedTo(ix *l1sp.Index, from l1sp.Point, stops []l1sp.Point) (joined []int, err error) {
-	pairs, distances := make([]l1sp.Pair, 0, 2*len(stops)), make([]float64, 2*len(stops))
+func joinedTo(ix *l1sp.Index, from l1sp.Spot, stops []l1sp.Spot) (joined []int, err error) {
+	pairs, distances := make([]l1sp.SpotPair, 0, 2*len(stops)), make([]float64, 2*len(stops))
 	for _, stop := range stops {
-		pairs = append(pairs, l1sp.Pair{S: from, T: stop}, l1sp.Pair{S: stop, T: from})
+		pairs = append(pairs, l1sp.SpotPair{S: from, T: stop}, l1sp.SpotPair{S: stop, T: from})
 	}
-	err = ix.Distances(pairs, distances)
+	err = ix.Spots().Distances(pairs, distances)
 	for i := range stops {
 		if distances[2*i]+distances[2*i+1] < math.Inf(1) {
 			joined = append(joined, i)
@@ -85,10 +84,10 @@ func (j *tourJob) warn(g *group, a tourAnswer) {
 		return j.name
 	}
 	for _, stop := range a.cutOff {
-		j.Log.Note(nameOf(stop), g.lines[stop], "the stop "+pointText(geom.Point(g.stops[stop]))+
+		j.Log.Note(nameOf(stop), g.lines[stop], "the stop "+j.building().spotText(g.stops[stop])+
 			" is cut off from the others, so the tour is inf; leave it out, or open a way to it")
 	}
 	for _, stop := range a.PassedOver {
-		j.Log.passOvers.add(nameOf(stop), g.lines[stop], geom.Point(g.stops[stop]))
+		j.Log.passOvers.add(nameOf(stop), g.lines[stop], j.building(), g.stops[stop])
 	}
 }

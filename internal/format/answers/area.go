@@ -103,11 +103,19 @@ func (r *Record) EndPolygons(polygons []geom.Polygon) []byte {
 	return r.close()
 }
 
-// EndPoint closes a record about a point of the map, which is its geometry in GeoJSON.
-func (r *Record) EndPoint(p geom.Point) []byte {
+// AppendWKTPoint appends a point of the map, which may have a z, as a POINT.
+func (n *Numbers) AppendWKTPoint(dst []byte, p geom.Point, z ...float64) []byte {
+	if dst = append(dst, "POINT "...); len(z) > 0 {
+		dst = append(dst, "Z "...)
+	}
+	return n.appendLine(append(dst, '('), Line{Points: []geom.Point{p}, Z: z}, ' ', ")")
+}
+
+// EndPoint closes a record about a point of the map, which may have a z. In GeoJSON it is the geometry.
+func (r *Record) EndPoint(p geom.Point, z ...float64) []byte {
 	if r.table.form != GeoJSON {
 		return r.close()
 	}
 	r.buf = append(r.buf, `},"geometry":{"type":"Point","coordinates":[`...)
-	return append(r.table.numbers.AppendPoint(r.buf, p, ','), "]}}"...)
+	return append(r.table.numbers.appendLine(r.buf, Line{Points: []geom.Point{p}, Z: z}, ',', "]"), "}}"...)
 }

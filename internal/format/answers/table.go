@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"l1sp/internal/format/table"
+	"l1sp/internal/format/text"
 	"l1sp/internal/geom"
 )
 
@@ -164,6 +165,22 @@ func (r *Record) Ints(list []int) {
 		return
 	}
 	r.buf = append(AppendInts(append(r.next(), '['), list, ','), ']')
+}
+
+// Names adds a list of the user's names: an array in JSON, and text with semicolons between them in CSV.
+func (r *Record) Names(names []string) {
+	if r.table.form == CSV {
+		r.buf = appendCSVText(r.next(), []byte(strings.Join(names, ";")))
+		return
+	}
+	r.buf = append(r.next(), '[')
+	for i, name := range names {
+		if i > 0 {
+			r.buf = append(r.buf, ',')
+		}
+		r.buf = appendJSONText(r.buf, text.UTF8([]byte(name)))
+	}
+	r.buf = append(r.buf, ']')
 }
 
 // AppendInts appends numbers with sep between them.

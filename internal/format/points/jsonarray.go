@@ -16,8 +16,8 @@ const maxFirstElement = 4 << 10
 // listKeys are those under which an object without coordinates may hold its rows.
 var listKeys = []string{"locations", "coordinates", "points", "stops", "waypoints", "sites", "pairs"}
 
-// startsAsArrayOfRows reports whether the text is an array whose first element is a row. Where
-// that element has its line to itself, the text is read as lines, which need not be JSON.
+// startsAsArrayOfRows reports whether the text is an array whose first element has the fields of a row.
+// Where a row has its line to itself, the text is read as lines, which need not be JSON.
 func startsAsArrayOfRows(b *buffer, opt *Options) bool {
 	at := 0
 	for opened := 0; opened < 2; at++ {
@@ -32,7 +32,7 @@ func startsAsArrayOfRows(b *buffer, opt *Options) bool {
 	start := at - 1
 	// Wait for the element's end and for that of its line, but for no line beyond a row.
 	var extent jsonscan.Extent
-	end, lineStart := 0, 0
+	lineStart := 0
 	for ; at < maxFirstElement; at++ {
 		c, ok := b.byteAt(at)
 		if ok && !text.IsLineEnd(c) {
@@ -46,11 +46,9 @@ func startsAsArrayOfRows(b *buffer, opt *Options) bool {
 			break
 		}
 	}
-	if extent = (jsonscan.Extent{}); extent.Scan(b.pending()[start:at]) {
-		end = extent.Size
-	}
-	element := b.pending()[start:][:end]
-	return bytes.ContainsRune(element, ',') && opt.readsBare(oneLine(nil, element))
+	extent = jsonscan.Extent{}
+	isWhole := extent.Scan(b.pending()[start:at])
+	return isWhole && bytes.Count(b.pending()[start:][:extent.Size], []byte(",")) >= opt.Kind.numbers()-1
 }
 
 // readsBare reports whether a line is a sound row without a header.

@@ -12,6 +12,7 @@ func TestArraysOfRows(t *testing.T) {
 		{"[[0, 0], [4, 0], [4, 3]]\n", "0 0 / 4 0 / 4 3"},
 		{"\ufeff[\r\n\t[\r\n\t\t1,\r\n\t\t200\r\n\t],\r\n\t[\r\n\t\t4,\r\n\t\t3\r\n\t]\r\n]", "1 200 / 4 3"},
 		{`[[1,2],null,[3],[null,1],["5","6"]]`, "1 2 / nan / nan / nan / 5 6"},
+		{"[[NaN, 0], [4, 0]]", "nan / 4 0"},
 		{`{"locations": [[1, 2], [3, 4]], "metrics": ["distance"]}`, "1 2 / 3 4"},
 		{`{"name": "round", "stops": [{"x": 1, "y": 2}]}`, "1 2"},
 		{`{"points": [[9, 9]], "x": 1, "y": 2}`, "1 2|[[9, 9]]"},

@@ -87,6 +87,9 @@ func (s *Storeys) findZ(z float64) (int, error) {
 	return 0, &storeyError{s, fmt.Sprintf(`no storey has the z %v; give the point a column "storey"`, z)}
 }
 
+// Listing returns an error that goes on from a remedy to the names that would do.
+func (s *Storeys) Listing(remedy string) error { return &storeyError{s, remedy} }
+
 // A storeyError ends with a list of the storeys, which is worded only if it is printed.
 type storeyError struct {
 	storeys *Storeys
