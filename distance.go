@@ -25,12 +25,16 @@ func (ix *Index) Distance(s, t Point) (float64, error) {
 	if err != nil {
 		return math.NaN(), err
 	}
-	defer ix.solvers.Put(solver)
-	return ix.distance(solver, s, t)
+	distance, err := ix.distance(solver, s, t)
+	ix.solvers.Put(solver)
+	return distance, err
 }
 
 func (ix *Index) distance(solver *query.Solver, s, t Point) (float64, error) {
 	distance := solver.Distance(pairOf(s, t))
+	if solver.IsSound() && !ix.options.Stats {
+		return distance, nil
+	}
 	if err := ix.pairError(solver, distance, s, t); err != nil {
 		return math.NaN(), err
 	}

@@ -37,6 +37,8 @@ type Solver struct {
 	searcher engine.Searcher
 	stats    engine.Stats
 	paths    paths
+	// soundFaces says that the index had no fault once the faces were made.
+	soundFaces bool
 }
 
 // The solvers that a Solver holds.
@@ -79,6 +81,16 @@ func (m *Index) Solver(opt Options) (*Solver, error) {
 	}
 	s.Accelerate(faces)
 	return s, nil
+}
+
+// IsSound reports whether the last answer of Distance is known to hold without a look at Err, which
+// would take a quarter of the time of a pair that the faces answer.
+func (s *Solver) IsSound() bool {
+	if !s.OnlyReadFaces() {
+		return false
+	}
+	s.soundFaces = s.soundFaces || s.Err() == nil
+	return s.soundFaces
 }
 
 // Check returns nil for a point that is free or snaps to one, and otherwise the reason.

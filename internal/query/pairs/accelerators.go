@@ -13,7 +13,12 @@ import (
 type accelerators struct {
 	faces    engine.FaceSearcher
 	monotone *core.MonotoneTest
+	// onlyFaces says that the faces answered all of the last batch.
+	onlyFaces bool
 }
+
+// OnlyReadFaces reports whether the last pair needed no more of the index than the making of the faces has unpacked.
+func (s *Solver) OnlyReadFaces() bool { return s.onlyFaces }
 
 // Accelerate adds the monotone test to the way, and the faces unless those are nil.
 func (s *Solver) Accelerate(faces engine.FaceSearcher) {

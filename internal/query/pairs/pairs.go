@@ -77,7 +77,7 @@ func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
 func (s *Solver) answer(pairs []geom.Pair, out []float64, first int) {
 	s.positions = s.locator.AppendPositions(s.positions[:0], pairs)
 	open := s.answerByFaces(out)
-	if len(open) == 0 {
+	if s.onlyFaces = len(open) == 0; s.onlyFaces {
 		return
 	}
 	located := s.locator.Pairs(pairs, s.positions, open)
