@@ -5,7 +5,6 @@ package locate
 
 import (
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -13,7 +12,6 @@ import (
 	"l1sp/internal/core"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
-	"l1sp/internal/recast"
 	"l1sp/internal/space"
 	"l1sp/internal/space/cells"
 	"l1sp/internal/vector"
@@ -92,39 +90,6 @@ func (m *Map) steps(p geom.Point) geom.Point {
 }
 
 func (m *Map) offMap(p geom.Point) bool { return m.coverage != nil && m.coverage.Fit(p) != geom.Fits }
-
-// AppendPositions appends the two points of each pair in whole steps, or space.Nowhere for
-// one that is not within the box of the trapezoids.
-func (m *Map) AppendPositions(dst []space.Point, pairs []geom.Pair) []space.Point {
-	points := recast.PointsOfPairs(pairs)
-	dst = slices.Grow(dst, len(points))[:len(dst)+len(points)]
-	added := dst[len(dst)-len(points):]
-	if m.turned {
-		for i, p := range points {
-			added[i] = round(m.steps(p), m.box.Max)
-		}
-		return dst
-	}
-	// This is steps without a call for each point, which on a grid would be a tenth of a query.
-	origin, scale, most, onCells := m.Space.Origin, m.Space.Scale, m.box.Max, m.Info.Cells
-	for i, p := range points {
-		added[i] = round(geom.Point{X: (p.X - origin.X) * scale, Y: (p.Y - origin.Y) * scale}, most)
-		if onCells && !cells.IsCell(p) {
-			added[i] = space.Nowhere
-		}
-	}
-	return dst
-}
-
-// round returns the nearest whole steps of a point from the origin up to most, or space.Nowhere.
-func round(p, most geom.Point) space.Point {
-	if !(p.X >= 0 && p.X <= most.X && p.Y >= 0 && p.Y <= most.Y) {
-		return space.Nowhere
-	}
-	// Adding 2^52 rounds as space.Round does, and leaves the integer in the low bits.
-	const low = 1<<52 - 1
-	return space.Point{X: int64(math.Float64bits(p.X+0x1p52) & low), Y: int64(math.Float64bits(p.Y+0x1p52) & low)}
-}
 
 // User returns a position in steps in the user's coordinates.
 func (m *Map) User(x, y float64) geom.Point {

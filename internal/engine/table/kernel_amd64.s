@@ -28,14 +28,7 @@ TEXT ·locateAVX2(SB), NOSPLIT, $0-33
 	VPSUBQ       Y6, Y4, Y4  // 2*margin + 1
 
 pair:
-	// The coordinates have just been stored one by one. A wider load would wait until those stores
-	// are done, and so until all of a single call before this one is.
-	VMOVQ       (SI), X0
-	VPINSRQ     $1, 8(SI), X0, X0
-	VMOVQ       16(SI), X1
-	VPINSRQ     $1, 24(SI), X1, X1
-	VINSERTI128 $1, X1, Y0, Y0
-
+	VMOVDQU  (SI), Y0
 	VMOVDQU  Y0, (DI)
 	VPCMPGTQ Y0, Y7, Y6 // nowhere
 	VPADDQ   Y13, Y0, Y1
