@@ -41,8 +41,8 @@ func newArea(f *maps.Feature, polygons []geom.Polygon) (l1sp.Area, error) {
 	area := l1sp.Area{Polygons: publicPolygons(polygons), Factor: 1, Properties: f.Texts(), Source: f.Source}
 	var ok bool
 	if factor := valueOf(area.Properties, "factor"); factor != "" {
-		if area.Factor, ok = parseAmount(factor); !ok || area.Factor == 0 {
-			return area, fmt.Errorf("%s: the factor %s is no number above 0; write one such as 2 or 0.5, or leave it empty for 1",
+		if area.Factor, _, ok = parseAmount(factor); !ok || area.Factor == 0 {
+			return area, fmt.Errorf("%s: the factor %s is no plain number above 0; write one such as 2 or 0.5, or leave it empty for 1",
 				f.Source, excerpt(factor))
 		}
 	}

@@ -77,7 +77,7 @@ func TestFeaturesGoToTheirStoreys(t *testing.T) {
 	assert.Contains(t, warnings[0], "map:4: this feature names no storey")
 	assert.Contains(t, warnings[1], "map:5: this feature names a storey that has no floor")
 
-	for where, want := range map[string][]string{"level=1,2": {"1", "2"}, "level!=2": {"0", "1", "3"}} {
+	for where, want := range map[string][]string{"level=1,2": {"1", "2"}, "level!=2": {"0", "1", "3"}, "level!=": {"0", "1", "2", "3"}} {
 		site, _, err = all.readBuilding("map", Options{Storeys: "level", Where: []string{where}, Block: opt.Block})
 		require.NoError(t, err)
 		assert.Equal(t, want, storeyNames(site))
@@ -192,9 +192,10 @@ func TestErrorsNameTheRow(t *testing.T) {
 		{links: pairs + "1,1,0,1,1,7,,", text: `links:3: there is no storey "7"`},
 		{links: pairs + "1,x,0,1,1,1,,", text: "links:3: "},
 		{links: "1 1 0 1 1 1\n1 1 0 1 1 7\n", text: `links:2: there is no storey "7"`},
+		{links: "1,5;1;0;1;1;1;1.200\n", text: `links:1: the point in the cost "1.200" may part thousands`},
 		{links: "1 1 2 2\n", text: "links:1: "},
 		{links: "level,WKT\n0;7,\"LINESTRING (1 1, 2 2)\"", text: `links:2: the storey "7" is unknown; the storeys are "0", "1"`},
-		{areas: "factor,WKT\n0," + square, text: `areas:2: the factor "0" is no number above 0`},
+		{areas: "factor,WKT\n0," + square, text: `areas:2: the factor "0" is no plain number above 0`},
 		{areas: "factor,WKT\n1," + square + "\nslow," + square, text: `areas:3: the factor "slow"`},
 		{areas: "factor;WKT\n1,500;" + square, text: `areas:2: the factor "1,500"`},
 		{areas: "oneway,WKT\nsideways," + square, text: `areas:2: the direction "sideways" is unknown`},

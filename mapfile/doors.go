@@ -79,7 +79,7 @@ func (r *reader) warnOfPlan() {
 	r.idleDoors.sources = slices.DeleteFunc(r.idleDoors.sources, opensSomewhere)
 	r.warnOfEach(r.idleDoors, "this door opens nothing, since it lies on no wall; draw it on its wall")
 	r.warnOfEach(r.deadEndDoors, "this door opens nothing, since it does not get through to free space; "+
-		"draw it as a polygon across the whole wall")
+		"unless it leads outdoors, draw it as a polygon across the whole wall")
 	r.warnOfEach(r.shutRooms, "no door opens this room")
 	if r.LineWidth > 0 && !r.usedWidth {
 		r.Warn(maps.Marked(maps.ErrNoLines, r.main.errorf("lines have a width, but none is an obstacle")))

@@ -2,8 +2,10 @@ package mapfile
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"l1sp/internal/format/table"
 )
@@ -15,6 +17,11 @@ var linkHeaders = map[int]string{
 	7: "sx sy from_storey tx ty to_storey cost",
 	8: "sx sy from_storey tx ty to_storey cost oneway",
 }
+
+// decimalComma finds a field such as 1,5 between semicolons or tabs.
+var decimalComma = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?m)^-?\d+,\d+[;\t]|[;\t]-?\d+,\d+([;\t]|$)`)
+})
 
 // missingHeader returns the header that a table of links lacks and the offset of its first
 // row, or else "". A header is a line above that row with as many fields.

@@ -11,6 +11,7 @@ import (
 	"l1sp"
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/maps"
+	"l1sp/internal/format/number"
 	"l1sp/internal/format/points"
 	"l1sp/internal/format/text"
 )
@@ -25,10 +26,11 @@ type linkReader struct {
 	// listColumn is the position of a column that names both storeys, as in 0;1, or -1.
 	listColumn int
 
-	layer      string
-	isLayer    bool
-	text       []byte // the whole file, unless it is a layer
-	addedLines int    // that the file lacks: 1 if it was given a header
+	layer           string
+	isLayer         bool
+	text            []byte // the whole file, unless it is a layer
+	hasDecimalComma bool
+	addedLines      int // that the file lacks: 1 if it was given a header
 }
 
 func (r *reader) appendLinksOfFile(links []l1sp.Link, name string) ([]l1sp.Link, error) {
@@ -111,6 +113,7 @@ func (k *linkReader) load() error {
 		k.text, err = in.ReadAll(features.MaxSize)
 	default:
 		k.text, err = text.ReadSized(in, maps.MaxSize, in.Size)
+		k.hasDecimalComma = decimalComma().Match(k.text)
 		if at, header := missingHeader(k.text); header != "" {
 			k.text, k.addedLines = slices.Concat(k.text[:at], []byte(header), k.text[at:]), 1
 		}
@@ -168,6 +171,11 @@ func (k *linkReader) addBatch(batch *points.Batch, firstLine int) (err error) {
 		}
 		link := l1sp.Link{From: l1sp.Spot{X: pair.S.X, Y: pair.S.Y}, To: l1sp.Spot{X: pair.T.X, Y: pair.T.Y}, Source: source}
 		link.Properties = k.propertiesOf(batch.Fields(row))
+		cost := valueOf(link.Properties, "cost")
+		if _, marks, _ := parseAmount(cost); marks&number.DoubtfulPoint != 0 && k.hasDecimalComma {
+			return fmt.Errorf("%s: the point in the cost %s may part thousands, since the file has decimal commas; write it without one",
+				source, excerpt(cost))
+		}
 		if len(batch.Storeys) > 0 {
 			link.From.Storey, link.To.Storey = batch.Storeys[row][0], batch.Storeys[row][1]
 		} else if err := k.findStoreysOf(&link); err != nil {

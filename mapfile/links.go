@@ -26,9 +26,9 @@ func appendLink(links []l1sp.Link, link l1sp.Link) ([]l1sp.Link, error) {
 		return nil, fmt.Errorf("%s: there are more links than the limit of %d; leave some out", link.Source, l1sp.MaxLinks)
 	}
 	if written := valueOf(link.Properties, "cost"); written != "" {
-		cost, ok := parseAmount(written)
+		cost, _, ok := parseAmount(written)
 		if !ok {
-			return nil, fmt.Errorf("%s: the cost %s is negative or no number; write one such as 12 or 0.5, "+
+			return nil, fmt.Errorf("%s: the cost %s is negative or no plain number; write one such as 12 or 0.5, "+
 				"or leave it empty for the link's length", link.Source, excerpt(written))
 		}
 		link.Cost = &cost

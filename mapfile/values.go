@@ -1,10 +1,10 @@
 package mapfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"golang.org/x/text/width"
 
 	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
@@ -12,7 +12,7 @@ import (
 )
 
 // missingValues are what databases and data frames write for an empty field.
-var missingValues = []string{"", "null", "none", "na", "n/a", `\n`, "-"}
+var missingValues = []string{"", "null", "none", "na", `\n`}
 
 // valueOf returns a property in lower case, or "" if it is missing. Its key may be in any
 // letter case, and one of several spellings.
@@ -34,16 +34,11 @@ func oneWayOf(properties map[string]string) string {
 	return valueOf(properties, "oneway", "one_way", "one-way", "one way")
 }
 
-// thousands matches a number whose comma may be a decimal one or not, such as 1,500.
-var thousands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`) })
-
-// parseAmount reads a cost or a factor, which may have a decimal comma.
-func parseAmount(s string) (float64, bool) {
-	if !thousands().MatchString(s) {
-		s = strings.Replace(s, ",", ".", 1)
-	}
-	amount, isNumber := number.Parse([]byte(s))
-	return amount, isNumber && amount >= 0 && amount <= geom.MaxCoordinate
+// parseAmount reads a cost or a factor, which may have a decimal comma and separators of
+// thousands. It refuses a number such as 1,500, which has two meanings.
+func parseAmount(s string) (amount float64, marks number.Marks, ok bool) {
+	amount, marks, ok = number.ParseWritten(text.PlainASCII([]byte(width.Fold.String(s))))
+	return amount, marks, ok && marks&number.DoubtfulComma == 0 && amount >= 0 && amount <= geom.MaxCoordinate
 }
 
 func excerpt(s string) string { return text.Excerpt([]byte(s)) }

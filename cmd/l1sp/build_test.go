@@ -14,6 +14,8 @@ func newMapShell(t *testing.T) shell {
 	s := newShell(t)
 	for name, text := range map[string]string{
 		"plan.csv": "kind;WKT\nfloor;POLYGON ((0 0, 20 0, 20 10, 0 10))\nrack;POLYGON ((9 0, 11 0, 11 4, 9 4))\n",
+		"site.csv": "level,kind,WKT\n0;1,floor,POLYGON ((0 0, 20 0, 20 10, 0 10))\n0;1,lift,POINT (1 1)\n0,door,POINT (0 5)\n",
+		"link.csv": "1 1 0 1 1 1\n1 1 0 30 1 1\n",
 		"wall.wkt": "LINESTRING (5 0, 5 7)",
 		"gate.txt": `{"holes": [[[0,1], [1,1], [1,10], [0,10]], [[0,-10], [1,-10], [1,-1], [0,-1]]]}`,
 		"tiles":    "-1,17,-1\n-1,4,-1\n",
@@ -65,6 +67,18 @@ func TestMessagesNameTheFlagThatHelps(t *testing.T) {
 		{"tiles --cell-size 1", 2, "-1, 4, 17.*--free"},
 		{"tiles --cells --clearance 1", 2, "cannot go with --clearance"},
 		{"lab.yaml --cell-size 2", 2, "drop --cell-size"},
+		{"gate.txt --clearance 1", 0, `exactly as wide as the traveller, as at \(0 0\).*--clearance`},
+		{"town.wkt --rotate auto --lonlat", 0, "turned by 0 degrees"},
+		{"site.csv --storeys level --where kind=floor", 0, "no link"},
+		{"site.csv --storeys level --link kind=lift", 0, "(?s)cost nothing.*2 storeys, 1 link, "},
+		{"site.csv --open kind=door", 0, "site.csv:4:8: .*--door-width"},
+		{"site.csv --storeys level --where kind=floor --links link.csv", 2, "^l1sp: link.csv:2: "},
+		{"room.json --links link.csv", 2, "link.csv:1: .*--storeys"},
+		{"site.csv --rooms kind=floor", 2, "--line-width"},
+		{"--storey level", 2, "NAME=FILE.*--storeys"},
+		{"--storey a=room.json --storey b=room.json", 0, "2 storeys"},
+		{"--storeys level", 2, "DOMAIN is missing"},
+		{".", 2, "no IMDF venue"},
 		{"room.json --clearance 1x", 2, "1.5x0.5"},
 	} {
 		r := s.run("", "build -o map.idx "+tc.flags)
@@ -79,6 +93,19 @@ func TestTheIndexDoesNotReplaceAFileOfTheMap(t *testing.T) {
 	assert.Equal(t, 2, r.status)
 	assert.Contains(t, r.stderr, "part of the map")
 	assert.Equal(t, "P2 1 1 255 255", s.read("lab.pgm"))
+}
+
+func TestInfoListsTheStoreys(t *testing.T) {
+	s := newMapShell(t)
+	s.ok("", "build site.csv --storeys level --link kind=lift --storey-cost 3 -o site.idx")
+	var info struct {
+		Storeys      []string
+		Links, Areas int
+	}
+	require.NoError(t, json.Unmarshal([]byte(s.ok("", "info site.idx --json").stdout), &info))
+	assert.Equal(t, []string{"0", "1"}, info.Storeys)
+	assert.Equal(t, [2]int{1, 0}, [2]int{info.Links, info.Areas})
+	assert.Regexp(t, `storeys +0, 1\nlinks +1\n`, s.ok("", "info site.idx").stdout)
 }
 
 func TestBuildStats(t *testing.T) {

@@ -49,7 +49,7 @@ func NewSelection(given Filters) (*Selection, error) {
 				return nil, err
 			}
 			f.takesRanges = f.key == given.StoreyKey
-			if f.takesRanges && f.negated {
+			if f.takesRanges && f.negated && !slices.Equal(f.values, []string{""}) {
 				s.byStorey |= 1 << len(s.filters)
 			}
 			*list.set |= 1 << len(s.filters)
