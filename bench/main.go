@@ -75,6 +75,7 @@ var sections = []section{
 	{"tours", "a long tour, and many short ones", (*bench).tours},
 	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
 	{"methods", "the divide and conquer against the scan", (*bench).methods},
+	{"theorem", "the most steps of a pair, on maps that are hard for each stage", (*bench).theorem},
 	{"picture", "the build of a robot's large picture", (*bench).picture},
 	{"accelerators", "what each accelerator gains", (*bench).acceleratorGains},
 	{"release", "builds, pairs, paths and matrices against the last release; needs -release", (*bench).besideRelease},
