@@ -52,6 +52,17 @@ var otherMutants = map[string][]mutant{
 	},
 }
 
+// These give right answers, but break the query's bound. The tests are those of the package test.
+var slowMutants = map[string][]mutant{
+	"TestStepsGrowWithTheLogarithm": {
+		{"each list is halved whole", "../../space/cascade.go", "end = min(end, first+sampleStride-1)", "first = 0"},
+		{"narrow slabs are entered", "../../space/cascade.go", "node.extents = s.newExtents(at)", "_ = node"},
+	},
+	"TestMethodsAreIdentical/dividing": {
+		{"dc scans short staircases", "tables.go", "s.divider.few = 0", ""},
+	},
+}
+
 const comparison = "TestDivideAndConquer"
 
 func runTests(pattern string, flags ...string) (string, error) {
@@ -93,10 +104,18 @@ func TestComparisonCatchesBrokenRules(t *testing.T) {
 			})
 		}
 	}
+	for test, mutants := range slowMutants {
+		for _, m := range mutants {
+			t.Run(m.name, func(t *testing.T) {
+				t.Parallel()
+				require.Contains(t, m.run(t, test, "l1sp/test"), "--- FAIL: "+test)
+			})
+		}
+	}
 }
 
-// run returns the output of some tests on the mutant.
-func (m mutant) run(t *testing.T, pattern string) string {
+// run returns the output of some tests on the mutant: those of this package, or of the given ones.
+func (m mutant) run(t *testing.T, pattern string, packages ...string) string {
 	source, err := os.ReadFile(m.file)
 	require.NoError(t, err)
 	require.Equal(t, 1, strings.Count(string(source), m.sound), "the mutant no longer fits the source")
@@ -106,6 +125,6 @@ func (m mutant) run(t *testing.T, pattern string) string {
 	require.NoError(t, err)
 	overlay := filepath.Join(t.TempDir(), "overlay.json")
 	require.NoError(t, os.WriteFile(overlay, replace, 0o600))
-	out, _ := runTests(pattern, "-overlay", overlay)
+	out, _ := runTests(pattern, append([]string{"-overlay", overlay}, packages...)...)
 	return out
 }
