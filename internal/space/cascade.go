@@ -7,6 +7,7 @@ import (
 
 	"l1sp/internal/accel"
 	"l1sp/internal/memory"
+	"l1sp/internal/prefetch"
 )
 
 // A cascade is a node of the segment tree under fractional cascading (Chazelle and Guibas, 1986),
@@ -23,6 +24,7 @@ import (
 type cascade struct {
 	// items ends with one that has no trapezoid.
 	items    []cascadeItem
+	own      []TrapID // the tree's list
 	children [2]atomic.Pointer[cascade]
 	// extents stands for all nodes below one that is narrower than the tolerance.
 	extents extents
@@ -127,7 +129,8 @@ func (s *Space) newCascade(at slab, inherited []cascadeItem) *cascade {
 		floor, ceiling := s.heightsOf(t, float64(left+right)/2)
 		return floor + ceiling
 	}
-	own, samples := s.segmentTree.list(at.lo, at.hi), int32(len(inherited)/sampleStride)
+	node := &cascade{own: s.segmentTree.list(at.lo, at.hi)}
+	own, samples := node.own, int32(len(inherited)/sampleStride)
 	items := make([]cascadeItem, 0, len(own)+int(samples)+1)
 	for i := range samples {
 		sample := inherited[(i+1)*sampleStride-1].trap
@@ -141,7 +144,7 @@ func (s *Space) newCascade(at slab, inherited []cascadeItem) *cascade {
 	for _, t := range own {
 		items = append(items, cascadeItem{t, samples})
 	}
-	node := &cascade{items: append(items, cascadeItem{-1, samples})}
+	node.items = append(items, cascadeItem{-1, samples})
 	if at.hi-at.lo > fewSlabs && float64(right-left) <= s.tolerance {
 		node.extents = s.newExtents(at)
 	}
@@ -169,13 +172,24 @@ func (l *Locator) searchTree() {
 	case root == nil:
 		l.descend(whole)
 	case l.reaches(whole):
-		l.descendCascade(root, whole)
+		l.positions = l.positions[:0]
+		l.descendCascade(root, nil, whole)
+		// These come last, since no search waits for them.
+		for _, at := range l.positions {
+			l.tryAround(at.traps, at.below)
+		}
 	}
 }
 
-// descendCascade is descend for a node within the tolerance. It returns how many of the
-// node's samples lie below the point.
-func (l *Locator) descendCascade(node *cascade, at slab) (samplesBelow int) {
+// A listPosition is a node's own list, and how many of its trapezoids lie below the point.
+type listPosition struct {
+	traps []TrapID
+	below int
+}
+
+// descendCascade is descend for a node within the tolerance, but leaves the node's own list in
+// l.positions to be tried. It returns how many of the node's samples lie below the point.
+func (l *Locator) descendCascade(node, parent *cascade, at slab) (samplesBelow int) {
 	first, end := 0, len(node.items)-1
 	switch {
 	case node.extents != nil:
@@ -186,17 +200,41 @@ func (l *Locator) descendCascade(node *cascade, at slab) (samplesBelow int) {
 		// The nearer child compares at the same x as this node.
 		halves, near := at.halves(), l.nearerHalf(at)
 		l.Steps++
-		first = sampleStride * l.descendCascade(l.childOf(node, near, halves[near]), halves[near])
+		first = sampleStride * l.descendCascade(l.childOf(node, near, halves[near]), node, halves[near])
 		end = min(end, first+sampleStride-1)
 		if far := 1 - near; l.reaches(halves[far]) {
 			l.Steps++
-			l.descendCascade(l.childOf(node, far, halves[far]), halves[far])
+			l.descendCascade(l.childOf(node, far, halves[far]), node, halves[far])
 		}
 	}
-	x := l.nearestX(at)
-	below, _ := slices.BinarySearchFunc(node.items[first:end], x, func(item cascadeItem, x float64) int { return l.compare(item.trap, x) })
+	l.expectSearch(node, parent, first, end)
+	for x := l.nearestX(at); first < end; {
+		if middle := (first + end) / 2; l.compare(node.items[middle].trap, x) < 0 {
+			first = middle + 1
+		} else {
+			end = middle
+		}
+	}
 	l.Steps++
-	samplesBelow = int(node.items[first+below].samplesBefore)
-	l.tryAround(l.segmentTree.list(at.lo, at.hi), first+below-samplesBelow)
+	samplesBelow = int(node.items[first].samplesBefore)
+	if below := first - samplesBelow; len(node.own) > 0 {
+		l.positions = append(l.positions, listPosition{node.own, below})
+		prefetch.Value(&l.Walls[node.own[max(below-1, 0)].Inner()].Hi)
+		prefetch.Value(&l.Walls[node.own[min(below, len(node.own)-1)].Inner()].Hi)
+	}
 	return samplesBelow
+}
+
+// expectSearch starts fetching what a search among some of a node's items reads, and what comes after it.
+func (l *Locator) expectSearch(node, parent *cascade, first, end int) {
+	samples := int(node.items[first].samplesBefore)
+	for _, item := range node.items[first:min(end, first+sampleStride)] {
+		prefetch.Value(&l.Walls[item.trap.Inner()].Hi)
+	}
+	if own := first - samples; own < len(node.own) {
+		prefetch.Value(&node.own[own])
+	}
+	if parent != nil {
+		prefetch.Value(&parent.items[sampleStride*samples])
+	}
 }

@@ -20,6 +20,8 @@ type Locator struct {
 	// shrink makes the search one for the nearest trapezoid only.
 	shrink bool
 	found  []candidate
+	// positions are those that a search of the cascade has found.
+	positions []listPosition
 }
 
 // A candidate is the point of a trapezoid nearest to the query point.
@@ -174,7 +176,13 @@ func (l *Locator) nearerHalf(at slab) Side {
 
 // nearestX returns the x in a slab that is nearest to the point.
 func (l *Locator) nearestX(at slab) float64 {
-	return min(max(l.x, float64(l.segmentTree.x[at.lo])), float64(l.segmentTree.x[at.hi]))
+	switch left, right := float64(l.segmentTree.x[at.lo]), float64(l.segmentTree.x[at.hi]); {
+	case l.x < left:
+		return left
+	case l.x > right:
+		return right
+	}
+	return l.x
 }
 
 // reaches reports whether a slab is within the radius.
