@@ -13,7 +13,9 @@ import (
 type cutLine struct {
 	sightRanges [2][]sightRange
 	adjacent    [2][]adjacentRegion
-	chord       chord
+	// leastWidth is how far in x the nearest other end of a corridor lies on each side.
+	leastWidth [2]int64
+	chord      chord
 }
 
 // An adjacentRegion is a corridor or a pocket, as seen from a cut-line onto which it opens.
@@ -71,9 +73,21 @@ func (a *Atlas) newCutLine(id int) *cutLine {
 			}
 		}
 		j.adjacent[side] = adjacent[start:]
+		j.leastWidth[side] = a.leastWidth(space.CutLineID(id), side, j.adjacent[side])
 		j.sightRanges[side] = a.findSightRanges(space.CutLineID(id), side)
 	}
 	return j
+}
+
+// leastWidth is negative if one of the corridors bends back, and ends on the cut-line's other side.
+func (a *Atlas) leastWidth(j space.CutLineID, side space.Side, adjacent []adjacentRegion) int64 {
+	least := int64(space.MaxSteps)
+	for i := range adjacent {
+		if adjacent[i].far >= 0 {
+			least = min(least, sign(side)*(adjacent[i].farX-a.cutLineX(j)))
+		}
+	}
+	return least
 }
 
 func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {

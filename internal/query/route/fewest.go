@@ -244,8 +244,14 @@ func (s *bendSearch) goOn(id arrivalID) {
 func (s *bendSearch) enterCorridors(id arrivalID, wanted manner) (leastOfOthers int32) {
 	a := &s.arrivals[id] // stays readable when arrivals moves
 	leastOfOthers = math.MaxInt32
-	for side, adjacent := range &s.cutLines.get(int(a.cutLine)).adjacent {
+	j := s.cutLines.get(int(a.cutLine))
+	spare := s.longest - s.leastLength(&a.beam)
+	for side, adjacent := range &j.adjacent {
 		heading := space.Side(side)
+		// Each step away from the target has to be taken back.
+		if !isBefore(a.x, s.to.X, heading) && j.leastWidth[side]-s.near > spare/2 {
+			continue
+		}
 		for i := range adjacent {
 			p := &adjacent[i]
 			if p.far < 0 || p.wall == a.wall || s.leastLengthThrough(&a.beam, p) > s.longest {
