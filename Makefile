@@ -3,11 +3,13 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 PREFIX  ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 
 # For the benchmark: folders of maps and of cities, a binary of the last release,
-# and a built checkout of HC2L. `go run ./bench -h` lists BENCHFLAGS.
+# a checkout of that, and built checkouts of HC2L and of mkpath. `go run ./bench -h` lists BENCHFLAGS.
 MAPS       ?=
 CITIES     ?=
 RELEASE    ?=
+RELEASE_SOURCE ?=
 HC2L       ?=
+MKPATH     ?=
 BENCHFLAGS ?=
 # How long `make fuzz` runs each target.
 FUZZTIME ?= 1m
@@ -29,7 +31,7 @@ ZSH_COMPLETION  := zsh/site-functions/_l1sp
 FISH_COMPLETION := fish/vendor_completions.d/l1sp.fish
 COMPLETIONS     := $(BASH_COMPLETION) $(ZSH_COMPLETION) $(FISH_COMPLETION)
 
-.PHONY: build demo test test-arm64 race lint api api-record mutants fuzz bench bench-accelerators bench-release bench-cities bench-hc2l bench-growth bench-search bench-tool share install uninstall dist clean
+.PHONY: build demo test test-arm64 race lint api api-record mutants fuzz bench bench-accelerators bench-release bench-cities bench-single bench-hc2l bench-topping bench-growth bench-search bench-tool share install uninstall dist clean
 
 build:
 	$(BUILD) -o bin/l1sp ./cmd/l1sp
@@ -91,6 +93,12 @@ bench-cities: bench-tool
 
 bench-hc2l: bench-tool
 	$(BENCH) -sections hc2l $(BENCHFLAGS)
+
+bench-topping: bench-tool
+	$(BENCH) -sections topping -mkpath "$(MKPATH)" $(BENCHFLAGS)
+
+bench-single: bench-tool
+	$(BENCH) -sections single -release-source "$(RELEASE_SOURCE)" $(BENCHFLAGS)
 
 bench-growth: bench-tool
 	$(BENCH) -sections growth $(BENCHFLAGS)
