@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -103,7 +104,7 @@ func TestLinksOfFeatures(t *testing.T) {
 		{"0;1,link,,yes,LINESTRING (1 1, 2 1, 5 1)", "1 1 0 > 5 1 1", ""},
 		{"0,link,,," + box(2, 2, 4, 6) + "\n1,link,,," + box(2, 3, 4, 7), "3 4 0 - 3 5 1", ""},
 		{"0,link,,,POINT (1 1)\n2,link,,,POINT (1 1)", "", "map:4: this link joins nothing"},
-		{"0-2,link,,,POINT (10 5)", "10 5 0 - 10 5 2", "map:4: this link has no free point"},
+		{"0-2,link,,,POINT (30 5)\n0;2,floor,,," + box(25, 0, 35, 9), "30 5 0 - 30 5 2", "map:4: this link has no free point"},
 	} {
 		text := lines("level,kind,cost,oneway,WKT", "0-2,floor,,,"+hall, "1,rack,,,"+box(9, 4, 11, 6), tc.rows)
 		site, warnings, err := files{"map": text}.readBuilding("map", Options{Storeys: "level", Link: []string{"kind=link"}, Block: []string{"kind=rack"}})
@@ -124,6 +125,16 @@ func TestALinkEndsWhereTheTravellerFits(t *testing.T) {
 	assert.Equal(t, l1sp.Spot{X: from.X, Y: from.Y, Storey: 1}, to)
 	assert.InDelta(t, 10, from.X, 0.05)
 	assert.InDelta(t, 3.475, from.Y, 0.025)
+}
+
+func TestALinkInASolidShaftStopsBesideIt(t *testing.T) {
+	text := lines("level,kind,WKT", "0;1,floor,"+hall, "0;1,shaft,"+box(9, 4, 12, 7), "0;1,lift,POINT (10 5.5)")
+	site, warnings, err := files{"map": text}.readBuilding("map", Options{Storeys: "level", Link: []string{"kind=lift"}, Block: []string{"kind=shaft"}})
+	require.NoError(t, err)
+	require.Len(t, site.Links, 1)
+	assert.InDelta(t, 8.99, site.Links[0].To.X, 0.01)
+	require.Len(t, warnings, 1)
+	assert.Contains(t, warnings[0], "map:4: this link lies in an obstacle")
 }
 
 var twoStoreys = lines("level,WKT", "0;1,"+hall)
@@ -254,6 +265,14 @@ func testVenue() files {
 	return files{"venue/level.geojson": collection(levels), "venue/unit.geojson": collection(units), "venue/opening.geojson": collection(openings)}
 }
 
+// pipes opens files that can be read only in order.
+type pipes struct{ fs.FS }
+
+func (p pipes) Open(name string) (fs.File, error) {
+	file, err := p.FS.Open(name)
+	return struct{ fs.File }{file}, err
+}
+
 func TestAVenueInAFolderOrZipped(t *testing.T) {
 	all := testVenue()
 	var zipped bytes.Buffer
@@ -273,7 +292,10 @@ func TestAVenueInAFolderOrZipped(t *testing.T) {
 		assert.Equal(t, "Hissi;Lift", lift.Properties["name"])
 		assert.InDelta(t, 22.26, distance(t, site.Storeys[1].Map, Options{LonLat: true}, [4]float64{2e-5, 2e-5, lift.To.X, lift.To.Y}), 0.01)
 	}
-	_, _, err := all.read(Options{})
+	site, err := ReadBuilding("map", Options{FS: pipes{all.fs()}})
+	require.NoError(t, err)
+	assert.Len(t, site.Links, 1)
+	_, _, err = all.read(Options{})
 	assert.ErrorContains(t, err, "ReadBuilding")
 }
 

@@ -59,7 +59,7 @@ func (r *reader) planOptions() maps.Options {
 // readFloor reads one of the map's own files. The storey is empty unless the file is that of one.
 func (r *reader) readFloor(name, storey string) error {
 	opt := r.planOptions()
-	opt.Blocks = r.Obstacles
+	opt.Blocks, opt.Layer = r.Obstacles, r.Layer
 	f, err := r.read(name, opt)
 	switch {
 	case err != nil:
@@ -144,9 +144,10 @@ func (r *reader) readFurther(name string, opt maps.Options) (*file, error) {
 
 func (r *reader) read(name string, opt maps.Options) (*file, error) {
 	f := &file{}
+	isOwn := opt.Layer != "" // one of the map's own files, under Options.Layer
 	f.name, opt.Layer = features.SplitLayer(r.FS, name)
 	// Options.Layer is meant for the map's own file, if that has layers.
-	inherits := opt.Layer == "" && (r.main == nil || !r.main.Format.HasLayers())
+	inherits := opt.Layer == "" && (isOwn || r.main == nil || !r.main.Format.HasLayers())
 	if inherits {
 		opt.Layer = r.Layer
 	}
@@ -180,6 +181,10 @@ func (r *reader) read(name string, opt maps.Options) (*file, error) {
 }
 
 func (r *reader) openFile(name string) (fs.File, error) {
+	if in := r.peeked; in != nil {
+		r.peeked = nil
+		return in, nil
+	}
 	in, err := r.FS.Open(name)
 	if pathErr := new(fs.PathError); errors.As(err, &pathErr) {
 		return nil, fmt.Errorf("%s: cannot open: %w", name, pathErr.Err)

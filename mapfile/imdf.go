@@ -2,6 +2,8 @@ package mapfile
 
 import (
 	"archive/zip"
+	"bufio"
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -14,6 +16,7 @@ import (
 
 	"l1sp/internal/format/features"
 	"l1sp/internal/format/maps"
+	"l1sp/internal/format/text"
 )
 
 // This file reads a venue in the Indoor Mapping Data Format (OGC 20-094).
@@ -41,38 +44,64 @@ type venue struct {
 
 // readIfVenue reads a folder or a zip archive as the map's own file, if it is a venue.
 func (r *reader) readIfVenue(name string) error {
-	info, err := fs.Stat(r.FS, name)
-	if err != nil {
-		return nil // the reading of a plain file tells what is wrong
-	}
-	if info.IsDir() {
+	if info, err := fs.Stat(r.FS, name); err == nil && info.IsDir() {
 		folder, found := venueFolder(r.FS, name)
 		if !found {
 			return fmt.Errorf("%s: this is a directory, and no IMDF venue, which has %s and %s; name a file", name, imdfLevels, imdfUnits)
 		}
 		return r.readVenue(name, venue{r.FS, folder, folder})
 	}
-	if !info.Mode().IsRegular() {
+	if _, layer := features.SplitLayer(r.FS, name); layer != "" {
 		return nil
 	}
 	file, err := r.openFile(name)
 	if err != nil {
 		return err
 	}
-	defer file.Close()
-	data, isSeekable := file.(io.ReaderAt)
-	if !isSeekable {
-		return nil
+	r.peeked = file
+	archive, err := r.peekAtArchive()
+	if err != nil {
+		file.Close()
+		return fmt.Errorf("%s: %w", name, err)
 	}
-	archive, _ := zip.NewReader(data, info.Size()) // nil unless it can be read
 	if archive == nil {
 		return nil
 	}
 	if folder, found := venueFolder(archive, "."); found {
+		r.peeked = nil
+		defer file.Close()
 		return r.readVenue(name, venue{archive, folder, path.Join(name, folder)})
 	}
 	return nil
 }
+
+// A replayedFile gives the bytes of a pipe that were looked at, and then the rest.
+type replayedFile struct {
+	fs.File
+	all io.Reader
+}
+
+func (f replayedFile) Read(b []byte) (int, error) { return f.all.Read(b) }
+
+// peekAtArchive returns the zip archive that r.peeked holds, or nil. It leaves that to be read from its start.
+func (r *reader) peekAtArchive() (archive *zip.Reader, err error) {
+	info, err := r.peeked.Stat()
+	if data, isSeekable := r.peeked.(io.ReaderAt); isSeekable && err == nil && info.Mode().IsRegular() {
+		archive, _ = zip.NewReader(data, info.Size()) // the reading of a plain file tells what is wrong
+		return archive, nil
+	}
+	pipe := bufio.NewReader(r.peeked)
+	r.peeked = replayedFile{r.peeked, pipe}
+	if head, _ := pipe.Peek(len(zipMagic)); string(head) != zipMagic {
+		return nil, nil
+	}
+	data, err := text.ReadBytes(pipe, features.MaxSize, 0)
+	r.peeked = replayedFile{r.peeked, bytes.NewReader(data)}
+	archive, _ = zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	return archive, err
+}
+
+const zipMagic = "PK\x03\x04"
 
 // venueFolder returns the folder that has the files of a venue: the given one, or one in it.
 func venueFolder(files fs.FS, root string) (string, bool) {

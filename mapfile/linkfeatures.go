@@ -16,9 +16,9 @@ type linker struct {
 	*reader
 	free  []*plan.FreeSpace // by storey; nil for one that has no link
 	links []l1sp.Link
-	// blocked are the features that have no free point on a storey.
-	blocked findings
-	joins   map[string]bool // by source
+	// blocked are the features that have no free point on a storey, and moved those that have it beside an obstacle.
+	blocked, moved findings
+	joins          map[string]bool // by source
 }
 
 // A shaft is one part of a link feature: a polygon, or else a point.
@@ -57,6 +57,7 @@ func (r *reader) linksOfFeatures() ([]l1sp.Link, error) {
 			idle.add(f.Source)
 		}
 	}
+	r.warnOfEach(k.moved, "this link lies in an obstacle on one of its storeys, and stops at the nearest free point there")
 	r.warnOfEach(k.blocked, "this link has no free point on one of its storeys, and does not stop there")
 	r.warnOfEach(idle, "this link joins nothing: it names one storey, and no other link lies right above or below it")
 	return k.links, nil
@@ -108,10 +109,38 @@ func (k *linker) endOn(s shaft, storey int) (l1sp.Spot, bool) {
 		passes = func(p geom.Point) bool { return plan.Contains(s.polygons, p) }
 	}
 	p, found := k.free[storey].Near(s.middle, radius, passes)
+	if !found && s.polygons == nil {
+		if shaft := k.layouts[storey].obstacleAround(s.middle); !shaft.Empty() {
+			if p, found = k.free[storey].Near(s.middle, radius+shaft.Scaled(k.free[storey].Frame.Scale).Extent(), passes); found {
+				k.moved.add(s.Source)
+			}
+		}
+	}
 	if !found {
 		k.blocked.add(s.Source)
 	}
 	return l1sp.Spot{X: p.X, Y: p.Y, Storey: storey}, found
+}
+
+// obstacleAround returns the box of a blocked polygon, or of a hole in the floor, that holds a point.
+func (l *layout) obstacleAround(p geom.Point) geom.Box {
+	var rings []geom.Ring
+	for _, polygon := range l.domain.Blocked {
+		rings = append(rings, polygon.Rings[0])
+	}
+	for _, polygon := range l.domain.Polygons {
+		if l.domain.Obstacles {
+			rings = append(rings, polygon.Rings[0])
+		} else {
+			rings = append(rings, polygon.Rings[1:]...)
+		}
+	}
+	for _, ring := range rings {
+		if box := geom.BoxOf(ring); box.Contains(p) && plan.Contains([]geom.Polygon{{Rings: []geom.Ring{ring}}}, p) {
+			return box
+		}
+	}
+	return geom.NoBox()
 }
 
 func (s shaft) box() geom.Box {

@@ -88,7 +88,7 @@ func (k *linkReader) findListColumn(*points.Reader) error {
 }
 
 func (r *reader) mapForPoints() points.Map {
-	m := points.Map{CRS: r.system, Cells: r.Cells}
+	m := points.Map{CRS: r.system, Cells: r.Cells, LonLat: r.LonLat, Box: r.floorBox()}
 	if g := r.main.Grid; g != nil {
 		m.Columns, m.Rows, m.CellSize = g.Width, g.Height, g.CellSize
 	}

@@ -121,6 +121,8 @@ type reader struct {
 	Options
 	selection             *maps.Selection
 	takesStoreys, isVenue bool
+	// peeked is the map's own file from the look for a venue in it until it is read. A pipe opens only once.
+	peeked fs.File
 
 	// main is the first of the map's own files, and upper has the others.
 	main                *file
