@@ -223,10 +223,12 @@ func (k *linkReader) findStoreysOf(link *l1sp.Link) error {
 			excerpt(written), len(set.names), maps.Listed(k.storeys.names))
 	}
 	for i, end := range []*l1sp.Spot{&link.From, &link.To} {
-		name, found := set.names[min(i, len(set.names)-1)], false
-		if end.Storey, found = k.storeys.find(name); !found {
+		name := set.names[min(i, len(set.names)-1)]
+		position, found := k.storeys.find(name)
+		if !found {
 			return k.storeys.unknown(name)
 		}
+		end.Storey = position
 	}
 	return nil
 }
