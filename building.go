@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"l1sp/internal/overlay"
+	"l1sp/internal/overlay/areas"
 	"l1sp/internal/overlay/floor"
 )
 
@@ -11,7 +12,7 @@ import (
 const (
 	MaxStoreys = overlay.MaxStoreys
 	MaxLinks   = overlay.MaxLinks
-	MaxAreas   = overlay.MaxAreas
+	MaxAreas   = areas.Max
 )
 
 // A Building is a site of one storey or more, with the links that join them. All storeys share

@@ -85,5 +85,6 @@ func TestEveryAcceleratorRunsAndChangesNoAnswer(t *testing.T) {
 		}
 	}
 	ofLinks := accel.Of(accel.EndRows, accel.LinkTable) // TestCostsInBuildings sees these run
-	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ofLinks &^ ran).String(), "these accelerators never ran")
+	ofAreas := accel.Of(accel.AreaTable)                // and TestCostsAndPathsMatchTheLattice this
+	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ofLinks &^ ofAreas &^ ran).String(), "these accelerators never ran")
 }

@@ -47,6 +47,8 @@ const (
 	EndRows
 	// LinkTable holds the costs between all ends of links.
 	LinkTable
+	// AreaTable holds the costs between all nodes of a floor with areas.
+	AreaTable
 
 	// The rest belong to the process, not to an index: see Enabled.
 
@@ -97,6 +99,7 @@ var names = [count]string{
 	ChordCache:     "chord-cache",
 	EndRows:        "end-rows",
 	LinkTable:      "link-table",
+	AreaTable:      "area-table",
 	LargePages:     "large-pages",
 	Prefetch:       "prefetch",
 	ShapeKernel:    "shape-kernel",

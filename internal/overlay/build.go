@@ -10,6 +10,7 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/overlay/areas"
 	"l1sp/internal/overlay/floor"
 	"l1sp/internal/space/repair"
 )
@@ -91,7 +92,7 @@ func buildFloor(ctx context.Context, d geom.Domain, all []Area, opt build.Option
 	for i, area := range all {
 		rules[i] = area.Area
 	}
-	file, report.Report, report.Warnings, err = buildAreas(ctx, d, rules, opt)
+	file, report.Report, report.Warnings, err = areas.Build(ctx, d, rules, opt)
 	return file, report, err
 }
 

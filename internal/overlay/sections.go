@@ -9,6 +9,7 @@ import (
 	"l1sp/internal/accel"
 	"l1sp/internal/geom"
 	"l1sp/internal/index"
+	"l1sp/internal/overlay/areas"
 	"l1sp/internal/overlay/floor"
 )
 
@@ -54,7 +55,7 @@ func Open(f *index.File, plan *Plan, off accel.IDs) (*Graph, error) {
 		}
 		open := floor.OpenPlain
 		if len(storey.Areas) > 0 {
-			open = openAreas
+			open = areas.Open
 		}
 		if floors[i], err = open(file, off); err != nil {
 			return nil, err
