@@ -242,7 +242,7 @@ func (r *featureCutter) next(c *Chunk, size int) error {
 	}
 	c.at = len(c.data)
 	r.line += c.decodedLines
-	return nil //nolint:nilerr // an error after some rows waits for the next call
+	return nil // an error after some rows waits for the next call
 }
 
 func (r *featureCutter) addRow(c *Chunk, f *feature) {

@@ -130,7 +130,7 @@ func (s *tsplibSource) next(f *feature) error {
 	v, err := s.scratch.readBare(bytes.TrimPrefix(coordinates, []byte(`"`)), Points)
 	if err != nil {
 		f.fault = fmt.Errorf(`%s is no node in the plane; write it as "number x y"`, text.Excerpt(line))
-		return nil
+		return nil //nolint:nilerr // the fault spoils only its row
 	}
 	p := geom.Point{X: v[0], Y: v[1]}
 	if s.weights == "GEO" {
