@@ -24,7 +24,7 @@ const (
 )
 
 // A Geometry is the points, lines and polygons of a feature. An empty one has no
-// parts. Arcs are short segments, heights and measures are dropped,
+// parts. Arcs are short segments, measures and most heights are dropped,
 // and x and y are not checked.
 type Geometry struct {
 	Parts []Part
@@ -47,6 +47,15 @@ type Part struct {
 	// Rings are those of a polygon, the outer one first. A line or a point has one,
 	// which is not closed. Other parts have none.
 	Rings []geom.Ring
+	// EndHeights holds the z of the first and last position of a point or a straight line, if HasHeights is set.
+	EndHeights [2]float64
+	HasHeights bool
+}
+
+// setEndHeights takes the heights from the starts of first and last.
+func (p *Part) setEndHeights(first, last []byte, order binary.ByteOrder) {
+	p.EndHeights = [2]float64{math.Float64frombits(order.Uint64(first)), math.Float64frombits(order.Uint64(last))}
+	p.HasHeights = true
 }
 
 // Reset empties the geometry, and keeps its memory.

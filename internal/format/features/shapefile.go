@@ -213,6 +213,44 @@ func (s *shapefile) record() ([]byte, error) {
 }
 
 func (s *shapefile) decode(record []byte, g *Geometry) error {
+	if err := s.decodeFlat(record, g); err != nil || len(g.Parts) == 0 {
+		return err
+	}
+	takeHeights(record, g.Parts)
+	return nil
+}
+
+// takeHeights gives the points or lines of a sound record the heights of their ends, if its type has heights.
+func takeHeights(record []byte, parts []Part) {
+	const withZ, countsAt, rangeSize, heightSize = 10, 4 + boxSize, 16, 8
+	count := func(at int) int { return int(binary.LittleEndian.Uint32(record[at:])) }
+	var points, heightsAt int
+	switch count(0) - withZ {
+	case pointShape:
+		points, heightsAt = 1, 4+pointSize
+	case multiPointShape:
+		points = count(countsAt)
+		heightsAt = countsAt + 4 + pointSize*points + rangeSize
+	case lineShape:
+		points = count(countsAt + 4)
+		heightsAt = countsAt + 8 + 4*count(countsAt) + pointSize*points + rangeSize
+	default:
+		return
+	}
+	if heightsAt+heightSize*points > len(record) {
+		return
+	}
+	// The parts hold the record's last points, in order.
+	end := heightsAt + heightSize*points
+	for i := len(parts) - 1; i >= 0; i-- {
+		start := end - heightSize*len(parts[i].Rings[0])
+		parts[i].setEndHeights(record[start:], record[end-heightSize:], binary.LittleEndian)
+		end = start
+	}
+}
+
+// decodeFlat reads x and y of a record.
+func (s *shapefile) decodeFlat(record []byte, g *Geometry) error {
 	const countsAt = 4 + boxSize // after the type and the bounding box
 	count := func(at int) int64 {
 		if at+4 > len(record) {

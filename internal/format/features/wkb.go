@@ -61,6 +61,7 @@ var wkbTypes = [...]candidate{
 type wkbHeader struct {
 	wkbType
 	bigEndian bool
+	hasZ      bool
 	stride    int // bytes of a point
 }
 
@@ -125,6 +126,7 @@ func (d *wkbDecoder) header() (h wkbHeader, err error) {
 	}
 	h.stride = 16
 	if code&hasZ != 0 || iso/1000%2 == 1 {
+		h.hasZ = true
 		h.stride += 8
 	}
 	if code&hasM != 0 || iso >= 2000 {
@@ -167,6 +169,7 @@ func (d *wkbDecoder) geometry() error {
 		point, err := d.readPoints(h, 1)
 		if err == nil && (!math.IsNaN(point[0].X) || !math.IsNaN(point[0].Y)) { // else it is empty
 			d.addPart(Point, point)
+			d.takeHeights(h, 1)
 		}
 		return err
 	case wkbLineString, wkbCircularString:
@@ -175,6 +178,9 @@ func (d *wkbDecoder) geometry() error {
 			line, err = d.arcs(line)
 		}
 		d.addPart(Line, line)
+		if err == nil && h.wkbType == wkbLineString {
+			d.takeHeights(h, len(line))
+		}
 	case wkbPolygon, wkbTriangle:
 		err = d.polygon(h)
 	default:
@@ -190,6 +196,19 @@ func (d *wkbDecoder) geometry() error {
 		d.replaceByOther(h.wkbType, first)
 	}
 	return nil
+}
+
+// takeHeights gives the last part the heights of its ends. Its n points have just been read.
+func (d *wkbDecoder) takeHeights(h wkbHeader, n int) {
+	if !h.hasZ || n == 0 {
+		return
+	}
+	var order binary.ByteOrder = binary.LittleEndian
+	if h.bigEndian {
+		order = binary.BigEndian
+	}
+	const zAt = 16
+	d.Parts[len(d.Parts)-1].setEndHeights(d.data[d.pos-n*h.stride+zAt:], d.data[d.pos-h.stride+zAt:], order)
 }
 
 // arcs returns the segments that stand for the points of a circular string.

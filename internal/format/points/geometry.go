@@ -62,12 +62,13 @@ func (g *summary) addLine(first, last vertex) {
 func (g *summary) addParts(parts []features.Part) {
 	g.isMultiPoint = true
 	for _, part := range parts {
+		first, last := height{part.EndHeights[0], part.HasHeights}, height{part.EndHeights[1], part.HasHeights}
 		switch part.Kind {
 		case features.Point:
-			g.addPoint(vertex{Point: part.Rings[0][0]})
+			g.addPoint(vertex{part.Rings[0][0], first})
 		case features.Line:
 			line := part.Rings[0]
-			g.addLine(vertex{Point: line[0]}, vertex{Point: line[len(line)-1]})
+			g.addLine(vertex{line[0], first}, vertex{line[len(line)-1], last})
 		default:
 			g.others++
 		}

@@ -3,6 +3,7 @@ package points
 import (
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -52,4 +53,36 @@ func TestLayersAsGDALWritesThem(t *testing.T) {
 	}
 	assert.Contains(t, open("both.gpkg", Options{Kind: Points, Layer: "trips"}).faults[0], "1: found a line, want a point")
 	assert.ErrorIs(t, open("both.gpkg", Options{Layer: "other"}).err, features.ErrLayer)
+}
+
+func TestStoreysFromTheHeightsOfALayer(t *testing.T) {
+	if _, err := exec.LookPath("ogr2ogr"); err != nil {
+		t.Skip("GDAL's ogr2ogr is not installed")
+	}
+	t.Chdir(t.TempDir())
+	for i, tc := range []struct {
+		geometry string
+		kind     Kind
+		want     string
+	}{
+		{"POINT Z (1 2 2.5)", Points, "1 2 on [2]"},
+		{"MULTIPOINT ZM (1 2 0 9, 3 4 -1 9)", Points, "1 2 on [1] / 3 4 on [0]"},
+		{"MULTILINESTRING Z ((1 2 2.5, 5 5 7), (5 5 7, 6 6 7, 3 4 0))", Pairs, "1 2 3 4 on [2 1]"},
+		{"POINT M (1 2 0)", Points, "nan"},
+	} {
+		require.NoError(t, os.WriteFile("in.csv", []byte("id,WKT\na,\""+tc.geometry+"\"\n"), 0o666))
+		for _, format := range []string{".shp", ".gpkg"} {
+			name := strconv.Itoa(i) + format
+			out, err := exec.Command("ogr2ogr", name, "in.csv").CombinedOutput()
+			require.NoError(t, err, "%s", out)
+			f, err := os.Open(name)
+			require.NoError(t, err)
+			got := readWith(name, f, Options{Kind: tc.kind, Map: numberedStoreys}, 1<<16)
+			f.Close()
+			for row := range got.rows {
+				got.rows[row], _, _ = strings.Cut(got.rows[row], "|")
+			}
+			assert.Equal(t, tc.want, strings.Join(got.rows, " / "), name)
+		}
+	}
 }
