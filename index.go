@@ -28,6 +28,8 @@ type Index struct {
 	// building is nil for the index of a map.
 	building *buildingView
 
+	networks lazyNetworkSite
+
 	statsLock sync.Mutex
 	stats     engine.Stats
 }

@@ -98,7 +98,7 @@ if the job failed.`,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
-	root.AddCommand(buildCommand(), queryCommand(), matrixCommand(), nearestCommand(), tourCommand(), reachCommand(), sampleCommand(), drawCommand(), infoCommand(), manCommand())
+	root.AddCommand(buildCommand(), queryCommand(), matrixCommand(), nearestCommand(), tourCommand(), networkCommand(), reachCommand(), sampleCommand(), drawCommand(), infoCommand(), manCommand())
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {
 		if cmd.Name() == "completion" {

@@ -21,7 +21,8 @@ type DrawnTour struct {
 // It refuses more than mostStops stops in all.
 func (j *Job) DrawnTours(stops Input, opt TourOptions, mostStops int) ([]DrawnTour, error) {
 	opt.Paths = true
-	job := &tourJob{Job: j, opt: opt, threadsEach: j.Threads}
+	job := j.newTourJob(opt)
+	job.threadsEach = j.Threads
 	if _, err := job.readGroups(stops); err != nil {
 		return nil, err
 	}
@@ -41,7 +42,7 @@ func (j *Job) DrawnTours(stops Input, opt TourOptions, mostStops int) ([]DrawnTo
 		if err != nil {
 			return nil, j.indexError(err)
 		}
-		job.warn(g, a)
+		job.warn(g, a.cutOff, a.PassedOver)
 		tours[i] = DrawnTour{Name: g.value, Stops: g.stops, SpotTour: a.SpotTour, Route: a.route}
 	}
 	return tours, nil

@@ -75,19 +75,19 @@ func without(positions, sorted []int) []int {
 	})
 }
 
-// warn names the stops of a tour that are cut off, and counts those that passed over.
-func (j *tourJob) warn(g *group, a tourAnswer) {
+// warn names the points of a group that are cut off, and counts those that passed over.
+func (j *groupJob) warn(g *group, cutOff, passedOver []int) {
 	nameOf := func(stop int) string {
 		if g.lines[stop] == 0 {
 			return "--depot"
 		}
 		return j.name
 	}
-	for _, stop := range a.cutOff {
-		j.Log.Note(nameOf(stop), g.lines[stop], "the stop "+j.building().spotText(g.stops[stop])+
-			" is cut off from the others, so the tour is inf; leave it out, or open a way to it")
+	for _, stop := range cutOff {
+		j.Log.Note(nameOf(stop), g.lines[stop], "the "+j.kind.point+" "+j.building().spotText(g.stops[stop])+
+			" is cut off from the others, so the "+j.kind.whole+" is inf; leave it out, or open a way to it")
 	}
-	for _, stop := range a.PassedOver {
+	for _, stop := range passedOver {
 		j.Log.passOvers.add(nameOf(stop), g.lines[stop], j.building(), g.stops[stop])
 	}
 }
