@@ -124,6 +124,7 @@ func TestADoorCutsNothingElse(t *testing.T) {
 		"a wall behind a narrow passage": {"wall", wall, "door", door, "wall", s.line(0, 5.4, 10, 5.4)},
 		"a shelf just behind":            {"wall", wall, "door", door, "wall", s.box(0, 5.15, 10, 5.5)},
 		"a rack against the wall":        {"wall", wall, "door", door, "wall", s.box(0, 5.1, 10, 6)},
+		"a rack that reaches into it":    {"wall", wall, "door", door, "wall", s.box(0, 5, 10, 6)},
 		"a wall that meets the jamb":     {"wall", wall, "door", s.line(4, 5.01, 5, 5.01), "wall", s.line(4, 5, 4, 10)},
 		"a house beside a path":          {"wall", s.box(0, 5.2, 10, 7), "door", s.line(1, 5, 9, 5)},
 		"a niche":                        {"wall", s.box(0, 5, 10, 7), "door", s.box(3, 5, 6, 6)},

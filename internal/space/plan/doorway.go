@@ -130,7 +130,7 @@ func (d *doorway) mayLieOn(s solid) bool {
 		return true
 	case !s.lo.edge.isLevel() && !s.hi.edge.isLevel():
 		return false
-	case min(-s.lo.y, s.hi.y) > s.length()/8:
+	case s.surroundsDoor():
 		return s.length() <= 2*d.thickest()
 	case distance <= d.pen.reach || d.endsAtJambs:
 		return s.length() <= d.thickest()
@@ -152,8 +152,11 @@ func (d *doorway) isLayer(s solid, wall, seed run) bool {
 	case s.material == noFloor:
 		return s.length() <= min(d.thickest(), 6*seed.length())
 	}
-	return s.length() <= 2*seed.length() || s.distanceTo(0) == 0 && s.length() <= d.thickest()
+	return s.length() <= 1.75*seed.length() || s.surroundsDoor() && s.length() <= d.thickest()
 }
+
+// surroundsDoor reports whether the door lies well inside a run, and not just on its face.
+func (r run) surroundsDoor() bool { return min(-r.lo.y, r.hi.y) > r.length()/8 }
 
 // cutLines sweeps the pen along the parts of the walls' lines that run beside the door,
 // within a band. The cut thus has the very faces of its wall, and leaves no film.
