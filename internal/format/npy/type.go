@@ -127,10 +127,10 @@ func widen[T number](dst []float64, src []byte) {
 func fromHalf(bits uint16) float64 {
 	exponent, fraction := int(bits>>10&0x1f), float64(bits&0x3ff)
 	size := math.Ldexp(1<<10+fraction, exponent-25)
-	switch {
-	case exponent == 0:
+	switch exponent {
+	case 0:
 		size = math.Ldexp(fraction, -24)
-	case exponent == 0x1f:
+	case 0x1f:
 		size = notFinite(fraction != 0)
 	}
 	return withSign(size, bits)
