@@ -90,7 +90,7 @@ type lastCheck struct {
 
 // mostUnchecked is the number of corridors after which a beam is checked, though it has only come
 // nearer to the target. It keeps beams from running far into dead ends.
-const mostUnchecked = 128
+const mostUnchecked = 1024
 
 // A visit holds the newest arrival at a cut-line and its newest known distance. The zero value has neither.
 type visit struct {
