@@ -49,12 +49,14 @@ func (d *doorway) cut(o *Opening) (isOnLine bool) {
 	if len(sections) == 0 || len(sections) == 1 && !sections[0].hasLine {
 		return false
 	}
-	band := sections[0].run
+	thinnest := slices.MinFunc(sections, func(a, b section) int { return cmp.Compare(a.length(), b.length()) })
+	band := thinnest.run
 	for _, s := range sections {
-		band = band.hull(s.run)
+		if s.length() <= 2*thinnest.length() { // a thicker one runs through something else too
+			band = band.hull(s.run)
+		}
 	}
 	isOnLine = d.cutLines(o, band)
-	thinnest := slices.MinFunc(sections, func(a, b section) int { return cmp.Compare(a.length(), b.length()) })
 	if thinnest.hasBulk {
 		o.add(toUser(d.frame, through(thinnest.run, -d.overhang(), d.length+d.overhang())))
 	}
