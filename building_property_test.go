@@ -83,7 +83,7 @@ func requireCost(t *testing.T, want, got float64, about ...any) {
 }
 
 func TestCostsInBuildings(t *testing.T) {
-	both := accel.Of(accel.EndRows, accel.LinkTable)
+	all := accel.Of(accel.EndRows, accel.LinkTable, accel.WalkBounds)
 	ran := accel.None
 	eachBuilding(t, 45, func(t *testing.T, b buildingTrial) {
 		pairs := b.pairs(130)
@@ -101,7 +101,7 @@ func TestCostsInBuildings(t *testing.T) {
 		require.True(t, b.ix.AcceleratorsOfLinks().Has(accel.LinkTable))
 		ran |= b.ix.AcceleratorsOfLinks()
 	})
-	require.Equal(t, both, ran)
+	require.Equal(t, all, ran)
 }
 
 // requireRoute checks that a route has the cost that it claims, by open links and free walks.
@@ -274,4 +274,18 @@ func TestReachInBuildings(t *testing.T) {
 		require.InDelta(t, joined+slack/2, f.JoinedDistance, slack/2+1e-9)
 	})
 	require.Greater(t, within, 500)
+}
+
+func TestCostsInBuildingsWithoutAccelerators(t *testing.T) {
+	for _, off := range []accel.IDs{accel.Of(accel.WalkBounds), accel.All} {
+		t.Setenv(accel.Variable, off.String())
+		eachBuilding(t, 12, func(t *testing.T, b buildingTrial) {
+			pairs, out := b.pairs(130), make([]float64, 130)
+			require.NoError(t, b.ix.Spots().Distances(pairs, out))
+			for i, pair := range pairs {
+				requireCost(t, b.want(pair.S, pair.T), out[i], pair)
+			}
+			require.Equal(t, accel.None, b.ix.AcceleratorsOfLinks()&off)
+		})
+	}
 }

@@ -25,6 +25,7 @@ const (
 	fewestBendsPaths
 	matrixJob
 	nearestJob
+	buildingJob
 	buildJob
 
 	everyJob = buildJob<<1 - 1
@@ -173,5 +174,5 @@ func (b *bench) allJobs() (jobs []job) {
 	for _, m := range slices.Concat(b.pick("arena2", "Aurora", "kotka", "water-huge3"), b.withTrees()) {
 		jobs = append(jobs, b.jobsOn(m)...)
 	}
-	return append(jobs, b.rareJobs()...)
+	return slices.Concat(jobs, b.rareJobs(), b.buildingJobs())
 }

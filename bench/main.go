@@ -73,6 +73,7 @@ var sections = []section{
 	{"matrix", "matrix and nearest", (*bench).matrix},
 	{"targets", "memory for each target and site", (*bench).targets},
 	{"tours", "a long tour, and many short ones", (*bench).tours},
+	{"storeys", "a building against one floor, closing a link, and the limits", (*bench).storeys},
 	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
 	{"methods", "the divide and conquer against the scan", (*bench).methods},
 	{"theorem", "the most steps of a pair, on maps that are hard for each stage", (*bench).theorem},
@@ -89,7 +90,7 @@ var sections = []section{
 }
 
 // defaultSections leave out those that take many minutes or need other files.
-const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,diagonal,methods,picture"
+const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,storeys,diagonal,methods,picture"
 
 // helpers are the jobs for which this program starts itself again.
 var helpers = map[string]func(args []string) error{launchCommand: launch, floorCommand: runFloor, readCommand: readMap}
@@ -124,7 +125,7 @@ func parseFlags() settings {
 	flag.StringVar(&s.mapFolder, "maps", "", "`folder` of maps, searched recursively (default: generated maps)")
 	flag.StringVar(&s.cityFolder, "cities", "", "`folder` of cities, each a folder with domain.*, flags and pairs.txt")
 	flag.StringVar(&s.only, "only", "", "`names` of the maps and cities to use, separated by commas (default: all)")
-	flag.StringVar(&s.warehouse, "warehouse", "testdata/warehouse.json", "the `map` for short tours")
+	flag.StringVar(&s.warehouse, "warehouse", "testdata/warehouse.json", "the `map` for short tours and for storeys")
 	flag.StringVar(&s.towns, "towns", "250,2500,25000,250000", "`counts` of buildings for growth")
 	flag.StringVar(&s.keep, "keep", "", "a `folder` that keeps indexes for later runs; a table of build times still builds anew")
 	flag.IntVar(&s.runs, "runs", 3, "runs of each command, of which the fastest counts")

@@ -84,7 +84,7 @@ func TestEveryAcceleratorRunsAndChangesNoAnswer(t *testing.T) {
 			assert.True(t, assert.ObjectsAreEqual(got[0], got[len(got)-1]), "%s: other answers with accelerators %s", name, tuned)
 		}
 	}
-	ofLinks := accel.Of(accel.EndRows, accel.LinkTable) // TestCostsInBuildings sees these run
-	ofAreas := accel.Of(accel.AreaTable)                // and TestCostsAndPathsMatchTheLattice this
+	ofLinks := accel.Of(accel.EndRows, accel.LinkTable, accel.WalkBounds) // TestCostsInBuildings sees these run
+	ofAreas := accel.Of(accel.AreaTable)                                  // and TestCostsAndPathsMatchTheLattice this
 	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ofLinks &^ ofAreas &^ ran).String(), "these accelerators never ran")
 }

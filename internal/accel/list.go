@@ -49,6 +49,8 @@ const (
 	LinkTable
 	// AreaTable holds the costs between all nodes of a floor with areas.
 	AreaTable
+	// WalkBounds asks a floor only for the walks that |dx| + |dy| does not rule out.
+	WalkBounds
 
 	// The rest belong to the process, not to an index: see Enabled.
 
@@ -100,6 +102,7 @@ var names = [count]string{
 	EndRows:        "end-rows",
 	LinkTable:      "link-table",
 	AreaTable:      "area-table",
+	WalkBounds:     "walk-bounds",
 	LargePages:     "large-pages",
 	Prefetch:       "prefetch",
 	ShapeKernel:    "shape-kernel",

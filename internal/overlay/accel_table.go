@@ -40,21 +40,27 @@ func (g *Graph) addTable() {
 	})
 }
 
-// byLinks returns what Solver.byLinks does.
+// between returns the costs from one end on a level, by its position there, to all on another.
+func (t *linkTable) between(from *level, end int, to *level) []float64 {
+	return t.row(int(from.first) + end)[to.first:][:len(to.ends)]
+}
+
+// byLinks returns the cost that Solver.byLinks does.
 func (t *linkTable) byLinks(from, to *level, leaving, arriving []float64, best float64) float64 {
 	for i, walked := range leaving {
-		if !(walked < best) {
-			continue
-		}
-		row := t.row(int(from.first) + i)[to.first:][:len(arriving)]
-		// The bits of floats that are not negative sort as they do, with NaN last, and need no branch.
-		least := math.Float64bits(math.Inf(1))
-		for k, rest := range arriving {
-			least = min(least, math.Float64bits(row[k]+rest))
-		}
-		if cost := walked + math.Float64frombits(least); cost < best {
-			best = cost
+		if walked < best {
+			best = min(best, walked+leastSum(t.between(from, i, to), arriving))
 		}
 	}
 	return best
+}
+
+// leastSum returns the least a[i] + b[i] that is a number, or else +Inf.
+func leastSum(a, b []float64) float64 {
+	// The bits of floats that are not negative sort as they do, with NaN last, and need no branch.
+	least := math.Float64bits(math.Inf(1))
+	for i, v := range b[:len(a)] {
+		least = min(least, math.Float64bits(a[i]+v))
+	}
+	return math.Float64frombits(least)
 }

@@ -39,13 +39,15 @@ type Graph struct {
 	info   *index.Info
 	levels []*level // for each storey
 	// ends are the different ends of all links, storey by storey.
-	ends []Spot
+	ends     []Spot
+	mostEnds int // on one storey
 	// arcs has, for each way, the open arcs of each end: those that leave it, or lead to it.
 	arcs [2][][]arc
 
 	off          accel.IDs
 	accelerators *accel.Set
 	table        *accel.Accelerator[linkTable]
+	bounds       *accel.Accelerator[walkBounds]
 	// errNoStorey is the reason why a spot on no storey is not free.
 	errNoStorey error
 }
@@ -77,7 +79,9 @@ func newGraph(plan *Plan, info *index.Info, floors []floor.Floor, off accel.IDs)
 			ends = append(ends, g.ends[next].Position())
 		}
 		g.levels = append(g.levels, g.newLevel(f, storey, first, ends))
+		g.mostEnds = max(g.mostEnds, len(ends))
 	}
+	g.addBounds()
 	g.errNoStorey = fmt.Errorf("%w: it is on none of the storeys %s", locate.ErrBlocked, ListNames(plan.Names()))
 	if len(plan.Names()) == 0 {
 		g.errNoStorey = ErrOnlyStorey
@@ -179,6 +183,8 @@ func (g *Graph) Prepare(ctx context.Context) error {
 			if err := c.prepare(); err != nil {
 				return err
 			}
+			// A view's own set of accelerators lacks those of the levels that it shares.
+			c.kept.For(len(l.ends))
 		}
 		if _, err := l.contacts(); err != nil {
 			return err

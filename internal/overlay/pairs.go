@@ -8,13 +8,13 @@ import (
 )
 
 // batchPairs is how many pairs have their walks asked together, which floors answer fastest.
-const batchPairs = 256
+const batchPairs = 1024
 
 // A batch gathers the walks that some pairs need, storey by storey.
 type batch struct {
 	floors  []floorBatch
-	storeys []int // those that have walks
-	legs    [batchPairs]legs
+	storeys []int  // those that have walks
+	legs    []legs // for each pair
 }
 
 type floorBatch struct {
@@ -45,8 +45,12 @@ func (s *Solver) Costs(pairs []Pair, out []float64) {
 
 // freeCosts sets the costs of one batch of pairs, without snapping. It gives +Inf for a spot that is not free.
 func (s *Solver) freeCosts(pairs []Pair, out []float64) {
-	s.askFloors(pairs)
 	b, table := &s.batch, s.table.For(len(pairs))
+	if table != nil && s.bounds != nil {
+		s.costsByBounds(s.bounds.For(len(pairs)), table, pairs, out)
+		return
+	}
+	s.askFloors(pairs)
 	for i := range pairs {
 		pair, at := &pairs[i], b.legs[i]
 		best := math.Inf(1)
@@ -71,13 +75,8 @@ func (s *Solver) freeCosts(pairs []Pair, out []float64) {
 // askFloors fills the batch with the costs of the pairs' walks, but for rows of many ends.
 func (s *Solver) askFloors(pairs []Pair) {
 	b := &s.batch
-	if b.floors == nil {
-		b.floors = make([]floorBatch, len(s.levels))
-	}
-	for _, storey := range b.storeys {
-		b.floors[storey].pairs = b.floors[storey].pairs[:0]
-	}
-	b.storeys = b.storeys[:0]
+	b.clear(len(s.levels))
+	b.legs = resized(b.legs, len(pairs))
 	for i, pair := range pairs {
 		if !s.has(pair.S.Storey) || !s.has(pair.T.Storey) {
 			continue
@@ -91,8 +90,22 @@ func (s *Solver) askFloors(pairs []Pair) {
 			f.pairs = append(f.pairs, geom.Pair{S: pair.S.Position(), T: pair.T.Position()})
 		}
 	}
+	s.answerBatch()
+}
+
+// clear empties the batch of a building of so many storeys.
+func (b *batch) clear(storeys int) {
+	b.floors = resized(b.floors, storeys)
 	for _, storey := range b.storeys {
-		f := &b.floors[storey]
+		b.floors[storey].pairs = b.floors[storey].pairs[:0]
+	}
+	b.storeys = b.storeys[:0]
+}
+
+// answerBatch has each floor give the costs of its walks.
+func (s *Solver) answerBatch() {
+	for _, storey := range s.batch.storeys {
+		f := &s.batch.floors[storey]
 		f.costs = resized(f.costs, len(f.pairs))
 		if solver := s.floor(storey); solver != nil {
 			solver.Costs(f.pairs, f.costs)

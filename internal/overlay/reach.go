@@ -46,7 +46,7 @@ func (s *Solver) Spread(ctx context.Context, sites []Spot, way floor.Way, limit 
 func (s *Solver) spreadFrom(ctx context.Context, spread *Spread, places []place, limit float64) error {
 	add := func(p place, cost float64) {
 		sources := &spread.sources[p.Storey]
-		sources.Points = append(sources.Points, floor.Source{At: p.Position(), End: p.slidesTo, Cost: cost})
+		sources.Points = append(sources.Points, floor.Source{At: p.Position(), End: p.slidesTo, Cost: cost, Side: p.side})
 	}
 	for _, p := range places {
 		if err := ctx.Err(); err != nil {
@@ -71,20 +71,17 @@ func (s *Solver) spreadFrom(ctx context.Context, spread *Spread, places []place,
 func (s *Solver) spreadFromFarther(spread *Spread, places []place, way floor.Way, limit float64) (counts bool) {
 	barred := make([]bool, len(s.ends))
 	var nearer []place // those from which a link can be taken
-	for len(places) > 0 {
+	for isNearest := true; len(places) > 0; isNearest = false {
 		tier := slices.Clone(s.leading(places))
 		places = places[len(tier):]
 		tier = slices.DeleteFunc(tier, func(p place) bool {
-			return slices.ContainsFunc(nearer, func(n place) bool { return s.freeCost(n.Spot, p.Spot, way) < math.Inf(1) })
+			return slices.ContainsFunc(nearer, func(n place) bool { return s.freeCost(n.Spot, p.inside(), way) < math.Inf(1) })
 		})
-		if nearer != nil && len(tier) > 0 {
+		if !isNearest && len(tier) > 0 {
 			counts = true
 			s.begin(way)
 			s.search.barred = barred
 			_ = s.spreadFrom(context.Background(), spread, tier, limit) // fails only with its context
-		}
-		if nearer == nil {
-			nearer = []place{}
 		}
 		for _, p := range tier {
 			if s.barReached(barred, p.Spot, way) {

@@ -20,9 +20,14 @@ type place struct {
 	// slidesTo differs from the spot's position if every point up to it is as near.
 	slidesTo geom.Point
 	move     float64
+	// side is that of a floor.Candidate.
+	side geom.Point
 }
 
 func (p place) slides() bool { return p.slidesTo != p.Position() }
+
+// inside returns a spot that is in the place's own part of free space, and in no other.
+func (p place) inside() Spot { return spotAt(p.Position().Add(p.side), p.Storey) }
 
 // tie returns the difference up to which two moves, or two costs, count as equal.
 func (g *Graph) tie() float64 { return g.info.Tolerance / 4 }
@@ -38,13 +43,13 @@ func (s *Solver) toll(p place) float64 {
 // placesWithin returns those of a spot whose moves are within a radius, nearest first. A free spot has one.
 func (s *Solver) placesWithin(p Spot, radius float64) (places []place) {
 	if s.checkFree(p) == nil {
-		return []place{{p, p.Position(), 0}}
+		return []place{{Spot: p, slidesTo: p.Position()}}
 	}
 	if radius == 0 || !s.has(p.Storey) || s.fault != nil {
 		return nil
 	}
 	for _, c := range s.floor(p.Storey).AppendCandidates(nil, p.Position(), radius) {
-		offered := place{spotAt(c.At, p.Storey), c.End, c.Move}
+		offered := place{spotAt(c.At, p.Storey), c.End, c.Move, c.Side}
 		if (c.InMain || !s.options.ToMain) && !slices.Contains(places, offered) {
 			places = append(places, offered)
 		}
@@ -171,7 +176,7 @@ func (s *Solver) withSlides(places, others []place) []place {
 		for _, goal := range goals {
 			if along := (metricX(goal) - first) / (last - first); along > 0 && along < 1 {
 				at := p.Position().Add(p.slidesTo.Sub(p.Position()).Scaled(geom.Point{X: along, Y: along}))
-				all = append(all, place{spotAt(at, p.Storey), at, p.move})
+				all = append(all, place{Spot: spotAt(at, p.Storey), slidesTo: at, move: p.move})
 			}
 		}
 	}

@@ -28,8 +28,9 @@ type Solver struct {
 	// PassOvers are those of the last call of Costs, Route, Row or Nearest.
 	PassOvers []locate.PassOver
 
-	search search
-	batch  batch
+	search  search
+	batch   batch
+	guesses guesses
 	// The memory of rows.
 	rowPairs                  []geom.Pair
 	endRow, leaving, arriving []float64

@@ -23,6 +23,8 @@ func (s *Solver) IsContact(p geom.Point) bool { return s.locator.IsContact(p) }
 type Start struct {
 	At, End geom.Point
 	Cost    float64
+	// Side is that of a locate.Offer.
+	Side geom.Point
 }
 
 // ZonesFrom is Zones for starts.
@@ -43,7 +45,7 @@ func (s *Solver) FarthestFrom(ctx context.Context, starts []Start) (reach.Farthe
 
 func (s *Solver) sourcesOf(starts []Start) (sources []locate.Source) {
 	for _, start := range starts {
-		sources = s.locator.AppendSources(sources, start.At, start.End, start.Cost)
+		sources = s.locator.AppendSources(sources, start.At, start.End, start.Side, start.Cost)
 	}
 	return sources
 }

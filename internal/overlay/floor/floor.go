@@ -101,6 +101,8 @@ type Candidate struct {
 	Move float64
 	// InMain says that At lies in the floor's main part of free space.
 	InMain bool
+	// Side is zero unless At is a contact between parts. It then leads from At into the candidate's own part.
+	Side geom.Point
 }
 
 // Sources are the points from which zones spread.
@@ -114,6 +116,8 @@ type Source struct {
 	// End is as for a candidate: every point from At to End is a source.
 	At, End geom.Point
 	Cost    float64
+	// Side is as for a candidate. Unless it is zero, the source counts only in that part.
+	Side geom.Point
 }
 
 // An Area is a part of a floor with rules of its own, as a build takes it.

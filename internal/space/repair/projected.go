@@ -2,6 +2,7 @@ package repair
 
 import (
 	"context"
+	"slices"
 
 	"l1sp/internal/geom"
 )
@@ -27,13 +28,20 @@ func WithDegrees(all geom.Box, d geom.Domain, opt Options) geom.Box {
 	return all.Union(boxEast(used, turnsTo(all.Centre().X, used)))
 }
 
-// shareProjection returns the box for which to project a map that needs the given one.
+// shareProjection returns the box for which to project a map that needs the given one. It moves
+// the map to that box's side of the 180th meridian.
 func (j *job) shareProjection(used geom.Box) geom.Box {
 	if j.Projected == nil || j.Projected.Empty() {
 		return used
 	}
-	if !used.Empty() && turnsTo(j.Projected.Centre().X, used) != 0 {
-		j.frame.CutAt180 = true
+	if turns := turnsTo(j.Projected.Centre().X, used); !used.Empty() && turns != 0 {
+		j.frame.CutAt180, j.input = true, boxEast(j.input, turns)
+		for _, list := range []*[]geom.Polygon{&j.Polygons, &j.Blocked, &j.Opened, &j.Within} {
+			*list = slices.Clone(*list)
+			for i, p := range *list {
+				(*list)[i] = polygonEast(p, turns)
+			}
+		}
 	}
 	return *j.Projected
 }
