@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"l1sp"
+	"l1sp/internal/batch"
 	"l1sp/internal/draw"
 	"l1sp/internal/geom"
 )
@@ -21,8 +22,11 @@ type drawFlags struct {
 	// flipY is nil if the map decides which way y runs.
 	flipY *bool
 	style l1sp.PathStyle
-	from  *geom.Point
 	graph bool
+	from  *batch.NamedSpot
+	// source is from, on the index.
+	source  l1sp.Spot
+	storeys []string
 
 	tour  bool
 	ends  tourFlags
@@ -43,11 +47,15 @@ twelve routes get a colour and a label each. A blocked point is drawn as a red
 cross, and makes the exit status 1.
 
 With --tour the file holds the stops of tours instead, and with --reach or
---farthest it holds sites.`,
+--farthest it holds sites.
+
+A building gets a panel for each storey, with its links. Areas are shaded by
+their factors, with arrows where they are one-way.`,
 		Example: `  l1sp draw floor.idx picks.txt --path-style axis -o picks.svg
   l1sp draw floor.idx --from 24,-1 -o distances.png
   l1sp draw floor.idx slots.csv --tour --depot 24,-1 -o round.svg
   l1sp draw floor.idx exits.txt --reach 30 --beyond -o too-far.svg
+  l1sp draw clinic.idx visits.txt --closed kind=lift -o visits.svg
   l1sp sample level.idx -n 3 | l1sp draw level.idx - --graph -o graph.svg`,
 		Args: arguments(1, "INDEX"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -73,7 +81,8 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 	choiceFlag(cmd, &f.style, "path-style", []string{l1sp.Taut: "taut", l1sp.Axis: "axis", l1sp.FewestBends: "fewest-bends"},
 		"turn only at corners, keep to the axes, or do so with the fewest bends")
 	f.job.addSnapFlags(cmd)
-	flags.Var(&checked[*geom.Point]{target: &f.from, placeholder: "X,Y", parse: parsePoint}, "from", "colour free space by distance from this point")
+	f.job.addClosedFlag(cmd)
+	flags.Var(&checked[*batch.NamedSpot]{target: &f.from, placeholder: "X,Y[,STOREY]", parse: parseSpot}, "from", "colour free space by distance from this point")
 	flags.BoolVar(&f.graph, "graph", false, "show junctions, graph nodes and each pair's gateways")
 
 	flags.BoolVar(&f.tour, "tour", false, "read stops, and draw their tour")
@@ -83,9 +92,11 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 		"reach", "read sites, and colour the free space within each D of them")
 	flags.BoolVar(&f.reach.beyond, "beyond", false, "colour what lies beyond --reach instead")
 	flags.BoolVar(&f.reach.farthest, "farthest", false, "read sites, and mark the point that is farthest from them")
+	f.job.addOutwardFlag(cmd)
 
 	flags.Var(countValue(&f.picture.Size, "N", draw.MinSize, draw.MaxSize), "size", "make the map's longer side N pixels")
 	flags.Var(&checked[*geom.Box]{target: &f.picture.View, placeholder: "X1,Y1,X2,Y2", parse: parseBox}, "view", "show only the box with these corners")
+	flags.StringArrayVar(&f.storeys, "storey", nil, "show only the storey `NAME`; may be repeated")
 	flags.BoolVar(&f.picture.FlipY, "flip-y", false, "let y grow downward (default for a grid whose rows do)")
 	flags.StringVar(&f.picture.Title, "title", "", "write `TEXT` above the map")
 	f.job.rowFlags.addFlags(cmd)
@@ -108,6 +119,8 @@ func (f *drawFlags) check(given func(flag string) bool, hasFile bool) error {
 		return usagef("--reach and --farthest need a file of sites; name - for standard input")
 	case !f.tour && (given("depot") || given("end") || given("by")):
 		return usagef("--depot, --end and --by need --tour")
+	case !f.readsSites() && given("outward"):
+		return usagef("--outward needs --reach or --farthest")
 	case f.reach.beyond && len(f.reach.distances) == 0:
 		return usagef("--beyond needs a distance, as in --reach 30")
 	case f.from != nil && len(f.reach.distances) > 0:
@@ -152,7 +165,7 @@ func (f *drawFlags) run(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
-	if err := f.ends.check(job); err != nil {
+	if err := f.findStoreys(job); err != nil {
 		return err
 	}
 	s, err := f.survey(ctx, job, inputs)
@@ -164,6 +177,31 @@ func (f *drawFlags) run(ctx context.Context, files []string) error {
 		return errUnanswered
 	}
 	return err
+}
+
+// findStoreys looks up the storeys that the flags name, and refuses flags that do not suit the index.
+func (f *drawFlags) findStoreys(job *batch.Job) (err error) {
+	storeys := job.Index.Info().Storeys
+	switch {
+	case f.graph && len(storeys) > 1:
+		return usagef("--graph shows the index of one storey, and this one has %d; build one alone, as with --where", len(storeys))
+	case len(f.storeys) > 0 && len(storeys) == 0:
+		return usagef("--storey: the index has no storeys")
+	case f.from != nil && f.from.Storey != "" && len(storeys) == 0:
+		return usagef("--from: the index has no storeys; want two coordinates and a comma, such as 12.5,40")
+	case f.from != nil:
+		if f.source, err = job.Locate(*f.from); err != nil {
+			return usagef("--from: %w", err)
+		}
+	}
+	for _, name := range f.storeys {
+		spot, err := job.Locate(batch.NamedSpot{Storey: name})
+		if err != nil {
+			return usagef("--storey: %w", err)
+		}
+		f.picture.Storeys = append(f.picture.Storeys, spot.Storey)
+	}
+	return f.ends.check(job)
 }
 
 // write paints the scene, and replaces the output if the index has proved sound.

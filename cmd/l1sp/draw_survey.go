@@ -8,8 +8,6 @@ import (
 	"l1sp"
 	"l1sp/internal/batch"
 	"l1sp/internal/draw"
-	"l1sp/internal/geom"
-	"l1sp/internal/recast"
 )
 
 // Long before these limits, a picture shows nothing but ink.
@@ -33,6 +31,7 @@ func (s *survey) indexError(err error) error {
 
 func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.Input) (*survey, error) {
 	s := &survey{Survey: draw.NewSurvey(job.Index, job.Options), job: job}
+	s.AddLinksAndAreas(batch.NameOf)
 	err := s.indexError(s.Err())
 	switch {
 	case err != nil:
@@ -51,10 +50,7 @@ func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.I
 		s.AddGraph()
 	}
 	if f.from != nil {
-		s.AddField(*f.from)
-		if s.Field.Source.Blocked {
-			warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", f.from.X, f.from.Y)
-		}
+		s.addField(f.source)
 	}
 	return s, nil
 }
@@ -75,7 +71,7 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 		if named && len(row.Fields) > 0 {
 			name = string(row.Fields[0])
 		}
-		if route := s.AddRoute(name, row.Pair, style); route.S.Blocked || route.T.Blocked {
+		if route := s.AddRoute(name, row.Spots(), style); route.S.Blocked || route.T.Blocked {
 			s.job.Log.Fail(in.Name, row.Line, s.job.WhyNoAnswer(row.Spots()))
 		}
 	}
@@ -85,24 +81,24 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
 	tours, err := s.job.DrawnTours(in, opt, maxDrawnPairs)
 	for _, t := range tours {
-		route := draw.Route{Name: t.Name, Distance: t.Length, Path: pointsOf(t.Route.Spots)}
-		stops, waypoints := pointsOf(t.Stops), pointsOf(t.Waypoints)
+		route := draw.Route{Name: t.Name, Distance: t.Length, Walks: draw.WalksOf(t.Route)}
 		for visit, stop := range t.Order {
-			route.Stops = append(route.Stops, draw.End{Given: stops[stop], At: waypoints[visit]})
+			route.Stops = append(route.Stops, draw.EndOf(t.Stops[stop], t.Waypoints[visit]))
 		}
 		if route.Stops == nil {
-			route.Stops = s.LocateAll(stops) // in no order, since there is no tour
+			route.Stops = s.LocateAll(t.Stops) // in no order, since there is no tour
 		}
 		s.Routes = append(s.Routes, route)
 	}
 	return err
 }
 
-func pointsOf(spots []l1sp.Spot) (points []geom.Point) {
-	for _, p := range spots {
-		points = append(points, geom.Point(p.Point()))
+// addField colours free space by the distance from the point of --from.
+func (s *survey) addField(from l1sp.Spot) {
+	s.AddField(from)
+	if s.Field.Source.Blocked {
+		warn("--from: (%v, %v) is not in free space, so nothing is coloured; move it, or let --snap D reach further", from.X, from.Y)
 	}
-	return points
 }
 
 func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags) error {
@@ -113,13 +109,17 @@ func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags)
 	if len(list.Points) == 0 {
 		return fmt.Errorf(`%s: the file holds no points; write one to a line, as "x y"`, in.Name)
 	}
-	s.Reach = &draw.Reach{Sites: s.LocateAll(recast.Points[geom.Point](list.Points)), Beyond: asked.beyond}
+	sites, err := list.Spots()
+	if err != nil {
+		return err
+	}
+	s.Reach = &draw.Reach{Sites: s.LocateAll(sites), Beyond: asked.beyond}
 	if asked.farthest {
-		farthest, err := s.job.Index.Farthest(ctx, list.Points)
+		farthest, err := s.job.Index.Spots().Farthest(ctx, sites)
 		if err != nil {
 			return s.indexError(err)
 		}
-		if at := geom.Point(farthest.At); at.Finite() {
+		if at := draw.SpotOf(farthest.At); at.Finite() {
 			s.Reach.Farthest, s.Reach.FarthestDistance = &at, farthest.Distance
 		}
 	}
@@ -127,10 +127,9 @@ func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags)
 		return nil
 	}
 	distances := slices.Compact(slices.Sorted(slices.Values(asked.distances)))
-	zones, err := s.job.Index.Reach(ctx, list.Points, distances, l1sp.ReachOptions{Beyond: asked.beyond, Threads: s.job.Threads})
-	for _, zone := range zones {
-		rings := recast.Rings[geom.Ring](slices.Concat(zone.Polygons...))
-		s.Reach.Zones = append(s.Reach.Zones, draw.Zone{Distance: zone.Distance, Rings: rings})
+	zones, err := s.job.Index.Spots().Reach(ctx, sites, distances, l1sp.ReachOptions{Beyond: asked.beyond, Threads: s.job.Threads})
+	for i, byStorey := range zones {
+		s.Reach.Zones = append(s.Reach.Zones, draw.Zone{Distance: distances[i], Regions: draw.RegionsOf(byStorey)})
 	}
 	return s.indexError(err)
 }

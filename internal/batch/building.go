@@ -35,14 +35,19 @@ func (j *Job) building() *building {
 	return &j.site.building
 }
 
-// linkName returns the property that best tells a link to a reader, or else where it came from.
+// linkName returns the name of a link, or else where it came from.
 func linkName(link l1sp.Link, position int) string {
+	return cmp.Or(NameOf(link.Properties), link.Source, strconv.Itoa(position+1))
+}
+
+// NameOf returns the property that best tells a link or an area to a reader, if there is one.
+func NameOf(properties map[string]string) string {
 	for _, key := range []string{"name", "Name", "NAME", "ref", "kind", "category", "highway", "type", "id"} {
-		if name := link.Properties[key]; name != "" {
+		if name := properties[key]; name != "" {
 			return name
 		}
 	}
-	return cmp.Or(link.Source, strconv.Itoa(position+1))
+	return ""
 }
 
 // isFlat reports whether points and paths of the plane tell all.

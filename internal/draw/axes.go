@@ -43,17 +43,21 @@ func (p *picture) widest(all []tick) (width float64) {
 	return width
 }
 
-func (p *picture) paintAxes() {
+func (p *panel) paintAxes() {
 	lines := [][]geom.Point{corners(p.view.frame())}
 	for _, t := range p.xTicks {
 		x := p.view.at(xy(t.value, 0)).X
 		lines = append(lines, []geom.Point{xy(x, 0), xy(x, -tickLength*p.unit)})
-		p.write(faintInk, textSize, xy(x, -(tickGap+textSize/2)*p.unit), centred, t.text)
+		if p.isLowest {
+			p.write(faintInk, textSize, xy(x, -(tickGap+textSize/2)*p.unit), centred, t.text)
+		}
 	}
 	for _, t := range p.yTicks {
 		y := p.view.at(xy(0, t.value)).Y
 		lines = append(lines, []geom.Point{xy(0, y), xy(-tickLength*p.unit, y)})
-		p.write(faintInk, textSize, xy(-tickGap*p.unit, y), fromRight, t.text)
+		if p.origin.X == 0 {
+			p.write(faintInk, textSize, xy(-tickGap*p.unit, y), fromRight, t.text)
+		}
 	}
 	p.stroke(faintInk, 0.8, lines...)
 }

@@ -14,7 +14,8 @@ import (
 
 // A shading is a field sampled over the view, in bands of equal distance.
 type shading struct {
-	image *image.Paletted
+	// images has one for each storey that is shown.
+	images map[int]*image.Paletted
 	// Band i holds the distances from (first+i)*step up to the next multiple.
 	// There are none if no path leads into the view.
 	bands       []color.NRGBA
@@ -43,12 +44,12 @@ const (
 var cutOffFill, cutOffInk = rgb(0xfdf0f0), rgb(0xe39aa5)
 
 // newShading samples the scene's field. Each sample is coarse pixels wide.
-func newShading(scene *Scene, v view, unit float64, threads int) *shading {
-	coarse := max(1, math.Sqrt(v.size.X*v.size.Y/mostSamples))
+func newShading(scene *Scene, v view, storeys []int, unit float64, threads int) *shading {
+	coarse := max(1, math.Sqrt(v.size.X*v.size.Y*float64(len(storeys))/mostSamples))
 	w, h := int(v.size.X/coarse), int(v.size.Y/coarse)
-	distances := scene.sample(v, w, h, threads)
+	distances := scene.sample(v, storeys, w, h, threads)
 
-	s := &shading{}
+	s := &shading{images: map[int]*image.Paletted{}}
 	lo, hi := math.Inf(1), 0.0
 	for _, d := range distances {
 		if math.IsInf(d, 1) {
@@ -78,7 +79,7 @@ func newShading(scene *Scene, v view, unit float64, threads int) *shading {
 		halfWidth = 0 // each cell has one distance, so bands meet at its sides
 	}
 	stripe := max(int(7*unit/coarse), 4)
-	s.image = image.NewPaletted(image.Rect(0, 0, w, h), palette)
+	pixels := make([]uint8, len(distances))
 	for i, d := range distances {
 		switch {
 		case math.IsNaN(d):
@@ -86,35 +87,40 @@ func newShading(scene *Scene, v view, unit float64, threads int) *shading {
 			contour := max(math.Round(d/s.step), 1) * s.step
 			cover := min(max(halfWidth-math.Abs(d-contour)/slope, 0), 1) // of the sample by that line
 			band := math.Floor(d/s.step) - s.first
-			s.image.Pix[i] = firstTone + uint8(band*tones+math.Round(cover*(tones-1)))
+			pixels[i] = firstTone + uint8(band*tones+math.Round(cover*(tones-1)))
 		case (i%w+i/w)%stripe <= stripe/4:
-			s.image.Pix[i] = cutOffStripe
+			pixels[i] = cutOffStripe
 		default:
-			s.image.Pix[i] = cutOffGround
+			pixels[i] = cutOffGround
 		}
 	}
-	bleed(s.image)
-	bleed(s.image)
+	for i, storey := range storeys {
+		img := &image.Paletted{Pix: pixels[i*w*h:][:w*h], Stride: w, Rect: image.Rect(0, 0, w, h), Palette: palette}
+		bleed(img)
+		bleed(img)
+		s.images[storey] = img
+	}
 	return s
 }
 
-// sample returns the distances to the centres of w by h equal boxes, row by row from the top.
-func (s *Scene) sample(v view, w, h, threads int) []float64 {
-	distances := make([]float64, w*h)
+// sample returns the distances to the centres of w by h equal boxes, row by row from the top,
+// for one storey after another.
+func (s *Scene) sample(v view, storeys []int, w, h, threads int) []float64 {
+	distances := make([]float64, w*h*len(storeys))
 	type sampler struct {
-		measure func([]geom.Point, []float64)
+		measure func(int, []geom.Point, []float64)
 		row     []geom.Point
 	}
 	samplers := parallel.NewScratch(threads, func() *sampler { return &sampler{s.Field.Measure(), make([]geom.Point, w)} })
-	parallel.For(threads, h, func(worker, y int) {
-		own := samplers.Of(worker)
+	parallel.For(threads, h*len(storeys), func(worker, row int) {
+		own, y := samplers.Of(worker), row%h
 		for x := range own.row {
 			own.row[x] = v.point((float64(x)+0.5)/float64(w), (float64(y)+0.5)/float64(h))
 			if s.Cells {
 				own.row[x] = xy(math.Round(own.row[x].X), math.Round(own.row[x].Y))
 			}
 		}
-		own.measure(own.row, distances[y*w:][:w])
+		own.measure(storeys[row/h], own.row, distances[row*w:][:w])
 	})
 	return distances
 }

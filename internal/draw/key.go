@@ -25,21 +25,37 @@ const (
 	legendHeight = 44
 )
 
+// A keyList gathers the entries of a picture's key.
+type keyList struct {
+	*picture
+	all []entry
+}
+
+// add takes the width of the symbol in units.
+func (k *keyList) add(text string, width float64, symbol func(geom.Box)) {
+	k.all = append(k.all, entry{text: text, symbol: symbol, width: width * k.unit})
+}
+
+func (k *keyList) addMark(text string, m mark, c color.NRGBA) {
+	k.add(text, 14, func(b geom.Box) { k.mark(m, c, b.Centre()) })
+}
+
+func (k *keyList) addLine(text string, paint func(line []geom.Point)) {
+	k.add(text, 25, func(b geom.Box) { paint([]geom.Point{xy(b.Min.X, b.Centre().Y), xy(b.Max.X, b.Centre().Y)}) })
+}
+
 // entries returns the key to what the picture holds.
 func (p *picture) entries() []entry {
-	var all []entry
-	add := func(text string, width float64, symbol func(geom.Box)) {
-		all = append(all, entry{text: text, symbol: symbol, width: width * p.unit})
-	}
-	addMark := func(text string, m mark, c color.NRGBA) {
-		add(text, 14, func(b geom.Box) { p.mark(m, c, b.Centre()) })
-	}
-	addLine := func(text string, paint func(line []geom.Point)) {
-		add(text, 25, func(b geom.Box) { paint([]geom.Point{xy(b.Min.X, b.Centre().Y), xy(b.Max.X, b.Centre().Y)}) })
-	}
+	k := &keyList{picture: p}
+	add, addMark, addLine := k.add, k.addMark, k.addLine
 	anyRoute := func(has func(Route) bool) bool { return slices.ContainsFunc(p.Routes, has) }
 
 	add("obstacle", 16, func(b geom.Box) { p.swatch(obstacleFill, b) })
+	k.addAreas()
+	k.addLinks()
+	k.addClosed()
+	k.addCatchments()
+	k.addNetwork()
 	if p.shading != nil && p.shading.cutOff {
 		add("unreachable", 16, p.cutOffSwatch)
 	}
@@ -49,11 +65,11 @@ func (p *picture) entries() []entry {
 	for i, zone := range p.zones() {
 		add(p.zoneText(zone), 16, func(b geom.Box) { p.swatch(p.zoneFill(i), b) })
 	}
-	if p.Reach != nil {
+	if p.Reach != nil || len(p.Catchments) > 0 {
 		addMark("site", sourceMark.scaled(0.8), ink)
-		if p.Reach.Farthest != nil {
-			addMark(p.farthestText(), farthestMark.scaled(0.8), farthestInk)
-		}
+	}
+	if p.Reach != nil && p.Reach.Farthest != nil {
+		addMark(p.farthestText(), farthestMark.scaled(0.8), farthestInk)
 	}
 	c := faintInk
 	if len(p.Routes) > 0 && p.routeInk(0) == p.routeInk(len(p.Routes)-1) {
@@ -68,9 +84,10 @@ func (p *picture) entries() []entry {
 		addMark("start", startMark, c)
 		addMark("target", targetMark, c)
 	}
-	if anyRoute(func(r Route) bool { return len(r.Path) > 0 }) {
+	if anyRoute(func(r Route) bool { return len(r.Walks) > 0 }) {
 		addLine(pathText, func(line []geom.Point) { p.stroke(c, routeWidth, line) })
 	}
+	k.addTransfers(c)
 	if anyRoute(func(r Route) bool { return math.IsInf(r.Distance, 1) }) {
 		addLine("no path", func(line []geom.Point) { p.dashed(c, routeWidth/2, noPathDash, line) })
 	}
@@ -92,9 +109,9 @@ func (p *picture) entries() []entry {
 		}
 	}
 	if p.LonLat {
-		all = append(all, p.scaleBar())
+		k.all = append(k.all, p.scaleBar())
 	}
-	return all
+	return k.all
 }
 
 // blockedText is empty if no point is blocked.
@@ -105,7 +122,7 @@ func (p *picture) blockedText() (text string) {
 			continue
 		}
 		text = "blocked point"
-		if len(p.view.visible(e.Given)) == 0 {
+		if len(p.view.visible(e.Given)) == 0 || !p.shows(e.Storey) {
 			beyond++
 		}
 	}

@@ -1,51 +1,71 @@
 package draw
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
 	"l1sp/internal/geom"
 )
 
-// A label is the name and distance of a route, in a box of pixels.
+// A label is a text in a box of pixels, such as the name and distance of a route.
 type label struct {
-	route int
-	text  string
-	box   geom.Box
+	text string
+	box  geom.Box
+	// edge is the colour of its route. A name of the map has none.
+	edge color.NRGBA
 }
 
 // labelStations is into how many parts the places tried for a label cut its route.
 const labelStations = 60
 
-// labels places a label on or beside each route in view, if the routes are few. Each
-// goes where it hides the least of the marks, its route's bends, the other routes and
-// the labels so far.
-func (p *picture) labels() []label {
-	if len(p.Routes) > fewRoutes {
-		return nil
-	}
-	c := &clutter{picture: p, along: make([][]geom.Point, len(p.Routes))}
-	for _, e := range p.ends() {
+// labels places the captions, and a label on or beside each route in view, if the routes
+// are few. Each goes where it hides the least of the marks, its route's bends, the other
+// routes and the labels so far.
+func (p *panel) labels() []label {
+	c := &clutter{panel: p, marks: p.signs()}
+	for _, e := range p.onStorey(p.ends()) {
 		c.marks = append(c.marks, p.view.visible(e.At)...)
 	}
-	outOfView := func(at geom.Point) bool { return !p.view.frame().Contains(at) }
-	for i, r := range p.Routes {
-		c.marks = append(c.marks, p.view.visible(slices.Concat(r.GatewaysS, r.GatewaysT)...)...)
-		if line := p.line(r); len(line) > 0 {
-			c.along[i] = slices.DeleteFunc(stations(line, labelStations), outOfView)
-		}
+	if len(p.Routes) <= fewRoutes {
+		c.addRoutes()
 	}
-	for i := range p.Routes {
-		if len(c.along[i]) > 0 {
+	for _, each := range p.captions() {
+		c.placed = append(c.placed, c.placeCaption(each))
+	}
+	for i, along := range c.along {
+		if len(along) > 0 && p.labelsRoute(p.Routes[i]) {
 			c.placed = append(c.placed, c.place(i))
 		}
 	}
 	return c.placed
 }
 
+// labelsRoute reports whether a route's longest walk in view is on this panel, or it has none.
+func (p *panel) labelsRoute(r Route) bool {
+	storey, longest := p.storey, -1.0
+	for _, walk := range r.Walks {
+		if length := lineLength(p.view.trace(walk.Points)); length > longest && p.shows(walk.Storey) {
+			storey, longest = walk.Storey, length
+		}
+	}
+	return storey == p.storey
+}
+
+func (c *clutter) addRoutes() {
+	c.along = make([][]geom.Point, len(c.Routes))
+	outOfView := func(at geom.Point) bool { return !c.view.frame().Contains(at) }
+	for i, r := range c.Routes {
+		c.marks = append(c.marks, c.view.visible(slices.Concat(r.GatewaysS, r.GatewaysT)...)...)
+		for _, line := range c.lines(r) {
+			c.along[i] = append(c.along[i], slices.DeleteFunc(stations(line, labelStations), outOfView)...)
+		}
+	}
+}
+
 // A clutter is what a label should not hide, in pixels.
 type clutter struct {
-	*picture
+	*panel
 	marks  []geom.Point
 	along  [][]geom.Point // points evenly spaced along each route
 	placed []label
@@ -64,10 +84,10 @@ const (
 
 // place returns the label of a route, in the place that costs least.
 func (c *clutter) place(route int) label {
-	best := label{route: route, text: c.labelText(c.Routes[route])}
+	best := label{edge: c.routeInk(route), text: c.labelText(c.Routes[route])}
 	half := xy(c.width(textSize, best.text)/2+4*c.unit, 8.5*c.unit)
 	dx, dy := half.X+10*c.unit, half.Y+10*c.unit
-	bends := c.line(c.Routes[route])
+	bends := slices.Concat(c.lines(c.Routes[route])...)
 	least := math.Inf(1)
 	for k, at := range c.along[route] {
 		offCentre := math.Abs(float64(k)/float64(len(c.along[route])) - 0.5)
@@ -122,9 +142,14 @@ func (p *picture) labelText(r Route) string {
 	return text
 }
 
-func (p *picture) paintLabels() {
+func (p *panel) paintLabels() {
 	for _, l := range p.labels() {
-		p.fill(p.routeInk(l.route), corners(l.box.Grown(p.unit)))
+		if l.edge.A == 0 {
+			p.fill(veil, corners(l.box))
+			p.write(ink, textSize, l.box.Centre(), centred, l.text)
+			continue
+		}
+		p.fill(l.edge, corners(l.box.Grown(p.unit)))
 		p.fill(paper, corners(l.box))
 		p.write(ink, textSize, l.box.Centre(), centred, l.text)
 	}

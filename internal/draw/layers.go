@@ -30,24 +30,32 @@ func (p *picture) routeInk(i int) color.NRGBA {
 }
 
 // paintMap paints all that lies within the frame, and may spill over it.
-func (p *picture) paintMap() {
+func (p *panel) paintMap() {
 	if p.shading != nil {
-		p.canvas.DrawImage(vg.Rectangle{Max: vgPoint(p.view.size)}, p.shading.image)
+		p.canvas.DrawImage(vg.Rectangle{Max: vgPoint(p.view.size)}, p.shading.images[p.storey])
 	}
 	p.paintZones()
+	p.paintCatchments()
+	p.paintAreas()
 	p.paintCells()
 	p.paintWalls()
 	if p.Graph != nil {
 		p.paintGraph()
 	}
+	p.paintLinkLines()
+	p.paintNetwork()
 	p.paintPaths()
 	p.paintArrows()
+	p.paintRouteTransfers()
+	p.paintLinkEnds()
+	p.paintClosedSigns()
 	p.paintEnds()
 	p.paintStops()
 	p.paintSites()
+	p.paintPins()
 }
 
-func (p *picture) paintWalls() {
+func (p *panel) paintWalls() {
 	rings := p.view.traceRings(p.Walls)
 	points := 0
 	for _, ring := range rings {
@@ -96,39 +104,41 @@ func distinct(pixels []geom.Point) []geom.Point {
 	})
 }
 
-// line returns what is drawn for a route, in pixels: its path, or straight lines if
+// lines returns what is drawn for a route, in pixels: its path, or straight lines if
 // none joins its ends, or nothing if one is blocked.
-func (p *picture) line(r Route) []geom.Point {
-	if math.IsInf(r.Distance, 1) {
-		var straight []geom.Point
-		for _, e := range r.ends() {
-			straight = append(straight, e.At)
-		}
-		return p.view.trace(straight)
+func (p *panel) lines(r Route) [][]geom.Point {
+	if !math.IsInf(r.Distance, 1) {
+		return p.traceWalks(r.Walks)
 	}
-	return p.view.trace(r.Path)
+	straight := Walk{Storey: p.storey}
+	for _, e := range p.onStorey(r.ends()) {
+		straight.Points = append(straight.Points, e.At)
+	}
+	return p.traceWalks([]Walk{straight})
 }
 
 const (
 	routeWidth = 2.4
 	noPathDash = 5
 	snapDash   = 1.5
+	rideDash   = 3
 )
 
-func (p *picture) paintPaths() {
+func (p *panel) paintPaths() {
 	thin := max(thinning(len(p.Routes), fewRoutes), 0.3)
 	for i, r := range p.Routes {
-		line, c := p.line(r), p.routeInk(i)
+		lines, c := p.lines(r), p.routeInk(i)
 		if len(p.Routes) > fewRoutes {
 			c.A = uint8(200 * thin) // so that busy ways show darker
 		} else if p.shading != nil || p.Graph != nil {
 			// A white edge lifts a route from a busy ground. On a plain map it would only hide walls.
-			p.stroke(paper, routeWidth+1.6, line)
+			p.stroke(paper, routeWidth+1.6, lines...)
 		}
-		if len(r.Path) > 0 {
-			p.stroke(c, routeWidth*thin, line)
+		if len(r.Walks) > 0 {
+			p.stroke(c, routeWidth*thin, lines...)
+			p.dashed(c, routeWidth*thin, rideDash, p.rides(r.Walks)...)
 		} else {
-			p.dashed(c, routeWidth*thin/2, noPathDash, line)
+			p.dashed(c, routeWidth*thin/2, noPathDash, lines...)
 		}
 	}
 }
@@ -136,10 +146,10 @@ func (p *picture) paintPaths() {
 // moved reports whether an end snapped far enough to show.
 func (p *picture) moved(e End) bool { return apart(p.view.at(e.Given), p.view.at(e.At)) > 1 }
 
-func (p *picture) paintEnds() {
+func (p *panel) paintEnds() {
 	var moves [][]geom.Point
 	var blocked []geom.Point
-	for _, e := range p.ends() {
+	for _, e := range p.onStorey(p.ends()) {
 		if e.Blocked {
 			blocked = append(blocked, e.Given)
 		} else if p.moved(e) {
@@ -163,18 +173,18 @@ func (p *picture) paintEnds() {
 	each(gatewayTMark, func(r Route) []geom.Point { return r.GatewaysT })
 	each(gatewaySMark, func(r Route) []geom.Point { return r.GatewaysS })
 	if !p.hasTours() {
-		each(targetMark, func(r Route) []geom.Point { return r.T.free() })
-		each(startMark, func(r Route) []geom.Point { return r.S.free() })
+		each(targetMark, func(r Route) []geom.Point { return p.free(r.T) })
+		each(startMark, func(r Route) []geom.Point { return p.free(r.S) })
 	}
 	if p.Field != nil {
-		p.mark(sourceMark, ink, p.view.visible(p.Field.Source.free()...)...)
+		p.mark(sourceMark, ink, p.view.visible(p.free(p.Field.Source)...)...)
 	}
 	p.mark(blockedMark.scaled(max(thin, 0.6)), blockedInk, p.view.visible(blocked...)...)
 }
 
-// free returns the place of an end, unless it is blocked.
-func (e End) free() []geom.Point {
-	if e.Blocked {
+// free returns the place of an end, unless it is blocked or on another storey.
+func (p *panel) free(e End) []geom.Point {
+	if e.Blocked || e.Storey != p.storey {
 		return nil
 	}
 	return []geom.Point{e.At}

@@ -13,6 +13,9 @@ func (p *picture) hasLegend() bool { return p.shading != nil && len(p.shading.ba
 func (p *picture) legendTitle() string {
 	from := p.Field.Source.Given
 	text := "Distance from (" + givenText(from.X) + ", " + givenText(from.Y) + ")"
+	if len(p.Storeys) > 1 {
+		text += " on storey " + p.Storeys[p.Field.Source.Storey].Name
+	}
 	if p.LonLat {
 		text += ", in metres"
 	}

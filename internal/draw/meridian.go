@@ -1,6 +1,10 @@
 package draw
 
-import "l1sp/internal/geom"
+import (
+	"slices"
+
+	"l1sp/internal/geom"
+)
 
 // uncut lets all longitudes of the scene run on past 180 degrees, so that a map
 // across that meridian is drawn in one piece.
@@ -28,24 +32,42 @@ func (s *Scene) uncut() {
 		}
 	}
 
-	rings(s.Walls)
+	for _, storey := range s.Storeys {
+		rings(storey.Walls)
+		for _, area := range storey.Areas {
+			rings(slices.Concat(area.Polygons...))
+		}
+	}
+	for i := range s.Links {
+		point(&s.Links[i].From.Point)
+		point(&s.Links[i].To.Point)
+	}
+	for _, walk := range slices.Concat(s.paths()...) {
+		points(walk.Points)
+	}
 	for i := range s.Routes {
 		r := &s.Routes[i]
 		end(&r.S)
 		end(&r.T)
 		ends(r.Stops)
-		points(r.Path, r.GatewaysS, r.GatewaysT)
+		points(r.GatewaysS, r.GatewaysT)
 	}
 	if s.Field != nil {
 		end(&s.Field.Source)
 	}
-	for _, zone := range s.zones() {
-		rings(zone.Rings)
+	for _, region := range s.regions() {
+		rings(region.Rings)
+	}
+	for i := range s.Catchments {
+		end(&s.Catchments[i].Site)
+	}
+	if s.Network != nil {
+		ends(s.Network.Pins)
 	}
 	if s.Reach != nil {
 		ends(s.Reach.Sites)
 		if s.Reach.Farthest != nil {
-			point(s.Reach.Farthest)
+			point(&s.Reach.Farthest.Point)
 		}
 	}
 	if s.Graph != nil {

@@ -45,13 +45,13 @@ func (s *Scene) farthestText() string {
 }
 
 // paintZones paints the largest zone first, since each holds the smaller ones.
-func (p *picture) paintZones() {
+func (p *panel) paintZones() {
 	zones := p.zones()
 	for i := range zones {
 		if !p.Reach.Beyond {
 			i = len(zones) - 1 - i
 		}
-		rings := p.view.traceRings(zones[i].Rings)
+		rings := p.traceRegions(zones[i].Regions)
 		p.fill(p.zoneFill(i), rings...)
 		p.stroke(mix(p.zoneFill(i), ink, 0.4), 0.8, rings...)
 	}
@@ -60,16 +60,24 @@ func (p *picture) paintZones() {
 // fewSites is the most sites whose marks have their full size.
 const fewSites = 30
 
-func (p *picture) paintSites() {
-	if p.Reach == nil {
-		return
+// sites returns those of the reach and of the catchments.
+func (s *Scene) sites() (sites []End) {
+	if s.Reach != nil {
+		sites = append(sites, s.Reach.Sites...)
 	}
+	for _, c := range s.Catchments {
+		sites = append(sites, c.Site)
+	}
+	return sites
+}
+
+func (p *panel) paintSites() {
 	var sites []geom.Point
-	for _, site := range p.Reach.Sites {
-		sites = append(sites, p.view.visible(site.free()...)...)
+	for _, site := range p.sites() {
+		sites = append(sites, p.view.visible(p.free(site)...)...)
 	}
 	p.mark(sourceMark.scaled(max(thinning(len(sites), fewSites), 0.3)), ink, distinct(sites)...)
-	if p.Reach.Farthest != nil {
-		p.mark(farthestMark, farthestInk, p.view.visible(*p.Reach.Farthest)...)
+	if p.Reach != nil && p.Reach.Farthest != nil && p.Reach.Farthest.Storey == p.storey {
+		p.mark(farthestMark, farthestInk, p.view.visible(p.Reach.Farthest.Point)...)
 	}
 }

@@ -38,8 +38,11 @@ const (
 // Options say how a scene is shown.
 type Options struct {
 	Format Format
-	// Size is the longer side of the map in pixels. Axes and key come on top of it.
+	// Size is the longer side of the map in pixels, or of all panels together, each of which has
+	// MinSize at least. Axes and key come on top of it.
 	Size int
+	// Storeys, unless empty, are the only ones that get a panel.
+	Storeys []int
 	// View, unless nil, is the part of the map to show.
 	View *geom.Box
 	// FlipY makes y grow downward.
@@ -48,11 +51,15 @@ type Options struct {
 	Threads int
 }
 
-// A picture is a scene laid out. Its origin is the bottom left of the map's frame.
+// A picture is a scene laid out. Its origin is the bottom left of the panels.
 type picture struct {
 	*Scene
 	pen
-	view           view
+	view   view
+	panels []*panel
+	// size is that of all panels, with the gaps between them.
+	size           geom.Point
+	factors        factorScale
 	shading        *shading // nil without a field
 	xTicks, yTicks []tick
 	key            []entry
@@ -81,9 +88,9 @@ func Render(w io.Writer, s *Scene, opt Options) error {
 }
 
 // peakBytes returns about the most memory that a picture takes beside its scene.
-func peakBytes(s *Scene, v view, format Format) (bytes int64) {
+func peakBytes(s *Scene, v view, panels int, format Format) (bytes int64) {
 	const perPixel, perSample = 6, 12
-	pixels := v.size.X * v.size.Y
+	pixels := v.size.X * v.size.Y * float64(panels)
 	if format == PNG {
 		bytes += int64(perPixel * pixels)
 	}
@@ -98,11 +105,12 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 		s.uncut()
 		opt.View = s.uncutView(opt.View)
 	}
-	v, err := newView(s, opt)
+	shown := s.shown(opt.Storeys)
+	v, columns, err := newView(s, opt, len(shown))
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Check(peakBytes(s, v, opt.Format)); err != nil {
+	if err := memory.Check(peakBytes(s, v, len(shown), opt.Format)); err != nil {
 		return nil, err
 	}
 	face, err := opentype.Parse(liberationsansregular.TTF)
@@ -112,11 +120,13 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 	// Lines and type grow more slowly than the picture, so a larger one shows more.
 	u := max(math.Pow(float64(opt.Size)/900, 0.7), 0.85)
 	p := &picture{Scene: s, view: v, pen: pen{face: font.Face{Font: font.Font{Variant: "Sans"}, Face: face}, unit: u}}
+	p.placePanels(shown, columns)
+	p.factors = newFactorScale(p.shownAreas())
 	if s.Field != nil && !s.Field.Source.Blocked {
-		p.shading = newShading(s, v, u, opt.Threads)
+		p.shading = newShading(s, v, shown, u, opt.Threads)
 	}
 	p.chooseTicks()
-	p.textWidth = max(v.size.X, 260*u)
+	p.textWidth = max(p.size.X, 260*u)
 	p.title = p.fitted(titleSize, p.textWidth, opt.Title)
 
 	const edge = 10                    // the blank border, in units
@@ -131,7 +141,7 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 	if p.hasLegend() {
 		bottom += (legendHeight + edge) * u
 	}
-	p.page = geom.Box{Min: xy(-math.Ceil(left), -math.Ceil(bottom)), Max: xy(math.Ceil(p.textWidth+right), math.Ceil(v.size.Y+top))}
+	p.page = geom.Box{Min: xy(-math.Ceil(left), -math.Ceil(bottom)), Max: xy(math.Ceil(p.textWidth+right), math.Ceil(p.size.Y+top))}
 	return p, nil
 }
 
@@ -139,15 +149,22 @@ func (p *picture) paint(canvas vg.Canvas) {
 	p.canvas = canvas
 	canvas.Translate(vgPoint(xy(-p.page.Min.X, -p.page.Min.Y)))
 	p.fill(paper, corners(p.page))
-	p.paintMap()
+	p.inEachPanel((*panel).paintMap)
 	// vg cannot clip, so the margins are painted over what spilled.
-	window := corners(p.view.frame())
-	slices.Reverse(window)
-	p.fill(paper, corners(p.page), window)
-	p.paintAxes()
-	p.paintLabels()
+	margins := [][]geom.Point{corners(p.page)}
+	for _, each := range p.panels {
+		window := corners(geom.Box{Min: each.origin, Max: each.origin.Add(p.view.size)})
+		slices.Reverse(window)
+		margins = append(margins, window)
+	}
+	p.fill(paper, margins...)
+	p.inEachPanel(func(each *panel) {
+		each.paintAxes()
+		each.paintHeading()
+		each.paintLabels()
+	})
 	if p.title != "" {
-		p.write(ink, titleSize, xy(0, p.view.size.Y+1.1*titleSize*p.unit), fromLeft, p.title)
+		p.write(ink, titleSize, xy(0, p.size.Y+1.1*titleSize*p.unit), fromLeft, p.title)
 	}
 	top := -axisHeight * p.unit
 	p.paintKey(top)

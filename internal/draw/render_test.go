@@ -36,11 +36,13 @@ func survey(t *testing.T, d geom.Domain, opt repair.Options, pairs ...geom.Pair)
 	require.NoError(t, err)
 	s := NewSurvey(ix, l1sp.QueryOptions{})
 	for _, pair := range pairs {
-		s.AddRoute("", pair, l1sp.Taut)
+		s.AddRoute("", l1sp.SpotPair{S: spot(pair.S), T: spot(pair.T)}, l1sp.Taut)
 	}
 	t.Cleanup(func() { assert.NoError(t, s.Err()) })
 	return s.Scene, s
 }
+
+func spot(p geom.Point) l1sp.Spot { return l1sp.Point(p).On(0) }
 
 func pair(sx, sy, tx, ty float64) geom.Pair { return geom.Pair{S: xy(sx, sy), T: xy(tx, ty)} }
 
@@ -67,8 +69,11 @@ func photograph(t *testing.T, s *Scene, opt Options) photo {
 	return photo{p, img}
 }
 
-func (p photo) colour(at geom.Point) color.NRGBA {
-	at = p.view.at(at)
+func (p photo) colour(at geom.Point) color.NRGBA { return p.colourIn(p.panels[0], p.view.at(at)) }
+
+// colourIn returns the colour of a panel's pixel.
+func (p photo) colourIn(in *panel, at geom.Point) color.NRGBA {
+	at = at.Add(in.origin)
 	return color.NRGBAModel.Convert(p.image.At(int(at.X-p.page.Min.X), int(p.page.Max.Y-at.Y))).(color.NRGBA)
 }
 
@@ -148,7 +153,7 @@ func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 func TestFieldHasTheColoursOfItsLegend(t *testing.T) {
 	for _, flip := range []bool{false, true} {
 		s, m := survey(t, yard, repair.Options{})
-		m.AddField(xy(2, 5))
+		m.AddField(spot(xy(2, 5)))
 		p := photograph(t, s, Options{Size: 600, FlipY: flip})
 		require.InDelta(t, 5, p.shading.step, 0)
 		for at, distance := range map[geom.Point]int{xy(4, 6): 3, xy(3, 16): 12, xy(13.5, 5): 17, xy(12.2, 5.9): 17, xy(39, 19): 51} {
@@ -191,7 +196,7 @@ func TestUsersTextStaysText(t *testing.T) {
 
 func TestSVGIsMended(t *testing.T) {
 	s, m := survey(t, yard, repair.Options{})
-	m.AddField(xy(2, 5))
+	m.AddField(spot(xy(2, 5)))
 	svg := string(rendered(t, s, Options{Size: 300}))
 	assert.Regexp(t, `<svg width="\d+" height="\d+" stroke-linejoin="round"`, svg)
 	assert.Contains(t, svg, "sans-serif")
@@ -203,7 +208,7 @@ func TestDetailBelowAPixelCostsNothing(t *testing.T) {
 	for i := range ring {
 		ring[i].Y, ring[i].X = math.Sincos(2 * math.Pi * float64(i) / float64(len(ring)))
 	}
-	assert.Less(t, len(rendered(t, &Scene{Walls: []geom.Ring{ring}, Scale: xy(1, 1)}, Options{Size: 1200})), 30_000)
+	assert.Less(t, len(rendered(t, &Scene{Storeys: []Storey{{Walls: []geom.Ring{ring}}}, Scale: xy(1, 1)}, Options{Size: 1200})), 30_000)
 }
 
 func TestExtremeScenes(t *testing.T) {
@@ -230,7 +235,7 @@ func TestExtremeScenes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s, m := survey(t, tc.d, repair.Options{}, tc.pair)
 			m.AddGraph()
-			m.AddField(s.Routes[0].S.Given)
+			m.AddField(spot(s.Routes[0].S.Given))
 			opt := Options{Size: MinSize, View: tc.view}
 			svg := rendered(t, s, opt)
 			assert.Contains(t, texts(t, svg), "junction")
@@ -246,7 +251,7 @@ func TestViewBelowFloatPrecisionIsRefused(t *testing.T) {
 }
 
 func TestZonesHaveTheColoursOfTheKey(t *testing.T) {
-	small, large := []geom.Ring{mapgen.Rectangle(14, 2, 18, 6)}, []geom.Ring{mapgen.Rectangle(13, 1, 22, 9)}
+	small, large := []Region{{0, []geom.Ring{mapgen.Rectangle(14, 2, 18, 6)}}}, []Region{{0, []geom.Ring{mapgen.Rectangle(13, 1, 22, 9)}}}
 	for _, r := range []*Reach{
 		{Zones: []Zone{{1, small}, {2, large}}},
 		{Zones: []Zone{{1, large}, {2, small}}, Beyond: true},
@@ -267,7 +272,7 @@ func TestAMapAcrossTheDateLineIsOnePiece(t *testing.T) {
 	west, east := mapgen.Rectangle(179.99, 0, 180, 0.01), mapgen.Rectangle(-180, 0, -179.99, 0.01)
 	d := geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{west}}, {Rings: []geom.Ring{east}}}}
 	s, m := survey(t, d, repair.Options{LonLat: true}, pair(179.995, 0.002, -179.995, 0.002))
-	m.AddField(s.Routes[0].S.Given)
+	m.AddField(spot(s.Routes[0].S.Given))
 	for _, view := range []*geom.Box{nil, {Min: xy(-179.99, 0), Max: xy(179.99, 0.01)}} {
 		p := photograph(t, s, Options{Size: 600, View: view})
 		assert.InDelta(t, 0.02, p.view.box.Extent(), 0.002)

@@ -1,5 +1,5 @@
-// Package draw makes pictures of a map, its routes and tours, its distances, its
-// reach and its graph, as SVG or PNG.
+// Package draw makes pictures of a map or a building, its routes and tours, its distances,
+// its reach and its graph, as SVG or PNG.
 //
 // A Scene is plain geometry in the user's coordinates; survey.go fills one from an
 // l1sp.Index. Render lays it out on a page whose unit is the pixel, and paints it
@@ -14,10 +14,9 @@ import "l1sp/internal/geom"
 
 // A Scene is all that a picture shows.
 type Scene struct {
-	// Walls are rings with free space on their left.
-	Walls []geom.Ring
-	// Open says that what lies outside all rings is free.
-	Open bool
+	// Storeys are listed from the bottom up. A map has one, without a name.
+	Storeys []Storey
+	Links   []Link
 	// Scale is the length of one unit of x and of y.
 	Scale geom.Point
 	// LonLat says that coordinates are degrees, and lengths metres.
@@ -27,16 +26,68 @@ type Scene struct {
 	// Cells says that points are whole columns and rows, each the centre of a unit square.
 	Cells  bool
 	Routes []Route
-	// Field, Reach and Graph may be nil.
-	Field *Field
-	Reach *Reach
-	Graph *Graph
+	// Catchments colour free space, so they exclude a field and zones.
+	Catchments []Catchment
+	// Field, Reach, Network and Graph may be nil.
+	Network *Network
+	Field   *Field
+	Reach   *Reach
+	Graph   *Graph
+}
+
+// A Storey is what one panel of a picture shows of the map.
+type Storey struct {
+	// Name is the user's text, and may be empty. So may those of links, areas and catchments.
+	Name string
+	// Walls are rings with free space on their left.
+	Walls []geom.Ring
+	// Open says that what lies outside all rings is free.
+	Open  bool
+	Areas []Area
+}
+
+// A Spot is a point on a storey, which is a position in Scene.Storeys.
+type Spot struct {
+	geom.Point
+	Storey int
+}
+
+// A Link is a way between two spots.
+type Link struct {
+	Name           string
+	From, To       Spot
+	OneWay, Closed bool
+}
+
+// An Area is a part of a storey with rules of its own.
+type Area struct {
+	Name string
+	// Polygons have their outer ring first. Rings may run either way round.
+	Polygons [][]geom.Ring
+	Factor   float64
+	// Heading is the direction of a one-way area, as a vector of length 1 on the map, and else zero.
+	Heading geom.Point
+	Closed  bool
+}
+
+// A Walk is the part of a path from one link to the next. It has one point at least.
+type Walk struct {
+	Storey int
+	Points []geom.Point
+}
+
+// A Region is a part of one storey.
+type Region struct {
+	Storey int
+	// Rings have the region on their left.
+	Rings []geom.Ring
 }
 
 // An End is a point that the user gave.
 type End struct {
 	// Given is the user's point, and At is where it is after snapping.
 	Given, At geom.Point
+	Storey    int
 	Blocked   bool
 }
 
@@ -50,7 +101,8 @@ type Route struct {
 	Stops []End
 	// Distance is +Inf if no path joins the ends, and NaN if one is blocked.
 	Distance float64
-	Path     []geom.Point
+	// Walks are the path. A link leads from each to the next.
+	Walks []Walk
 	// GatewaysS and GatewaysT are shown with the graph.
 	GatewaysS, GatewaysT []geom.Point
 }
@@ -59,9 +111,9 @@ type Route struct {
 type Field struct {
 	Source End
 	// Measure returns a function, for one goroutine, that gives the distances to
-	// some points: +Inf where no path leads, and NaN outside free space. It is not
+	// some points of a storey: +Inf where no path leads, and NaN outside free space. It is not
 	// called if the source is blocked.
-	Measure func() func(to []geom.Point, out []float64)
+	Measure func() func(storey int, to []geom.Point, out []float64)
 }
 
 // A Reach is the free space within some distances of the nearest site, or beyond them.
@@ -72,15 +124,30 @@ type Reach struct {
 	// Beyond says that each zone is what lies farther than its distance.
 	Beyond bool
 	// Farthest, unless nil, is the point that is farthest from the sites.
-	Farthest         *geom.Point
+	Farthest         *Spot
 	FarthestDistance float64
 }
 
 // A Zone is a part of free space.
 type Zone struct {
 	Distance float64
-	// Rings have the zone on their left.
-	Rings []geom.Ring
+	Regions  []Region
+}
+
+// A Catchment is the free space that one site serves.
+type Catchment struct {
+	Name    string
+	Site    End
+	Regions []Region
+}
+
+// A Network is some lines that join pins.
+type Network struct {
+	Pins []End
+	// Lines are paths, as those of routes are.
+	Lines [][]Walk
+	// Length is +Inf if a pin is cut off, and NaN if one is blocked.
+	Length float64
 }
 
 // A Graph is what the index searches.
@@ -104,11 +171,34 @@ func (s *Scene) ends() []End {
 	for _, r := range s.Routes {
 		ends = append(ends, r.ends()...)
 	}
-	if s.Reach != nil {
-		ends = append(ends, s.Reach.Sites...)
-	}
+	ends = append(ends, s.sites()...)
 	if s.Field != nil {
 		ends = append(ends, s.Field.Source)
 	}
+	if s.Network != nil {
+		ends = append(ends, s.Network.Pins...)
+	}
 	return ends
+}
+
+// paths returns those of the routes and of the network.
+func (s *Scene) paths() (paths [][]Walk) {
+	for _, r := range s.Routes {
+		paths = append(paths, r.Walks)
+	}
+	if s.Network != nil {
+		paths = append(paths, s.Network.Lines...)
+	}
+	return paths
+}
+
+// regions returns those of the zones and of the catchments.
+func (s *Scene) regions() (regions []Region) {
+	for _, zone := range s.zones() {
+		regions = append(regions, zone.Regions...)
+	}
+	for _, c := range s.Catchments {
+		regions = append(regions, c.Regions...)
+	}
+	return regions
 }

@@ -26,15 +26,12 @@ type Survey struct {
 // NewSurvey starts with the bare map of an index, whose view has the given options.
 func NewSurvey(ix *l1sp.Index, opt l1sp.QueryOptions) *Survey {
 	s, info := &Survey{index: ix, options: opt}, ix.Info()
-	walls, err := ix.Outline()
-	s.note(err)
 	opt.Snap = cmp.Or(opt.SnapSites, opt.Snap)
+	var err error
 	s.sites, err = ix.With(opt)
 	s.note(err)
-	s.Scene = &Scene{
-		Walls: recast.Rings[geom.Ring](walls), Open: info.OpenPlane, Scale: geom.Point(info.Scale),
-		LonLat: info.LonLat, Meridian: info.Meridian, Cells: info.Cells,
-	}
+	s.Scene = &Scene{Scale: geom.Point(info.Scale), LonLat: info.LonLat, Meridian: info.Meridian, Cells: info.Cells}
+	s.addStoreys(info)
 	return s
 }
 
@@ -55,19 +52,21 @@ func (s *Survey) note(err error) {
 }
 
 // locate tells whether a point is free, and where it snaps to in a view of the index.
-func (s *Survey) locate(view *l1sp.Index, p geom.Point) End {
-	moved, err := view.Snap(l1sp.Point(p), l1sp.Point(p))
+func (s *Survey) locate(view *l1sp.Index, p l1sp.Spot) End {
+	moved, err := view.Spots().Snap(p, p)
 	if s.note(err); err != nil {
-		return End{Given: p, At: p, Blocked: true}
+		blocked := EndOf(p, p)
+		blocked.Blocked = true
+		return blocked
 	}
-	return End{Given: p, At: geom.Point(moved.S)}
+	return EndOf(p, moved.S)
 }
 
 // LocateAll locates sites or stops, and leaves out those that are NaN for being unreadable.
-func (s *Survey) LocateAll(points []geom.Point) []End {
+func (s *Survey) LocateAll(points []l1sp.Spot) []End {
 	ends := make([]End, 0, len(points))
 	for _, p := range points {
-		if p.Finite() {
+		if SpotOf(p).Finite() {
 			ends = append(ends, s.locate(s.sites, p))
 		}
 	}
@@ -75,16 +74,16 @@ func (s *Survey) LocateAll(points []geom.Point) []End {
 }
 
 // AddRoute answers a pair, and returns the route that it has added.
-func (s *Survey) AddRoute(name string, pair geom.Pair, style l1sp.PathStyle) Route {
+func (s *Survey) AddRoute(name string, pair l1sp.SpotPair, style l1sp.PathStyle) Route {
 	r := Route{Name: name, S: s.locate(s.index, pair.S), T: s.locate(s.sites, pair.T), Distance: math.NaN()}
 	if !r.S.Blocked && !r.T.Blocked {
-		path, distance, err := s.index.Path(l1sp.Point(pair.S), l1sp.Point(pair.T), style)
+		path, err := s.index.Spots().Path(pair.S, pair.T, style)
 		s.note(err)
-		r.Distance, r.Path = distance, recast.Points[geom.Point](path)
+		r.Distance, r.Walks = path.Length, WalksOf(path)
 	}
-	if len(r.Path) > 0 && !s.options.CountSnap {
+	if len(r.Walks) > 0 && !s.options.CountSnap {
 		// Where an end snaps to depends on the other one.
-		r.S.At, r.T.At = r.Path[0], r.Path[len(r.Path)-1]
+		r.S.At, r.T.At = r.Walks[0].first(), r.Walks[len(r.Walks)-1].last()
 	}
 	s.Routes = append(s.Routes, r)
 	return r
@@ -92,22 +91,22 @@ func (s *Survey) AddRoute(name string, pair geom.Pair, style l1sp.PathStyle) Rou
 
 // AddField adds the distances from a source. They are measured without snapping: the result
 // would be the same, but every pixel inside an obstacle would search for a way out.
-func (s *Survey) AddField(from geom.Point) {
+func (s *Survey) AddField(from l1sp.Spot) {
 	source := s.locate(s.sites, from)
-	unsnapped, err := s.index.With(l1sp.QueryOptions{})
+	unsnapped, err := s.index.With(l1sp.QueryOptions{Closed: s.options.Closed})
 	s.note(err)
 	// From a point to itself, a counted move counts twice.
-	move, err := s.sites.Distance(l1sp.Point(from), l1sp.Point(from))
+	move, err := s.sites.Spots().Distance(from, from)
 	s.note(err)
 	move /= 2
-	s.Field = &Field{Source: source, Measure: func() func([]geom.Point, []float64) {
-		var pairs []l1sp.Pair
-		return func(to []geom.Point, out []float64) {
+	s.Field = &Field{Source: source, Measure: func() func(int, []geom.Point, []float64) {
+		var pairs []l1sp.SpotPair
+		return func(storey int, to []geom.Point, out []float64) {
 			pairs = pairs[:0]
 			for _, p := range to {
-				pairs = append(pairs, l1sp.Pair{S: l1sp.Point(source.At), T: l1sp.Point(p)})
+				pairs = append(pairs, l1sp.SpotPair{S: l1sp.Point(source.At).On(source.Storey), T: l1sp.Point(p).On(storey)})
 			}
-			s.note(unsnapped.Distances(pairs, out))
+			s.note(unsnapped.Spots().Distances(pairs, out))
 			for i := range out[:len(pairs)] {
 				out[i] += move
 			}
@@ -115,7 +114,7 @@ func (s *Survey) AddField(from geom.Point) {
 	}}
 }
 
-// AddGraph adds the graph, and the gateways of the pairs so far.
+// AddGraph adds the graph, and the gateways of the pairs so far. The index must have one storey.
 func (s *Survey) AddGraph() {
 	var pairs []l1sp.Pair
 	isOfPairs := !s.hasTours()

@@ -33,18 +33,18 @@ func (p *picture) stopText() string {
 }
 
 // paintStops marks where each tour starts, and the stops that follow.
-func (p *picture) paintStops() {
+func (p *panel) paintStops() {
 	numbered := p.numbersStops()
 	dot := stopMark.scaled(max(thinning(p.countStops(), fewStops), 0.35))
 	var starts []geom.Point
 	for i, r := range p.Routes {
 		var dots []geom.Point
 		for visit, stop := range r.Stops {
-			pixels := p.view.visible(stop.free()...)
+			pixels := p.view.visible(p.free(stop)...)
 			switch {
 			case visit == 0:
 				starts = append(starts, pixels...)
-			case numbered && len(r.Path) > 0 && len(pixels) > 0:
+			case numbered && len(r.Walks) > 0 && len(pixels) > 0:
 				p.mark(numberMark, p.routeInk(i), pixels...)
 				p.write(paper, textSize-1, pixels[0], centred, strconv.Itoa(visit))
 			default:
@@ -58,18 +58,18 @@ func (p *picture) paintStops() {
 
 // paintArrows shows which way the tours run, if they are few. An arrow stands a
 // third of the way along a segment, so two ways along one aisle both show.
-func (p *picture) paintArrows() {
+func (p *panel) paintArrows() {
 	const shortest = 45 // the least length of a segment with an arrow, in units
 	if !p.hasTours() || !p.numbersStops() {
 		return
 	}
 	for i, r := range p.Routes {
-		line := p.view.trace(r.Path)
-		for k := 1; k < len(line); k++ {
-			from, to := line[k-1], line[k]
-			if length := apart(from, to); length >= shortest*p.unit {
-				heading := to.Sub(from).Scaled(xy(1/length, 1/length))
-				p.mark(arrowMark(heading), p.routeInk(i), between(from, to, 1.0/3))
+		for _, line := range p.traceWalks(r.Walks) {
+			for k := 1; k < len(line); k++ {
+				from, to := line[k-1], line[k]
+				if apart(from, to) >= shortest*p.unit {
+					p.mark(arrowMark(direction(from, to)), p.routeInk(i), between(from, to, 1.0/3))
+				}
 			}
 		}
 	}
@@ -79,7 +79,7 @@ func (p *picture) paintArrows() {
 func arrowMark(heading geom.Point) mark {
 	m := mark{radius: 7, bare: true}
 	for _, p := range []geom.Point{xy(1, 0), xy(-0.7, 0.7), xy(-0.35, 0), xy(-0.7, -0.7)} {
-		m.outline = append(m.outline, xy(p.X*heading.X-p.Y*heading.Y, p.X*heading.Y+p.Y*heading.X))
+		m.outline = append(m.outline, turned(p, heading))
 	}
 	return m
 }

@@ -32,7 +32,8 @@ const (
 // ErrView refuses a view whose pixels a float64 cannot tell apart.
 var ErrView = errors.New("the view is too small for its coordinates")
 
-func newView(s *Scene, opt Options) (view, error) {
+// newView returns the view that so many panels share, and how many of them stand in a row.
+func newView(s *Scene, opt Options, panels int) (v view, columns int, err error) {
 	box, pad := s.extent(), padding
 	if opt.View != nil {
 		box, pad = *opt.View, 0
@@ -43,21 +44,30 @@ func newView(s *Scene, opt Options) (view, error) {
 		long = max(1, 1e-6*box.Largest())
 	}
 	w, h = max(w+2*pad*long, thinnest*long), max(h+2*pad*long, thinnest*long)
-	v := view{pixel: max(w, h) / float64(opt.Size), flipY: opt.FlipY}
+	columns, side := arrange(panels, w, h)
+	v = view{pixel: min(side/float64(opt.Size), max(w, h)/MinSize), flipY: opt.FlipY}
 	v.size = geom.Point{X: math.Round(w / v.pixel), Y: math.Round(h / v.pixel)}
 	step := geom.Point{X: v.pixel / s.Scale.X, Y: v.pixel / s.Scale.Y}
 	if !(min(step.X, step.Y) > max(1e-15*box.Largest(), 1e-200)) {
-		return v, ErrView
+		return v, 0, ErrView
 	}
 	v.box = around(box.Centre(), step.X*v.size.X/2, step.Y*v.size.Y/2)
-	return v, nil
+	return v, columns, nil
 }
 
-// extent returns the box round the walls, the routes, the zones and the user's points.
+// extent returns the box round the walls, the links, the paths, the zones and the user's points.
 func (s *Scene) extent() geom.Box {
 	box := geom.NoBox()
-	for _, ring := range s.Walls {
-		box = box.Union(geom.BoxOf(ring))
+	for _, storey := range s.Storeys {
+		box = box.Union(boxOfRings(storey.Walls))
+		for _, area := range storey.Areas {
+			if storey.Open { // elsewhere, what reaches past the walls means nothing
+				box = box.Union(boxOfRings(slices.Concat(area.Polygons...)))
+			}
+		}
+	}
+	for _, link := range s.Links {
+		box = box.With(link.From.Point).With(link.To.Point)
 	}
 	near := box
 	if !box.Empty() {
@@ -72,13 +82,11 @@ func (s *Scene) extent() geom.Box {
 			box = box.With(e.Given)
 		}
 	}
-	for _, r := range s.Routes {
-		box = box.Union(geom.BoxOf(r.Path))
+	for _, walk := range slices.Concat(s.paths()...) {
+		box = box.Union(geom.BoxOf(walk.Points))
 	}
-	for _, zone := range s.zones() {
-		for _, ring := range zone.Rings {
-			box = box.Union(geom.BoxOf(ring))
-		}
+	for _, region := range s.regions() {
+		box = box.Union(boxOfRings(region.Rings))
 	}
 	if box.Empty() {
 		return geom.Box{}
