@@ -28,10 +28,10 @@ type drawFlags struct {
 	source  l1sp.Spot
 	storeys []string
 
-	tour  bool
-	ends  tourFlags
-	by    string
-	reach reachFlags
+	tour, network bool
+	ends          tourFlags
+	by            string
+	reach         reachFlags
 }
 
 func drawCommand() *cobra.Command {
@@ -46,8 +46,8 @@ Pairs are read as by query; name - to read them from standard input. Up to
 twelve routes get a colour and a label each. A blocked point is drawn as a red
 cross, and makes the exit status 1.
 
-With --tour the file holds the stops of tours instead, and with --reach or
---farthest it holds sites.
+With --tour the file holds the stops of tours instead, with --network the pins of
+networks, and with --reach or --farthest it holds sites.
 
 A building gets a panel for each storey, with its links. Areas are shaded by
 their factors, with arrows where they are one-way.`,
@@ -87,7 +87,8 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 
 	flags.BoolVar(&f.tour, "tour", false, "read stops, and draw their tour")
 	f.ends.addFlags(cmd)
-	flags.StringVar(&f.by, "by", "", "draw one tour for each value of `COLUMN`")
+	flags.BoolVar(&f.network, "network", false, "read pins, and draw the network that joins them")
+	flags.StringVar(&f.by, "by", "", "draw one tour or network for each value of `COLUMN`")
 	flags.Var(&checked[[]float64]{target: &f.reach.distances, placeholder: "D[,D...]", parse: f.reach.parseDistances},
 		"reach", "read sites, and colour the free space within each D of them")
 	flags.BoolVar(&f.reach.beyond, "beyond", false, "colour what lies beyond --reach instead")
@@ -113,12 +114,16 @@ func (f *drawFlags) check(given func(flag string) bool, hasFile bool) error {
 		return usagef("-o FILE is missing")
 	case f.tour && f.readsSites():
 		return usagef("the file holds either stops or sites; draw --tour in a picture of its own")
+	case f.network && (f.tour || f.readsSites()):
+		return usagef("the file holds either pins, stops or sites; draw --network in a picture of its own")
+	case f.network && !hasFile:
+		return usagef("--network needs a file of pins; name - for standard input")
 	case f.tour && !hasFile:
 		return usagef("--tour needs a file of stops; name - for standard input")
 	case f.readsSites() && !hasFile:
 		return usagef("--reach and --farthest need a file of sites; name - for standard input")
-	case !f.tour && (given("depot") || given("end") || given("by")):
-		return usagef("--depot, --end and --by need --tour")
+	case !f.tour && (given("depot") || given("end") || given("by") && !f.network):
+		return usagef("--depot, --end and --by need --tour; --by also goes with --network")
 	case !f.readsSites() && given("outward"):
 		return usagef("--outward needs --reach or --farthest")
 	case f.reach.beyond && len(f.reach.distances) == 0:

@@ -38,6 +38,8 @@ func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.I
 	case f.tour:
 		paths := batch.QueryOptions{Style: f.style}
 		err = s.addTours(inputs[0], batch.TourOptions{QueryOptions: paths, End: f.ends.end, Depot: f.ends.depot, By: f.by})
+	case f.network:
+		err = s.addNetworks(ctx, inputs[0], f.by)
 	case f.readsSites():
 		err = s.addReach(ctx, inputs[0], f.reach)
 	case len(inputs) > 0:
@@ -81,7 +83,7 @@ func (s *survey) addPairs(in batch.Input, style l1sp.PathStyle) error {
 func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
 	tours, err := s.job.DrawnTours(in, opt, maxDrawnPairs)
 	for _, t := range tours {
-		route := draw.Route{Name: t.Name, Distance: t.Length, Walks: draw.WalksOf(t.Route)}
+		route := draw.Route{Name: t.Name, Distance: t.Length, Paths: draw.PathsOf(t.Route)}
 		for visit, stop := range t.Order {
 			route.Stops = append(route.Stops, draw.EndOf(t.Stops[stop], t.Waypoints[visit]))
 		}
@@ -89,6 +91,14 @@ func (s *survey) addTours(in batch.Input, opt batch.TourOptions) error {
 			route.Stops = s.LocateAll(t.Stops) // in no order, since there is no tour
 		}
 		s.Routes = append(s.Routes, route)
+	}
+	return err
+}
+
+func (s *survey) addNetworks(ctx context.Context, in batch.Input, by string) error {
+	networks, err := s.job.DrawnNetworks(ctx, in, by)
+	for _, n := range networks {
+		s.AddNetwork(n.Name, n.Pins, n.SpotNetwork)
 	}
 	return err
 }

@@ -53,7 +53,7 @@ func (s factorScale) samples() []float64 {
 
 func (a Area) isOneWay() bool { return a.Heading != geom.Point{} }
 
-// hasRules is false for an area that is only there to be closed. It hides no other's rules.
+// hasRules is false for an area that is only there to be closed.
 func (a Area) hasRules() bool { return a.Factor != 1 || a.isOneWay() }
 
 func (p *picture) shownAreas() (areas []Area) {
@@ -106,16 +106,20 @@ func (p *panel) paintAreas() {
 	for _, a := range areas {
 		if a.hasRules() {
 			p.shade(a.Factor, a.rings...)
+		} else if !p.isColoured() {
+			p.fill(paper, a.rings...)
 		}
 	}
 	for i, a := range areas {
-		switch {
-		case a.Closed:
-			p.hatch(a.rings...)
-		case a.isOneWay():
+		if a.isOneWay() {
 			p.paintHeadings(a, areas[i+1:])
-		case !a.hasRules():
+		} else if !a.hasRules() {
 			p.dashed(areaInk, 1, 3, a.rings...)
+		}
+	}
+	for _, a := range areas {
+		if a.Closed {
+			p.hatch(a.rings...)
 		}
 	}
 }
@@ -150,11 +154,16 @@ func (p *panel) paintHeadings(a tracedArea, later []tracedArea) {
 	if p.view.flipY {
 		heading.Y = -heading.Y
 	}
-	later = slices.DeleteFunc(slices.Clone(later), func(b tracedArea) bool { return !b.hasRules() || b.box.Intersection(a.box).Empty() })
+	var over []tracedArea
+	for _, b := range later {
+		if !b.box.Intersection(a.box).Empty() {
+			over = append(over, b)
+		}
+	}
 	var pixels []geom.Point
 	for _, lane := range hatching(a.rings, heading, gapAcross*p.unit) {
 		for _, at := range spread(lane, gapAlong*p.unit) {
-			if !slices.ContainsFunc(later, func(b tracedArea) bool { return b.box.Contains(at) && encloses(b.rings, at) }) {
+			if !slices.ContainsFunc(over, func(b tracedArea) bool { return b.box.Contains(at) && encloses(b.rings, at) }) {
 				pixels = append(pixels, at)
 			}
 		}

@@ -41,7 +41,7 @@ func (p *panel) captions() (all []caption) {
 
 func (p *panel) transferCaptions() (all []caption) {
 	for i := 0; i < len(p.Routes) && len(p.Routes) <= fewRoutes; i++ {
-		for _, t := range p.transfers(p.Routes[i].Walks) {
+		for _, t := range p.transfers(p.Routes[i].Paths) {
 			text := "to "
 			if t.arrives {
 				text = "from "

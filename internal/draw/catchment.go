@@ -6,8 +6,13 @@ import (
 	"l1sp/internal/geom"
 )
 
-// catchmentFill returns a pale colour. The colours repeat, so a border always parts two catchments.
-func catchmentFill(i int) color.NRGBA { return mix(rgb(routeInks[i%len(routeInks)]), paper, 0.72) }
+// catchmentFill returns a translucent colour, so that overlaps show. The colours repeat, so a
+// border always parts two catchments.
+func catchmentFill(i int) color.NRGBA {
+	c := rgb(routeInks[i%len(routeInks)])
+	c.A = 70
+	return c
+}
 
 func (p *panel) paintCatchments() {
 	var borders [][]geom.Point

@@ -55,7 +55,6 @@ func (p *picture) entries() []entry {
 	k.addLinks()
 	k.addClosed()
 	k.addCatchments()
-	k.addNetwork()
 	if p.shading != nil && p.shading.cutOff {
 		add("unreachable", 16, p.cutOffSwatch)
 	}
@@ -80,11 +79,14 @@ func (p *picture) entries() []entry {
 		pathText = "tour"
 		addMark("start", sourceMark.scaled(0.8), ink)
 		addMark(p.stopText(), stopMark.scaled(1.5), c)
-	} else if len(p.Routes) > 0 {
+	} else if p.hasNetworks() {
+		pathText = "network"
+		addMark("pin", startMark, c)
+	} else if p.hasPairs() {
 		addMark("start", startMark, c)
 		addMark("target", targetMark, c)
 	}
-	if anyRoute(func(r Route) bool { return len(r.Walks) > 0 }) {
+	if anyRoute(func(r Route) bool { return len(r.Paths) > 0 }) {
 		addLine(pathText, func(line []geom.Point) { p.stroke(c, routeWidth, line) })
 	}
 	k.addTransfers(c)
@@ -103,7 +105,7 @@ func (p *picture) entries() []entry {
 		if len(p.Graph.Added) > 0 {
 			addMark("node of G1 only", nodeMark.scaled(1.4), addedInk)
 		}
-		if len(p.Routes) > 0 && !p.hasTours() {
+		if p.hasPairs() {
 			addMark("gateway of a start", gatewaySMark, c)
 			addMark("gateway of a target", gatewayTMark, c)
 		}

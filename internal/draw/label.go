@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -18,6 +19,9 @@ type label struct {
 
 // labelStations is into how many parts the places tried for a label cut its route.
 const labelStations = 60
+
+// labelLines is how many of a route's lines, the longest first, are tried for its label.
+const labelLines = 20
 
 // labels places the captions, and a label on or beside each route in view, if the routes
 // are few. Each goes where it hides the least of the marks, its route's bends, the other
@@ -44,7 +48,7 @@ func (p *panel) labels() []label {
 // labelsRoute reports whether a route's longest walk in view is on this panel, or it has none.
 func (p *panel) labelsRoute(r Route) bool {
 	storey, longest := p.storey, -1.0
-	for _, walk := range r.Walks {
+	for _, walk := range slices.Concat(r.Paths...) {
 		if length := lineLength(p.view.trace(walk.Points)); length > longest && p.shows(walk.Storey) {
 			storey, longest = walk.Storey, length
 		}
@@ -57,8 +61,11 @@ func (c *clutter) addRoutes() {
 	outOfView := func(at geom.Point) bool { return !c.view.frame().Contains(at) }
 	for i, r := range c.Routes {
 		c.marks = append(c.marks, c.view.visible(slices.Concat(r.GatewaysS, r.GatewaysT)...)...)
-		for _, line := range c.lines(r) {
-			c.along[i] = append(c.along[i], slices.DeleteFunc(stations(line, labelStations), outOfView)...)
+		lines := c.lines(r)
+		slices.SortStableFunc(lines, func(a, b []geom.Point) int { return cmp.Compare(lineLength(b), lineLength(a)) })
+		for _, line := range lines[:min(len(lines), labelLines)] {
+			parts := labelStations * 2 / min(len(lines)+1, labelLines/2)
+			c.along[i] = append(c.along[i], slices.DeleteFunc(stations(line, parts), outOfView)...)
 		}
 	}
 }

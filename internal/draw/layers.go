@@ -43,10 +43,9 @@ func (p *panel) paintMap() {
 		p.paintGraph()
 	}
 	p.paintLinkLines()
-	p.paintNetwork()
 	p.paintPaths()
 	p.paintArrows()
-	p.paintRouteTransfers()
+	p.paintTransfers()
 	p.paintLinkEnds()
 	p.paintClosedSigns()
 	p.paintEnds()
@@ -108,7 +107,7 @@ func distinct(pixels []geom.Point) []geom.Point {
 // none joins its ends, or nothing if one is blocked.
 func (p *panel) lines(r Route) [][]geom.Point {
 	if !math.IsInf(r.Distance, 1) {
-		return p.traceWalks(r.Walks)
+		return p.traceWalks(slices.Concat(r.Paths...))
 	}
 	straight := Walk{Storey: p.storey}
 	for _, e := range p.onStorey(r.ends()) {
@@ -125,7 +124,7 @@ const (
 )
 
 func (p *panel) paintPaths() {
-	thin := max(thinning(len(p.Routes), fewRoutes), 0.3)
+	thin := max(min(thinning(len(p.Routes), fewRoutes), p.pinScale()), 0.3)
 	for i, r := range p.Routes {
 		lines, c := p.lines(r), p.routeInk(i)
 		if len(p.Routes) > fewRoutes {
@@ -134,9 +133,9 @@ func (p *panel) paintPaths() {
 			// A white edge lifts a route from a busy ground. On a plain map it would only hide walls.
 			p.stroke(paper, routeWidth+1.6, lines...)
 		}
-		if len(r.Walks) > 0 {
+		if len(r.Paths) > 0 {
 			p.stroke(c, routeWidth*thin, lines...)
-			p.dashed(c, routeWidth*thin, rideDash, p.rides(r.Walks)...)
+			p.dashed(c, routeWidth*thin, rideDash, p.rides(r.Paths)...)
 		} else {
 			p.dashed(c, routeWidth*thin/2, noPathDash, lines...)
 		}
@@ -172,7 +171,7 @@ func (p *panel) paintEnds() {
 	}
 	each(gatewayTMark, func(r Route) []geom.Point { return r.GatewaysT })
 	each(gatewaySMark, func(r Route) []geom.Point { return r.GatewaysS })
-	if !p.hasTours() {
+	if p.hasPairs() {
 		each(targetMark, func(r Route) []geom.Point { return p.free(r.T) })
 		each(startMark, func(r Route) []geom.Point { return p.free(r.S) })
 	}

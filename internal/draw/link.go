@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"image/color"
 	"slices"
 
@@ -84,6 +85,19 @@ type landing struct {
 	oneWay, closed bool
 }
 
+// rank is the greater the more a landing allows.
+func (l landing) rank() int {
+	switch {
+	case l.closed:
+		return 0
+	case l.isExit:
+		return 1
+	case l.oneWay:
+		return 2
+	}
+	return 3
+}
+
 // A linkEnd is a landing in view.
 type linkEnd struct {
 	landing
@@ -112,9 +126,17 @@ func (p *panel) linkEnds() (ends []linkEnd) {
 func (p *panel) paintLinkEnds() {
 	ends := p.linkEnds()
 	scale := max(thinning(len(ends), fewSigns), 0.4)
+	isServed := map[geom.Point]bool{}
+	for _, e := range ends {
+		isServed[e.pixel] = isServed[e.pixel] || !e.closed
+	}
+	// Of two links between the same spots, an open one shows.
+	slices.SortStableFunc(ends, func(a, b linkEnd) int { return cmp.Compare(a.rank(), b.rank()) })
 	for _, e := range ends {
 		shift := linkShift * scale * p.unit
-		if !e.leadsUp {
+		if !isServed[e.pixel] {
+			shift = 0 // one sign stands for all
+		} else if !e.leadsUp {
 			shift = -shift
 		}
 		p.paintLanding(e.landing, scale, e.pixel.Add(xy(0, shift)))

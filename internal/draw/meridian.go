@@ -50,6 +50,7 @@ func (s *Scene) uncut() {
 		end(&r.S)
 		end(&r.T)
 		ends(r.Stops)
+		ends(r.Pins)
 		points(r.GatewaysS, r.GatewaysT)
 	}
 	if s.Field != nil {
@@ -60,9 +61,6 @@ func (s *Scene) uncut() {
 	}
 	for i := range s.Catchments {
 		end(&s.Catchments[i].Site)
-	}
-	if s.Network != nil {
-		ends(s.Network.Pins)
 	}
 	if s.Reach != nil {
 		ends(s.Reach.Sites)

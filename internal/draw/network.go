@@ -6,48 +6,30 @@ import (
 	"l1sp/internal/geom"
 )
 
-var networkInk = rgb(routeInks[0])
-
-// fewPins is the most pins whose marks and lines have their full size.
+// fewPins is the most pins of all networks together whose marks and lines have their full size.
 const fewPins = 100
 
-func (n *Network) scale() float64 { return max(thinning(len(n.Pins), fewPins), 0.35) }
+func (s *Scene) hasNetworks() bool {
+	return slices.ContainsFunc(s.Routes, func(r Route) bool { return r.Pins != nil })
+}
 
-func (p *panel) paintNetwork() {
-	if p.Network == nil {
-		return
+func (s *Scene) pinScale() float64 {
+	pins := 0
+	for _, r := range s.Routes {
+		pins += len(r.Pins)
 	}
-	width := routeWidth * p.Network.scale()
-	p.stroke(networkInk, width, p.traceWalks(slices.Concat(p.Network.Lines...))...)
-	for _, line := range p.Network.Lines {
-		p.dashed(networkInk, width, rideDash, p.rides(line)...)
-		for _, t := range p.transfers(line) {
-			p.transferRing(t, networkInk, transferRadius)
-		}
-	}
+	return max(thinning(pins, fewPins), 0.35)
 }
 
 func (p *panel) paintPins() {
-	if p.Network == nil {
-		return
-	}
-	var pins []geom.Point
-	for _, pin := range p.Network.Pins {
-		pins = append(pins, p.view.visible(p.free(pin)...)...)
-	}
-	p.mark(startMark.scaled(p.Network.scale()), ink, distinct(pins)...)
-}
-
-func (k *keyList) addNetwork() {
-	if k.Network == nil {
-		return
-	}
-	k.addMark("pin", startMark, ink)
-	text := "network"
-	if geom.Finite(k.Network.Length) {
-		text += ": " + k.withUnit(distanceText(k.Network.Length))
-	}
-	if len(k.Network.Lines) > 0 {
-		k.addLine(text, func(line []geom.Point) { k.stroke(networkInk, routeWidth, line) })
+	m := startMark.scaled(p.pinScale())
+	for i, r := range p.Routes {
+		var pins []geom.Point
+		for _, pin := range r.Pins {
+			pins = append(pins, p.view.visible(p.free(pin)...)...)
+		}
+		if len(pins) > 0 {
+			p.mark(m, p.routeInk(i), distinct(pins)...)
+		}
 	}
 }

@@ -139,9 +139,9 @@ func TestRoutesAndEnds(t *testing.T) {
 
 func TestLabelsKeepApartAndOnlyFewRoutesHaveThem(t *testing.T) {
 	s, _ := survey(t, yard, repair.Options{}, slices.Repeat([]geom.Pair{pair(2, 6, 38, 6)}, fewRoutes+1)...)
-	assert.Empty(t, photograph(t, s, Options{Size: 900}).labels())
+	assert.Empty(t, photograph(t, s, Options{Size: 900}).panels[0].labels())
 	s.Routes = s.Routes[1:]
-	labels := photograph(t, s, Options{Size: 900}).labels()
+	labels := photograph(t, s, Options{Size: 900}).panels[0].labels()
 	require.Len(t, labels, fewRoutes)
 	for i, a := range labels {
 		for _, b := range labels[:i] {

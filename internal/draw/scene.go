@@ -1,5 +1,5 @@
-// Package draw makes pictures of a map or a building, its routes and tours, its distances,
-// its reach and its graph, as SVG or PNG.
+// Package draw makes pictures of a map or a building, its routes, tours and networks, its
+// distances, its reach and its graph, as SVG or PNG.
 //
 // A Scene is plain geometry in the user's coordinates; survey.go fills one from an
 // l1sp.Index. Render lays it out on a page whose unit is the pixel, and paints it
@@ -28,11 +28,10 @@ type Scene struct {
 	Routes []Route
 	// Catchments colour free space, so they exclude a field and zones.
 	Catchments []Catchment
-	// Field, Reach, Network and Graph may be nil.
-	Network *Network
-	Field   *Field
-	Reach   *Reach
-	Graph   *Graph
+	// Field, Reach and Graph may be nil.
+	Field *Field
+	Reach *Reach
+	Graph *Graph
 }
 
 // A Storey is what one panel of a picture shows of the map.
@@ -70,6 +69,9 @@ type Area struct {
 	Closed  bool
 }
 
+// A Path is some walks, with a link from each to the next.
+type Path []Walk
+
 // A Walk is the part of a path from one link to the next. It has one point at least.
 type Walk struct {
 	Storey int
@@ -91,7 +93,7 @@ type End struct {
 	Blocked   bool
 }
 
-// A Route is a pair and its answer, or a tour.
+// A Route is a pair and its answer, a tour, or a network.
 type Route struct {
 	// Name is the user's text, and may be empty.
 	Name string
@@ -99,10 +101,12 @@ type Route struct {
 	S, T End
 	// Stops are those of a tour, in the order of its visits. A pair has none.
 	Stops []End
+	// Pins are those of a network.
+	Pins []End
 	// Distance is +Inf if no path joins the ends, and NaN if one is blocked.
 	Distance float64
-	// Walks are the path. A link leads from each to the next.
-	Walks []Walk
+	// Paths has the one of a pair or a tour, or the lines of a network.
+	Paths []Path
 	// GatewaysS and GatewaysT are shown with the graph.
 	GatewaysS, GatewaysT []geom.Point
 }
@@ -134,20 +138,11 @@ type Zone struct {
 	Regions  []Region
 }
 
-// A Catchment is the free space that one site serves.
+// A Catchment is the free space that one site serves. It may overlap others.
 type Catchment struct {
 	Name    string
 	Site    End
 	Regions []Region
-}
-
-// A Network is some lines that join pins.
-type Network struct {
-	Pins []End
-	// Lines are paths, as those of routes are.
-	Lines [][]Walk
-	// Length is +Inf if a pin is cut off, and NaN if one is blocked.
-	Length float64
 }
 
 // A Graph is what the index searches.
@@ -162,6 +157,9 @@ func (r Route) ends() []End {
 	if r.Stops != nil {
 		return r.Stops
 	}
+	if r.Pins != nil {
+		return r.Pins
+	}
 	return []End{r.S, r.T}
 }
 
@@ -175,19 +173,13 @@ func (s *Scene) ends() []End {
 	if s.Field != nil {
 		ends = append(ends, s.Field.Source)
 	}
-	if s.Network != nil {
-		ends = append(ends, s.Network.Pins...)
-	}
 	return ends
 }
 
-// paths returns those of the routes and of the network.
-func (s *Scene) paths() (paths [][]Walk) {
+// paths returns those of all routes.
+func (s *Scene) paths() (paths []Path) {
 	for _, r := range s.Routes {
-		paths = append(paths, r.Walks)
-	}
-	if s.Network != nil {
-		paths = append(paths, s.Network.Lines...)
+		paths = append(paths, r.Paths...)
 	}
 	return paths
 }

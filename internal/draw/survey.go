@@ -79,14 +79,44 @@ func (s *Survey) AddRoute(name string, pair l1sp.SpotPair, style l1sp.PathStyle)
 	if !r.S.Blocked && !r.T.Blocked {
 		path, err := s.index.Spots().Path(pair.S, pair.T, style)
 		s.note(err)
-		r.Distance, r.Walks = path.Length, WalksOf(path)
+		r.Distance, r.Paths = path.Length, PathsOf(path)
 	}
-	if len(r.Walks) > 0 && !s.options.CountSnap {
+	if len(r.Paths) > 0 && !s.options.CountSnap {
 		// Where an end snaps to depends on the other one.
-		r.S.At, r.T.At = r.Walks[0].first(), r.Walks[len(r.Walks)-1].last()
+		walks := r.Paths[0]
+		r.S.At, r.T.At = walks[0].first(), walks[len(walks)-1].last()
 	}
 	s.Routes = append(s.Routes, r)
 	return r
+}
+
+// AddNetwork adds a network that has been found for some pins.
+func (s *Survey) AddNetwork(name string, pins []l1sp.Spot, network l1sp.SpotNetwork) {
+	r := Route{Name: name, Pins: s.LocateAll(pins), Distance: network.Length}
+	for _, line := range network.Lines {
+		r.Paths = append(r.Paths, PathsOf(l1sp.Route{Spots: line})...)
+	}
+	for i, pin := range r.Pins {
+		if pin.At != pin.Given {
+			r.Pins[i].At = nearestOn(r.Paths, pin)
+		}
+	}
+	s.Routes = append(s.Routes, r)
+}
+
+// nearestOn returns where a network joins a pin that has snapped, which depends on the other pins.
+func nearestOn(lines []Path, pin End) geom.Point {
+	at, least := pin.At, math.Inf(1)
+	for _, line := range lines {
+		for _, walk := range line {
+			for _, p := range walk.Points {
+				if gap := p.L1(pin.Given); gap < least && walk.Storey == pin.Storey {
+					at, least = p, gap
+				}
+			}
+		}
+	}
+	return at
 }
 
 // AddField adds the distances from a source. They are measured without snapping: the result
@@ -117,7 +147,7 @@ func (s *Survey) AddField(from l1sp.Spot) {
 // AddGraph adds the graph, and the gateways of the pairs so far. The index must have one storey.
 func (s *Survey) AddGraph() {
 	var pairs []l1sp.Pair
-	isOfPairs := !s.hasTours()
+	isOfPairs := s.hasPairs()
 	for i := 0; i < len(s.Routes) && isOfPairs; i++ {
 		pairs = append(pairs, l1sp.Pair{S: l1sp.Point(s.Routes[i].S.Given), T: l1sp.Point(s.Routes[i].T.Given)})
 	}

@@ -57,8 +57,12 @@ func EndOf(given, at l1sp.Spot) End {
 	return End{Given: SpotOf(given).Point, At: SpotOf(at).Point, Storey: given.Storey}
 }
 
-// WalksOf cuts a route at its links, and wherever its storey changes.
-func WalksOf(route l1sp.Route) (walks []Walk) {
+// PathsOf returns the path of a route, if it has one. It is cut at the links, and wherever the storey changes.
+func PathsOf(route l1sp.Route) []Path {
+	if len(route.Spots) == 0 {
+		return nil
+	}
+	var walks Path
 	afterLink := map[int]bool{}
 	for _, passage := range route.Links {
 		afterLink[passage.At+1] = true
@@ -70,7 +74,7 @@ func WalksOf(route l1sp.Route) (walks []Walk) {
 		walk := &walks[len(walks)-1]
 		walk.Points = append(walk.Points, SpotOf(p).Point)
 	}
-	return walks
+	return []Path{walks}
 }
 
 // RegionsOf converts the zones of all storeys, which are listed from the bottom up.

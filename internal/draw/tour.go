@@ -14,6 +14,8 @@ func (s *Scene) hasTours() bool {
 	return slices.ContainsFunc(s.Routes, func(r Route) bool { return r.Stops != nil })
 }
 
+func (s *Scene) hasPairs() bool { return len(s.Routes) > 0 && !s.hasTours() && !s.hasNetworks() }
+
 func (s *Scene) countStops() (n int) {
 	for _, r := range s.Routes {
 		n += len(r.Stops)
@@ -44,7 +46,7 @@ func (p *panel) paintStops() {
 			switch {
 			case visit == 0:
 				starts = append(starts, pixels...)
-			case numbered && len(r.Walks) > 0 && len(pixels) > 0:
+			case numbered && len(r.Paths) > 0 && len(pixels) > 0:
 				p.mark(numberMark, p.routeInk(i), pixels...)
 				p.write(paper, textSize-1, pixels[0], centred, strconv.Itoa(visit))
 			default:
@@ -64,7 +66,7 @@ func (p *panel) paintArrows() {
 		return
 	}
 	for i, r := range p.Routes {
-		for _, line := range p.traceWalks(r.Walks) {
+		for _, line := range p.traceWalks(slices.Concat(r.Paths...)) {
 			for k := 1; k < len(line); k++ {
 				from, to := line[k-1], line[k]
 				if apart(from, to) >= shortest*p.unit {

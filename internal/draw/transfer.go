@@ -23,8 +23,19 @@ func (w Walk) first() geom.Point { return w.Points[0] }
 
 func (w Walk) last() geom.Point { return w.Points[len(w.Points)-1] }
 
-// transfers returns those of a path that are in view. A lift that passes a storey makes none there.
-func (p *panel) transfers(path []Walk) (found []transfer) {
+// transfers returns those of some paths that are in view. A network has no direction, so it never arrives.
+func (p *panel) transfers(paths []Path) (found []transfer) {
+	for _, path := range paths {
+		found = p.appendTransfers(found, path)
+	}
+	for i := 0; i < len(found) && p.hasNetworks(); i++ {
+		found[i].arrives = false
+	}
+	return found
+}
+
+// appendTransfers appends none for a lift that only passes the storey.
+func (p *panel) appendTransfers(found []transfer, path Path) []transfer {
 	var walks []Walk
 	for i, walk := range path {
 		if len(walk.Points) > 1 || i == 0 || i == len(path)-1 {
@@ -48,18 +59,20 @@ func (p *panel) transfers(path []Walk) (found []transfer) {
 	return found
 }
 
-// rides returns the lines, in pixels, of the links within the storey that a path takes.
-func (p *panel) rides(path []Walk) (lines [][]geom.Point) {
-	for i := 1; i < len(path); i++ {
-		if from, to := path[i-1], path[i]; from.Storey == p.storey && to.Storey == p.storey {
-			lines = append(lines, p.view.trace([]geom.Point{from.last(), to.first()}))
+// rides returns the lines, in pixels, of the links within the storey that some paths take.
+func (p *panel) rides(paths []Path) (lines [][]geom.Point) {
+	for _, path := range paths {
+		for i := 1; i < len(path); i++ {
+			if from, to := path[i-1], path[i]; from.Storey == p.storey && to.Storey == p.storey {
+				lines = append(lines, p.view.trace([]geom.Point{from.last(), to.first()}))
+			}
 		}
 	}
 	return lines
 }
 
-// paintRouteTransfers paints each ring once, however many routes of one colour share it.
-func (p *panel) paintRouteTransfers() {
+// paintTransfers paints each ring once, however many routes of one colour share it.
+func (p *panel) paintTransfers() {
 	type ring struct {
 		pixel   geom.Point
 		arrives bool
@@ -67,7 +80,7 @@ func (p *panel) paintRouteTransfers() {
 	}
 	painted, around := map[ring]bool{}, map[geom.Point]float64{}
 	for i, r := range p.Routes {
-		for _, t := range p.transfers(r.Walks) {
+		for _, t := range p.transfers(r.Paths) {
 			if key := (ring{t.pixel, t.arrives, p.routeInk(i)}); !painted[key] {
 				// Rings round one spot grow outward, up to a point.
 				p.transferRing(t, key.ink, transferRadius+3*min(around[t.pixel], 3))
@@ -95,13 +108,12 @@ func (p *pen) transferRing(t transfer, c color.NRGBA, radius float64) {
 
 func (k *keyList) addTransfers(c color.NRGBA) {
 	var leaves, arrives, rides bool
-	for _, path := range k.paths() {
-		for i := 0; i < len(k.panels) && len(path) > 1; i++ {
-			found := k.panels[i].transfers(path)
-			leaves = leaves || slices.ContainsFunc(found, func(t transfer) bool { return !t.arrives })
-			arrives = arrives || slices.ContainsFunc(found, func(t transfer) bool { return t.arrives })
-			rides = rides || len(k.panels[i].rides(path)) > 0
-		}
+	paths := k.paths()
+	for _, each := range k.panels {
+		found := each.transfers(paths)
+		leaves = leaves || slices.ContainsFunc(found, func(t transfer) bool { return !t.arrives })
+		arrives = arrives || slices.ContainsFunc(found, func(t transfer) bool { return t.arrives })
+		rides = rides || len(each.rides(paths)) > 0
 	}
 	if leaves {
 		k.add("leaves the storey", 16, func(b geom.Box) { k.transferRing(transfer{pixel: b.Centre()}, c, 7) })
