@@ -11,7 +11,8 @@ import (
 	"l1sp/internal/recast"
 )
 
-// ErrUnbounded is the error for ReachOptions.Beyond and for Farthest on the open plane.
+// ErrUnbounded is the error on the open plane for ReachOptions.Beyond, for Farthest, and for
+// Catchments without a limit.
 var ErrUnbounded = query.ErrUnbounded
 
 // ReachOptions are the choices of Reach. The zero value is a good default.

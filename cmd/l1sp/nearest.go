@@ -7,6 +7,7 @@ const maxNeighbours = 1_000_000
 
 func nearestCommand() *cobra.Command {
 	var f jobFlags
+	var paths pathFlags
 	k := 1
 	cmd := &cobra.Command{
 		Use:   "nearest INDEX SITES [POINTS]",
@@ -17,8 +18,10 @@ lower number wins a tie. Without POINTS, they come from standard input.
 
 With -k, a line has that many sites, nearest first. Where too few can be
 reached, it is filled up with site 0 at distance inf; for a point that is not
-free, with site 0 at distance nan.`,
+free, with site 0 at distance nan. With --path, each distance is followed by the
+way to that site.`,
 		Example: `  echo 12 7.5 | l1sp nearest floor.idx exits.txt
+  l1sp nearest floor.idx exits.txt desks.txt --path
   l1sp nearest town.idx stops.csv homes.csv -k 3 --format csv`,
 		Args: arguments(1, "INDEX", "SITES"),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -26,10 +29,11 @@ free, with site 0 at distance nan.`,
 			if err != nil {
 				return err
 			}
-			return finish(job.Log, job.Nearest(inputs[0], inputs[1], k))
+			return finish(job.Log, job.Nearest(inputs[0], inputs[1], k, paths.QueryOptions))
 		},
 	}
 	cmd.Flags().VarP(countValue(&k, "K", 1, maxNeighbours), "count", "k", "give the K nearest sites")
+	paths.addFlags(cmd)
 	f.addOutwardFlag(cmd)
 	f.addFlags(cmd)
 	return cmd

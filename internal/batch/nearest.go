@@ -14,7 +14,7 @@ import (
 
 // Nearest gives each point of from its k nearest sites. A site that is
 // unreadable or not free keeps its number, is never given, and is logged as failed.
-func (j *Job) Nearest(sites, from Input, k int) error {
+func (j *Job) Nearest(sites, from Input, k int, opt QueryOptions) error {
 	list, err := j.ReadPoints(sites, "site", j.writesRecords())
 	if err != nil {
 		return err
@@ -30,13 +30,20 @@ func (j *Job) Nearest(sites, from Input, k int) error {
 	if err != nil {
 		return j.indexError(err)
 	}
-	siteColumns := slices.Concat(own("rank", "site"), j.building().spotColumns("site_x", "site_y", "site_storey"), carried("site_", list.Columns))
+	siteColumns := slices.Concat(own("rank"), j.siteColumns(list))
 	job := &rowJob{
 		Job: j, kind: points.Points, inputs: []Input{from}, chunkSize: slowChunkSize,
 		columns: slices.Concat(j.building().spotColumns("x", "y", "storey"), siteColumns, own("distance", "status")),
 	}
+	var pathView *l1sp.Index
+	if opt.Paths {
+		job.columns = append(job.columns, j.building().routeColumns(j.Form)...)
+		if pathView, err = j.viewForSitePaths(); err != nil {
+			return j.indexError(err)
+		}
+	}
 	_, err = job.stream(func() answerer {
-		return &pointAnswerer{sites: prepared, list: list, k: k, siteColumns: len(siteColumns)}
+		return &pointAnswerer{sites: prepared, list: list, k: k, siteColumns: len(siteColumns), pathView: pathView, style: opt.Style}
 	})
 	j.logPassOvers(list)
 	return err
@@ -51,11 +58,28 @@ type pointAnswerer struct {
 	siteColumns int // in a record
 	found       []l1sp.Neighbour
 	fields      [][]byte // of one site
+
+	// pathView and paths are nil unless paths are asked for.
+	pathView *l1sp.Index
+	style    l1sp.PathStyle
+	paths    *sitePaths
+}
+
+// start makes the queriers.
+func (a *pointAnswerer) start(j *Job) (err error) {
+	if a.querier, err = j.Index.Querier(); err != nil || a.pathView == nil {
+		return err
+	}
+	querier, err := a.pathView.Querier()
+	if err == nil {
+		a.paths = &sitePaths{querier: querier.Spots(), job: j, style: a.style}
+	}
+	return err
 }
 
 func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 	if a.querier == nil {
-		if a.querier, err = w.job.Index.Querier(); err != nil {
+		if err := a.start(w.job.Job); err != nil {
 			return w.job.indexError(err)
 		}
 	}
@@ -73,6 +97,11 @@ func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 		if err != nil {
 			w.distances[row] = math.NaN()
 		}
+		if a.paths != nil {
+			if err := a.paths.find(p, a.found, a.list); err != nil {
+				return w.job.indexError(err)
+			}
+		}
 		if w.sheet == nil {
 			out.Bytes = a.appendLine(out.Bytes, w.job.Numbers, w.distances[row])
 		} else {
@@ -85,7 +114,7 @@ func (a *pointAnswerer) answer(w *rowWorker, out *stream.Output) (err error) {
 	return nil
 }
 
-// appendLine fills the line up with site 0, so that all lines have 2k fields.
+// appendLine fills the line up with site 0, so that all lines have 2k fields, or 3k with paths.
 func (a *pointAnswerer) appendLine(dst []byte, numbers *answers.Numbers, rest float64) []byte {
 	for i := range a.k {
 		n := l1sp.Neighbour{Site: -1, Distance: rest}
@@ -94,6 +123,13 @@ func (a *pointAnswerer) appendLine(dst []byte, numbers *answers.Numbers, rest fl
 		}
 		dst = append(strconv.AppendInt(dst, int64(n.Site+1), 10), '\t')
 		dst = append(numbers.AppendDistance(dst, n.Distance), '\t')
+		if a.paths != nil {
+			var line answers.Line
+			if i < len(a.found) {
+				line = a.paths.routes[i].line
+			}
+			dst = append(numbers.AppendWKT(dst, line), '\t')
+		}
 	}
 	dst[len(dst)-1] = '\n'
 	return dst
@@ -112,7 +148,11 @@ func (a *pointAnswerer) appendRecords(dst []byte, w *rowWorker, row int) []byte 
 		w.site.addSpot(&r, site)
 		r.Text(a.fields...)
 		r.Answer(n.Distance, answers.OK)
-		dst = w.site.endPair(&r, p, site)
+		if a.paths != nil {
+			dst = w.site.endRoute(&r, &a.paths.routes[i])
+		} else {
+			dst = w.site.endPair(&r, p, site)
+		}
 	}
 	if len(a.found) > 0 {
 		return dst
@@ -123,6 +163,9 @@ func (a *pointAnswerer) appendRecords(dst []byte, w *rowWorker, row int) []byte 
 		r.Null()
 	}
 	r.Answer(w.distances[row], answers.StatusOf(geom.Pair{S: pointOf(p)}, w.distances[row]))
+	if a.paths != nil {
+		return w.site.endRoute(&r, &route{})
+	}
 	return r.EndLine(answers.Line{})
 }
 

@@ -15,7 +15,7 @@ import (
 // beyond, the rest. A site that is unreadable or not free is logged as failed.
 // In a building, each distance has a zone for each storey.
 func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyond bool) error {
-	list, spots, err := j.readSites(sites, beyond)
+	list, spots, err := j.readSites(sites, beyond, false)
 	if err != nil {
 		return err
 	}
@@ -47,30 +47,42 @@ func (j *Job) Reach(ctx context.Context, sites Input, distances []float64, beyon
 
 // appendZone appends a record of the table or, if that is nil, a line of text.
 func (j *Job) appendZone(dst []byte, table *answers.Table, storey int, zone l1sp.Zone) []byte {
-	site, tolerance := j.building(), j.Index.Info().Tolerance
+	if table == nil {
+		return j.endZoneLine(append(j.Numbers.AppendExact(dst, zone.Distance), '\t'), storey, zone)
+	}
+	r := table.Begin(dst)
+	r.Exact(zone.Distance)
+	return j.endZoneRecord(&r, storey, zone)
+}
+
+// endZoneRecord closes a record with a zone's storey, area and polygons.
+func (j *Job) endZoneRecord(r *answers.Record, storey int, zone l1sp.Zone) []byte {
+	j.building().addStorey(r, l1sp.Spot{Storey: storey})
+	r.Area(zone.Area, j.Index.Info().Tolerance)
+	return r.EndPolygons(polygonsOf(zone))
+}
+
+// endZoneLine is endZoneRecord for a line of text.
+func (j *Job) endZoneLine(dst []byte, storey int, zone l1sp.Zone) []byte {
+	if storeys := j.building().storeys; storeys != nil {
+		dst = append(append(dst, oneField.Replace(storeys.Name(storey))...), '\t')
+	}
+	dst = append(answers.AppendArea(dst, zone.Area, j.Index.Info().Tolerance), '\t')
+	return append(j.Numbers.AppendPolygons(dst, polygonsOf(zone)), '\n')
+}
+
+func polygonsOf(zone l1sp.Zone) []geom.Polygon {
 	polygons := make([]geom.Polygon, len(zone.Polygons))
 	for i, p := range zone.Polygons {
 		polygons[i].Rings = recast.Rings[geom.Ring](p)
 	}
-	if table != nil {
-		r := table.Begin(dst)
-		r.Exact(zone.Distance)
-		site.addStorey(&r, l1sp.Spot{Storey: storey})
-		r.Area(zone.Area, tolerance)
-		return r.EndPolygons(polygons)
-	}
-	dst = append(j.Numbers.AppendExact(dst, zone.Distance), '\t')
-	if site.storeys != nil {
-		dst = append(append(dst, oneField.Replace(site.storeys.Name(storey))...), '\t')
-	}
-	dst = append(answers.AppendArea(dst, zone.Area, tolerance), '\t')
-	return append(j.Numbers.AppendPolygons(dst, polygons), '\n')
+	return polygons
 }
 
 // Farthest writes the greatest distance to the nearest site, and a point that has it.
 // If that is infinite, note is told what the farthest is among the points with a path.
 func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) error {
-	_, spots, err := j.readSites(sites, true)
+	_, spots, err := j.readSites(sites, true, false)
 	if err != nil {
 		return err
 	}
@@ -114,13 +126,13 @@ func (j *Job) Farthest(ctx context.Context, sites Input, note func(string)) erro
 	return doc.Close()
 }
 
-// readSites reads the sites of a reach. It first refuses the open plane, if the
-// question needs bounds, so that nobody types sites in vain.
-func (j *Job) readSites(in Input, needsBounds bool) (*List, []l1sp.Spot, error) {
+// readSites reads the sites of a reach, and with carry their columns. It first refuses the open
+// plane, if the question needs bounds, so that nobody types sites in vain.
+func (j *Job) readSites(in Input, needsBounds, carry bool) (*List, []l1sp.Spot, error) {
 	if needsBounds && j.Index.Info().OpenPlane {
 		return nil, nil, j.indexError(l1sp.ErrUnbounded)
 	}
-	list, err := j.ReadPoints(in, "site", false)
+	list, err := j.ReadPoints(in, "site", carry)
 	if err != nil {
 		return nil, nil, err
 	}

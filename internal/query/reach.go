@@ -75,6 +75,7 @@ type pathMap interface {
 	Within(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Beyond(ctx context.Context, distance float64, threads int) (reach.Zone, error)
 	Farthest(ctx context.Context) (reach.Farthest, error)
+	Catchments(ctx context.Context, sites [][]locate.Source, distance, tie float64, threads int) ([]reach.Zone, error)
 	Close()
 }
 

@@ -14,6 +14,8 @@ type facet struct {
 	// cost is the one at origin.
 	cost          float64
 	origin, slope vec
+	// site is the one from which the ways come. It is 0 unless catchments are asked for.
+	site int
 }
 
 func (f *facet) at(p geom.Point) float64 {
@@ -108,7 +110,7 @@ func (c *pieceCosts) addWall(a, b vec, cost float64) {
 			away = -1
 		}
 		slope := vec{-away * p.rate * math.Copysign(1, (b[0]-a[0])*(b[1]-a[1])), away * p.rate}
-		c.inside[at.piece] = append(c.inside[at.piece], facet{geom.BoxOf([]geom.Point{a.point(), b.point()}), cost, a, slope})
+		c.inside[at.piece] = append(c.inside[at.piece], facet{geom.BoxOf([]geom.Point{a.point(), b.point()}), cost, a, slope, 0})
 	}
 }
 

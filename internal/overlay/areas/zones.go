@@ -14,6 +14,8 @@ import (
 // A costMap knows the cost of each open point, as far as some limit.
 type costMap interface {
 	zone(ctx context.Context, limit float64, beyond bool, threads int) (reach.Zone, error)
+	// catchments shares out the open points among the sites from all of which this is the costMap.
+	catchments(ctx context.Context, asked contest, threads int) ([]reach.Zone, error)
 	// farthest returns the dearest point that a way reaches, and one that none does. Either may be nil.
 	farthest(ctx context.Context) (summit, cutOff *peak, err error)
 }
@@ -67,6 +69,15 @@ func (s *solver) Farthest(ctx context.Context, from floor.Sources) (reach.Farthe
 
 // costMap returns the costs up to a limit in the user's units: of all pieces, or of those that may be within it.
 func (s *solver) costMap(from floor.Sources, limit float64, all bool) (costMap, error) {
+	r, err := s.zoneRouter(from, limit, all)
+	if err != nil {
+		return nil, err
+	}
+	return r.costMap(s.storey, newSearch(r.graph), from, limit/s.unit), nil
+}
+
+// zoneRouter returns the router on which costMap searches.
+func (s *solver) zoneRouter(from floor.Sources, limit float64, all bool) (*router, error) {
 	sources := geom.NoBox()
 	for _, source := range from.Points {
 		if s.locate(&s.from, source.At) {
@@ -80,17 +91,15 @@ func (s *solver) costMap(from floor.Sources, limit float64, all bool) (costMap, 
 		crop := sources.Grown(min(max(limit, 0)/s.leastRate, maxSteps) + s.tolerance)
 		makeRouter = func() (*router, error) { return s.newRouter(nil, frame, &crop) }
 	}
-	r, err := makeRouter()
-	if err != nil {
-		return nil, err
-	}
-	return r.costMap(s.storey, newSearch(r.graph), from, limit), nil
+	return makeRouter()
 }
 
 // A patch is a convex part of a piece, with the facets that matter in it.
 type patch struct {
 	ring   geom.Ring
 	facets []facet
+	// tie is by how much the costs from two sites may differ and count as equal.
+	tie float64
 }
 
 // prune clips the facets to the patch, and drops those that are nowhere the cheapest. It returns
@@ -110,9 +119,9 @@ func (p *patch) prune(box geom.Box) (least, most float64) {
 	}
 	if most < inf {
 		kept = slices.DeleteFunc(kept, func(f facet) bool {
-			over := facet{f.box, f.cost - best.at(f.origin.point()), f.origin, vec{f.slope[0] - best.slope[0], f.slope[1] - best.slope[1]}}
+			over := facet{f.box, f.cost - best.at(f.origin.point()), f.origin, vec{f.slope[0] - best.slope[0], f.slope[1] - best.slope[1]}, f.site}
 			bottom, _ := over.bounds()
-			return bottom >= -costNoise
+			return bottom >= -costNoise && f.site >= best.site || bottom > p.tie
 		})
 		kept = append(kept, best)
 	}
@@ -165,8 +174,8 @@ func (p patch) flatten(settled func(ring geom.Ring, least, most float64) bool, v
 	}
 	slices.Sort(borders[axis])
 	low, high := reach.SplitAt(p.ring, axis == 0, borders[axis][len(borders[axis])/2])
-	patch{low, slices.Clone(p.facets)}.flatten(settled, visit)
-	patch{high, p.facets}.flatten(settled, visit)
+	patch{low, slices.Clone(p.facets), p.tie}.flatten(settled, visit)
+	patch{high, p.facets, p.tie}.flatten(settled, visit)
 }
 
 // eachPatch visits each piece as a patch, until ctx ends.
@@ -176,7 +185,7 @@ func (c *pieceCosts) eachPatch(ctx context.Context, visit func(patch)) error {
 		if id%checkEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		visit(patch{c.pieces[id].ring(), c.facets(id)})
+		visit(patch{ring: c.pieces[id].ring(), facets: c.facets(id)})
 	}
 	return nil
 }

@@ -65,6 +65,9 @@ type Solver interface {
 	// rest. The cost of a point is the least over the sources of a source's own cost plus that
 	// between the two. Sources that are not free do not count, and there may be none.
 	Zones(ctx context.Context, from Sources, limits []float64, beyond bool, threads int) ([]reach.Zone, error)
+	// Catchments returns, for each site, the free space within a limit in which its cost, as for
+	// Zones, is the least. Of costs within tie, the first site's wins. All sites have the same way.
+	Catchments(ctx context.Context, sites []Sources, limit, tie float64, threads int) ([]reach.Zone, error)
 	// Farthest returns the free point whose cost, as for Zones, is greatest.
 	Farthest(ctx context.Context, from Sources) (reach.Farthest, error)
 

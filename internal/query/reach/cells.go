@@ -26,6 +26,10 @@ type CellPathMap struct {
 
 type cell struct{ column, row int32 }
 
+func (c cell) neighbours() [4]cell {
+	return [...]cell{{c.column - 1, c.row}, {c.column + 1, c.row}, {c.column, c.row - 1}, {c.column, c.row + 1}}
+}
+
 // NewCellPathMap searches breadth first from the sites, as far as limit, which may be +Inf.
 func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source, limit float64) (*CellPathMap, error) {
 	turns, err := memory.ReserveSparse[int32](b.Columns * b.Rows)
@@ -34,18 +38,16 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 	}
 	r := &CellPathMap{bitmap: b, turns: turns}
 	// A site joins the search when that has come as far as its cost.
-	costOf := func(s locate.Source) float64 { return float64(s.Cost>>b.Shift) + math.Ldexp(s.Start, -int(b.Shift)) }
-	waiting := slices.SortedFunc(slices.Values(sites), func(a, b locate.Source) int { return cmp.Compare(costOf(a), costOf(b)) })
+	waiting := slices.SortedFunc(slices.Values(sites), func(a, b locate.Source) int { return cmp.Compare(r.costOf(a), r.costOf(b)) })
 	startUpTo := func(distance float64) {
-		for ; len(waiting) > 0 && costOf(waiting[0]) <= min(distance, limit); waiting = waiting[1:] {
-			column, row := b.CellAt(waiting[0].X, waiting[0].Y)
-			r.visit(cell{int32(column), int32(row)}, costOf(waiting[0]))
+		for ; len(waiting) > 0 && r.costOf(waiting[0]) <= min(distance, limit); waiting = waiting[1:] {
+			r.visit(r.cellOf(waiting[0]), r.costOf(waiting[0]))
 		}
 	}
 	const checkEvery, bytesPerCell = 1 << 16, 48
 	for i := 0; ; i++ { // the list grows on the way
-		for i == len(r.reached) && len(waiting) > 0 && costOf(waiting[0]) <= limit {
-			startUpTo(costOf(waiting[0]))
+		for i == len(r.reached) && len(waiting) > 0 && r.costOf(waiting[0]) <= limit {
+			startUpTo(r.costOf(waiting[0]))
 		}
 		if i == len(r.reached) {
 			break
@@ -61,12 +63,20 @@ func NewCellPathMap(ctx context.Context, b *cells.Bitmap, sites []locate.Source,
 		if next > limit {
 			break
 		}
-		r.visit(cell{c.column - 1, c.row}, next)
-		r.visit(cell{c.column + 1, c.row}, next)
-		r.visit(cell{c.column, c.row - 1}, next)
-		r.visit(cell{c.column, c.row + 1}, next)
+		for _, neighbour := range c.neighbours() {
+			r.visit(neighbour, next)
+		}
 	}
 	return r, nil
+}
+
+func (r *CellPathMap) costOf(s locate.Source) float64 {
+	return float64(s.Cost>>r.bitmap.Shift) + math.Ldexp(s.Start, -int(r.bitmap.Shift))
+}
+
+func (r *CellPathMap) cellOf(s locate.Source) cell {
+	column, row := r.bitmap.CellAt(s.X, s.Y)
+	return cell{int32(column), int32(row)}
 }
 
 // Close does nothing, since the system hands out the turns a page at a time.

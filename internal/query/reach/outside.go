@@ -7,8 +7,8 @@ import (
 	"l1sp/internal/space"
 )
 
-// outside returns patches for the open plane round the trapezoids' box, as far as
-// paths of the given length can lead. There are eight:
+// outsideStarts are the starts of the open plane round the trapezoids' box, which falls into
+// eight patches:
 //
 //	+---+-------+---+
 //	|   | above |   |
@@ -21,9 +21,13 @@ import (
 // No obstacle reaches a side of the box. Beyond a side, a path thus runs straight
 // from a site that is beyond it too, or from a start of a trapezoid along it. A
 // patch at a corner lies beyond two sides.
-func (r *PathMap) outside(reached []space.TrapID, limit float64) []patch {
+type outsideStarts struct {
+	beyondX, beyondY [3][]start // the middle ones stay empty
+}
+
+// gather adds those of a path map, which has reached some trapezoids.
+func (o *outsideStarts) gather(r *PathMap, reached []space.TrapID) {
 	least, most := r.Space.Min, r.Space.Max
-	var beyondX, beyondY [3][]start // the middle ones stay empty
 	add := func(beyond *[3][]start, low, high bool, starts []start) {
 		if low {
 			beyond[0] = append(beyond[0], starts...)
@@ -38,21 +42,25 @@ func (r *PathMap) outside(reached []space.TrapID, limit float64) []patch {
 		// The first and the last trapezoid span the box's height.
 		if below || above {
 			starts := r.appendStarts(nil, t)
-			add(&beyondX, left.X == least.X, right.X == most.X, starts)
-			add(&beyondY, below, above, starts)
+			add(&o.beyondX, left.X == least.X, right.X == most.X, starts)
+			add(&o.beyondY, below, above, starts)
 		}
 	}
-	box := geom.Box{Min: pointOf(least.X, least.Y), Max: pointOf(most.X, most.Y)}
 	for _, s := range r.sites {
-		starts := []start{{sitePoint(s), s.Start + float64(s.Cost)}}
-		add(&beyondX, s.Overhang.X < 0, s.Overhang.X > 0, starts)
-		add(&beyondY, s.Overhang.Y < 0, s.Overhang.Y > 0, starts)
+		starts := []start{{sitePoint(s), s.Start + float64(s.Cost), r.site}}
+		add(&o.beyondX, s.Overhang.X < 0, s.Overhang.X > 0, starts)
+		add(&o.beyondY, s.Overhang.Y < 0, s.Overhang.Y > 0, starts)
 	}
+}
 
+// patches returns the eight, as far as paths of the given length can lead.
+func (o *outsideStarts) patches(m Map, limit float64) []patch {
+	least, most := m.Space.Min, m.Space.Max
+	box := geom.Box{Min: pointOf(least.X, least.Y), Max: pointOf(most.X, most.Y)}
 	var patches []patch
 	for column := range 3 {
 		for row := range 3 {
-			starts := slices.Concat(beyondX[column], beyondY[row])
+			starts := slices.Concat(o.beyondX[column], o.beyondY[row])
 			// A patch no larger than its starts need keeps their cuts precise.
 			needed := geom.NoBox()
 			for _, s := range starts {
@@ -65,7 +73,7 @@ func (r *PathMap) outside(reached []space.TrapID, limit float64) []patch {
 			ys := [...]float64{all.Min.Y, box.Min.Y, box.Max.Y, all.Max.Y}
 			ninth := geom.Box{Min: geom.Point{X: xs[column], Y: ys[row]}, Max: geom.Point{X: xs[column+1], Y: ys[row+1]}}
 			if part := ninth.Intersection(needed); !part.Empty() {
-				patches = append(patches, patch{part.Ring(), starts})
+				patches = append(patches, patch{ring: part.Ring(), starts: starts})
 			}
 		}
 	}

@@ -12,9 +12,20 @@ import (
 type start struct {
 	at   geom.Point
 	cost float64
+	// site is the one from which the paths come. It is 0 unless catchments are asked for.
+	site int
 }
 
 func (s start) costTo(p geom.Point) float64 { return s.cost + s.at.L1(p) }
+
+// beats reports whether another start is needless beside this one. That of an earlier site is
+// needed as long as it ties.
+func (s start) beats(other start, tie float64) bool {
+	if other.site < s.site {
+		return s.costTo(other.at)+tie < other.cost
+	}
+	return s.costTo(other.at) <= other.cost
+}
 
 // A patch is a convex part of free space, counter-clockwise, in which the distance
 // to the nearest site is the least cost from any of its starts.
@@ -31,6 +42,8 @@ func (s start) costTo(p geom.Point) float64 { return s.cost + s.at.L1(p) }
 type patch struct {
 	ring   geom.Ring
 	starts []start
+	// tie is by how much the costs from two sites may differ and count as equal.
+	tie float64
 }
 
 // flatten cuts the patch until its parts are flat, and hands each to visit. It
@@ -41,7 +54,7 @@ func (p patch) flatten(settled func(patch) bool, visit func(patch)) {
 		return
 	}
 	box := geom.BoxOf(p.ring)
-	p.starts = startsWithin(box, p.starts)
+	p.starts = startsWithin(box, p.starts, p.tie)
 	if settled(p) {
 		return
 	}
@@ -51,8 +64,8 @@ func (p patch) flatten(settled func(patch) bool, visit func(patch)) {
 		return
 	}
 	low, high := line.split(p.ring)
-	patch{low, slices.Clone(p.starts)}.flatten(settled, visit)
-	patch{high, p.starts}.flatten(settled, visit)
+	patch{low, slices.Clone(p.starts), p.tie}.flatten(settled, visit)
+	patch{high, p.starts, p.tie}.flatten(settled, visit)
 }
 
 // distance returns that of a point of the patch.
@@ -80,10 +93,10 @@ func (p patch) bounds() (least, most float64) {
 // startsWithin moves the starts to the nearest points of a box, which changes no
 // cost within it, and drops those that a neighbour in their row or column reaches
 // as cheaply.
-func startsWithin(box geom.Box, starts []start) []start {
+func startsWithin(box geom.Box, starts []start, tie float64) []start {
 	for i, s := range starts {
 		at := box.Clamp(s.at)
-		starts[i] = start{at, s.costTo(at)}
+		starts[i] = start{at, s.costTo(at), s.site}
 	}
 	if len(starts) < 2 {
 		return starts
@@ -91,21 +104,21 @@ func startsWithin(box geom.Box, starts []start) []start {
 	slices.SortFunc(starts, func(a, b start) int {
 		return cmp.Or(cmp.Compare(a.at.X, b.at.X), cmp.Compare(a.at.Y, b.at.Y))
 	})
-	starts = dropBeaten(starts)
+	starts = dropBeaten(starts, tie)
 	slices.SortFunc(starts, func(a, b start) int {
 		return cmp.Or(cmp.Compare(a.at.Y, b.at.Y), cmp.Compare(a.at.X, b.at.X))
 	})
-	return dropBeaten(starts)
+	return dropBeaten(starts, tie)
 }
 
 // dropBeaten drops the starts that a neighbour in the list reaches as cheaply.
-func dropBeaten(starts []start) []start {
+func dropBeaten(starts []start, tie float64) []start {
 	kept := starts[:0]
 	for _, s := range starts {
-		if n := len(kept); n > 0 && kept[n-1].costTo(s.at) <= s.cost {
+		if n := len(kept); n > 0 && kept[n-1].beats(s, tie) {
 			continue
 		}
-		for n := len(kept); n > 0 && s.costTo(kept[n-1].at) <= kept[n-1].cost; n-- {
+		for n := len(kept); n > 0 && s.beats(kept[n-1], tie); n-- {
 			kept = kept[:n-1]
 		}
 		kept = append(kept, s)

@@ -2,11 +2,12 @@
 // space beyond it, and the point that is farthest from them. It needs no engine:
 //
 //  1. A wavefront gives each trapezoid near the sites its starts: the points from
-//     which shortest paths run straight on (path map.go).
+//     which shortest paths run straight on (pathmap.go).
 //  2. Each trapezoid is cut into convex parts, each of which is wholly within the
 //     distance or wholly beyond it (patch.go).
 //  3. Those parts are united and rounded to valid polygons (zone.go).
 //
+// Catchments cut the parts by their nearest site as well (catchments.go).
 // An index that steps from cell to cell has a search of its own (cells.go).
 //
 // Within the package, points and lengths are in the index's steps, but as floats: a zone's corners fall
@@ -40,6 +41,10 @@ type PathMap struct {
 	sites  []locate.Source
 	fronts []front
 	slides map[space.TrapID][]start
+	// site and rival are set in the path map of one site among many, which marks its starts with
+	// that site and ends where the rival is ahead.
+	site  int
+	rival wavefront.Rival
 }
 
 // A front is a wavefront whose costs count from an offset.
@@ -58,13 +63,22 @@ const (
 // NewPathMap spreads from the sites until paths are longer than limit, which is in
 // the user's units and may be +Inf.
 func NewPathMap(ctx context.Context, m Map, sites []locate.Source, limit float64) (*PathMap, error) {
-	r := &PathMap{Map: m, sites: sites, slides: map[space.TrapID][]start{}}
+	r := &PathMap{Map: m, sites: sites}
+	if err := r.spreadAll(ctx, limit); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (r *PathMap) spreadAll(ctx context.Context, limit float64) error {
+	sites := r.sites
+	r.slides = map[space.TrapID][]start{}
 	for _, s := range sites {
 		if s.Slide != (space.Point{}) {
-			r.slides[s.Trap] = append(r.slides[s.Trap], m.behindWall(s))
+			r.slides[s.Trap] = append(r.slides[s.Trap], r.behindWall(s))
 		}
 	}
-	limit *= m.Space.Scale
+	limit *= r.Space.Scale
 	// Sites that start so late that their costs would overflow get a front of their own.
 	for offset := 0.0; len(sites) > 0; {
 		var near, far []locate.Source
@@ -77,11 +91,11 @@ func NewPathMap(ctx context.Context, m Map, sites []locate.Source, limit float64
 			}
 		}
 		if err := r.spread(ctx, near, offset, limit); err != nil {
-			return nil, err
+			return err
 		}
 		sites, offset = far, next
 	}
-	return r, nil
+	return nil
 }
 
 // behindWall returns one start that stands for all sites on a stretch of wall at 45
@@ -91,16 +105,16 @@ func NewPathMap(ctx context.Context, m Map, sites []locate.Source, limit float64
 //	: \   free
 //	:   \
 //	v ... b
-func (m Map) behindWall(s locate.Source) start {
+func (r *PathMap) behindWall(s locate.Source) start {
 	a := sitePoint(s)
 	b := a.Add(pointOf(s.Slide.X, s.Slide.Y))
 	middle := geom.Box{Min: a, Max: b}.Centre()
-	left, right := m.Space.Sides(s.Trap)
+	left, right := r.Space.Sides(s.Trap)
 	floor, ceiling := space.Heights(left, right, middle.X)
 	if onFloor := middle.Y-floor < ceiling-middle.Y; onFloor != (b.Y < a.Y) {
 		a, b = b, a
 	}
-	return start{geom.Point{X: a.X, Y: b.Y}, s.Start + float64(s.Cost) - a.L1(b)/2}
+	return start{geom.Point{X: a.X, Y: b.Y}, s.Start + float64(s.Cost) - a.L1(b)/2, r.site}
 }
 
 // Close frees the path map's memory for the next one.
@@ -132,7 +146,8 @@ func (r *PathMap) spread(ctx context.Context, sites []locate.Source, offset, lim
 	}
 	wave := front{r.Links.NewFront(), offset}
 	r.fronts = append(r.fronts, wave)
-	return wave.Spread(ctx, sources, space.Round(min(limit-offset, maxCost)))
+	// An offset only makes the rival seem less far ahead than it is.
+	return wave.Race(ctx, sources, space.Round(min(limit-offset, maxCost)), r.rival)
 }
 
 // reached returns the trapezoids that have a point within the limit.
@@ -150,19 +165,22 @@ func (r *PathMap) reached() []space.TrapID {
 
 // patch returns a trapezoid with its starts.
 func (r *PathMap) patch(t space.TrapID) patch {
-	left, right := r.Space.Sides(t)
-	ring := geom.Ring{
+	return patch{ring: r.ringOf(t), starts: r.appendStarts(nil, t)}
+}
+
+func (m Map) ringOf(t space.TrapID) geom.Ring {
+	left, right := m.Space.Sides(t)
+	return geom.Ring{
 		pointOf(left.X, left.Lo), pointOf(right.X, right.Lo),
 		pointOf(right.X, right.Hi), pointOf(left.X, left.Hi),
 	}
-	return patch{ring, r.appendStarts(nil, t)}
 }
 
 func (r *PathMap) appendStarts(dst []start, t space.TrapID) []start {
 	var buffer [8]space.Place
 	for _, wave := range r.fronts {
 		for _, at := range wave.AppendStarts(buffer[:0], t) {
-			dst = append(dst, start{pointOf(at.X, at.Y), float64(at.Cost) + wave.offset})
+			dst = append(dst, start{pointOf(at.X, at.Y), float64(at.Cost) + wave.offset, r.site})
 		}
 	}
 	return append(dst, r.slides[t]...)

@@ -25,7 +25,9 @@ func (r *PathMap) Within(ctx context.Context, distance float64, threads int) (Zo
 	traps := r.reached()
 	var outside []patch
 	if r.Open {
-		outside = r.outside(traps, distance)
+		var starts outsideStarts
+		starts.gather(r, traps)
+		outside = starts.patches(r.Map, distance)
 	}
 	rings, err := collect(ctx, threads, len(traps)+len(outside), func(i int, keep func(geom.Ring)) {
 		if i < len(traps) {
@@ -54,13 +56,13 @@ func (r *PathMap) Beyond(ctx context.Context, distance float64, threads int) (Zo
 
 func discard(geom.Ring) {}
 
-// collect returns the rings that find keeps for each i below n, in that order.
-func collect(ctx context.Context, threads, n int, find func(i int, keep func(geom.Ring))) ([]geom.Ring, error) {
+// collect returns the rings, or claims, that find keeps for each i below n, in that order.
+func collect[R geom.Ring | Claim](ctx context.Context, threads, n int, find func(i int, keep func(R))) ([]R, error) {
 	const perChunk, bytesPerRing = 512, 160
-	chunks := make([][]geom.Ring, (n+perChunk-1)/perChunk)
+	chunks := make([][]R, (n+perChunk-1)/perChunk)
 	err := parallel.ForContext(ctx, threads, len(chunks), func(_, c int) error {
 		for i := c * perChunk; i < min((c+1)*perChunk, n); i++ {
-			find(i, func(ring geom.Ring) { chunks[c] = append(chunks[c], ring) })
+			find(i, func(ring R) { chunks[c] = append(chunks[c], ring) })
 		}
 		return memory.Check(int64(len(chunks[c])) * bytesPerRing)
 	})

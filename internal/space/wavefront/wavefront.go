@@ -58,6 +58,7 @@ func (c chord) beats(i int, y, cost int64) bool {
 type Front struct {
 	*Graph
 	limit   int64
+	rival   Rival
 	sources []space.Place // by trapezoid
 
 	reached   []space.TrapID
@@ -161,7 +162,7 @@ func (f *Front) onWall(at space.Place, w space.WallID) space.Place {
 // send queues the arrival of a traveller at a wall of its trapezoid.
 func (f *Front) send(at space.Place, w space.WallID) {
 	at = f.onWall(at, w)
-	if at.Cost > f.limit {
+	if at.Cost > f.limit || f.rival.outruns(at, w) {
 		return
 	}
 	var tag int32
