@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"l1sp"
+	"l1sp/internal/batch"
 	"l1sp/internal/build"
 	"l1sp/internal/format/grids"
 	"l1sp/internal/format/maps"
@@ -34,7 +35,8 @@ var remedies = []struct {
 	{[]error{l1sp.ErrChanged}, "run the command again, and replace an index in use with mv, not cp"},
 	{[]error{l1sp.ErrNeedsTrees}, `for --method dc, rebuild it with "l1sp build --engine trees", or leave --method out`},
 	{[]error{query.ErrNoArea}, "give the map a boundary, or build it with --within"},
-	{[]error{l1sp.ErrUnbounded}, "for --beyond and --farthest, build the index with --within; for --split and --each, do that or give -d"},
+	{[]error{batch.ErrNoLimit}, "give -d, or build the index with --within"},
+	{[]error{l1sp.ErrUnbounded}, "for --beyond and --farthest, build the index with --within"},
 
 	{[]error{build.ErrChosenEngine, build.ErrOverLimit}, "use --engine labels, or " + shrinkBuild},
 	{[]error{build.ErrChosenEngine}, "use --engine labels"},

@@ -75,7 +75,7 @@ func TestPointsInABuilding(t *testing.T) {
 	assert.Equal(t, "0\t62\n4\t0\n", run(answers.Text, matrix).out)
 	assert.Contains(t, run(answers.CSV, matrix).out, "\n2,1,19,8,1,19,8,0,4,ok\n")
 
-	nearest := func(j *Job) error { return j.Nearest(lower, upper, 1) }
+	nearest := func(j *Job) error { return j.Nearest(lower, upper, 1, QueryOptions{}) }
 	assert.Equal(t, "x,y,storey,rank,site,site_x,site_y,site_storey,distance,status\n19,8,1,1,1,19,8,0,4,ok\n", run(answers.CSV, nearest).out)
 	assert.Equal(t, "1\t62\n", outward(answers.Text, nearest).out)
 

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,11 +11,17 @@ import (
 	"l1sp/internal/format/answers"
 )
 
+// ErrNoLimit refuses catchments without a distance on the open plane.
+var ErrNoLimit = fmt.Errorf("catchments need a limit: %w", l1sp.ErrUnbounded)
+
 // Catchments writes, for each distance, the zone of each site: what is nearest to it or, with each,
 // all that it reaches. Without distances there is no limit. A site that is unreadable or not free
 // keeps its number, gets an empty zone, and is logged as failed.
 func (j *Job) Catchments(ctx context.Context, sites Input, distances []float64, each bool) error {
-	list, spots, err := j.readSites(sites, len(distances) == 0, j.writesRecords())
+	if len(distances) == 0 && j.Index.Info().OpenPlane {
+		return j.indexError(ErrNoLimit)
+	}
+	list, spots, err := j.readSites(sites, false, j.writesRecords())
 	if err != nil {
 		return err
 	}

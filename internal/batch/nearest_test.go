@@ -14,7 +14,7 @@ import (
 
 func (f fixture) nearest(t *testing.T, form answers.Form, sites, points string, k int) outcome {
 	t.Helper()
-	return f.run(t, form, func(j *Job) error { return j.Nearest(input("s", sites), input("p", points), k) })
+	return f.run(t, form, func(j *Job) error { return j.Nearest(input("s", sites), input("p", points), k, QueryOptions{}) })
 }
 
 func TestNearestEqualsMatrix(t *testing.T) {

@@ -41,7 +41,7 @@ func TestOneWarningCountsThePointsThatPassOver(t *testing.T) {
 			_, err := j.Query([]Input{input("pairs", "88 50 84 50\n"+strings.Repeat("125 50 84 50\n", 30_000))}, nil, QueryOptions{})
 			return err
 		}, "3\n5\n", "pairs:2: 30000 points, of which (84, 50) is the first, passed over"},
-		"nearest": {func(j *Job) error { return j.Nearest(shops, input("homes", "125 50\n126 50\n"), 1) }, "2\t5\n", "shops:2: the point (84, 50) passed over"},
+		"nearest": {func(j *Job) error { return j.Nearest(shops, input("homes", "125 50\n126 50\n"), 1, QueryOptions{}) }, "2\t5\n", "shops:2: the point (84, 50) passed over"},
 		"matrix":  {func(j *Job) error { return j.Matrix(shops, new(input("homes", "125 50\n"))) }, "inf\n5\n", "shops:2: the point (84, 50) passed over"},
 		"tour":    {func(j *Job) error { return j.Tour(input("stops", "125 50\n84 50\n"), TourOptions{}) }, "10\t", "stops:2: the point (84, 50) passed over"},
 		"reach":   {func(j *Job) error { return j.Reach(context.Background(), shops, []float64{1}, false) }, "1\t4\t", "shops:2: the point (84, 50) passed over"},
@@ -56,7 +56,7 @@ func TestOneWarningCountsThePointsThatPassOver(t *testing.T) {
 
 func TestSnappingToTheMainPartAndOfSitesAlone(t *testing.T) {
 	nearest := func(j *Job) error {
-		return j.Nearest(input("shop", "84 50\n"), input("homes", "125 50\n88 50\n72 50\n"), 1)
+		return j.Nearest(input("shop", "84 50\n"), input("homes", "125 50\n88 50\n72 50\n"), 1, QueryOptions{})
 	}
 	got := banks(t, l1sp.QueryOptions{Snap: 60, SnapTo: l1sp.SnapToMain})(nearest)
 	assert.Equal(t, outcome{out: "0\tinf\n1\t3\n1\t35\n"}, got)
