@@ -65,7 +65,7 @@ func (in Spots) tourInBuilding(ctx context.Context, s *overlay.Solver, stops []S
 		return SpotTour{}, checkSpot(s, s.CheckSite, nameOfStop(blocked), stops[blocked])
 	}
 	problem := tour.Problem[overlay.Spot]{
-		End: tour.End(opt.End), Measure: in.measure, Directed: s.IsDirected(), Threads: parallel.Workers(opt.Threads),
+		End: tour.End(opt.End), AnyStart: opt.AnyStart, Measure: in.measure, Directed: s.IsDirected(), Threads: parallel.Workers(opt.Threads),
 	}
 	chosen := nearest
 	best, err := in.solveTour(ctx, chosen, problem)

@@ -16,7 +16,7 @@ import (
 // MaxStops is the most stops of a tour, not counting the first.
 const MaxStops = tour.MaxStops
 
-// A TourEnd says where a tour ends. It always starts at the first stop.
+// A TourEnd says where a tour ends.
 type TourEnd uint8
 
 // The ends of a tour.
@@ -35,6 +35,9 @@ type TourOptions struct {
 	// Threads is how many goroutines measure a large tour's distances; 0 stands
 	// for every processor. The tour does not depend on it.
 	Threads int
+	// AnyStart lets a tour begin wherever is shortest, and not at the first stop. One that returns
+	// is as long from any stop, and still begins at the first.
+	AnyStart bool
 }
 
 // A Tour is a way through some stops.
@@ -75,7 +78,7 @@ func (ix *Index) Tour(ctx context.Context, stops []Point, opt TourOptions) (Tour
 	if err != nil {
 		return failed, err
 	}
-	problem := tour.Problem[geom.Point]{End: tour.End(opt.End), Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
+	problem := tour.Problem[geom.Point]{End: tour.End(opt.End), AnyStart: opt.AnyStart, Measure: ix.measure, Threads: parallel.Workers(opt.Threads)}
 	solve := tour.SolveAmong[geom.Point]
 	if ix.options.CountSnap {
 		solve = tour.SnapMoves[geom.Point](meetings.Moves).SolveAmong

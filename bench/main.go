@@ -17,6 +17,7 @@ import (
 
 // settings are the flags of a run.
 type settings struct {
+	networkFolder                    string
 	tool, release, hc2l              string
 	source, releaseSource, mkpath    string
 	mapFolder, cityFolder, only      string
@@ -72,6 +73,7 @@ var sections = []section{
 	{"bends", "paths with fewest bends", (*bench).bends},
 	{"matrix", "matrix and nearest", (*bench).matrix},
 	{"targets", "memory for each target and site", (*bench).targets},
+	{"networks", "networks against published optima; needs -networks", (*bench).networks},
 	{"tours", "a long tour, and many short ones", (*bench).tours},
 	{"storeys", "a building against one floor, closing a link, and the limits", (*bench).storeys},
 	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
@@ -124,6 +126,7 @@ func parseFlags() settings {
 	flag.StringVar(&s.mkpath, "mkpath", "", "a `checkout` of MinusKelvin/mkpath that holds target/release/examples/topping_plus")
 	flag.StringVar(&s.mapFolder, "maps", "", "`folder` of maps, searched recursively (default: generated maps)")
 	flag.StringVar(&s.cityFolder, "cities", "", "`folder` of cities, each a folder with domain.*, flags and pairs.txt")
+	flag.StringVar(&s.networkFolder, "networks", "", "`folder` of instances of networks, with optima.tsv")
 	flag.StringVar(&s.only, "only", "", "`names` of the maps and cities to use, separated by commas (default: all)")
 	flag.StringVar(&s.warehouse, "warehouse", "testdata/warehouse.json", "the `map` for short tours and for storeys")
 	flag.StringVar(&s.towns, "towns", "250,2500,25000,250000", "`counts` of buildings for growth")

@@ -22,10 +22,12 @@ const chunkStops = 256
 type group struct {
 	value string
 	stops []l1sp.Spot
-	// numbers holds the row of each stop, from 1, and 0 for the depot.
+	// numbers holds the row of each stop, from 1, and 0 for one that a flag gives.
 	numbers []int
-	// lines holds the line of each stop, and 0 for the depot.
+	// lines holds the line of each stop, and 0 likewise.
 	lines []int
+	// fields holds the other columns of each row, if the job keeps them.
+	fields map[int][][]byte // by number
 	// failure is why the group has no answer, if it has a stop that is not free.
 	failure answers.Status
 }
@@ -41,9 +43,12 @@ type groupKind struct {
 type groupJob struct {
 	*Job
 	kind groupKind
-	// by and depot are as in TourOptions.
-	by    string
-	depot *NamedSpot
+	// by is as in TourOptions. depot and end, unless nil, are the first and the last stop of each group.
+	by         string
+	depot, end *NamedSpot
+	// keepsColumns keeps the other columns of the rows, which columns then names.
+	keepsColumns bool
+	columns      []string
 
 	name   string // of the file
 	groups []*group
@@ -55,11 +60,11 @@ type groupJob struct {
 
 // readGroups reads all stops. It returns the name of the column that groups them, if any.
 func (j *groupJob) readGroups(in Input) (by []string, err error) {
-	f, err := j.open(in, points.Points, j.by != "")
+	f, err := j.open(in, points.Points, j.by != "" || j.keepsColumns)
 	if err != nil {
 		return nil, err
 	}
-	j.name = in.Name
+	j.name, j.columns = in.Name, f.reader.Columns()
 	column := -1
 	storeys := j.building().storeys
 	byStorey := storeys != nil && j.by != "" && (strings.EqualFold(j.by, "storey") || strings.EqualFold(j.by, f.reader.StoreyColumn()))
@@ -72,7 +77,7 @@ func (j *groupJob) readGroups(in Input) (by []string, err error) {
 		}
 		by = f.reader.Columns()[column : column+1]
 	}
-	first := j.startOfEachGroup()
+	first, last := j.groupOfFlag("--depot", "depot", j.depot), j.groupOfFlag("--end", "end", j.end)
 	groups := map[string]*group{}
 	rows := 0
 	err = j.readRows(f, func(row Row) error {
@@ -84,32 +89,42 @@ func (j *groupJob) readGroups(in Input) (by []string, err error) {
 		}
 		g := groups[string(value)]
 		if g == nil {
-			g = &group{string(value), slices.Clone(first.stops), slices.Clone(first.numbers), slices.Clone(first.lines), first.failure}
+			g = &group{value: string(value), fields: map[int][][]byte{}}
+			g.join(&first)
 			groups[g.value] = g
 			j.groups = append(j.groups, g)
 		}
 		rows++
 		return j.addStop(g, in.Name, row, rows)
 	})
+	for _, g := range j.groups {
+		g.join(&last)
+	}
 	if err == nil && rows == 0 && by == nil {
 		err = noPoints(in)
 	}
 	return by, err
 }
 
-// startOfEachGroup returns a group that holds the depot, if there is one.
-func (j *groupJob) startOfEachGroup() group {
-	if j.depot == nil {
+// join appends the stops of another group.
+func (g *group) join(other *group) {
+	g.stops, g.numbers, g.lines = append(g.stops, other.stops...), append(g.numbers, other.numbers...), append(g.lines, other.lines...)
+	g.failure = cmp.Or(g.failure, other.failure)
+}
+
+// groupOfFlag returns a group that holds the stop that a flag gives, if it gives one.
+func (j *groupJob) groupOfFlag(flag, noun string, given *NamedSpot) group {
+	if given == nil {
 		return group{}
 	}
-	depot, err := j.Locate(*j.depot)
-	g := group{stops: []l1sp.Spot{depot}, numbers: []int{0}, lines: []int{0}}
+	stop, err := j.Locate(*given)
+	g := group{stops: []l1sp.Spot{stop}, numbers: []int{0}, lines: []int{0}}
 	if err != nil {
 		g.failure = answers.Unreadable
-		j.Log.Fail("--depot", 0, err.Error())
-	} else if !j.sites().isFree(depot) {
+		j.Log.Fail(flag, 0, err.Error())
+	} else if !j.sites().isFree(stop) {
 		g.failure = answers.Blocked
-		j.Log.Fail("--depot", 0, j.sites().whyNotFree("depot", depot))
+		j.Log.Fail(flag, 0, j.sites().whyNotFree(noun, stop))
 	}
 	return g
 }
@@ -122,14 +137,20 @@ func (j *groupJob) addStop(g *group, name string, row Row, number int) error {
 		g.failure = cmp.Or(g.failure, answers.Blocked)
 		j.Log.fail(name, row.Line, func() string { return j.sites().whyNotFree(j.kind.point, stop) })
 	}
-	if len(g.stops) == j.kind.most {
+	if len(g.stops) == j.kind.most || j.end != nil && len(g.stops) == j.kind.most-1 {
 		return fmt.Errorf("the %s has more %ss than the limit of %d; split it into several with --by COLUMN", j.kind.whole, j.kind.point, j.kind.limit)
 	}
 	g.stops = append(g.stops, stop)
 	g.numbers = append(g.numbers, number)
 	g.lines = append(g.lines, row.Line)
-	const stopBytes = 300 // if it opens a group
-	return memory.Check(int64(stopBytes + len(g.value)))
+	bytes := 300 + len(g.value) // if it opens a group
+	if j.keepsColumns {
+		g.fields[number] = row.clone().Fields
+		for _, field := range row.Fields {
+			bytes += len(field) + 32
+		}
+	}
+	return memory.Check(int64(bytes))
 }
 
 // findColumn returns the position of a name, in the same letter case if there is one.

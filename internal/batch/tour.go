@@ -14,11 +14,21 @@ import (
 // TourOptions are those of the tour job.
 type TourOptions struct {
 	QueryOptions
-	End l1sp.TourEnd
+	End TourEnds
 	// Depot, unless nil, is stop 0 of every tour.
 	Depot *NamedSpot
 	// By, unless empty, names the column whose values tell the tours apart.
 	By string
+	// PerStop asks for a line or a record for each stop, and not for each tour.
+	PerStop bool
+}
+
+// TourEnds say where a tour ends, and whether it may start anywhere.
+type TourEnds struct {
+	// Where is EndAtLast if At is not nil. That point is then the last stop of every tour, with the number 0.
+	Where    l1sp.TourEnd
+	At       *NamedSpot
+	AnyStart bool
 }
 
 // A NamedSpot is a point with the name of its storey, which is empty on a map without any.
@@ -46,10 +56,12 @@ func (j *Job) Locate(p NamedSpot) (l1sp.Spot, error) {
 type tourJob struct {
 	groupJob
 	opt TourOptions
+	// groupColumn is the position of opt.By among the columns of a pick list, or -1.
+	groupColumn int
 }
 
 func (j *Job) newTourJob(opt TourOptions) *tourJob {
-	return &tourJob{groupJob{Job: j, by: opt.By, depot: opt.Depot, kind: tourKind}, opt}
+	return &tourJob{opt: opt, groupJob: groupJob{Job: j, by: opt.By, depot: opt.Depot, end: opt.End.At, keepsColumns: opt.PerStop, kind: tourKind}}
 }
 
 var tourKind = groupKind{whole: "tour", point: "stop", most: 1 + l1sp.MaxStops, limit: l1sp.MaxStops}
@@ -64,6 +76,9 @@ func (j *Job) Tour(stops Input, opt TourOptions) error {
 	var path []answers.Column
 	if opt.Paths {
 		path = j.building().routeColumns(j.Form)
+	}
+	if opt.PerStop {
+		return job.streamStops(by, path)
 	}
 	if job.table, err = j.newTable(carried("", by), own("stops", "distance", "status", "optimal"), path); err != nil {
 		return err
@@ -80,6 +95,10 @@ func (j *tourJob) appendAnswer(out *stream.Output, g *group) error {
 	if len(a.cutOff)+len(a.PassedOver) > 0 {
 		out.InOrder(func() { j.warn(g, a.cutOff, a.PassedOver) })
 	}
+	if j.opt.PerStop {
+		out.Bytes, err = j.appendStops(out.Bytes, g, a)
+		return err
+	}
 	if j.table == nil {
 		out.Bytes = j.appendLine(out.Bytes, g, a)
 	} else {
@@ -93,6 +112,8 @@ type tourAnswer struct {
 	l1sp.SpotTour
 	status answers.Status
 	route  l1sp.Route
+	// visited holds the stops as given, in that order.
+	visited []l1sp.Spot
 	// cutOff lists the positions of the stops that make the length infinite.
 	cutOff []int
 }
@@ -101,7 +122,8 @@ func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
 	if g.failure != "" {
 		return tourAnswer{SpotTour: l1sp.SpotTour{Length: math.NaN()}, status: g.failure}, nil
 	}
-	a.SpotTour, err = j.Index.Spots().Tour(context.Background(), g.stops, l1sp.TourOptions{End: j.opt.End, Threads: j.threadsEach})
+	options := l1sp.TourOptions{End: j.opt.End.Where, AnyStart: j.opt.End.AnyStart, Threads: j.threadsEach}
+	a.SpotTour, err = j.Index.Spots().Tour(context.Background(), g.stops, options)
 	if err != nil {
 		return a, err
 	}
@@ -112,9 +134,9 @@ func (j *tourJob) answer(g *group) (a tourAnswer, err error) {
 		}
 	}
 	for i, stop := range a.Order {
-		a.Order[i] = g.numbers[stop]
+		a.visited, a.Order[i] = append(a.visited, g.stops[stop]), g.numbers[stop]
 	}
-	if j.opt.Paths {
+	if j.opt.Paths && !j.opt.PerStop {
 		a.route, err = j.Index.Spots().TourPath(a.SpotTour, j.opt.Style)
 	}
 	return a, err

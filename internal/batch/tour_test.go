@@ -22,9 +22,9 @@ func TestOneTour(t *testing.T) {
 	f := newFixture(t)
 	const stops = "3 4\n7 4\n3 7\n7 7\n"
 	for end, want := range map[l1sp.TourEnd]string{l1sp.EndAtFirst: "20\t1 2 4 3\n", l1sp.EndAtLast: "15\t1 3 2 4\n", l1sp.EndAnywhere: "12\t1 3 4 2\n"} {
-		assert.Equal(t, outcome{out: want}, f.tour(t, answers.Text, stops, TourOptions{End: end}))
+		assert.Equal(t, outcome{out: want}, f.tour(t, answers.Text, stops, TourOptions{End: TourEnds{Where: end}}))
 	}
-	paths := TourOptions{QueryOptions: QueryOptions{Paths: true}, End: l1sp.EndAnywhere}
+	paths := TourOptions{QueryOptions: QueryOptions{Paths: true}, End: TourEnds{Where: l1sp.EndAnywhere}}
 	assert.Equal(t, "12\t1 3 4 2\tLINESTRING (3 4, 3 7, 4 8, 6 8, 7 7, 7 4)\n", f.tour(t, answers.Text, stops, paths).out)
 	assert.Equal(t, "0\t1\tLINESTRING (3 4, 3 4)\n", f.tour(t, answers.Text, "3 4", paths).out)
 	assert.Equal(t, "inf\t\tLINESTRING EMPTY\n", f.tour(t, answers.Text, "3 4\n21 1", paths).out)
@@ -34,7 +34,7 @@ func TestOneTour(t *testing.T) {
 func TestATourForEachValue(t *testing.T) {
 	f := newFixture(t)
 	const picks = "Order,x,y\nA,9,0\nA,3,0\n\"B\t2\",0,7\nC,21,1\nD,5,5\nA,6,0\nE,?,1\nE,1,1\n"
-	opt := TourOptions{By: "order", Depot: &NamedSpot{}, End: l1sp.EndAnywhere}
+	opt := TourOptions{By: "order", Depot: &NamedSpot{}, End: TourEnds{Where: l1sp.EndAnywhere}}
 	got := f.tour(t, answers.Text, picks, opt)
 	assert.Equal(t, "A\t9\t0 2 6 1\nB 2\t7\t0 3\nC\tinf\nD\tnan\nE\tnan\n", got.out)
 	assert.Regexp(t, `^l1sp: s:6: the stop \(5, 5\) .*\nl1sp: s:8: "\?" .*\nl1sp: s:5: the stop \(21, 1\) is cut off.*\n$`, got.log)

@@ -78,10 +78,13 @@ func without(positions, sorted []int) []int {
 // warn names the points of a group that are cut off, and counts those that passed over.
 func (j *groupJob) warn(g *group, cutOff, passedOver []int) {
 	nameOf := func(stop int) string {
-		if g.lines[stop] == 0 {
+		switch {
+		case g.lines[stop] > 0:
+			return j.name
+		case stop == 0:
 			return "--depot"
 		}
-		return j.name
+		return "--end"
 	}
 	for _, stop := range cutOff {
 		j.Log.Note(nameOf(stop), g.lines[stop], "the "+j.kind.point+" "+j.building().spotText(g.stops[stop])+

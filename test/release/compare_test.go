@@ -16,7 +16,7 @@ import (
 // the byte, with these exceptions:
 //   - A path may be another of the same length. Where fewest bends are exact, it has as many.
 //   - info and --stats may say more, and --stats may count otherwise.
-//   - Messages may be worded anew, but name the same lines.
+//   - Messages may be worded anew, but name the same lines. newWarnings lists those that may be added.
 //   - A fresh index has its own version and sizes.
 //   - In a fresh index, a point that only the clearance blocks no longer snaps through walls.
 type comparison struct {
@@ -34,6 +34,7 @@ func (c comparison) compare(t *testing.T, want, got step) {
 	if !assert.Equal(t, want.status, got.status, "%v", got) {
 		return
 	}
+	got.stderr = newWarnings.ReplaceAllString(got.stderr, "")
 	assert.Equal(t, want.stderr == "", got.stderr == "", "the release said %q, and now: %v", want.stderr, got)
 	assert.Equal(t, linesNamed.FindAllString(want.stderr, -1), linesNamed.FindAllString(got.stderr, -1), "%v", got)
 	if has("--stats") && want.status != 2 {
@@ -50,6 +51,9 @@ func (c comparison) compare(t *testing.T, want, got step) {
 		assert.Equal(t, want.stdout, got.stdout, want.command)
 	}
 }
+
+// newWarnings are those that no release gave. They change neither the answers nor the status.
+var newWarnings = regexp.MustCompile(`(?m)^l1sp: .*(passed over a nearer part|is cut off from the others).*\n`)
 
 var linesNamed = regexp.MustCompile(`(?m)^l1sp: [^\s:]+:\d+`)
 

@@ -9,8 +9,12 @@ import (
 // Without any choice, the stops are cut off from each other.
 func SolveAmong[P Place](ctx context.Context, choices [][][]P, p Problem[P]) (Tour[P], error) {
 	best := Tour[P]{Length: math.Inf(1), Proved: true}
+	solve := Solve[P]
+	if p.AnyStart && p.End != AtFirst {
+		solve = solveFromAnyStop[P]
+	}
 	for _, p.Stops = range choices {
-		t, err := Solve(ctx, p)
+		t, err := solve(ctx, p)
 		if err != nil {
 			return Tour[P]{}, err
 		}

@@ -50,9 +50,11 @@ type Measure[P Place] func(sources, targets []P, out []float64) error
 // A Problem is the stops of one tour.
 type Problem[P Place] struct {
 	// Stops holds the places of each stop. Every stop has one at least.
-	Stops   [][]P
-	End     End
-	Measure Measure[P]
+	Stops [][]P
+	End   End
+	// AnyStart lets a tour that does not return start wherever is shortest. Only SolveAmong heeds it.
+	AnyStart bool
+	Measure  Measure[P]
 	// Directed says that a distance may differ from that of the way back.
 	Directed bool
 	// Threads is how many goroutines may measure; 0 stands for one.
