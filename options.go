@@ -35,7 +35,7 @@ type QueryOptions struct {
 	// "name=a,b" or "kind!=stairs". It has one filter on each line. A key that nothing has is
 	// ErrMisuse, and Index.Closures tells what is shut.
 	Closed string
-	// Outward makes Nearest, Reach and Farthest measure from the site, and not towards it.
+	// Outward makes Nearest, Reach, Catchments and Farthest measure from the site, and not towards it.
 	Outward bool
 	// SnapSites, unless 0, takes the place of Snap for sites, the stops of a tour, and the
 	// targets of a matrix or a pair. Without Snap, only those move.
