@@ -38,17 +38,46 @@ type latticeArc struct {
 
 const latticeSide = 6 // cells
 
-func randomLattice(rng *rand.Rand, cells bool, links int) *lattice {
-	l := &lattice{cells: cells, at: map[l1sp.Spot][]int{}}
+// againstArrow is the cost of a step that a one-way area forbids. Such a step still joins a part.
+const againstArrow = 1e9
+
+// randomAreas returns rectangles of whole cells, a third of which are lifts and so may close.
+func randomAreas(rng *rand.Rand, count int) (areas []l1sp.Area) {
+	for range count {
+		x, y := float64(2*rng.IntN(latticeSide)), float64(2*rng.IntN(latticeSide))
+		areas = append(areas, l1sp.Area{
+			Polygons: []l1sp.Polygon{rectangle(x, y, x+float64(2+2*rng.IntN(3)), y+float64(2+2*rng.IntN(3)))},
+			Factor:   []float64{0.5, 1, 3}[rng.IntN(3)], OneWay: l1sp.Direction(rng.IntN(5)),
+			Properties: map[string]string{"kind": []string{"aisle", "belt", "lift"}[rng.IntN(3)]},
+		})
+	}
+	return areas
+}
+
+// ruleAt returns the last area of a storey that holds a cell, and whether one of a kind does.
+func (l *lattice) ruleAt(storey, column, row int, kind string) (rule l1sp.Area, hasKind bool) {
+	rule.Factor = 1
+	x, y := float64(2*column+1), float64(2*row+1)
+	for _, area := range l.Storeys[storey].Areas {
+		if corners := area.Polygons[0][0]; corners[0].X < x && x < corners[2].X && corners[0].Y < y && y < corners[2].Y {
+			rule, hasKind = area, hasKind || area.Properties["kind"] == kind
+		}
+	}
+	return rule, hasKind
+}
+
+// randomLattice returns a building with so many links, and so many areas on each storey.
+func randomLattice(rng *rand.Rand, cells bool, links, areas int) *lattice {
+	l := &lattice{cells: cells}
 	l.StoreyCost = float64(rng.IntN(4))
 	for storey := range 1 + rng.IntN(3) {
 		g := &l1sp.Grid{Width: latticeSide, Height: latticeSide, CellSize: 2}
 		for i := range latticeSide * latticeSide {
 			g.Free = append(g.Free, i == 0 || rng.Float64() < 0.65)
 		}
-		l.Storeys = append(l.Storeys, l1sp.Storey{Name: strconv.Itoa(storey), Map: l1sp.Map{Grid: g}})
-		l.addNodes(g, storey)
+		l.Storeys = append(l.Storeys, l1sp.Storey{Name: strconv.Itoa(storey), Map: l1sp.Map{Grid: g}, Areas: randomAreas(rng, areas)})
 	}
+	l.close("")
 	for i := range links {
 		link := l1sp.Link{From: l.free(rng), To: l.free(rng), OneWay: rng.IntN(3) == 0}
 		link.Properties = map[string]string{"kind": []string{"stairs", "lift", "ferry"}[i%3]}
@@ -60,6 +89,11 @@ func randomLattice(rng *rand.Rand, cells bool, links int) *lattice {
 		}
 		l.Links = append(l.Links, link)
 	}
+	l.close("")
+	return l
+}
+
+func (l *lattice) findParts() {
 	l.parts = slices.Repeat([]int{-1}, len(l.nodes))
 	for node := range l.nodes {
 		if l.parts[node] >= 0 {
@@ -71,37 +105,43 @@ func randomLattice(rng *rand.Rand, cells bool, links int) *lattice {
 			}
 		}
 	}
-	l.close("")
-	return l
 }
 
-func (l *lattice) addNodes(g *l1sp.Grid, storey int) {
+func (l *lattice) addNodes(storey int, closed string) {
+	g := l.Storeys[storey].Map.Grid
 	type key struct{ column, row, x, y int }
 	numbers, size := map[key]int{}, 2
 	if l.cells {
 		size = 0
 	}
-	join := func(node int, other key, cost float64) {
+	join := func(node int, other key, there, back float64) {
 		if to, ok := numbers[other]; ok {
-			l.walks[node], l.walks[to] = append(l.walks[node], latticeArc{to, cost}), append(l.walks[to], latticeArc{node, cost})
+			l.walks[node], l.walks[to] = append(l.walks[node], latticeArc{to, there}), append(l.walks[to], latticeArc{node, back})
 		}
 	}
 	for i, free := range g.Free {
-		for k := 0; free && k < (size+1)*(size+1); k++ {
+		rule, isClosed := l.ruleAt(storey, i%g.Width, i/g.Width, closed)
+		against := func(arrow l1sp.Direction) float64 {
+			if rule.OneWay == arrow {
+				return againstArrow
+			}
+			return rule.Factor
+		}
+		for k := 0; free && !isClosed && k < (size+1)*(size+1); k++ {
 			column, row, node := i%g.Width, i/g.Width, len(l.nodes)
 			x, y := max(size, 1)*column+k%(size+1), max(size, 1)*row+k/(size+1)
 			p := l1sp.Spot{X: float64(x), Y: float64(y), Storey: storey}
 			numbers[key{column, row, x, y}] = node
 			l.nodes, l.walks, l.at[p] = append(l.nodes, p), append(l.walks, nil), append(l.at[p], node)
 			if l.cells {
-				join(node, key{column - 1, row, x - 1, y}, 1)
-				join(node, key{column, row - 1, x, y - 1}, 1)
+				join(node, key{column - 1, row, x - 1, y}, 1, 1)
+				join(node, key{column, row - 1, x, y - 1}, 1, 1)
 				continue
 			}
-			join(node, key{column, row, x - 1, y}, 1)
-			join(node, key{column, row, x, y - 1}, 1)
-			join(node, key{column - 1, row, x, y}, 0)
-			join(node, key{column, row - 1, x, y}, 0)
+			join(node, key{column, row, x - 1, y}, against(l1sp.East), against(l1sp.West))
+			join(node, key{column, row, x, y - 1}, against(l1sp.North), against(l1sp.South))
+			join(node, key{column - 1, row, x, y}, 0, 0)
+			join(node, key{column, row - 1, x, y}, 0, 0)
 		}
 	}
 }
@@ -126,8 +166,13 @@ func (l *lattice) costOf(link l1sp.Link) float64 {
 	return apart(link.From, link.To) + l.StoreyCost*math.Abs(float64(link.From.Storey-link.To.Storey))
 }
 
-// close shuts the links of one kind, and opens all others.
+// close shuts the links and areas of one kind, and opens all others.
 func (l *lattice) close(kind string) {
+	l.nodes, l.walks, l.at = nil, nil, map[l1sp.Spot][]int{}
+	for storey := range l.Storeys {
+		l.addNodes(storey, kind)
+	}
+	l.findParts()
 	l.arcs, l.known = nil, map[l1sp.Spot][]float64{}
 	for _, walks := range l.walks {
 		l.arcs = append(l.arcs, slices.Clone(walks))
@@ -173,7 +218,9 @@ func (l *lattice) cost(s, t l1sp.Spot) float64 {
 	}
 	least := math.Inf(1)
 	for _, node := range l.at[t] {
-		least = min(least, l.known[s][node])
+		if l.known[s][node] < againstArrow {
+			least = min(least, l.known[s][node])
+		}
 	}
 	return least
 }

@@ -24,11 +24,16 @@ type buildingTrial struct {
 
 // eachBuilding tries buildings on both engines, with and without cells, closures and snapping.
 func eachBuilding(t *testing.T, count int, try func(t *testing.T, b buildingTrial)) {
+	eachBuildingWithAreas(t, count, 0, try)
+}
+
+// eachBuildingWithAreas gives each storey so many areas. With any, none is a storey of cells.
+func eachBuildingWithAreas(t *testing.T, count, areas int, try func(t *testing.T, b buildingTrial)) {
 	for seed := range count {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(uint64(seed), 23))
 			// The most links make floors answer by rows.
-			b := buildingTrial{lattice: randomLattice(rng, seed%3 == 2, []int{3, 6, 12, 9, 60}[seed%5]), rng: rng}
+			b := buildingTrial{lattice: randomLattice(rng, seed%3 == 2 && areas == 0, []int{3, 6, 12, 9, 60}[seed%5], areas), rng: rng}
 			b.options.Outward = rng.IntN(2) == 0
 			if rng.IntN(2) == 0 {
 				b.options.Closed = "kind=lift"
@@ -288,4 +293,40 @@ func TestCostsInBuildingsWithoutAccelerators(t *testing.T) {
 			require.Equal(t, accel.None, b.ix.AcceleratorsOfLinks()&off)
 		})
 	}
+}
+
+func TestAreasInBuildings(t *testing.T) {
+	eachBuildingWithAreas(t, 20, 3, func(t *testing.T, b buildingTrial) {
+		spots, pairs, out := b.ix.Spots(), b.pairs(130), make([]float64, 130)
+		require.NoError(t, spots.Distances(pairs, out))
+		for i, pair := range pairs {
+			requireCost(t, b.want(pair.S, pair.T), out[i], pair)
+		}
+		require.NoError(t, spots.Paths(pairs[:10], l1sp.Axis, func(i int, route l1sp.Route) error {
+			requireCost(t, out[i], route.Length, pairs[i])
+			return nil
+		}))
+		given, point := b.spots(40), b.free(b.rng)
+		sites, err := spots.Sites(given, len(given))
+		require.NoError(t, err)
+		found, err := sites.Nearest(nil, point)
+		require.NoError(t, err)
+		for _, n := range found {
+			requireCost(t, b.wantOfSite(point, given[n.Site]), n.Distance, point, given[n.Site])
+		}
+		isCutOff := func(site l1sp.Spot) bool { return !(b.wantOfSite(point, site) < math.Inf(1)) }
+		require.Len(t, found, len(slices.DeleteFunc(given, isCutOff)))
+
+		const limit = 9.25
+		zones, err := spots.Reach(t.Context(), []l1sp.Spot{point}, []float64{limit}, l1sp.ReachOptions{Threads: 1})
+		require.NoError(t, err)
+		for _, p := range b.nodes {
+			if int(p.X)%2 == 1 && int(p.Y)%2 == 1 {
+				// In a one-way area, a zone's border may run through the middle of a cell.
+				const near = 1e-4
+				holds := zoneHolds(zones[0][p.Storey], p.X-near, p.Y-near) || zoneHolds(zones[0][p.Storey], p.X+near, p.Y+near)
+				require.Equal(t, b.wantOfSite(p, point) <= limit, holds, "%v from %v", p, point)
+			}
+		}
+	})
 }

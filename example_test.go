@@ -102,3 +102,31 @@ func ExampleSites_Nearest() {
 	fmt.Println(exits.Nearest(nil, l1sp.Point{X: 3, Y: 4}))
 	// Output: [{1 7}] <nil>
 }
+
+func ExampleBuildStoreys() {
+	link := func(kind string, at l1sp.Point) l1sp.Link {
+		return l1sp.Link{From: at.On(0), To: at.On(1), Properties: map[string]string{"kind": kind}}
+	}
+	ix, err := l1sp.BuildStoreys(context.Background(), l1sp.Building{
+		Storeys:    []l1sp.Storey{{Name: "ground", Map: room}, {Name: "upper", Map: room}},
+		Links:      []l1sp.Link{link("lift", l1sp.Point{X: 1, Y: 1}), link("stairs", l1sp.Point{X: 9, Y: 9})},
+		StoreyCost: 12,
+	}, l1sp.BuildOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, closed := range []string{"", "kind=lift"} {
+		view, err := ix.With(l1sp.QueryOptions{Closed: closed})
+		if err != nil {
+			log.Fatal(err)
+		}
+		route, err := view.Spots().Path(l1sp.Spot{X: 3, Y: 4}, l1sp.Spot{X: 2, Y: 1, Storey: 1}, l1sp.Taut)
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(route.Length, ix.Links()[route.Links[0].Link].Properties["kind"])
+	}
+	// Output:
+	// 18 lift
+	// 38 stairs
+}

@@ -81,17 +81,20 @@ func (b *bench) storeys() {
 		costs := b.sideBySide(b.runs, ix.oneThread("query", b.sampledIn(ix, pairs)), b.ours(floor).oneThread("query", b.samplePairs(floor, pairs)))
 		one := b.sampledIn(ix, 1)
 		closing := b.sideBySide(startRuns*b.runs, ix.oneThread("query", one), ix.oneThread("query", one, "--closed", "name=link1"))
+		share := "0 (at most 0.1)"
+		if added := closing[1].Seconds - closing[0].Seconds; added > 0 {
+			share = b.atMost(over(added, ix.build.Seconds), 0.1)
+		}
 		return []string{
 			duration(costs[0].Seconds / float64(pairs)), duration(costs[1].Seconds / float64(pairs)),
-			b.atMost(over(costs[0].Seconds, costs[1].Seconds), 15), duration(ix.build.Seconds),
-			b.atMost(over(max(closing[1].Seconds-closing[0].Seconds, 0), ix.build.Seconds), 0.1),
+			b.atMost(over(costs[0].Seconds, costs[1].Seconds), 15), duration(ix.build.Seconds), share,
 		}
 	})
 	b.storeysAtLimits()
 }
 
 func (b *bench) storeysAtLimits() {
-	pairs := b.sized(200)
+	pairs := b.sized(50)
 	table("Limits of buildings", fmt.Sprintf("A tenth of the limits, and the limits. A run is of %s pairs from `sample` on one thread. "+
 		"Links within one storey join random points, at half of what those are apart.", count(pairs)),
 		"Building", "`build`", "Its memory", "One pair", "A pair in a run", "Its memory")

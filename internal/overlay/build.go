@@ -41,7 +41,7 @@ func Build(ctx context.Context, in *Input) (*index.File, Report, error) {
 	info := infoOfAll(files)
 	report.Warnings = slices.Concat(report.Warnings, in.warnOfLoneStoreys(), in.warnOfFreeClimbs())
 	in.setCosts(info.Frame)
-	sections := []index.Section{index.Encode(planSection, in.Plan.code)}
+	sections := []index.Section{index.Encode(planSection, in.code)}
 	for storey, file := range files {
 		sections = append(sections, index.Nest(prefixOf(storey), file)...)
 	}
