@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"l1sp/internal/format/filter"
+	"l1sp/internal/filter"
 	"l1sp/internal/overlay"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/width"
 
+	filters "l1sp/internal/filter"
 	"l1sp/internal/format/features"
-	filters "l1sp/internal/format/filter"
 	"l1sp/internal/format/number"
 	"l1sp/internal/format/text"
 )
