@@ -149,7 +149,7 @@ func (p *picture) hatch(rings ...[]geom.Point) {
 
 // paintHeadings paints the arrows of a one-way area, except where a later area's rules hold.
 func (p *panel) paintHeadings(a tracedArea, later []tracedArea) {
-	const gapAcross, gapAlong = 40, 52 // in units
+	const gapAcross, gapAlong = 60, 52 // in units
 	heading := a.Heading
 	if p.view.flipY {
 		heading.Y = -heading.Y

@@ -72,8 +72,9 @@ func newShading(scene *Scene, v view, storeys []int, unit float64, threads int) 
 
 	// An L1 distance changes by √2 for each unit of length down its slope, wherever
 	// it has one. So one sample tells how far it is from a contour line, and no line
-	// arises from comparing samples on two sides of a wall.
+	// arises from comparing samples on two sides of a wall. Only a factor changes the slope.
 	slope := math.Sqrt2 * v.pixel * coarse
+	hasFactors := slices.ContainsFunc(scene.Storeys, func(s Storey) bool { return len(newFactorScale(s.Areas)) > 0 })
 	halfWidth := 0.5 + 0.4*unit/coarse // of a line, in samples
 	if scene.Cells {
 		halfWidth = 0 // each cell has one distance, so bands meet at its sides
@@ -85,6 +86,9 @@ func newShading(scene *Scene, v view, storeys []int, unit float64, threads int) 
 		case math.IsNaN(d):
 		case !math.IsInf(d, 1):
 			contour := max(math.Round(d/s.step), 1) * s.step
+			if hasFactors {
+				slope = slopeAt(distances, i, w)
+			}
 			cover := min(max(halfWidth-math.Abs(d-contour)/slope, 0), 1) // of the sample by that line
 			band := math.Floor(d/s.step) - s.first
 			pixels[i] = firstTone + uint8(band*tones+math.Round(cover*(tones-1)))
@@ -101,6 +105,21 @@ func newShading(scene *Scene, v view, storeys []int, unit float64, threads int) 
 		s.images[storey] = img
 	}
 	return s
+}
+
+// slopeAt returns the change of the distance over one sample's length down its slope. Of the
+// changes to the four neighbours it takes the second least, which no wall or ridge upsets.
+func slopeAt(distances []float64, i, w int) float64 {
+	changes := make([]float64, 0, 4)
+	for _, k := range [...]int{i - 1, i + 1, i - w, i + w} {
+		if k >= 0 && k < len(distances) && geom.Finite(distances[k]) {
+			changes = append(changes, math.Abs(distances[k]-distances[i]))
+		}
+	}
+	if slices.Sort(changes); len(changes) < 2 || changes[1] == 0 {
+		return math.SmallestNonzeroFloat64
+	}
+	return math.Sqrt2 * changes[1]
 }
 
 // sample returns the distances to the centres of w by h equal boxes, row by row from the top,
