@@ -32,6 +32,7 @@ type drawFlags struct {
 	ends          tourFlags
 	by            string
 	reach         reachFlags
+	bySite        catchmentFlags
 }
 
 func drawCommand() *cobra.Command {
@@ -47,7 +48,7 @@ twelve routes get a colour and a label each. A blocked point is drawn as a red
 cross, and makes the exit status 1.
 
 With --tour the file holds the stops of tours instead, with --network the pins of
-networks, and with --reach or --farthest it holds sites.
+networks, and with --reach, --split, --each or --farthest it holds sites.
 
 A building gets a panel for each storey, with its links. Areas are shaded by
 their factors, with arrows where they are one-way.`,
@@ -93,6 +94,8 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 		"reach", "read sites, and colour the free space within each D of them")
 	flags.BoolVar(&f.reach.beyond, "beyond", false, "colour what lies beyond --reach instead")
 	flags.BoolVar(&f.reach.farthest, "farthest", false, "read sites, and mark the point that is farthest from them")
+	flags.BoolVar(&f.bySite.split, "split", false, "read sites, and colour the points that are nearest to each, within --reach if it is given")
+	flags.BoolVar(&f.bySite.each, "each", false, "read sites, and colour all that each one reaches, within --reach if it is given")
 	f.job.addOutwardFlag(cmd)
 
 	flags.Var(countValue(&f.picture.Size, "N", draw.MinSize, draw.MaxSize), "size", "make the map's longer side N pixels")
@@ -104,8 +107,10 @@ func (f *drawFlags) addFlags(cmd *cobra.Command) {
 	f.job.threads.addFlag(cmd)
 }
 
-// readsSites reports whether the picture shows a reach.
-func (f *drawFlags) readsSites() bool { return len(f.reach.distances) > 0 || f.reach.farthest }
+// readsSites reports whether the picture shows a reach or catchments.
+func (f *drawFlags) readsSites() bool { return f.coloursBySites() || f.reach.farthest }
+
+func (f *drawFlags) coloursBySites() bool { return len(f.reach.distances) > 0 || f.bySite.given() }
 
 // check refuses flags that do not go together, and settles the format.
 func (f *drawFlags) check(given func(flag string) bool, hasFile bool) error {
@@ -121,11 +126,17 @@ func (f *drawFlags) check(given func(flag string) bool, hasFile bool) error {
 	case f.tour && !hasFile:
 		return usagef("--tour needs a file of stops; name - for standard input")
 	case f.readsSites() && !hasFile:
-		return usagef("--reach and --farthest need a file of sites; name - for standard input")
-	case !f.tour && (given("depot") || given("end") || given("by") && !f.network):
-		return usagef("--depot, --end and --by need --tour; --by also goes with --network")
+		return usagef("--reach, --split, --each and --farthest need a file of sites; name - for standard input")
+	case !f.tour && (given("depot") || given("start") || given("end") || given("by") && !f.network):
+		return usagef("--depot, --start, --end and --by need --tour; --by also goes with --network")
 	case !f.readsSites() && given("outward"):
-		return usagef("--outward needs --reach or --farthest")
+		return usagef("--outward needs --reach, --split, --each or --farthest")
+	case f.bySite.split && f.bySite.each:
+		return f.bySite.check(&f.reach)
+	case f.bySite.given() && (f.reach.beyond || len(f.reach.distances) > 1):
+		return usagef("--split and --each take one distance of --reach at most, and no --beyond")
+	case f.bySite.given() && f.from != nil:
+		return usagef("--from and catchments both colour free space; give one of them")
 	case f.reach.beyond && len(f.reach.distances) == 0:
 		return usagef("--beyond needs a distance, as in --reach 30")
 	case f.from != nil && len(f.reach.distances) > 0:

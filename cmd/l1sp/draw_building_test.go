@@ -32,6 +32,9 @@ func TestDrawShowsABuilding(t *testing.T) {
 		{"3 5 1\n", "--tour --depot 1,5,0", []string{"10", "to 0", "to 1"}},
 		{"3 5 1\n1 5 0\n1 8 0\n", "--network", []string{"8", "pin", "network", "to 0", "to 1"}},
 		{"1 5 0\n", "--reach 8 --farthest", []string{"within 8", "a point that is cut off"}},
+		{"1 5 0\n", "--tour --end 3,5,1 --start any", []string{"5", "to 1"}},
+		{"exit,x,y,level\nwest,1,5,0\n,19,5,1\n", "--split", []string{"west", "2", "zone of a site"}},
+		{"1 5 0\n", "--each --reach 8 --outward", []string{"zone of a site, within 8"}},
 		{"1 5 0\n", "--farthest --outward", []string{"farthest point: 29"}},
 		{"", "--from 1,5,0 --closed kind=lift,stairs", []string{"Distance from (1, 5) on storey 0", "unreachable"}},
 	} {
@@ -46,13 +49,15 @@ func TestDrawShowsABuilding(t *testing.T) {
 func TestDrawRefusesWhatDoesNotSuitTheStoreys(t *testing.T) {
 	s := newHouse(t)
 	for line, want := range map[string]string{
-		"house.idx --from 1,5":      "X,Y,STOREY",
-		"house.idx --storey 7":      "--storey: ",
-		"house.idx --graph":         "one storey",
-		"house.idx --outward":       "needs --reach",
-		"house.idx --network":       "a file of pins",
-		"house.idx --closed door=a": "--closed: ",
-		"room.idx --storey 0":       "has no storeys",
+		"house.idx --from 1,5":           "X,Y,STOREY",
+		"house.idx --storey 7":           "--storey: ",
+		"house.idx --graph":              "one storey",
+		"house.idx --outward":            "needs --reach",
+		"house.idx --network":            "a file of pins",
+		"house.idx --closed door=a":      "--closed: ",
+		"room.idx - --split --reach 1,2": "one distance",
+		"room.idx - --split --each":      "leave one out",
+		"room.idx --storey 0":            "has no storeys",
 	} {
 		r := s.run("", "draw -o - "+line)
 		assert.Equal(t, statusFailed, r.status, line)

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 
 	"l1sp"
 	"l1sp/internal/batch"
@@ -41,7 +44,7 @@ func (f *drawFlags) survey(ctx context.Context, job *batch.Job, inputs []batch.I
 	case f.network:
 		err = s.addNetworks(ctx, inputs[0], f.by)
 	case f.readsSites():
-		err = s.addReach(ctx, inputs[0], f.reach)
+		err = s.addReach(ctx, inputs[0], f.reach, f.bySite)
 	case len(inputs) > 0:
 		err = s.addPairs(inputs[0], f.style)
 	}
@@ -111,8 +114,8 @@ func (s *survey) addField(from l1sp.Spot) {
 	}
 }
 
-func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags) error {
-	list, err := s.job.ReadPoints(in, "site", false)
+func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags, bySite catchmentFlags) error {
+	list, err := s.job.ReadPoints(in, "site", bySite.given())
 	if err != nil {
 		return err
 	}
@@ -133,6 +136,9 @@ func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags)
 			s.Reach.Farthest, s.Reach.FarthestDistance = &at, farthest.Distance
 		}
 	}
+	if bySite.given() {
+		return s.addCatchments(ctx, list, sites, asked.distances, bySite.each)
+	}
 	if len(asked.distances) == 0 {
 		return nil
 	}
@@ -141,5 +147,27 @@ func (s *survey) addReach(ctx context.Context, in batch.Input, asked reachFlags)
 	for i, byStorey := range zones {
 		s.Reach.Zones = append(s.Reach.Zones, draw.Zone{Distance: distances[i], Regions: draw.RegionsOf(byStorey)})
 	}
+	return s.indexError(err)
+}
+
+// addCatchments takes one distance at most. A site is named by its first other column, or else by its number.
+func (s *survey) addCatchments(ctx context.Context, list *batch.List, sites []l1sp.Spot, distances []float64, each bool) error {
+	limit := math.Inf(1)
+	if len(distances) > 0 {
+		limit = distances[0]
+	} else if s.job.Index.Info().OpenPlane {
+		return usagef("%s: catchments on the open plane need a limit; give --reach D, or build the index with --within", s.job.IndexName)
+	}
+	zones, err := s.job.Index.Spots().Catchments(ctx, sites, limit, l1sp.CatchmentOptions{Each: each, Threads: s.job.Threads})
+	for site, byStorey := range zones {
+		name := ""
+		if len(list.Columns) > 0 {
+			name = string(list.AppendFields(nil, site)[0])
+		}
+		for _, end := range s.LocateAll(sites[site : site+1]) {
+			s.Reach.Catchments = append(s.Reach.Catchments, draw.Catchment{Name: cmp.Or(name, strconv.Itoa(site+1)), Site: end, Regions: draw.RegionsOf(byStorey)})
+		}
+	}
+	s.Reach.Limit = limit
 	return s.indexError(err)
 }

@@ -65,7 +65,7 @@ func (p *picture) shownAreas() (areas []Area) {
 
 // isColoured reports whether the colours of free space tell something other than factors.
 func (s *Scene) isColoured() bool {
-	return s.Field != nil && !s.Field.Source.Blocked || len(s.zones()) > 0 || len(s.Catchments) > 0
+	return s.Field != nil && !s.Field.Source.Blocked || len(s.zones()) > 0 || len(s.catchments()) > 0
 }
 
 // A tracedArea is an area in pixels.

@@ -132,7 +132,7 @@ func TestNamesOfABuildingStayText(t *testing.T) {
 	s.Storeys[1].Name = "<a>&\x00s"
 	s.Storeys[0].Areas = []Area{{Name: "</text><b>", Polygons: [][]geom.Ring{rectangle(2, 2, 9, 9)}, Factor: 1, Closed: true}}
 	s.Links = []Link{{Name: `"'<i>`, From: Spot{xy(20, 10), 0}, To: Spot{xy(20, 10), 1}}}
-	s.Catchments = []Catchment{{Name: "<u>", Site: End{Given: xy(30, 5), At: xy(30, 5)}}}
+	s.Reach = &Reach{Catchments: []Catchment{{Name: "<u>", Site: End{Given: xy(30, 5), At: xy(30, 5)}}}}
 	assert.Subset(t, texts(t, rendered(t, s, Options{Size: 600})), []string{"<a>& s", "</text><b>", `"'<i>`, "<u>", "closed area"})
 }
 
@@ -142,4 +142,16 @@ func TestPanelsOfATallTowerKeepTheLeastSize(t *testing.T) {
 	require.NoError(t, err)
 	assert.InDelta(t, MinSize, p.view.size.X, 0)
 	assert.NoError(t, Render(io.Discard, s, Options{Size: 1200}))
+}
+
+func TestCatchmentsKeepToTheirStoreys(t *testing.T) {
+	s := tower(2)
+	s.Reach = &Reach{Limit: math.Inf(1), Catchments: []Catchment{
+		{Regions: []Region{{0, rectangle(0, 0, 20, 20)}, {1, rectangle(0, 0, 10, 20)}}},
+		{Regions: []Region{{0, rectangle(20, 0, 40, 20)}}},
+	}}
+	p := photograph(t, s, Options{Size: 300})
+	assert.Equal(t, p.colourOn(0, 15, 10), p.colourOn(1, 5, 10))
+	assert.NotContains(t, []color.NRGBA{p.colourOn(0, 25, 10), paper}, p.colourOn(0, 15, 10))
+	assert.Equal(t, paper, p.colourOn(1, 25, 10))
 }

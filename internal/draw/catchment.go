@@ -6,6 +6,13 @@ import (
 	"l1sp/internal/geom"
 )
 
+func (s *Scene) catchments() []Catchment {
+	if s.Reach == nil {
+		return nil
+	}
+	return s.Reach.Catchments
+}
+
 // catchmentFill returns a translucent colour, so that overlaps show. The colours repeat, so a
 // border always parts two catchments.
 func catchmentFill(i int) color.NRGBA {
@@ -16,16 +23,16 @@ func catchmentFill(i int) color.NRGBA {
 
 func (p *panel) paintCatchments() {
 	var borders [][]geom.Point
-	for i, c := range p.Catchments {
+	for i, c := range p.catchments() {
 		rings := p.traceRegions(c.Regions)
 		p.fill(catchmentFill(i), rings...)
 		borders = append(borders, rings...)
 	}
-	p.stroke(faintInk, max(thinning(len(p.Catchments), fewSites), 0.4), borders...)
+	p.stroke(faintInk, max(thinning(len(p.catchments()), fewSites), 0.4), borders...)
 }
 
 func (p *panel) catchmentCaptions() (all []caption) {
-	for i, c := range p.Catchments {
+	for i, c := range p.catchments() {
 		for _, pixel := range p.view.visible(p.free(c.Site)...) {
 			all = append(all, caption{c.Name, pixel, 13, rgb(routeInks[i%len(routeInks)])})
 		}
@@ -34,7 +41,12 @@ func (p *panel) catchmentCaptions() (all []caption) {
 }
 
 func (k *keyList) addCatchments() {
-	if len(k.Catchments) > 0 {
-		k.add("catchment", 16, func(b geom.Box) { k.swatch(catchmentFill(0), b) })
+	if len(k.catchments()) == 0 {
+		return
 	}
+	text := "zone of a site"
+	if geom.Finite(k.Reach.Limit) {
+		text += ", within " + k.withUnit(givenText(k.Reach.Limit))
+	}
+	k.add(text, 16, func(b geom.Box) { k.swatch(catchmentFill(0), b) })
 }

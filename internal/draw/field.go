@@ -107,19 +107,22 @@ func newShading(scene *Scene, v view, storeys []int, unit float64, threads int) 
 	return s
 }
 
-// slopeAt returns the change of the distance over one sample's length down its slope. Of the
-// changes to the four neighbours it takes the second least, which no wall or ridge upsets.
+// slopeAt returns the change of the distance over one sample's length down its slope. Along
+// each axis it takes the lesser change to a neighbour, since the other may lie beyond a wall.
 func slopeAt(distances []float64, i, w int) float64 {
-	changes := make([]float64, 0, 4)
-	for _, k := range [...]int{i - 1, i + 1, i - w, i + w} {
-		if k >= 0 && k < len(distances) && geom.Finite(distances[k]) {
-			changes = append(changes, math.Abs(distances[k]-distances[i]))
+	along := func(stride int) float64 {
+		least := math.Inf(1)
+		for _, k := range [...]int{i - stride, i + stride} {
+			if k >= 0 && k < len(distances) && geom.Finite(distances[k]) {
+				least = min(least, math.Abs(distances[k]-distances[i]))
+			}
 		}
+		if math.IsInf(least, 1) {
+			return 0
+		}
+		return least
 	}
-	if slices.Sort(changes); len(changes) < 2 || changes[1] == 0 {
-		return math.SmallestNonzeroFloat64
-	}
-	return math.Sqrt2 * changes[1]
+	return max(math.Hypot(along(1), along(w)), math.SmallestNonzeroFloat64)
 }
 
 // sample returns the distances to the centres of w by h equal boxes, row by row from the top,

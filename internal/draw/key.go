@@ -64,7 +64,7 @@ func (p *picture) entries() []entry {
 	for i, zone := range p.zones() {
 		add(p.zoneText(zone), 16, func(b geom.Box) { p.swatch(p.zoneFill(i), b) })
 	}
-	if p.Reach != nil || len(p.Catchments) > 0 {
+	if p.Reach != nil {
 		addMark("site", sourceMark.scaled(0.8), ink)
 	}
 	if p.Reach != nil && p.Reach.Farthest != nil {

@@ -59,11 +59,11 @@ func (s *Scene) uncut() {
 	for _, region := range s.regions() {
 		rings(region.Rings)
 	}
-	for i := range s.Catchments {
-		end(&s.Catchments[i].Site)
-	}
 	if s.Reach != nil {
 		ends(s.Reach.Sites)
+		for i := range s.Reach.Catchments {
+			end(&s.Reach.Catchments[i].Site)
+		}
 		if s.Reach.Farthest != nil {
 			point(&s.Reach.Farthest.Point)
 		}

@@ -60,24 +60,16 @@ func (p *panel) paintZones() {
 // fewSites is the most sites whose marks have their full size.
 const fewSites = 30
 
-// sites returns those of the reach and of the catchments.
-func (s *Scene) sites() (sites []End) {
-	if s.Reach != nil {
-		sites = append(sites, s.Reach.Sites...)
-	}
-	for _, c := range s.Catchments {
-		sites = append(sites, c.Site)
-	}
-	return sites
-}
-
 func (p *panel) paintSites() {
+	if p.Reach == nil {
+		return
+	}
 	var sites []geom.Point
-	for _, site := range p.sites() {
+	for _, site := range p.Reach.Sites {
 		sites = append(sites, p.view.visible(p.free(site)...)...)
 	}
 	p.mark(sourceMark.scaled(max(thinning(len(sites), fewSites), 0.3)), ink, distinct(sites)...)
-	if p.Reach != nil && p.Reach.Farthest != nil && p.Reach.Farthest.Storey == p.storey {
+	if p.Reach.Farthest != nil && p.Reach.Farthest.Storey == p.storey {
 		p.mark(farthestMark, farthestInk, p.view.visible(p.Reach.Farthest.Point)...)
 	}
 }

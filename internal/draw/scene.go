@@ -26,8 +26,6 @@ type Scene struct {
 	// Cells says that points are whole columns and rows, each the centre of a unit square.
 	Cells  bool
 	Routes []Route
-	// Catchments colour free space, so they exclude a field and zones.
-	Catchments []Catchment
 	// Field, Reach and Graph may be nil.
 	Field *Field
 	Reach *Reach
@@ -125,6 +123,9 @@ type Reach struct {
 	Sites []End
 	// Zones are in the order of their distances, the least first.
 	Zones []Zone
+	// Catchments stand in place of zones. They end at Limit, which may be +Inf.
+	Catchments []Catchment
+	Limit      float64
 	// Beyond says that each zone is what lies farther than its distance.
 	Beyond bool
 	// Farthest, unless nil, is the point that is farthest from the sites.
@@ -169,7 +170,9 @@ func (s *Scene) ends() []End {
 	for _, r := range s.Routes {
 		ends = append(ends, r.ends()...)
 	}
-	ends = append(ends, s.sites()...)
+	if s.Reach != nil {
+		ends = append(ends, s.Reach.Sites...)
+	}
 	if s.Field != nil {
 		ends = append(ends, s.Field.Source)
 	}
@@ -189,7 +192,7 @@ func (s *Scene) regions() (regions []Region) {
 	for _, zone := range s.zones() {
 		regions = append(regions, zone.Regions...)
 	}
-	for _, c := range s.Catchments {
+	for _, c := range s.catchments() {
 		regions = append(regions, c.Regions...)
 	}
 	return regions
