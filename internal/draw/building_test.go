@@ -155,3 +155,14 @@ func TestCatchmentsKeepToTheirStoreys(t *testing.T) {
 	assert.NotContains(t, []color.NRGBA{p.colourOn(0, 25, 10), paper}, p.colourOn(0, 15, 10))
 	assert.Equal(t, paper, p.colourOn(1, 25, 10))
 }
+
+func TestNamesThatTellNothingAreLeftOut(t *testing.T) {
+	s := tower(2)
+	for i, name := range []string{"stairs", "stairs", "lift", "stairs", "stairs"} {
+		at := xy(float64(4+8*i), 10)
+		s.Links = append(s.Links, Link{Name: name, From: Spot{at, 0}, To: Spot{at, 1}})
+	}
+	shown := texts(t, rendered(t, s, Options{Size: 600}))
+	assert.Contains(t, shown, "lift")
+	assert.NotContains(t, shown, "stairs")
+}

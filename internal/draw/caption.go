@@ -17,28 +17,45 @@ type caption struct {
 	edge  color.NRGBA
 }
 
-// fewCaptions is the most captions of one kind on a panel. If there are more, none is shown.
-const fewCaptions = 24
+const (
+	// fewCaptions is the most captions of one kind on a panel. If there are more, none is shown.
+	fewCaptions = 24
+	// fewNamesakes is the most links or areas of one name on a panel that show it.
+	fewNamesakes = 3
+	// costOfName is the most that the place of a link's or an area's name may cost. One that finds
+	// no such room is left out.
+	costOfName = 35
+)
 
 // veil lets the map show faintly through a name.
 var veil = color.NRGBA{R: 255, G: 255, B: 255, A: 205}
 
-// captions returns where routes go to and come from, and the names of links, areas and catchments.
-func (p *panel) captions() (all []caption) {
-	for _, kind := range [][]caption{p.transferCaptions(), p.linkCaptions(), p.areaCaptions(), p.catchmentCaptions()} {
-		seen := map[caption]bool{}
-		kind = slices.DeleteFunc(kind, func(c caption) bool {
-			isRepeated := seen[c]
-			seen[c] = true
-			return isRepeated || c.text == "" || !p.view.frame().Contains(c.pixel)
-		})
-		if len(kind) <= fewCaptions {
-			all = append(all, kind...)
+// addCaptions places those of one kind.
+func (c *clutter) addCaptions(kind []caption) {
+	seen, namesakes := map[caption]bool{}, map[string]int{}
+	var shown []caption
+	for _, each := range kind {
+		if !seen[each] && each.text != "" && c.view.frame().Contains(each.pixel) {
+			shown = append(shown, each)
+			seen[each] = true
+			namesakes[each.text]++
 		}
 	}
-	return all
+	shown = slices.DeleteFunc(shown, func(each caption) bool { return each.isName() && namesakes[each.text] > fewNamesakes })
+	if len(shown) > fewCaptions {
+		return
+	}
+	for _, each := range shown {
+		if placed, cost := c.placeCaption(each); cost <= costOfName || !each.isName() {
+			c.placed = append(c.placed, placed)
+		}
+	}
 }
 
+// isName reports whether the caption names a link or an area, and is no part of an answer.
+func (c caption) isName() bool { return c.edge.A == 0 }
+
+// transferCaptions tell where routes go to and come from.
 func (p *panel) transferCaptions() (all []caption) {
 	for i := 0; i < len(p.Routes) && len(p.Routes) <= fewRoutes; i++ {
 		for _, t := range p.transfers(p.Routes[i].Paths) {
@@ -85,8 +102,8 @@ func (p *panel) signs() []geom.Point {
 	return distinct(pixels)
 }
 
-// placeCaption returns its label, in the place round its pixel that costs least.
-func (c *clutter) placeCaption(asked caption) label {
+// placeCaption returns its label, in the place round its pixel that costs least, and that cost.
+func (c *clutter) placeCaption(asked caption) (label, float64) {
 	const noRoute, costOfStep = -1, 20
 	best := label{text: c.fitted(textSize, 140*c.unit, asked.text), edge: asked.edge}
 	half := xy(c.width(textSize, best.text)/2+3*c.unit, 7.5*c.unit)
@@ -107,5 +124,5 @@ func (c *clutter) placeCaption(asked caption) label {
 			try(side.Scaled(half.Add(xy(away, away))), costOfStep*(float64(step)+0.5))
 		}
 	}
-	return best
+	return best, least
 }

@@ -34,14 +34,15 @@ func (p *panel) labels() []label {
 	if len(p.Routes) <= fewRoutes {
 		c.addRoutes()
 	}
-	for _, each := range p.captions() {
-		c.placed = append(c.placed, c.placeCaption(each))
-	}
+	c.addCaptions(p.transferCaptions())
+	c.addCaptions(p.catchmentCaptions())
 	for i, along := range c.along {
 		if len(along) > 0 && p.labelsRoute(p.Routes[i]) {
 			c.placed = append(c.placed, c.place(i))
 		}
 	}
+	c.addCaptions(p.linkCaptions())
+	c.addCaptions(p.areaCaptions())
 	return c.placed
 }
 

@@ -1,17 +1,11 @@
 package draw
 
-import (
-	"slices"
-
-	"l1sp/internal/geom"
-)
+import "l1sp/internal/geom"
 
 // fewPins is the most pins of all networks together whose marks and lines have their full size.
 const fewPins = 100
 
-func (s *Scene) hasNetworks() bool {
-	return slices.ContainsFunc(s.Routes, func(r Route) bool { return r.Pins != nil })
-}
+func (s *Scene) hasNetworks() bool { return len(s.Routes) > 0 && s.Routes[0].Pins != nil }
 
 func (s *Scene) pinScale() float64 {
 	pins := 0

@@ -117,8 +117,8 @@ func layOut(s *Scene, opt Options) (*picture, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the built-in font: %w", err)
 	}
-	// Lines and type grow more slowly than the picture, so a larger one shows more.
-	u := max(math.Pow(float64(opt.Size)/900, 0.7), 0.85)
+	// Lines and type grow more slowly than a panel, so a larger one shows more.
+	u := max(math.Pow(max(v.size.X, v.size.Y)/900, 0.7), 0.85)
 	p := &picture{Scene: s, view: v, pen: pen{face: font.Face{Font: font.Font{Variant: "Sans"}, Face: face}, unit: u}}
 	p.placePanels(shown, columns)
 	p.factors = newFactorScale(p.shownAreas())

@@ -24,7 +24,8 @@ type Scene struct {
 	// Meridian is a longitude within the map, under LonLat.
 	Meridian float64
 	// Cells says that points are whole columns and rows, each the centre of a unit square.
-	Cells  bool
+	Cells bool
+	// Routes are all pairs, all tours or all networks.
 	Routes []Route
 	// Field, Reach and Graph may be nil.
 	Field *Field
