@@ -7,6 +7,7 @@ import (
 	"runtime/metrics"
 	"sync"
 	"time"
+	"unsafe"
 
 	"github.com/dustin/go-humanize"
 )
@@ -75,7 +76,11 @@ type heapUse struct {
 	free   int64 // holds nothing, yet still has its pages
 	// released holds nothing and has no pages. The limits of ulimit still count it.
 	released int64
+	address  uintptr // of something in the heap
 }
+
+// inHeap returns a pointer into the heap.
+var inHeap = sync.OnceValue(func() *int64 { return new(int64) })
 
 func readHeapUse() heapUse {
 	samples := []metrics.Sample{
@@ -87,7 +92,7 @@ func readHeapUse() heapUse {
 	total := int64(samples[0].Value.Uint64())
 	free := int64(samples[1].Value.Uint64())
 	released := int64(samples[2].Value.Uint64())
-	return heapUse{mapped: total - released, free: free, released: released}
+	return heapUse{mapped: total - released, free: free, released: released, address: uintptr(unsafe.Pointer(inHeap()))}
 }
 
 // InUse returns the bytes that the process holds, counted as the garbage

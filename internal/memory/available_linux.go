@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"fmt"
 	"io/fs"
 	"math"
 	"os"
@@ -48,7 +49,7 @@ func addressRoom(root fs.FS, l limits, heap heapUse) int64 {
 	room := int64(unlimited)
 	if l.addressSpace != unlimited {
 		used, _ := readBytes(root, "proc/self/status", "VmSize:")
-		room = max(l.addressSpace-used-addressStep, 0)
+		room = max(l.addressSpace-used-addressStep+unusedArena(root, heap.address), 0)
 	}
 	if l.data != unlimited {
 		used, _ := readBytes(root, "proc/self/status", "VmData:")
@@ -58,6 +59,29 @@ func addressRoom(root fs.FS, l limits, heap heapUse) int64 {
 		return unlimited
 	}
 	return room + heap.free + heap.released
+}
+
+// unusedArena returns the address space that Go has taken for its heap and not
+// yet grown into: the mapping without access that follows the one that holds
+// the given address of the heap.
+func unusedArena(root fs.FS, address uintptr) int64 {
+	mappings, _ := fs.ReadFile(root, "proc/self/maps")
+	next := uint64(address)
+	for line := range strings.Lines(string(mappings)) {
+		var start, end uint64
+		var access string
+		if _, err := fmt.Sscanf(line, "%x-%x %s", &start, &end, &access); err != nil || end <= next {
+			continue
+		}
+		if start > next {
+			break
+		}
+		if access == "---p" {
+			return int64(min(end-start, addressStep))
+		}
+		next = end
+	}
+	return 0
 }
 
 // physicalRoom returns how many more bytes the machine and the process's

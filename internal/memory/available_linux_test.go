@@ -38,6 +38,18 @@ func TestAddressRoom(t *testing.T) {
 	assert.EqualValues(t, 436*mib, addressRoom(root, limits{1524 * mib, unlimited}, heapUse{}))
 	assert.EqualValues(t, 102*mib, addressRoom(root, limits{1524 * mib, 150 * mib}, heapUse{}))
 	assert.EqualValues(t, 3, addressRoom(root, limits{unlimited, 41 * mib}, heapUse{free: 1, released: 2}))
+
+	root["proc/self/maps"] = &fstest.MapFile{Data: []byte(`00400000-00500000 r-xp 00000000 00:00 0
+c000000000-c000400000 ---p 00000000 00:00 0
+c000400000-c000800000 rw-p 00000000 00:00 0
+c000800000-c001000000 rw-p 00000000 00:00 0
+c001000000-c004000000 ---p 00000000 00:00 0
+7f0000000000-7f0020000000 ---p 00000000 00:00 0
+`)}
+	if address := uint64(0xc000400008); address == uint64(uintptr(address)) {
+		heap := heapUse{address: uintptr(address)}
+		assert.EqualValues(t, (436+48)*mib, addressRoom(root, limits{1524 * mib, unlimited}, heap), "the rest of the arena counts")
+	}
 }
 
 func TestWhatNoMachineHoldsIsRefused(t *testing.T) {
