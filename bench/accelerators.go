@@ -36,6 +36,8 @@ var uses = map[accel.ID]use{
 	accel.RayCache:       {axisPaths, onAny},
 	accel.ChordCache:     {axisPaths, onAny},
 	accel.EndRows:        {buildingJob, onAny},
+	accel.AreaTable:      {areaJob, onAny},
+	accel.AreaLandmarks:  {areaJob, onAny},
 	accel.LinkTable:      {buildingJob, onAny},
 	accel.WalkBounds:     {buildingJob, onAny},
 	accel.LargePages:     {shortPairs | longPairs | tautPaths | buildJob, onAny},

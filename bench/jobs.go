@@ -26,6 +26,7 @@ const (
 	matrixJob
 	nearestJob
 	buildingJob
+	areaJob
 	buildJob
 
 	everyJob = buildJob<<1 - 1
@@ -174,5 +175,5 @@ func (b *bench) allJobs() (jobs []job) {
 	for _, m := range slices.Concat(b.pick("arena2", "Aurora", "kotka", "water-huge3"), b.withTrees()) {
 		jobs = append(jobs, b.jobsOn(m)...)
 	}
-	return slices.Concat(jobs, b.rareJobs(), b.buildingJobs())
+	return slices.Concat(jobs, b.rareJobs(), b.buildingJobs(), b.areaJobs())
 }

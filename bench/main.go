@@ -76,6 +76,7 @@ var sections = []section{
 	{"networks", "networks against published optima; needs -networks", (*bench).networks},
 	{"tours", "a long tour, and many short ones", (*bench).tours},
 	{"storeys", "a building against one floor, closing a link, and the limits", (*bench).storeys},
+	{"areas", "one-way aisles against none, closing some, and the limit on areas", (*bench).areas},
 	{"diagonal", "the trees engine on boxes along a diagonal", (*bench).diagonal},
 	{"methods", "the divide and conquer against the scan", (*bench).methods},
 	{"theorem", "the most steps of a pair, on maps that are hard for each stage", (*bench).theorem},
@@ -92,7 +93,7 @@ var sections = []section{
 }
 
 // defaultSections leave out those that take many minutes or need other files.
-const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,storeys,diagonal,methods,picture"
+const defaultSections = "builds,startup,distances,threads,paths,saw,bends,matrix,targets,tours,storeys,areas,diagonal,methods,picture"
 
 // helpers are the jobs for which this program starts itself again.
 var helpers = map[string]func(args []string) error{launchCommand: launch, floorCommand: runFloor, readCommand: readMap}

@@ -85,6 +85,6 @@ func TestEveryAcceleratorRunsAndChangesNoAnswer(t *testing.T) {
 		}
 	}
 	ofLinks := accel.Of(accel.EndRows, accel.LinkTable, accel.WalkBounds) // TestCostsInBuildings sees these run
-	ofAreas := accel.Of(accel.AreaTable)                                  // and TestCostsAndPathsMatchTheLattice this
+	ofAreas := accel.Of(accel.AreaTable, accel.AreaLandmarks)             // and the tests of package areas these
 	assert.Empty(t, (accel.All &^ accel.OfProcess &^ ofLinks &^ ofAreas &^ ran).String(), "these accelerators never ran")
 }

@@ -51,6 +51,8 @@ const (
 	AreaTable
 	// WalkBounds asks a floor only for the walks that |dx| + |dy| does not rule out.
 	WalkBounds
+	// AreaLandmarks bound the costs on a floor with areas that is too large for that table.
+	AreaLandmarks
 
 	// The rest belong to the process, not to an index: see Enabled.
 
@@ -103,6 +105,7 @@ var names = [count]string{
 	LinkTable:      "link-table",
 	AreaTable:      "area-table",
 	WalkBounds:     "walk-bounds",
+	AreaLandmarks:  "area-landmarks",
 	LargePages:     "large-pages",
 	Prefetch:       "prefetch",
 	ShapeKernel:    "shape-kernel",

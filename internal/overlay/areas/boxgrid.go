@@ -83,4 +83,7 @@ func (g *boxGrid) near(buf []int32, b geom.Box) []int32 {
 	return slices.Compact(buf)
 }
 
-func meet(a, b geom.Box) bool { return !a.Intersection(b).Empty() }
+// meet reports whether two boxes share a point.
+func meet(a, b geom.Box) bool {
+	return a.Min.X <= b.Max.X && b.Min.X <= a.Max.X && a.Min.Y <= b.Max.Y && b.Min.Y <= a.Max.Y
+}

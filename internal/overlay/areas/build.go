@@ -66,7 +66,7 @@ func buildWith(ctx context.Context, d geom.Domain, areas []floor.Area, opt build
 	if err != nil {
 		return nil, report, nil, err
 	}
-	sections := slices.Concat(file.Sections, []index.Section{index.Encode(areaSection, st.contents.code)}, outer)
+	sections := slices.Concat(file.Sections, []index.Section{index.Encode(areaSection, st.code)}, outer)
 	return index.New(file.Info, sections), report, warnings, ctx.Err()
 }
 

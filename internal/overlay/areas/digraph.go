@@ -166,19 +166,23 @@ func (s *search) spread(from []gateway, way floor.Way, limit float64) {
 	}
 }
 
-// between returns the least cost below a bound from the gateways of one point to those of another,
-// which lies in a box, and the last node of that way. Without one it returns the bound and noNode.
-// It is A* (Hart, Nilsson and Raphael, 1968).
-func (s *search) between(from, to []gateway, target geom.Box, bound float64) (cost float64, last nodeID) {
-	s.reset()
-	rest := func(node nodeID) float64 {
-		p := s.points[node].point()
-		return math.Floor(s.leastRate * p.L1(target.Clamp(p)))
+// bound returns a lower bound for the cost from a node to any point of a box.
+func (g *digraph) bound(target geom.Box) func(nodeID) float64 {
+	return func(node nodeID) float64 {
+		p := g.points[node]
+		return math.Floor(g.leastRate * p.l1(vec{clamp(p[0], target.Min.X, target.Max.X), clamp(p[1], target.Min.Y, target.Max.Y)}))
 	}
+}
+
+// between returns the least cost below known from the gateways of one point to those of another,
+// and the last node of that way. Without one it returns known and noNode. It is A* (Hart, Nilsson
+// and Raphael, 1968), and rest bounds the cost from a node to the target from below.
+func (s *search) between(from, to []gateway, rest func(nodeID) float64, known float64) (cost float64, last nodeID) {
+	s.reset()
 	for _, g := range to {
 		s.exits[g.node] = min(s.exits[g.node], g.cost)
 	}
-	cost, last = bound, noNode
+	cost, last = known, noNode
 	relax := func(node, parent nodeID, sofar float64) {
 		if !s.reach(node, parent, sofar) {
 			return

@@ -37,7 +37,7 @@ func Open(f *index.File, off accel.IDs) (floor.Floor, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := f.Decode(areaSection, st.contents.code); err != nil {
+	if err := f.Decode(areaSection, st.code); err != nil {
 		return nil, err
 	}
 	if err := st.check(); err != nil {
@@ -151,6 +151,7 @@ type router struct {
 	portalTargets floor.Targets
 	partsOnce     func() ([]int32, int32)
 	table         *accel.Accelerator[costTable]
+	landmarks     *accel.Accelerator[landmarks]
 }
 
 // newRouter returns that of the view. On the open plane it fills a frame. Unless it is nil, only
@@ -171,7 +172,7 @@ func (v *view) newRouter(outer floor.Floor, frame geom.Box, crop *geom.Box) (*ro
 	}
 	r.graph = newDigraph(d.points, d.arcs, v.leastRate)
 	if outer == v.outer && frame == v.frame && crop == nil {
-		r.table = addTable(v.accelerators, r.graph)
+		r.table, r.landmarks = addTable(v.accelerators, r.graph), addLandmarks(v.accelerators, r.graph)
 	}
 	return r, nil
 }

@@ -271,6 +271,26 @@ func warehouse(aisles int) *site {
 	return s
 }
 
+func TestLandmarksChangeNoCost(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	s := hall()
+	for range 500 {
+		x, y := 38*rng.Float64(), 28*rng.Float64()
+		s.areas = append(s.areas, randomRule(rng, polygonOf(rect(x, y, x+1.5*rng.Float64(), y+1.5*rng.Float64()))))
+		s.closed = append(s.closed, rng.IntN(4) == 0)
+	}
+	file, _ := choice{}.built(t, s.domain(), s.areas, build.Options{})
+	pairs := pairsOf(s.freePoints(rng, 12))
+	var got [2][]float64
+	for i, off := range []accel.IDs{accel.None, accel.Of(accel.AreaLandmarks)} {
+		f, solver := solverOf(t, file, s.closed, off)
+		got[i] = make([]float64, len(pairs))
+		solver.Costs(pairs, got[i])
+		require.Equal(t, off == accel.None, f.(*view).accelerators.Ran().Has(accel.AreaLandmarks))
+	}
+	require.Equal(t, got[0], got[1])
+}
+
 func BenchmarkWarehouse(b *testing.B) {
 	s := warehouse(100)
 	file, _ := choice{}.built(b, s.domain(), s.areas, build.Options{})

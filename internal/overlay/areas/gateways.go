@@ -76,6 +76,15 @@ func (l *layout) eachTurn(e *end, way floor.Way, t *turn, visit func(place int, 
 
 // findGateways gives a point the nodes next to the turns of its rays.
 func (n *network) findGateways(e *end, way floor.Way, t *turn) {
+	if at := e.places; len(at) == 1 && n.corners[at[0].piece][0] != noNode {
+		p := &n.pieces[at[0].piece]
+		for _, node := range n.corners[at[0].piece] {
+			if cost := p.spread(at[0].at, n.points[node], way); cost < inf {
+				e.gateways = append(e.gateways, gateway{cost: cost, node: node, piece: at[0].piece})
+			}
+		}
+		return
+	}
 	n.eachTurn(e, way, t, func(place int, heading side) {
 		marks := n.marks.Of(sideKey(t.piece, t.side))
 		across := t.at[t.side.across()]

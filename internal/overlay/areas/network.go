@@ -24,6 +24,9 @@ type network struct {
 	draft
 	// marks lists those of each side by rising coordinate, under sideKey.
 	marks groups.Set[mark]
+	// corners holds the four nodes of each piece that has no others and is dull on all sides, as an
+	// aisle is. They are the gateways of all its points. Other pieces have noNode.
+	corners [][4]nodeID
 }
 
 type networkMaker struct {
@@ -53,9 +56,20 @@ func newNetwork(l *layout) (*network, error) {
 	n.marks.Sort(func(a, b mark) int { return cmp.Compare(a.at, b.at) })
 	for id := range pieceID(len(l.pieces)) {
 		m.addBorder(id, &n.marks)
+		n.corners = append(n.corners, n.onlyCorners(id))
 	}
 	n.draft = m.draft
 	return n, nil
+}
+
+func (n *network) onlyCorners(id pieceID) [4]nodeID {
+	for s := range sides {
+		if p := &n.pieces[id]; p.outer || !p.dull[s] || len(n.marks.Of(sideKey(id, s))) != 2 {
+			return [4]nodeID{noNode}
+		}
+	}
+	left, right := n.marks.Of(sideKey(id, west)), n.marks.Of(sideKey(id, east))
+	return [4]nodeID{left[0].node, left[1].node, right[0].node, right[1].node}
 }
 
 // node returns the node at a point on the border of a piece, and adds it if it is new.

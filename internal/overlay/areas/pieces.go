@@ -264,7 +264,11 @@ func (l *layout) appendPlaces(dst []place, v vec) []place {
 			continue
 		}
 		at := p.at(v[0], v[1])
-		if at != v && !p.isRectangle() {
+		if at == v {
+			dst = append(dst, place{at, pieceID(id)})
+			continue
+		}
+		if !p.isRectangle() {
 			all := p.nearest(v)
 			at = slices.MinFunc(all[:], func(a, b vec) int { return cmp.Compare(a.l1(v), b.l1(v)) })
 		}

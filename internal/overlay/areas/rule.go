@@ -11,10 +11,20 @@ import (
 // serves both.
 type vec [2]float64
 
-func vecOf(p geom.Point) vec          { return vec{p.X, p.Y} }
-func (v vec) point() geom.Point       { return geom.Point{X: v[0], Y: v[1]} }
-func (v vec) l1(to vec) float64       { return math.Abs(v[0]-to[0]) + math.Abs(v[1]-to[1]) }
-func clamp(v, lo, hi float64) float64 { return min(max(v, lo), hi) }
+func vecOf(p geom.Point) vec    { return vec{p.X, p.Y} }
+func (v vec) point() geom.Point { return geom.Point{X: v[0], Y: v[1]} }
+func (v vec) l1(to vec) float64 { return math.Abs(v[0]-to[0]) + math.Abs(v[1]-to[1]) }
+
+// clamp is spelled with comparisons, which are several times as fast as min and max of floats.
+func clamp(v, lo, hi float64) float64 {
+	if v < lo {
+		v = lo
+	}
+	if v > hi {
+		return hi
+	}
+	return v
+}
 
 // A side is a direction, and the side of a piece that faces it.
 type side uint8

@@ -13,6 +13,8 @@ import (
 type stepper struct {
 	*storey
 	free *layout
+	// boxes holds that of each area.
+	boxes []geom.Box
 	// known holds the coordinates of the map and the areas so far, by axis.
 	known [2]coordinates
 	// tread is the side of the grid's squares.
@@ -28,9 +30,9 @@ type slant struct {
 	move, cost float64
 }
 
-// Stairs have so many treads across a slanted border of the mean length, unless all borders together
-// would then have more than maxTreads.
-const treadsPerBorder, maxTreads = 64, 8000
+// A slanted border of the mean length gets up to mostTreads. Where all borders together would then
+// have more than allTreads it gets fewer, down to leastTreads.
+const leastTreads, mostTreads, allTreads = 4, 64, 8000
 
 func (st *storey) newStepper() (*stepper, error) {
 	trapezoids, err := st.trapezoids(st.frame)
@@ -59,6 +61,7 @@ func (st *storey) newStepper() (*stepper, error) {
 	}
 	for _, a := range st.areas {
 		eachPoint(a.exact, s.align)
+		s.boxes = append(s.boxes, newShape(a.exact, shut).box)
 	}
 	s.chooseTread()
 	return s, nil
@@ -100,7 +103,7 @@ func (s *stepper) chooseTread() {
 			}
 		}
 	}
-	tread := max(length/max(min(treadsPerBorder*borders, maxTreads), 1), 16*s.tolerance)
+	tread := max(length/max(clamp(allTreads, leastTreads*borders, mostTreads*borders), 1), 16*s.tolerance)
 	_, exponent := math.Frexp(tread)
 	s.tread = math.Ldexp(1, exponent)
 }
@@ -188,9 +191,10 @@ func (s *stepper) step(a *storedArea, source string, under []shape) []geom.Polyg
 	if move /= s.space.Scale; move > s.worst.move {
 		s.worst.source, s.worst.move = source, move
 	}
-	for _, other := range s.areas {
-		if meet(newShape(other.exact, shut).box, newShape(a.exact, shut).box) {
-			s.worst.cost = max(s.worst.cost, move*math.Abs(a.factor-1), move*math.Abs(a.factor-other.factor))
+	box := newShape(stepped, shut).box
+	for i, other := range s.boxes {
+		if meet(other, box) {
+			s.worst.cost = max(s.worst.cost, move*math.Abs(a.factor-1), move*math.Abs(a.factor-s.areas[i].factor))
 		}
 	}
 	return stepped

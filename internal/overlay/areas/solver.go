@@ -108,7 +108,7 @@ func (s *solver) userCost(from, to *end, cost float64) (total float64, outside b
 
 // Costs implements floor.Solver.
 func (s *solver) Costs(pairs []geom.Pair, out []float64) {
-	table := s.router.table.For(len(pairs))
+	table, landmarks := s.router.table.For(len(pairs)), s.router.landmarks.For(len(pairs))
 	from, to := &s.from, &s.to
 	for i, pair := range pairs {
 		if !s.attach(from, pair.S, floor.Outward) || !s.attach(to, pair.T, floor.Inward) {
@@ -116,10 +116,13 @@ func (s *solver) Costs(pairs []geom.Pair, out []float64) {
 			continue
 		}
 		cost := s.withoutNodes(from, to).cost
-		if table != nil {
+		switch {
+		case table != nil:
 			cost = min(cost, table.between(from.gateways, to.gateways))
-		} else {
-			cost, _ = s.search().between(from.gateways, to.gateways, to.box(), cost)
+		case landmarks != nil:
+			cost, _ = s.search().between(from.gateways, to.gateways, landmarks.bound(to.gateways), cost)
+		default:
+			cost, _ = s.search().between(from.gateways, to.gateways, s.router.graph.bound(to.box()), cost)
 		}
 		out[i], _ = s.userCost(from, to, cost)
 	}
@@ -189,7 +192,7 @@ func (s *solver) AppendPath(dst []geom.Point, pair geom.Pair, style query.PathSt
 		return dst, math.NaN()
 	}
 	w := cheapestWay{from: from, to: to, graph: s.router.graph, direct: s.withoutNodes(from, to)}
-	cost, last := s.search().between(from.gateways, to.gateways, to.box(), w.direct.cost)
+	cost, last := s.search().between(from.gateways, to.gateways, w.graph.bound(to.box()), w.direct.cost)
 	total, outside := s.userCost(from, to, cost)
 	if total == inf {
 		return dst, total
