@@ -116,7 +116,7 @@ func (t *tree) follow(from graph.NodeID, arc graph.Arc) keyPath {
 			return p
 		}
 		onward := t.arcs(arc.Head)
-		if from, arc = arc.Head, onward[0]; arc.Tag == p.edges[len(p.edges)-1] {
+		if arc = onward[0]; arc.Tag == p.edges[len(p.edges)-1] {
 			arc = onward[1]
 		}
 	}
