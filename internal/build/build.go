@@ -26,6 +26,8 @@ type Options struct {
 	Budget int64
 	// MaxMemory refuses a build that would need more bytes; 0 is no limit.
 	MaxMemory int64
+	// Large gives a map of any size the layout of a large one; see space.Space.Large.
+	Large bool
 	// Cells, unless nil, is the grid that the domain outlines, and makes the index step
 	// from cell to cell.
 	Cells *grid.Grid
@@ -165,6 +167,7 @@ func (b *builder) divide(ctx context.Context, d geom.Domain) (all spaces, cutLin
 	}
 	all = make(spaces, 1, 2)
 	all[0], cutLineX, b.info.Holes = space.Divide(cut)
+	all[0].Large = all[0].Large || b.Large
 	if bare != nil {
 		s, _, _ := space.Divide(bare)
 		all = append(all, s)
@@ -206,6 +209,7 @@ func (b *builder) makeGraph(ctx context.Context, all spaces, cutLineX []int64) (
 		Sketch: sketch, Core: sketch.Graph(1).Core(), Holes: b.info.Holes, Budget: b.Budget,
 		Mesh: sync.OnceValue(func() *core.Graph { return sketch.Graph(core.OneLevel) }),
 	}
+	in.Core.Large = all[0].Large
 	memory.Collect(making)
 	b.meter.add(graphPhase, 1, graphSteps)
 	return in, ctx.Err()
@@ -229,6 +233,9 @@ func (b *builder) pack(ctx context.Context, all spaces, c *core.Core, bytes int6
 		if err := done(all[i].Sections(ctx, threads, prefix)); err != nil {
 			return err
 		}
+	}
+	if c.Large {
+		b.sections = append(b.sections, all[0].AreaSection(b.info.Open), c.WallSection(all[0]))
 	}
 	return done(c.Sections(ctx, threads))
 }

@@ -37,6 +37,11 @@ type Core struct {
 	// Links holds, for each side and node of G, the next node along its sight
 	// line on a cut-line of a higher level, or -1.
 	Links [2][]graph.NodeID
+	// Large is space.Space.Large for the core and its engine.
+	Large bool
+	// heights holds those of a large core's nodes, each once, rising. Its blocks name a height by
+	// its position here, which takes a third of the bytes.
+	heights []int64
 
 	// Space is the free space that the core stands for. It is set, as the rooms are,
 	// only in a core that was read from a file.
@@ -56,9 +61,11 @@ type Core struct {
 	// CutLineOf gives the cut-line of each node of G.
 	CutLineOf func() []space.CutLineID
 	// Graph is G with its edges.
-	Graph    func() *graph.Graph
-	BandsAt  func() *BandIndex
-	monotone *accel.Accelerator[monotone]
+	Graph   func() *graph.Graph
+	BandsAt func() *BandIndex
+	// CutLineWalls tells where the space meets the cut-lines.
+	CutLineWalls func() (*CutLineWalls, error)
+	monotone     *accel.Accelerator[monotone]
 }
 
 // A Band is a free rectangle between two cut-lines.

@@ -40,17 +40,20 @@ func Open(f *index.File, accelerators *accel.Set) (*Core, error) {
 // All arrays have their lengths at once, but until Unpack only X, Part and G.FirstNode may be
 // read. The core's methods, and sight lines in its Slots, unpack what they need.
 func OpenLazily(f *index.File, accelerators *accel.Set) (*Core, error) {
-	c := &Core{Accelerators: accelerators}
+	c := &Core{Accelerators: accelerators, Large: f.Has(heightSection)}
 	open := c.openBlocks
 	if !f.Has(cutLineSection) {
 		open = c.openWhole
 	}
-	var failures [2]error
+	var failures [3]error
 	parallel.For(0, len(failures), func(_, i int) {
-		if i == 0 {
-			c.Space, failures[i] = space.OpenLazily(f, "", accelerators)
-		} else {
+		switch i {
+		case 0:
 			failures[i] = open(f)
+		case 1:
+			c.Space, failures[i] = space.OpenLazily(f, "", accelerators)
+		default:
+			failures[i] = c.openHeights(f)
 		}
 	})
 	if err := cmp.Or(failures[:]...); err != nil {
@@ -67,6 +70,7 @@ func OpenLazily(f *index.File, accelerators *accel.Set) (*Core, error) {
 		c.packed.blocks = cutBlocks(&c.G, slotsInBlock)
 	}
 	c.prepare()
+	c.CutLineWalls = sync.OnceValues(func() (*CutLineWalls, error) { return c.openWalls(f) })
 	if err := cmp.Or(c.prepareRooms(), c.prepareSlots()); err != nil {
 		return nil, err
 	}
@@ -125,7 +129,7 @@ func (c *Core) loadNodes(section index.Section, block int) error {
 	span := c.packed.blocks.span(block)
 	part := c.G.cut(span)
 	err := section.Fill(block, part.codeNodes)
-	if err == nil && !c.checkNodes(&c.G, span) {
+	if err == nil && (c.Large && !c.ToHeights(part.Y) || !c.checkNodes(&c.G, span)) {
 		err = index.Invalid("the graph G")
 	}
 	if err != nil {

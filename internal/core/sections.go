@@ -18,6 +18,8 @@ import (
 //	corridors  blocks of bandsInBlock bands
 //	canals     one block
 //
+// A large one has two more: heights, to which its blocks of G refer, and walls; see CutLineWalls.
+//
 // A file of version 1 lacks the first and the last. Its other three are one block each;
 // see openWhole.
 const (
@@ -26,10 +28,12 @@ const (
 	linkSection     = "links"
 	corridorSection = "corridors"
 	canalSection    = "canals"
+	heightSection   = "heights"
+	wallSection     = "walls"
 )
 
 // A block of G ends with the first cut-line that takes it to so many slots.
-const slotsInBlock = 4096
+const slotsInBlock, slotsInSmallBlock = 4096, 512
 
 const bandsInBlock = 1 << 15
 
@@ -39,9 +43,19 @@ func (c *Core) Sections(ctx context.Context, threads int) ([]index.Section, erro
 		return nil, errTooManyNodes
 	}
 	contents := contents{blocks: cutBlocks(&c.G, slotsInBlock), bands: len(c.Bands), canals: len(c.Canals)}
+	if c.Large {
+		contents.blocks = cutBlocks(&c.G, slotsInSmallBlock)
+		c.heights = slices.Clone(c.G.Y)
+		slices.Sort(c.heights)
+		c.heights = slices.Clone(slices.Compact(c.heights))
+	}
 	blocks := contents.blocks
 	nodes, err1 := index.EncodeBlocks(ctx, threads, graphSection, blocks.count(), func(block int, codec *index.Codec) {
-		c.G.cut(blocks.span(block)).codeNodes(codec)
+		part := c.G.cut(blocks.span(block))
+		if c.Large {
+			part.Y = c.numberHeights(part.Y)
+		}
+		part.codeNodes(codec)
 	})
 	links, err2 := index.EncodeBlocks(ctx, threads, linkSection, blocks.count(), func(block int, codec *index.Codec) {
 		codeLinks(codec, c.linksOf(blocks.span(block)))
@@ -49,11 +63,15 @@ func (c *Core) Sections(ctx context.Context, threads int) ([]index.Section, erro
 	bands, err3 := index.EncodeBlocks(ctx, threads, corridorSection, blocksOfBands(len(c.Bands)), func(block int, codec *index.Codec) {
 		codeBands(codec, c.bandsOf(block))
 	})
-	return []index.Section{
+	sections := []index.Section{
 		index.Encode(cutLineSection, func(codec *index.Codec) { c.codeCutLines(codec, &contents) }),
 		nodes, links, bands,
 		index.Encode(canalSection, func(codec *index.Codec) { codeCanals(codec, &c.Canals) }),
-	}, cmp.Or(err1, err2, err3)
+	}
+	if c.Large {
+		sections = append(sections, index.Encode(heightSection, c.codeHeights))
+	}
+	return sections, cmp.Or(err1, err2, err3)
 }
 
 // contents tells the sizes of what is stored in blocks.

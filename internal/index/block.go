@@ -13,17 +13,28 @@ import (
 	"l1sp/internal/memory"
 )
 
-// A Block is a run of bytes compressed on its own.
+// A Block is a run of bytes compressed on its own. A city has half a million, so it is small.
 type Block struct {
 	Size       int // unpacked
 	packedSize int
-	// The packed bytes are in memory, or at an offset in a source.
-	packed []byte
+	offset     int64 // in store.source
+	store      *store
+}
+
+// A store holds the bytes of blocks in one of three ways.
+type store struct {
 	source *Source
-	offset int64
+	packed []byte
 	// plain holds the bytes of a block that has not been packed.
 	plain []byte
 }
+
+// packedBlock returns the block that unpacks to so many bytes.
+func packedBlock(size int, packed []byte) Block {
+	return Block{Size: size, packedSize: len(packed), store: &store{packed: packed}}
+}
+
+func (b Block) isPlain() bool { return b.store.plain != nil }
 
 // maxRatio bounds how far a section of numbers may shrink, so that a small file cannot
 // claim much memory.
@@ -73,7 +84,7 @@ func Pack(data []byte) Block {
 	e := encoders.Get().(*encoder)
 	defer encoders.Put(e)
 	e.packed = e.EncodeAll(data, e.packed[:0])
-	return Block{Size: len(data), packed: slices.Clone(e.packed), packedSize: len(e.packed)}
+	return packedBlock(len(data), slices.Clone(e.packed))
 }
 
 // packNumbers is Pack, but keeps the block within maxRatio by adding a frame that zstd
@@ -81,33 +92,33 @@ func Pack(data []byte) Block {
 func packNumbers(data []byte) Block {
 	const skippable = 0x184D2A50
 	b := Pack(data)
-	if lack := b.Size/maxRatio - len(b.packed); lack > 0 {
-		b.packed = binary.LittleEndian.AppendUint32(b.packed, skippable)
-		b.packed = binary.LittleEndian.AppendUint32(b.packed, uint32(lack))
-		b.packed = append(b.packed, make([]byte, lack)...)
-		b.packedSize = len(b.packed)
+	lack := b.Size/maxRatio - b.packedSize
+	if lack <= 0 {
+		return b
 	}
-	return b
+	packed := binary.LittleEndian.AppendUint32(b.store.packed, skippable)
+	packed = binary.LittleEndian.AppendUint32(packed, uint32(lack))
+	return packedBlock(b.Size, append(packed, make([]byte, lack)...))
 }
 
 // Plain returns a section of numbers that are already encoded. They are packed only
 // if the file is written.
 func Plain(name string, numbers []byte) Section {
-	return Section{name, []Block{{Size: len(numbers), plain: numbers}}}
+	return Section{name, []Block{{Size: len(numbers), store: &store{plain: numbers}}}}
 }
 
 // packedBytes returns the block as the file holds it, perhaps in the memory of buffer.
 func (b Block) packedBytes(buffer *[]byte) ([]byte, error) {
-	if b.source == nil {
-		return b.packed, nil
+	if b.store.source == nil {
+		return b.store.packed, nil
 	}
-	return b.source.read(buffer, b.offset, b.packedSize)
+	return b.store.source.read(buffer, b.offset, b.packedSize)
 }
 
 // Unpacked returns the block's bytes, which the caller must not change.
 func (b Block) Unpacked() ([]byte, error) {
-	if b.plain != nil {
-		return b.plain, nil
+	if b.isPlain() {
+		return b.store.plain, nil
 	}
 	data, err := memory.Reserve[byte](b.Size)
 	if err != nil {

@@ -22,6 +22,8 @@ type Codec struct {
 	reading bool
 	// filling makes a reader keep the slices that it is given, and insist on their lengths.
 	filling bool
+	// keeping says that the reader may hold on to its bytes.
+	keeping bool
 	err     error
 }
 
@@ -156,6 +158,23 @@ func Column[S any, T Integer](c *Codec, rows []S, field func(*S) *T) {
 		last = v
 	}
 	c.data = data
+}
+
+// Bytes codes one field of each row as it is, for values that tell nothing of the next.
+func Bytes[S any](c *Codec, rows []S, field func(*S) *uint8) {
+	switch {
+	case !c.reading:
+		for i := range rows {
+			c.data = append(c.data, *field(&rows[i]))
+		}
+	case len(c.data) < len(rows):
+		c.fail(errShort)
+	default:
+		for i := range rows {
+			*field(&rows[i]) = c.data[i]
+		}
+		c.data = c.data[len(rows):]
+	}
 }
 
 // Array codes a slice as its length and one column.

@@ -3,6 +3,7 @@ package index
 import (
 	"bytes"
 	"encoding/binary"
+	"io"
 )
 
 // An Unpacked is a section as plain bytes, block by block.
@@ -36,16 +37,42 @@ func Repack(unpacked []Unpacked) []byte {
 	data := make([]byte, headerSize)
 	binary.LittleEndian.PutUint32(data[copy(data, magic):], Version)
 	for _, piece := range piecesOf(sections) {
-		data = append(data, piece.packed...)
+		data = append(data, piece.store.packed...)
 	}
-	return Resealed(data)
+	return sealed(data)
 }
 
-// Resealed makes a file's length and checksum valid again.
+// Resealed makes a file's length and checksums valid again.
 func Resealed(file []byte) []byte {
-	if len(file) >= headerSize {
-		binary.LittleEndian.PutUint64(file[8:], uint64(len(file)))
-		binary.LittleEndian.PutUint32(file[16:], checksum(firstSum(int(file[4])), file[headerSize:]))
+	if len(file) < headerSize {
+		return file
 	}
+	if binary.LittleEndian.Uint32(file[4:]) >= firstWithSums {
+		pages := (len(file) - headerSize + pageSize + sumSize - 1) / (pageSize + sumSize)
+		file = file[:max(len(file)-sumSize*pages, headerSize)]
+	}
+	return sealed(file)
+}
+
+// sealed completes a header and the sections after it.
+func sealed(file []byte) []byte {
+	version := int(binary.LittleEndian.Uint32(file[4:]))
+	var sums pageSums
+	sums.start(version)
+	_ = sums.add(file[headerSize:])
+	if version >= firstWithSums {
+		file = append(file, sums.trailer()...)
+	}
+	binary.LittleEndian.PutUint64(file[8:], uint64(len(file)))
+	binary.LittleEndian.PutUint32(file[16:], sums.last())
 	return file
+}
+
+// ReadAsLarge reads a file as if it were too large to be verified at once.
+func ReadAsLarge(file io.ReaderAt, size int64) (*File, error) {
+	s, err := newSource(file, size, false)
+	if err != nil {
+		return nil, err
+	}
+	return Read(s)
 }

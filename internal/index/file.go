@@ -7,8 +7,9 @@
 //	magic      "l1sp"
 //	version    uint32; package v1 reads version 1, and any later than Version is refused
 //	length     uint64, of the whole file
-//	checksum   uint32, CRC-32C of all that follows
+//	checksum   uint32, CRC-32C of the sections; from version 3 on it starts from the version less 2
 //	sections   their number, then for each its name's length, its name and its blocks
+//	sums       from version 3 on, for each page of the sections, that checksum up to its end
 //
 // The blocks of a section are their number, then each one's unpacked and packed size,
 // then the packed bytes, which are zstd data. All those numbers are unsigned varints.
@@ -30,6 +31,16 @@ type File struct {
 	Sections []Section
 	// Stored describes the file as it was read, or else as Write would write it.
 	Stored Layout
+
+	source *Source // nil in a file that was built
+}
+
+// Verify holds all of the file against its checksums. Reading does so only for a small one.
+func (f *File) Verify() error {
+	if f.source == nil {
+		return nil
+	}
+	return f.source.Verify()
 }
 
 // A Section is a named list of blocks.
@@ -71,9 +82,11 @@ func New(info Info, sections []Section) *File {
 	for _, s := range all {
 		f.Stored.Add(s)
 	}
+	var body int64
 	for _, piece := range piecesOf(all) {
-		f.Stored.Size += int64(piece.packedSize)
+		body += int64(piece.packedSize)
 	}
+	f.Stored.Size += body + sumSize*pagesIn(body)
 	return f
 }
 

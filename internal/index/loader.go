@@ -28,11 +28,11 @@ func (l *Loader) Init(blocks int, filled []byte, load func(block int) error) {
 	l.missing.Store(int64(blocks))
 }
 
-// Need unpacks a block. A run that has asked for half of them gets the rest as well,
+// Need unpacks a block. A run that has asked for half of a few blocks gets the rest as well,
 // and is then spared the check for each row.
 func (l *Loader) Need(block int) {
 	l.Only(block)
-	if !accel.Enabled(accel.Unpacking) {
+	if !l.few() || !accel.Enabled(accel.Unpacking) {
 		return
 	}
 	for 2*l.missing.Load() < int64(len(l.once)) && l.swept.Load() < int64(len(l.once)) {
@@ -42,6 +42,12 @@ func (l *Loader) Need(block int) {
 	}
 }
 
+// few reports whether the blocks are so few that a run which meets some will soon meet most.
+func (l *Loader) few() bool { return len(l.once) <= FewBlocks }
+
+// FewBlocks is the most blocks of a section that count as few.
+const FewBlocks = 2048
+
 // Only unpacks a block and no other.
 func (l *Loader) Only(block int) {
 	l.once[block].Do(func() {
@@ -49,8 +55,8 @@ func (l *Loader) Only(block int) {
 			l.fail(Damaged(err))
 		}
 		// A large page takes long to clear, so it pays only once there are more than a few pairs.
-		const few = 6
-		if l.missing.Add(-1) == int64(len(l.once))-few {
+		const first = 6
+		if l.missing.Add(-1) == int64(len(l.once))-first && l.few() {
 			memory.UseLargePages(l.memory)
 		}
 	})

@@ -36,7 +36,7 @@ func (s Section) CanHold(block int, numbers int64) bool {
 		return false
 	}
 	b := s.Blocks[block]
-	return numbers <= int64(b.Size) && (b.plain != nil || b.Size/maxRatio <= b.packedSize)
+	return numbers <= int64(b.Size) && (b.isPlain() || b.Size/maxRatio <= b.packedSize)
 }
 
 // Decode has code read the numbers of a section of one block, which it must use up.
@@ -44,10 +44,10 @@ func (s Section) Decode(code func(*Codec)) error {
 	if len(s.Blocks) != 1 {
 		return s.damaged(errSizes)
 	}
-	return s.DecodeBlock(0, code)
+	return s.damaged(s.read(0, &Codec{reading: true, keeping: true}, code))
 }
 
-// DecodeBlock has code read the numbers of a block, which it must use up.
+// DecodeBlock has code read the numbers of a block, which it must use up and may not keep.
 func (s Section) DecodeBlock(block int, code func(*Codec)) error {
 	return s.damaged(s.read(block, &Codec{reading: true}, code))
 }
@@ -67,7 +67,7 @@ func (s Section) read(block int, c *Codec, code func(*Codec)) error {
 		return errSizes
 	}
 	var err error
-	if b := s.Blocks[block]; c.filling && b.Size <= reusedSize && b.plain == nil {
+	if b := s.Blocks[block]; !c.keeping && b.Size <= reusedSize && !b.isPlain() {
 		buffer := buffers.Get().(*[reusedSize]byte)
 		defer buffers.Put(buffer)
 		c.data = buffer[:b.Size]

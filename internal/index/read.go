@@ -3,13 +3,15 @@ package index
 import (
 	"encoding/binary"
 	"errors"
+
+	"l1sp/internal/memory"
 )
 
 // Read returns the file in a source of version 2 or later. Every size is checked
 // before it is allocated, so no file can cause a panic or an endless loop.
 func Read(s *Source) (*File, error) {
 	const mostSections, longestName = 1 << 20, 64
-	f := &File{Stored: Layout{Version: s.Version, Size: s.Size()}}
+	f := &File{Stored: Layout{Version: s.Version, Size: s.Size()}, source: s}
 	scanner := s.Scanner()
 	for range scanner.number(mostSections) {
 		name := string(scanner.take(scanner.number(longestName)))
@@ -89,8 +91,12 @@ func (s *Scanner) Section(name string) (Section, error) {
 	// zstd spends at least 4 bytes on each 128 KiB, and a block's two sizes take 2.
 	const zstdRatio, leastBlock = 1 << 15, 2
 	section := Section{Name: name}
-	for range s.number(s.left() / leastBlock) {
-		b := Block{source: s.source}
+	count, shared := s.number(s.left()/leastBlock), &store{source: s.source}
+	if section.Blocks, s.err = reserveBlocks(count, s.err); s.err != nil {
+		count = 0
+	}
+	for range count {
+		b := Block{store: shared}
 		b.Size = s.number(s.left() * zstdRatio)
 		b.packedSize = s.number(s.left())
 		if s.err != nil || b.Size > b.packedSize*zstdRatio {
@@ -109,6 +115,15 @@ func (s *Scanner) Section(name string) (Section, error) {
 		s.skip(b.packedSize)
 	}
 	return section, section.damaged(s.err)
+}
+
+// reserveBlocks returns room for so many blocks, unless there has been an error.
+func reserveBlocks(count int, err error) ([]Block, error) {
+	if err != nil || count == 0 {
+		return nil, err
+	}
+	blocks, err := memory.Reserve[Block](count)
+	return blocks[:0], err
 }
 
 // End returns an error unless the scanner has met none, and is at the end of the source.

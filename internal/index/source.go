@@ -6,9 +6,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"os"
+	"slices"
+	"sync/atomic"
 
 	"l1sp/internal/memory"
 )
@@ -16,37 +17,38 @@ import (
 const (
 	magic      = "l1sp"
 	headerSize = 20
-	// pageSize is the number of bytes that a Source vouches for at a time.
-	pageSize = 4 << 10
+	// A file of up to smallFile bytes is verified when it is opened, which takes a few milliseconds.
+	smallFile = 64 << 20
 )
 
-func checksum(crc uint32, data []byte) uint32 {
-	return crc32.Update(crc, crc32.MakeTable(crc32.Castagnoli), data)
-}
-
-// firstSum returns the checksum of no bytes. From version 3 on it tells the versions apart.
-func firstSum(version int) uint32 { return uint32(max(version-2, 0)) }
-
-// A Source is the bytes of an index after its header, with their checksum verified.
+// A Source is the sections of an index, of which it hands out no byte that fails its checksum.
 //
 // They stay in their file until a block is needed. Someone may overwrite that file
-// meanwhile, so each page is held against the checksum again when it is read. A mapped
+// meanwhile, so each page is held against the checksum whenever it is read. A mapped
 // file would save the copy, but could change under the reader or end the program.
 type Source struct {
-	Version int
-	file    io.ReaderAt
-	size    int64 // without the header
-	// sums holds the checksum of all bytes before each page, and last that of them all.
-	sums []uint32
+	Version  int
+	file     io.ReaderAt
+	header   []byte
+	fileSize int64
+	size     int64 // of the sections
+	sums     pageSums
+	// verified says that all pages have once agreed with their sums.
+	verified atomic.Bool
 }
 
-// NewSource checks the header and the checksum of an index. A regular file that
-// stands at its start must stay open; any other stream is read into memory.
+// NewSource checks the header and the length of an index, and the checksum unless the file is
+// large and holds that of each page. A regular file that stands at its start must stay open; any
+// other stream is read into memory.
 func NewSource(r io.Reader) (*Source, error) {
 	file, size, err := randomAccess(r)
 	if err != nil {
 		return nil, err
 	}
+	return newSource(file, size, size <= smallFile)
+}
+
+func newSource(file io.ReaderAt, size int64, verify bool) (*Source, error) {
 	header := make([]byte, min(size, headerSize))
 	if _, err := file.ReadAt(header, 0); err != nil && size > 0 {
 		return nil, err
@@ -54,18 +56,27 @@ func NewSource(r io.Reader) (*Source, error) {
 	if err := checkHeader(header, size); err != nil {
 		return nil, err
 	}
-	s := &Source{Version: int(binary.LittleEndian.Uint32(header[4:])), file: file, size: size - headerSize}
-	if err := s.sumPages(); err != nil {
+	s := &Source{Version: int(binary.LittleEndian.Uint32(header[4:])), file: file, header: header, fileSize: size, size: size - headerSize}
+	findSums := s.readSums
+	if s.Version < firstWithSums {
+		findSums = s.makeSums
+	}
+	if err := findSums(); err != nil {
 		return nil, err
 	}
-	if s.sums[len(s.sums)-1] != binary.LittleEndian.Uint32(header[16:]) {
-		return nil, Damaged(errors.New("its checksum does not match"))
+	if s.sums.last() != binary.LittleEndian.Uint32(header[16:]) {
+		return nil, errChecksum
+	}
+	if verify {
+		return s, s.Verify()
 	}
 	return s, nil
 }
 
+var errChecksum = Damaged(errors.New("its checksum does not match"))
+
 // Size returns that of the whole file.
-func (s *Source) Size() int64 { return headerSize + s.size }
+func (s *Source) Size() int64 { return s.fileSize }
 
 func randomAccess(r io.Reader) (io.ReaderAt, int64, error) {
 	if f, ok := r.(*os.File); ok {
@@ -130,23 +141,70 @@ func checkHeader(header []byte, size int64) error {
 	return nil
 }
 
-// sumPages reads the file once, through a buffer that stays in the cache.
-func (s *Source) sumPages() error {
-	buffer := make([]byte, min(s.size, 32*pageSize))
-	s.sums = append(make([]uint32, 0, s.size/pageSize+2), firstSum(s.Version))
-	for at := int64(0); at < s.size; at += int64(len(buffer)) {
-		buffer = buffer[:min(int64(len(buffer)), s.size-at)]
-		if err := s.readUnchecked(buffer, at); err != nil {
-			return err
-		}
-		for rest := buffer; len(rest) > 0; rest = rest[min(len(rest), pageSize):] {
-			s.sums = append(s.sums, checksum(s.sums[len(s.sums)-1], rest[:min(len(rest), pageSize)]))
-		}
+// readSums reads the sums with which the file ends.
+func (s *Source) readSums() error {
+	pages := (s.size + pageSize + sumSize - 1) / (pageSize + sumSize)
+	if s.size -= sumSize * pages; s.size < 0 || pagesIn(s.size) != pages {
+		return Damaged(errSizes)
 	}
+	trailer, err := memory.Reserve[byte](int(sumSize * pages))
+	if err == nil {
+		err = s.readUnchecked(trailer, s.size)
+	}
+	s.sums.start(s.Version)
+	s.sums.readTrailer(trailer)
+	return err
+}
+
+// makeSums is readSums for a file that has none. Their last one then verifies it.
+func (s *Source) makeSums() (err error) {
+	s.sums, err = s.sumPages()
+	s.verified.Store(true)
+	return err
+}
+
+// Verify holds all pages against their sums, unless it has done so before.
+func (s *Source) Verify() error {
+	if s.verified.Load() {
+		return nil
+	}
+	sums, err := s.sumPages()
+	if err != nil {
+		return err
+	}
+	if !slices.Equal(sums.before, s.sums.before) {
+		return s.mismatch()
+	}
+	s.verified.Store(true)
 	return nil
 }
 
+// sumPages reads the sections once, through a buffer that stays in the cache.
+func (s *Source) sumPages() (sums pageSums, err error) {
+	buffer := make([]byte, min(s.size, 32*pageSize))
+	for sums.start(s.Version); sums.size < s.size && err == nil; {
+		buffer = buffer[:min(int64(len(buffer)), s.size-sums.size)]
+		if err = s.readUnchecked(buffer, sums.size); err == nil {
+			err = sums.add(buffer)
+		}
+	}
+	return sums, err
+}
+
+// mismatch returns the error for a page that fails its checksum. Another index in the file's
+// place has another header.
+func (s *Source) mismatch() error {
+	header := make([]byte, headerSize)
+	if s.verified.Load() || s.readUnchecked(header, -headerSize) != nil || !bytes.Equal(header, s.header) {
+		return ErrChanged
+	}
+	return errChecksum
+}
+
 func (s *Source) readUnchecked(dst []byte, at int64) error {
+	if len(dst) == 0 {
+		return nil
+	}
 	_, err := s.file.ReadAt(dst, headerSize+at)
 	if errors.Is(err, io.EOF) {
 		return ErrChanged
@@ -172,8 +230,8 @@ func (s *Source) read(buffer *[]byte, offset int64, n int) ([]byte, error) {
 	if err := s.readUnchecked(pages, first*pageSize); err != nil {
 		return nil, err
 	}
-	if checksum(s.sums[first], pages) != s.sums[after] {
-		return nil, ErrChanged
+	if checksum(s.sums.before[first], pages) != s.sums.before[after] {
+		return nil, s.mismatch()
 	}
 	return pages[offset-first*pageSize:][:n], nil
 }

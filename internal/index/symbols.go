@@ -18,7 +18,7 @@ func PackSymbols(data, symbols []byte) Block {
 	for part := range slices.Chunk(symbols, mostInFrame) {
 		e.packed = e.appendSymbols(e.packed, part)
 	}
-	return Block{Size: len(data) + len(symbols), packed: slices.Clone(e.packed), packedSize: len(e.packed)}
+	return packedBlock(len(data)+len(symbols), slices.Clone(e.packed))
 }
 
 // appendSymbols appends a zstd frame of one block, which has literals and no sequences

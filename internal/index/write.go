@@ -10,21 +10,19 @@ import (
 // Write writes the file in the current version, and returns its size.
 func (f *File) Write(w io.Writer) (int64, error) {
 	pieces := piecesOf(f.allSections())
-	size, crc := int64(headerSize), firstSum(Version)
-	err := eachPacked(pieces, func(data []byte) error {
-		size += int64(len(data))
-		crc = checksum(crc, data)
-		return nil
-	})
-	if err != nil {
+	var sums pageSums
+	sums.start(Version)
+	if err := eachPacked(pieces, sums.add); err != nil {
 		return 0, err
 	}
+	trailer := sums.trailer()
+	size := headerSize + sums.size + int64(len(trailer))
 	header := binary.LittleEndian.AppendUint32([]byte(magic), Version)
 	header = binary.LittleEndian.AppendUint64(header, uint64(size))
-	header = binary.LittleEndian.AppendUint32(header, crc)
+	header = binary.LittleEndian.AppendUint32(header, sums.last())
 
 	out := bufio.NewWriterSize(w, 1<<16)
-	err = eachPacked(slices.Insert(pieces, 0, verbatim(header)), func(data []byte) error {
+	err := eachPacked(slices.Concat([]Block{verbatim(header)}, pieces, []Block{verbatim(trailer)}), func(data []byte) error {
 		_, err := out.Write(data)
 		return err
 	})
@@ -47,8 +45,8 @@ func piecesOf(sections []Section) []Block {
 		head = binary.AppendUvarint(head, uint64(len(s.Blocks)))
 		blocks := slices.Clone(s.Blocks)
 		for i, b := range blocks {
-			if b.plain != nil {
-				blocks[i] = packNumbers(b.plain)
+			if b.isPlain() {
+				blocks[i] = packNumbers(b.store.plain)
 			}
 			head = binary.AppendUvarint(head, uint64(b.Size))
 			head = binary.AppendUvarint(head, uint64(blocks[i].packedSize))
@@ -59,7 +57,7 @@ func piecesOf(sections []Section) []Block {
 	return pieces
 }
 
-func verbatim(data []byte) Block { return Block{packed: data, packedSize: len(data)} }
+func verbatim(data []byte) Block { return packedBlock(0, data) }
 
 func eachPacked(blocks []Block, visit func(data []byte) error) error {
 	var buffer []byte

@@ -27,3 +27,15 @@ func (s *Space) Chord(w WallID) int {
 	}
 	return int(t)
 }
+
+// EachCutLineWall visits each wall that lies on a cut-line, with the number of that. The space must
+// be unpacked.
+func (s *Space) EachCutLineWall(visit func(cutLine int, w WallID)) {
+	for i := range s.Regions {
+		r := &s.Regions[i]
+		visit(int(r.From), r.First.Inner())
+		if r.Spine > 0 {
+			visit(int(r.To), (r.First + TrapID(r.Spine) - 1).Outer())
+		}
+	}
+}

@@ -22,6 +22,7 @@ type Locator struct {
 	found  []candidate
 	// positions are those that a search of the cascade has found.
 	positions []listPosition
+	boxed     []TrapID // see tryTiles
 }
 
 // A candidate is the point of a trapezoid nearest to the query point.
@@ -37,7 +38,9 @@ func (l *Locator) Near(dst []Place, x, y, snap float64) []Place {
 	if len(l.found) == 0 && snap > l.tolerance {
 		// Snap reaches what is exactly that far, whatever the rounding.
 		l.radius, l.shrink = snap+l.tolerance, true
-		l.descend(l.wholeSlab())
+		if !l.tryTiles() {
+			l.descend(l.wholeSlab())
+		}
 	}
 	if len(l.found) == 0 {
 		return dst
@@ -71,10 +74,10 @@ func (s *Space) serves(a, b Place) bool { return a.Trap == b.Trap || s.Upright(a
 // They come in order, so that no answer depends on whether the buckets were used.
 func (l *Locator) collect(x, y float64) {
 	l.x, l.y, l.radius, l.shrink, l.found = x, y, l.tolerance, false, l.found[:0]
-	if l.made == nil {
-		l.searchTree()
-	} else {
+	if l.made != nil {
 		l.tryBuckets()
+	} else if !l.tryTiles() {
+		l.searchTree()
 	}
 	slices.SortFunc(l.found, func(a, b candidate) int { return int(a.trap - b.trap) })
 }

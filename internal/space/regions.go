@@ -27,6 +27,7 @@ func Divide(cut *repair.Decomposition) (s *Space, cutLineX []int64, holes int) {
 		cut: cut, rounding: r, pocket: make([]bool, traps), placed: make([]bool, traps),
 		space: &Space{Origin: r.origin, Scale: r.scale, Walls: make([]Wall, 0, 2*traps), Parent: make([]TrapID, 0, traps)},
 	}
+	d.space.Large = traps >= largeSpace
 	d.exits = groups.New(len(cut.Chords), func(add func(int, exit)) {
 		for i := range cut.Trapezoids {
 			t := &cut.Trapezoids[i]

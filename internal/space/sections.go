@@ -20,12 +20,17 @@ import (
 //	trapezoids  blocks of whole regions, with their trapezoids
 //	slabs       blocks of slabNodesInBlock nodes of the search tree
 //
+// A large one has two more for its tiles, and one for its Areas.
+//
 // A file of version 1 lacks the first. Its other two are one block each, which starts
 // with the origin and the scale, or with the x of the segment tree.
 const contentsSection, trapezoidSection, slabSection = "space", "trapezoids", "slabs"
 
 // A block ends with the first region that takes it to so many trapezoids.
-const trapsInBlock = 2048
+const trapsInBlock, trapsInSmallBlock = 2048, 256
+
+// A space of so many trapezoids is Large. Below, to unpack all takes hundredths of a second.
+const largeSpace = 1 << 19
 
 // A Span is the regions of one block of a space, and their trapezoids.
 type Span struct {
@@ -41,6 +46,9 @@ func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]ind
 	}
 	s.measure()
 	s.cutBlocks(trapsInBlock)
+	if s.Large {
+		s.cutBlocks(trapsInSmallBlock)
+	}
 	tree, err := buildSegmentTree(ctx, threads, s)
 	if err != nil {
 		return nil, err
@@ -55,7 +63,12 @@ func (s *Space) Sections(ctx context.Context, threads int, prefix string) ([]ind
 		tree.blocks[block].code(c)
 	})
 	contents := index.Encode(prefix+contentsSection, func(c *index.Codec) { s.codeContents(c, &tree.x) })
-	return []index.Section{contents, trapezoids, lists}, err
+	sections := []index.Section{contents, trapezoids, lists}
+	if err != nil || !s.Large {
+		return sections, err
+	}
+	ofTiles, err := s.tileSections(ctx, threads, prefix)
+	return append(sections, ofTiles...), err
 }
 
 // measure sets Min, Max and CutLines.
@@ -144,12 +157,27 @@ func OpenLazily(f *index.File, prefix string, accelerators *accel.Set) (*Space, 
 	if err := open(f, prefix); err != nil {
 		return nil, err
 	}
+	if s.Large = f.Has(prefix + tileSection); s.Large {
+		var err error
+		if s.tiles, err = openTiles(f, prefix, s); err != nil {
+			return nil, err
+		}
+	}
 	s.tolerance = min(max(f.Info.Tolerance*s.Scale, 2), MaxSteps)
 	s.buckets = sync.OnceValue(func() *buckets { return newBuckets(s) })
-	const fewPoints, trapsPerPoint = 64, 2048
-	s.bucketsWhenRepaid = accel.Add(accelerators, accel.Buckets, max(fewPoints, len(s.Parent)/trapsPerPoint)+1, s.buckets)
+	s.bucketsWhenRepaid = accel.Add(accelerators, accel.Buckets, s.bucketsBreakEven(), s.buckets)
 	s.prepareCascade()
 	return s, s.prepareJumps()
+}
+
+// bucketsBreakEven is in points. Without tiles, so many unpack most blocks on their way down the
+// segment tree. With them, the buckets save a point about what they cost for each trapezoid.
+func (s *Space) bucketsBreakEven() int {
+	const fewPoints, trapsPerPoint = 64, 2048
+	if s.Large {
+		return len(s.Parent) / 2
+	}
+	return max(fewPoints, len(s.Parent)/trapsPerPoint) + 1
 }
 
 func (s *Space) openBlocks(f *index.File, prefix string) error {
@@ -258,5 +286,5 @@ func (s *Space) Unpack() error {
 
 // Err reports the first fault met in unpacking. Answers since then are meaningless.
 func (s *Space) Err() error {
-	return cmp.Or(s.loader.Err(), s.segmentTree.loader.Err(), s.jumpLoader.Err())
+	return cmp.Or(s.loader.Err(), s.segmentTree.loader.Err(), s.jumpLoader.Err(), s.tiles.err())
 }

@@ -73,6 +73,9 @@ type Space struct {
 	// first trapezoid, whose inner wall is on the cut-line From.
 	Parent  []TrapID
 	Regions []Region
+	// Large says that the space has the layout of a large map in its file: small blocks, and
+	// sections that spare a question every pass over all trapezoids.
+	Large bool
 
 	// The rest is set only in a space that was read from a file.
 
@@ -88,6 +91,7 @@ type Space struct {
 	firstTrap   []TrapID
 	loader      index.Loader // of the arrays above
 
+	tiles             *tiles // nil unless Large
 	segmentTree       segmentTree
 	buckets           func() *buckets
 	bucketsWhenRepaid *accel.Accelerator[buckets]

@@ -16,11 +16,18 @@ const largePagesBreakEven = 9
 // addLargePages registers accel.LargePages for the arrays of the index.
 func (e *Engine) addLargePages() *accel.Action {
 	return accel.AddAction(e.core.Accelerators, accel.LargePages, largePagesBreakEven, func() {
-		memory.MoveToLargePages(memory.BytesOf(e.labels.all))
-		if h := e.hierarchy; h != nil {
+		h := e.hierarchy
+		// Of a large core's arrays, only those of an arranged hierarchy are filled without gaps.
+		if !e.core.Large {
+			memory.MoveToLargePages(memory.BytesOf(e.labels.all))
+		}
+		if h != nil && (!e.core.Large || h.numbers != nil) {
 			memory.UseLargePages(memory.BytesOf(h.nodes))
+			memory.UseLargePages(memory.BytesOf(h.nodesOfG))
 			memory.UseLargePages(memory.BytesOf(h.words))
 			memory.UseLargePages(memory.BytesOf(h.middles))
+		}
+		if h != nil && !e.core.Large {
 			memory.UseLargePages(e.firstArcs.all)
 		}
 	})
@@ -36,6 +43,7 @@ func (e *Engine) addUnpacking() {
 		unpackAll(&e.labels.loader, memory.BytesOf(e.labels.all))
 		if h := e.hierarchy; h != nil {
 			unpackAll(&h.arcLoader, memory.BytesOf(h.nodes), memory.BytesOf(h.words))
+			unpackAll(&h.numberLoader, memory.BytesOf(h.numbers))
 			unpackAll(&h.middleLoader, memory.BytesOf(h.middles))
 			unpackAll(&e.firstArcs.loader, e.firstArcs.all)
 		}

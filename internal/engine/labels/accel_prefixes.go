@@ -34,10 +34,15 @@ type prefixRow struct {
 const wholeLabel = 255
 
 // addPrefixes registers the table. What it costs and what it saves a pair both grow with the
-// size of a label, so its break-even in pairs is a share of the number of labels.
+// size of a label, so its break-even in pairs follows the number of labels. It needs all of them
+// unpacked, which on a large core takes several times as long as the table itself.
 func (e *Engine) addPrefixes() *accel.Accelerator[prefixTable] {
-	const labelsPerPair = 2
-	return accel.Add(e.core.Accelerators, accel.LabelPrefixes, e.labels.count()/labelsPerPair, func() *prefixTable {
+	const labelsPerPair, pairsPerLabelIfLarge = 2, 4
+	breakEven := e.labels.count() / labelsPerPair
+	if e.core.Large {
+		breakEven = pairsPerLabelIfLarge * e.labels.count()
+	}
+	return accel.Add(e.core.Accelerators, accel.LabelPrefixes, breakEven, func() *prefixTable {
 		if e.partition == nil || !unpackAll(&e.labels.loader, memory.BytesOf(e.labels.all)) {
 			return nil
 		}

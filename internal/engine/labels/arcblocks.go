@@ -23,40 +23,36 @@ import (
 //
 // A block of middles has for each arc its middle less its tail, or 0 if it has none. Nor
 // does a path need that of a straight shortcut, along one cut-line or at one height.
-const blockNodes = 4096
+//
+// An arranged hierarchy has other blocks of arcs; see arranged.go.
+const blockNodes = 1 << blockShift
 
-func nodesIn(block, nodes int) (first, end graph.NodeID) {
-	return graph.NodeID(block * blockNodes), graph.NodeID(min((block+1)*blockNodes, nodes))
-}
+const blockShift = 12
 
 // An arcPacker writes blocks of the hierarchy.
 type arcPacker struct {
 	hierarchy *hierarchy.Hierarchy
-	g         *core.NodeSet
-	marks     []int32 // as node.mark
+	core      *core.Core
+	order     *arrangement // nil unless the hierarchy is arranged
+	marks     []int32      // as node.mark
 	shift     uint8
 
 	lists, heads, detours, middles, all []byte
+	heights, headNumbers                []int64
 }
 
 // pack returns a block of arcs, its middles, and how many words it fills.
 func (p *arcPacker) pack(block int) (arcs, middles index.Block, words int) {
 	h := p.hierarchy
 	p.lists, p.heads, p.detours, p.middles = p.lists[:0], p.heads[:0], p.detours[:0], p.middles[:0]
-	first, end := nodesIn(block, len(h.Points))
+	if p.order != nil {
+		return p.packArranged(block)
+	}
+	first, end := graph.NodeID(block*blockNodes), graph.NodeID(min((block+1)*blockNodes, len(h.Points)))
 	lastMark := int32(0)
 	for v := first; v < end; v++ {
 		own := h.Arcs(v)
-		list := 4 * int64(len(own))
-		if h.Level[v] == hierarchy.TopLevel {
-			list++
-		}
-		if mark := p.marks[v]; mark != 0 {
-			p.lists = binary.AppendVarint(binary.AppendVarint(p.lists, list+2), int64(mark-lastMark))
-			lastMark = mark
-		} else {
-			p.lists = binary.AppendVarint(p.lists, list)
-		}
+		lastMark = p.addList(v, len(own), lastMark)
 		words++
 		for _, a := range own {
 			p.addArc(v, a)
@@ -76,15 +72,37 @@ func wordsOf(h *hierarchy.Hierarchy, tail graph.NodeID, a graph.Arc) int {
 	return 3
 }
 
-func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) {
-	from, to := p.hierarchy.Points[tail], p.hierarchy.Points[a.Head]
-	detour := a.Weight - from.To(to)
-	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && p.g.CutLineOf(tail) == p.g.CutLineOf(a.Head))
+// addList appends a node's number in the run of lists, given a count and the mark of the last
+// node that has one. It returns the last mark now.
+func (p *arcPacker) addList(v graph.NodeID, count int, lastMark int32) int32 {
+	list := 4 * int64(count)
+	if p.hierarchy.Level[v] == hierarchy.TopLevel {
+		list++
+	}
+	mark := p.marks[v]
+	if mark == 0 {
+		p.lists = binary.AppendVarint(p.lists, list)
+		return lastMark
+	}
+	p.lists = binary.AppendVarint(binary.AppendVarint(p.lists, list+2), int64(mark-lastMark))
+	return mark
+}
+
+// addMiddle appends the middle of an arc, and returns its detour.
+func (p *arcPacker) addMiddle(tail graph.NodeID, a graph.Arc) (detour int64) {
+	from, to, g := p.hierarchy.Points[tail], p.hierarchy.Points[a.Head], &p.core.G
+	detour = a.Weight - from.To(to)
+	straight := detour == 0 && (from.Y == to.Y || from.X == to.X && g.CutLineOf(tail) == g.CutLineOf(a.Head))
 	var middle int64
 	if a.Tag != hierarchy.NoMiddle && !straight {
 		middle = int64(a.Tag) - int64(tail)
 	}
 	p.middles = binary.AppendVarint(p.middles, middle)
+	return detour
+}
+
+func (p *arcPacker) addArc(tail graph.NodeID, a graph.Arc) {
+	detour := p.addMiddle(tail, a)
 	head := 2 * int64(a.Head-tail)
 	if detour == 0 {
 		p.heads = binary.AppendVarint(p.heads, head)
@@ -109,7 +127,7 @@ func (s *arcSet) unpackArcs(data []byte, block int) error {
 	detours := index.NewReader(data[listBytes+headBytes:])
 
 	words := s.words[:s.firstWord[block]:s.firstWord[block+1]]
-	first, end := nodesIn(block, len(s.nodes))
+	first, end := s.nodesIn(block)
 	var lastMark int64
 	for v := first; v < end; v++ {
 		list, start := lists.Next(), len(words)
@@ -125,18 +143,14 @@ func (s *arcSet) unpackArcs(data []byte, block int) error {
 		for range list >> 2 {
 			number := heads.Next()
 			head := int64(v) + number>>1
-			if uint64(head) >= uint64(len(s.nodes)) || len(words)+1+2*int(number&1) > cap(words) {
+			var detour int64
+			if number&1 != 0 {
+				detour = detours.Next() << s.shift
+			}
+			var fits bool
+			if words, fits = appendArc(words, int32(head), detour); !fits || uint64(head) >= uint64(s.count) {
 				return errArcs
 			}
-			if number&1 == 0 {
-				words = append(words, int32(head))
-				continue
-			}
-			detour := detours.Next() << s.shift
-			if detour <= 0 || detour >= graph.Far/2 {
-				return errArcs
-			}
-			words = append(words, ^int32(head), int32(detour), int32(detour>>32))
 		}
 		if len(words)-start > 1<<30 {
 			return errArcs
@@ -147,16 +161,28 @@ func (s *arcSet) unpackArcs(data []byte, block int) error {
 	return cmp.Or(sizes.Err(), lists.Err(), heads.Err(), detours.Err())
 }
 
+// appendArc appends the words of an arc, and reports whether they fit and its detour is sound.
+func appendArc(words []int32, head int32, detour int64) ([]int32, bool) {
+	if detour == 0 && len(words) < cap(words) {
+		return append(words, head), true
+	}
+	if detour <= 0 || detour >= graph.Far/2 || len(words)+3 > cap(words) {
+		return words, false
+	}
+	return append(words, ^head, int32(detour), int32(detour>>32)), true
+}
+
 // unpackMiddles fills the middles of a block whose arcs are unpacked.
 func (s *arcSet) unpackMiddles(data []byte, block int) error {
 	numbers := index.NewReader(data)
-	first, end := nodesIn(block, len(s.nodes))
-	var arcs []arc
-	for v := first; v < end; v++ {
-		arcs = s.appendArcs(arcs[:0], &s.nodes[v])
+	first, end := s.nodesIn(block)
+	arcs := make([]arc, 0, 64)
+	for number := first; number < end; number++ {
+		v := s.nodeOfG(number)
+		arcs = s.appendArcs(arcs[:0], s.at(number))
 		for _, a := range arcs {
 			middle := int64(v) + numbers.Next()
-			if uint64(middle) >= uint64(len(s.nodes)) {
+			if uint64(middle) >= uint64(s.count) {
 				return errArcs
 			}
 			if middle == int64(v) {

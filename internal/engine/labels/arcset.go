@@ -3,6 +3,7 @@ package labels
 import (
 	"encoding/binary"
 	"math"
+	"sync/atomic"
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine/hierarchy"
@@ -39,8 +40,11 @@ func (h *hierarchyHeader) code(c *index.Codec) {
 // mostly zero. So most arcs take one word.
 type arcSet struct {
 	hierarchyHeader
-	labels int
-	nodes  []node
+	labels, count int // count is that of the nodes
+	blockShift    uint8
+	// nodes holds each node at its position. Unless the hierarchy is arranged, that is its
+	// number, and that is its number in G.
+	nodes []node
 	// words holds for each node twice the number of the words that follow, plus one in
 	// the top. Then each arc is its head, or else the complement of that and the low
 	// and high half of its detour. Word 0 is an empty list, for the nodes of a damaged block.
@@ -49,7 +53,18 @@ type arcSet struct {
 	middles   []graph.NodeID
 	firstWord []int // by block
 
-	arcLoader, middleLoader index.Loader
+	// The rest is for an arranged hierarchy, and else nil.
+
+	numbers  []graph.NodeID // by node of G
+	nodesOfG []graph.NodeID // by position
+	// starts holds the position of each block's first node. It is 0, where there are nodes
+	// without arcs, until the block is unpacked.
+	starts []atomic.Uint32
+	// lastStart and lastWord are the last that a block has taken.
+	lastStart atomic.Uint32
+	lastWord  atomic.Int64
+
+	arcLoader, middleLoader, numberLoader index.Loader
 }
 
 // A node is what a search reads of a node of G before it follows any of its arcs.
@@ -67,31 +82,44 @@ func (n *node) label() int32   { return n.mark - 1 }
 const maxWords = math.MaxUint32
 
 func openArcs(f *index.File, c *core.Core, labels int) (*arcSet, error) {
-	s := &arcSet{labels: labels, firstWord: []int{1}}
+	s := &arcSet{labels: labels, count: countNodes(c), blockShift: blockShiftOf(c, labels)}
 	if err := f.Decode(hierarchySection, s.code); err != nil {
 		return nil, err
 	}
 	total := 1
+	s.firstWord = append(make([]int, 0, len(s.blockWords)+1), total)
 	for _, words := range s.blockWords {
 		total += int(words)
 		s.firstWord = append(s.firstWord, total)
 	}
-	nodes := countNodes(c)
 	arcs, middles := f.Blocks(arcsSection), f.Blocks(middlesSection)
-	if !s.fits(nodes, arcs, middles) || int64(total) > maxWords {
+	if !s.fits(blocksOfNodes(c, labels), arcs, middles) || int64(total) > maxWords {
 		return nil, index.Invalid("the hierarchy")
 	}
 	var reserve index.Reserver
-	s.nodes = index.Reserve[node](&reserve, nodes)
+	positions := s.count
+	if isArranged(c, labels) {
+		positions = (len(arcs) + 1) * smallBlockNodes
+		s.numbers = index.Reserve[graph.NodeID](&reserve, s.count)
+		s.nodesOfG = index.Reserve[graph.NodeID](&reserve, positions)
+		s.starts = make([]atomic.Uint32, len(arcs))
+	}
+	s.nodes = index.Reserve[node](&reserve, positions)
 	s.words = index.Reserve[int32](&reserve, total)
 	s.middles = index.Reserve[graph.NodeID](&reserve, total)
 	if reserve.Err != nil {
 		return nil, reserve.Err
 	}
+	if s.numbers != nil {
+		s.openNumbers(f.Section(numbersSection))
+	}
 	s.arcLoader.Init(len(arcs), memory.BytesOf(s.nodes), func(block int) error {
-		first, end := nodesIn(block, nodes)
+		first, end := s.nodesIn(block)
 		fills := len(memory.BytesOf(s.nodes[first:end])) + 4*int(s.blockWords[block])
 		return unpack(arcs[block], fills, func(data []byte) error {
+			if s.numbers != nil {
+				return s.unpackArranged(c, data, block)
+			}
 			c.EachNodePoint(first, end, func(v graph.NodeID, x, y int64) { s.nodes[v].Point = hierarchy.Point{X: x, Y: y} })
 			return s.unpackArcs(data, block)
 		})
@@ -104,39 +132,54 @@ func openArcs(f *index.File, c *core.Core, labels int) (*arcSet, error) {
 }
 
 // fits reports whether the header and the sizes of the blocks agree.
-func (s *arcSet) fits(nodes int, arcs, middles []index.Block) bool {
-	blocks := (nodes + blockNodes - 1) / blockNodes
+func (s *arcSet) fits(blocks int, arcs, middles []index.Block) bool {
 	if len(s.blockWords) != blocks || len(arcs) != blocks || len(middles) != blocks || s.budget < 0 {
 		return false
 	}
 	for i, words := range s.blockWords {
-		// A word takes at least a third of a byte, and at most two varints.
-		most := 2*binary.MaxVarintLen64*int(words) + 64
-		if words <= 0 || int(words) > 3*arcs[i].Size || arcs[i].Size > most || middles[i].Size > most {
+		// A word takes at least a third of a byte, and at most five varints.
+		most := 5*binary.MaxVarintLen64*int(words) + 64
+		if words <= 0 || words > math.MaxInt32/2 || int(words) > 3*arcs[i].Size || arcs[i].Size > most || middles[i].Size > most {
 			return false
 		}
 	}
 	return true
 }
 
+// nodesIn returns the numbers of a block's nodes.
+func (s *arcSet) nodesIn(block int) (first, end graph.NodeID) {
+	return graph.NodeID(block << s.blockShift), graph.NodeID(min((block+1)<<s.blockShift, s.count))
+}
+
+// position returns where a node is in nodes.
+func (s *arcSet) position(v graph.NodeID) uint32 {
+	if s.starts == nil {
+		return uint32(v)
+	}
+	return s.starts[v>>smallBlockShift].Load() + uint32(v)%smallBlockNodes
+}
+
+// at returns a node, which may not be unpacked yet.
+func (s *arcSet) at(v graph.NodeID) *node { return &s.nodes[s.position(v)] }
+
 // node returns a node, unpacked. Its heads and its label exist, even where the loader
 // reports damage.
 func (s *arcSet) node(v graph.NodeID) *node {
-	if !s.arcLoader.Complete() {
-		s.arcLoader.Need(int(v) / blockNodes)
+	if !s.arcLoader.Complete() && (s.starts == nil || s.position(v) < smallBlockNodes) {
+		s.arcLoader.Need(int(v) >> s.blockShift)
 	}
-	return &s.nodes[v]
+	return s.at(v)
 }
 
 // needMiddles unpacks a node and the middles of its arcs.
 func (s *arcSet) needMiddles(v graph.NodeID) {
 	if !s.middleLoader.Complete() {
-		s.middleLoader.Need(int(v) / blockNodes)
+		s.middleLoader.Need(int(v) >> s.blockShift)
 	}
 }
 
 // expect starts fetching a node.
-func (s *arcSet) expect(v graph.NodeID) { prefetch.Value(&s.nodes[v]) }
+func (s *arcSet) expect(v graph.NodeID) { prefetch.Value(s.at(v)) }
 
 // expectArcs starts fetching the arcs of a node.
 func (s *arcSet) expectArcs(n *node) { prefetch.Value(&s.words[n.first]) }

@@ -110,5 +110,5 @@ func label(ctx context.Context, c *core.Core, budget int64, opt hierarchy.Option
 	if err != nil {
 		return nil, err
 	}
-	return &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget, g: &c.G}, nil
+	return &packer{Work: w, hierarchy: h, labelling: l, shift: c.CommonShift(), budget: budget, core: c}, nil
 }

@@ -18,8 +18,9 @@ const numArcCodes, noArc = 256, 255
 
 // A firstArcSet is the first arcs of an index, unpacked as they are needed.
 type firstArcSet struct {
-	all    []uint8 // by position in labelSet.all
-	loader index.Loader
+	all     []uint8 // by position in labelSet.all
+	inBlock int     // labels
+	loader  index.Loader
 }
 
 func openFirstArcs(f *index.File, labels *labelSet) (*firstArcSet, error) {
@@ -28,8 +29,8 @@ func openFirstArcs(f *index.File, labels *labelSet) (*firstArcSet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &firstArcSet{all: all}
-	s.loader.Init((labels.count()+blockLabels-1)/blockLabels, all, func(block int) error {
+	s := &firstArcSet{all: all, inBlock: labels.inBlock}
+	s.loader.Init((labels.count()+labels.inBlock-1)/labels.inBlock, all, func(block int) error {
 		first, end := labels.labelsIn(block)
 		own := all[labels.first[first]:labels.first[end]]
 		if block >= len(blocks) || blocks[block].Size != len(own) {
@@ -46,7 +47,7 @@ func openFirstArcs(f *index.File, labels *labelSet) (*firstArcSet, error) {
 // need unpacks the first arcs of a label.
 func (s *firstArcSet) need(label int32) {
 	if !s.loader.Complete() {
-		s.loader.Need(int(label) / blockLabels)
+		s.loader.Need(int(label) / s.inBlock)
 	}
 }
 

@@ -22,7 +22,8 @@ type halfPath struct {
 	cached []step
 }
 
-// A step is a node of a half, with the middle of the arc that leads to it.
+// A step is a node of a half, by its number in the hierarchy, with the middle of the arc that leads
+// to it, by its number in G.
 type step struct{ node, middle graph.NodeID }
 
 // riseToHubs follows first arcs until each of w.toHubs is at its hub. An arc costs four reads that
@@ -88,7 +89,7 @@ func (w *walker) findArc(h *halfPath) bool {
 	s := w.hierarchy
 	s.needMiddles(h.at)
 	w.firstArcs.need(h.label)
-	first := s.nodes[h.at].first
+	first := s.at(h.at).first
 	words, code := uint32(s.words[first]>>1), uint32(w.firstArcs.all[position])
 	if code >= words {
 		return false
@@ -124,7 +125,7 @@ func (w *walker) takeArc(h *halfPath) {
 	s := w.hierarchy
 	word := s.words[h.word]
 	// Only in a damaged index does a first arc name a word that is no head.
-	h.at = min(graph.NodeID(word^word>>31), graph.NodeID(len(s.nodes)-1))
+	h.at = min(graph.NodeID(word^word>>31), graph.NodeID(s.count-1))
 	h.steps = append(h.steps, step{node: h.at, middle: s.middles[h.word]})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"l1sp/internal/core"
 	"l1sp/internal/engine/hierarchy"
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/index"
@@ -19,6 +20,17 @@ import (
 // The bytes are the columns of a labelBlock, as index.AppendFixed writes them, and then a
 // recipe for each entry. So unpacking takes no branch that depends on an entry.
 const blockLabels = 512
+
+// A large core has smaller blocks, of which a question keeps only the run of labels that it needs.
+const smallBlockLabels, runLabels = 32, 4
+
+// labelsInBlock returns the size of a core's blocks of labels.
+func labelsInBlock(c *core.Core) int {
+	if c.Large {
+		return smallBlockLabels
+	}
+	return blockLabels
+}
 
 // A labelBlock is the numbers of a block. Lengths are divided by 2^labelHeader.shift.
 type labelBlock struct {
@@ -133,13 +145,39 @@ func (p *labelPacker) finish() index.Block {
 
 var errLabelBlock = errors.New("a block of labels is inconsistent")
 
-// labelBlocks holds memory for the numbers of blocks that are being unpacked.
-var labelBlocks = sync.Pool{New: func() any { return new(labelBlock) }}
+// A labelUnpacker is the memory for a block that is being unpacked.
+type labelUnpacker struct {
+	labelBlock
+	entries hubs.Label
+}
 
-// unpackLabels fills the labels from first up to end from the bytes of their block.
+var labelUnpackers = sync.Pool{New: func() any { return new(labelUnpacker) }}
+
+// unpackLabels fills the labels from first up to end from the bytes of their block. Those before
+// them in the block are unpacked too, as their models, but not kept.
 func (s *labelSet) unpackLabels(data []byte, first, end int, shift uint8) error {
-	b := labelBlocks.Get().(*labelBlock)
-	defer labelBlocks.Put(b)
+	u := labelUnpackers.Get().(*labelUnpacker)
+	defer labelUnpackers.Put(u)
+	block := first / s.inBlock
+	start, _ := s.labelsIn(block)
+	kept := s.all[s.first[first]:s.first[end]]
+	if first == start {
+		return s.unpackBlock(kept, &u.labelBlock, data, block, end-start, shift)
+	}
+	u.entries = resize(u.entries, s.first[end]-s.first[start])
+	err := s.unpackBlock(u.entries, &u.labelBlock, data, block, end-start, shift)
+	if err == nil {
+		copy(kept, u.entries[s.first[first]-s.first[start]:])
+	}
+	return err
+}
+
+// unpackBlock fills dst with so many of the first labels of a block.
+func (s *labelSet) unpackBlock(dst hubs.Label, b *labelBlock, data []byte, block, labels int, shift uint8) error {
+	first, end := s.labelsIn(block)
+	labelAt := func(i int) hubs.Label {
+		return dst[s.first[first+i]-s.first[first] : s.first[first+i+1]-s.first[first]]
+	}
 	codec := index.NewReader(data)
 	for _, column := range b.columns() {
 		*column = codec.Fixed(*column)
@@ -150,12 +188,15 @@ func (s *labelSet) unpackLabels(data []byte, first, end int, shift uint8) error 
 	}
 	var amounts [mostChanges]int64
 	changes, fresh := b.changes, 0
-	for i, back := range b.back {
-		label := s.slice(first + i)
+	for i, back := range b.back[:labels] {
+		label := labelAt(i)
+		if back == 0 {
+			clear(label) // a damaged block may not fill it, and dst may have served another index
+		}
 		for k, amount := range changes[:b.numChanges[i]] {
 			amounts[k] = amount << (shift & 63)
 		}
-		if back > 0 && !followRecipes(label, s.slice(first+i-int(back)), recipes, &amounts) {
+		if back > 0 && !followRecipes(label, labelAt(i-int(back)), recipes, &amounts) {
 			return errLabelBlock
 		}
 		for stop := fresh + int(b.numFresh[i]); fresh < stop; fresh++ {

@@ -36,7 +36,7 @@ const (
 	arcsSection      = name + "/arcs"      // the hierarchy, in the blocks of packHierarchy
 	middlesSection   = name + "/middles"   // the middles of its shortcuts, for paths
 	firstArcsSection = name + "/exits"     // the first arc of each label entry, for paths
-	ownLabelsSection = name + "/owners"    // for each hub, the number of its own label; only an earlier release reads it
+	numbersSection   = name + "/numbers"   // the numbers of G's nodes in an arranged hierarchy
 )
 
 // An Engine is the labels of one index, ready for any number of goroutines.
@@ -77,7 +77,7 @@ func openForPaths(f *index.File, c *core.Core) (*Engine, error) {
 }
 
 func (e *Engine) openSections(f *index.File) (err error) {
-	if e.labels, err = openLabels(f, e.nodes); err != nil {
+	if e.labels, err = openLabels(f, e.core); err != nil {
 		return err
 	}
 	if isVersion1(f) {
@@ -138,5 +138,6 @@ func (e *Engine) Err() error {
 	if e.hierarchy == nil {
 		return e.labels.loader.Err()
 	}
-	return cmp.Or(e.labels.loader.Err(), e.firstArcs.loader.Err(), e.hierarchy.arcLoader.Err(), e.hierarchy.middleLoader.Err())
+	h := e.hierarchy
+	return cmp.Or(e.labels.loader.Err(), e.firstArcs.loader.Err(), h.arcLoader.Err(), h.middleLoader.Err(), h.numberLoader.Err())
 }

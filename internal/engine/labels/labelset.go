@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"math/bits"
 	"sync"
 
 	"l1sp/internal/core"
@@ -27,23 +28,31 @@ func (h *labelHeader) code(c *index.Codec) {
 
 // A labelSet is the labels of an index, unpacked as they are needed.
 type labelSet struct {
-	first  []int // label i is all[first[i]:first[i+1]]
-	all    []hubs.Entry
-	loader index.Loader
+	first []int // label i is all[first[i]:first[i+1]]
+	all   []hubs.Entry
+	// A block holds inBlock labels, and the loader unpacks runs of 2^runShift.
+	inBlock  int
+	runShift uint8
+	loader   index.Loader
 }
 
-// openLabels returns the labels of a graph with so many nodes.
-func openLabels(f *index.File, nodes int) (*labelSet, error) {
+// openLabels returns the labels of a core's graph.
+func openLabels(f *index.File, c *core.Core) (*labelSet, error) {
 	var h labelHeader
 	if err := f.Decode(sizesSection, h.code); err != nil {
 		return nil, err
 	}
-	s := &labelSet{first: memory.Scattered[int](len(h.sizes) + 1)}
+	s := &labelSet{first: memory.Scattered[int](len(h.sizes) + 1), inBlock: labelsInBlock(c)}
+	run := s.inBlock
+	if c.Large && !isVersion1(f) {
+		run = runLabels
+	}
+	s.runShift = uint8(bits.TrailingZeros(uint(run)))
 	for i, size := range h.sizes {
 		s.first[i+1] = s.first[i] + int(size)
 	}
 	blocks := f.Blocks(hubsSection)
-	if s.count() > nodes || !s.fits(&h, blocks) {
+	if s.count() > countNodes(c) || !s.fits(&h, blocks) {
 		return nil, index.Invalid("the list of labels")
 	}
 	var err error
@@ -54,9 +63,9 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 	if isVersion1(f) {
 		decode = s.unpackEdits
 	}
-	s.loader.Init(len(blocks), memory.BytesOf(s.all), func(block int) error {
-		first, end := s.labelsIn(block)
-		return unpack(blocks[block], hubs.EntryBytes*(s.first[end]-s.first[first]), func(data []byte) error {
+	s.loader.Init((s.count()+run-1)/run, memory.BytesOf(s.all), func(i int) error {
+		first, end := i*run, min((i+1)*run, s.count())
+		return unpack(blocks[first/s.inBlock], hubs.EntryBytes*(s.first[end]-s.first[first]), func(data []byte) error {
 			return decode(data, first, end, shift)
 		})
 	})
@@ -66,7 +75,7 @@ func openLabels(f *index.File, nodes int) (*labelSet, error) {
 // fits reports whether the header and the sizes of the blocks agree.
 func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 	n := s.count()
-	if !index.AllWithin(h.sizes, 1, int64(n)+1) || len(blocks) != (n+blockLabels-1)/blockLabels {
+	if !index.AllWithin(h.sizes, 1, int64(n)+1) || len(blocks) != (n+s.inBlock-1)/s.inBlock {
 		return false
 	}
 	for i, b := range blocks {
@@ -80,7 +89,7 @@ func (s *labelSet) fits(h *labelHeader, blocks []index.Block) bool {
 }
 
 func (s *labelSet) labelsIn(block int) (first, end int) {
-	return block * blockLabels, min((block+1)*blockLabels, s.count())
+	return block * s.inBlock, min((block+1)*s.inBlock, s.count())
 }
 
 // count returns the number of labels, which is also that of the hubs.
@@ -92,7 +101,7 @@ func (s *labelSet) entries() int { return s.first[s.count()] }
 // of returns a label. Its hubs are below count, even where the loader reports damage.
 func (s *labelSet) of(label int32) hubs.Label {
 	if !s.loader.Complete() {
-		s.loader.Need(int(label) / blockLabels)
+		s.loader.Need(int(label) >> s.runShift)
 	}
 	return s.slice(int(label))
 }

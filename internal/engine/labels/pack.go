@@ -22,7 +22,7 @@ type packer struct {
 	labelling *hubs.Labelling
 	shift     uint8 // a power of two that divides every length
 	budget    int64
-	g         *core.NodeSet
+	core      *core.Core
 
 	// ranks holds the rank of each label by its number, and marks each node's node.mark.
 	ranks, marks []int32
@@ -33,8 +33,8 @@ const packing = "packing labels"
 // sections returns all the engine's sections.
 func (p *packer) sections(ctx context.Context) ([]index.Section, error) {
 	p.numberLabels()
-	labelBlocks := make([]index.Block, (len(p.ranks)+blockLabels-1)/blockLabels)
-	arcBlocks := make([]index.Block, (len(p.marks)+blockNodes-1)/blockNodes)
+	labelBlocks := make([]index.Block, (len(p.ranks)-1+labelsInBlock(p.core))/labelsInBlock(p.core))
+	arcBlocks := make([]index.Block, blocksOfNodes(p.core, len(p.ranks)))
 	done := func() { p.Progress(packing, 1, len(labelBlocks)+len(arcBlocks)) }
 	labels, err := p.packLabels(ctx, labelBlocks, done)
 	if err != nil {
@@ -76,13 +76,11 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	cells := assignCells(l.Nodes, p.hierarchy.Points)
 	renamed, listedIn := numberHubs(l.Labels, cells)
 	parted := partition{cells: make([]uint8, len(cells)), listedIn: listedIn}
-	ownLabels := make([]int32, len(p.ranks))
 	for number, rank := range p.ranks {
 		header.sizes[number] = int32(len(l.Labels[rank]))
 		parted.cells[number] = cells[rank]
-		ownLabels[renamed[rank]] = int32(number)
 	}
-	firstArcs := make([]index.Block, len(blocks))
+	firstArcs, inBlock := make([]index.Block, len(blocks)), labelsInBlock(p.core)
 	workers := parallel.NewScratch(p.Threads, func() *blockPacker {
 		return &blockPacker{
 			labelPacker: labelPacker{shift: p.shift}, renamed: renamed,
@@ -91,7 +89,7 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 	})
 	err := parallel.ForContext(ctx, p.Threads, len(blocks), func(worker, block int) error {
 		w := workers.Of(worker)
-		ranks := p.ranks[block*blockLabels : min((block+1)*blockLabels, len(p.ranks))]
+		ranks := p.ranks[block*inBlock : min((block+1)*inBlock, len(p.ranks))]
 		w.blockArcs = w.blockArcs[:0]
 		for _, rank := range ranks {
 			w.addNode(l.Nodes[rank])
@@ -106,7 +104,6 @@ func (p *packer) packLabels(ctx context.Context, blocks []index.Block, done func
 		{Name: hubsSection, Blocks: blocks},
 		{Name: firstArcsSection, Blocks: firstArcs},
 		index.Encode(partitionSection, parted.code),
-		index.Encode(ownLabelsSection, func(c *index.Codec) { index.Array(c, &ownLabels) }),
 	}, err
 }
 
@@ -145,8 +142,12 @@ func (p *packer) packHierarchy(ctx context.Context, arcs []index.Block, done fun
 		topLabelled: len(p.labelling.Nodes) >= len(p.hierarchy.Top),
 	}
 	middles := make([]index.Block, len(arcs))
+	var order *arrangement
+	if isArranged(p.core, len(p.ranks)) {
+		order = arrange(p.hierarchy, p.Threads)
+	}
 	workers := parallel.NewScratch(p.Threads, func() *arcPacker {
-		return &arcPacker{g: p.g, hierarchy: p.hierarchy, marks: p.marks, shift: p.shift}
+		return &arcPacker{core: p.core, hierarchy: p.hierarchy, order: order, marks: p.marks, shift: p.shift}
 	})
 	err := parallel.ForContext(ctx, p.Threads, len(arcs), func(worker, block int) error {
 		var words int
@@ -168,7 +169,12 @@ func (p *packer) packHierarchy(ctx context.Context, arcs []index.Block, done fun
 	if total > maxWords {
 		return nil, errTooManyArcs
 	}
-	return []index.Section{
+	sections := []index.Section{
 		index.Encode(hierarchySection, header.code), {Name: arcsSection, Blocks: arcs}, {Name: middlesSection, Blocks: middles},
-	}, nil
+	}
+	if order == nil {
+		return sections, nil
+	}
+	numbers, err := order.section(ctx, p.Threads)
+	return append(sections, numbers), err
 }

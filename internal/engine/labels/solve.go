@@ -38,7 +38,7 @@ func (s *solver) solve(pairs []pair) {
 
 func (s *solver) expectNodes(gateways []core.Gateway) {
 	for i := range gateways {
-		s.hierarchy.expect(gateways[i].Node)
+		s.hierarchy.expect(s.hierarchy.number(gateways[i].Node))
 	}
 }
 

@@ -63,7 +63,7 @@ func (u *upwardSearch) begin(best int64) {
 func (u *upwardSearch) enter(side int, gateways []core.Gateway, goal lowerBound) {
 	u.sides[side].goal = goal
 	for i := range gateways {
-		v := gateways[i].Node
+		v := u.hierarchy.number(gateways[i].Node)
 		u.relax(side, v, u.hierarchy.node(v), gateways[i].Cost, parent{position: -1})
 	}
 }

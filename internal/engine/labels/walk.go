@@ -45,6 +45,9 @@ func (w *walker) Walk(walks []core.Walk) {
 	for i := range walks {
 		walks[i].Length = w.pairs[i].best
 		walks[i].Steps = join(walks[i].Steps[:0], w.halves[2*i].steps, w.halves[2*i+1].steps)
+		for k := 0; w.hierarchy.numbers != nil && k < len(walks[i].Steps); k++ {
+			walks[i].Steps[k].Node = w.hierarchy.nodeOfG(walks[i].Steps[k].Node)
+		}
 	}
 }
 
@@ -120,17 +123,20 @@ func join(dst []graph.Step, up, down []step) []graph.Step {
 // Split finds the two arcs of a shortcut among those of its middle.
 func (w *walker) Split(step graph.Step, next graph.NodeID) (first, second graph.Step, ok bool) {
 	h := w.hierarchy
-	h.needMiddles(step.Middle)
-	prefetch.Value(&h.middles[h.nodes[step.Middle].first])
-	back, on, ok := h.middlesTo(step.Middle, step.Node, next)
-	h.expect(max(back, 0))
-	h.expect(max(on, 0))
+	middle := h.number(step.Middle)
+	h.needMiddles(middle)
+	prefetch.Value(&h.middles[h.at(middle).first])
+	back, on, ok := h.middlesTo(middle, h.number(step.Node), h.number(next))
+	if h.numbers == nil {
+		h.expect(max(back, 0))
+		h.expect(max(on, 0))
+	}
 	return graph.Step{Node: step.Node, Middle: back}, graph.Step{Node: step.Middle, Middle: on}, ok
 }
 
 // middlesTo returns the middles of the arcs from v to two nodes.
 func (s *arcSet) middlesTo(v, a, b graph.NodeID) (toA, toB graph.NodeID, found bool) {
-	words, first := s.words, s.nodes[v].first
+	words, first := s.words, s.at(v).first
 	var atA, atB uint32
 	for at, last := first+1, first+uint32(words[first]>>1); at <= last; {
 		// Without a branch: sign is all ones for an arc with a detour.
