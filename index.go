@@ -177,7 +177,7 @@ func (ix *Index) borrow() (*query.Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s, s.Unpack()
+	return s, s.UnpackSmall()
 }
 
 // borrowPacked is borrow for the few questions that query.NewLazily serves.

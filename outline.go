@@ -2,6 +2,7 @@ package l1sp
 
 import (
 	"l1sp/internal/geom"
+	"l1sp/internal/query"
 	"l1sp/internal/recast"
 )
 
@@ -12,7 +13,7 @@ func (ix *Index) Outline() ([][]Point, error) {
 	if ix.isBuilding() {
 		return oneStorey{ix}.outline()
 	}
-	solver, err := ix.borrow()
+	solver, err := ix.borrowWhole()
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +41,7 @@ func (ix *Index) Graph(pairs []Pair) (Graph, error) {
 	if err := ix.needsNoStorey(); err != nil {
 		return Graph{}, err
 	}
-	solver, err := ix.borrow()
+	solver, err := ix.borrowWhole()
 	if err != nil {
 		return Graph{}, err
 	}
@@ -53,4 +54,13 @@ func (ix *Index) Graph(pairs []Pair) (Graph, error) {
 		g.Gateways = append(g.Gateways, Gateways{recast.Points[Point](found.S), recast.Points[Point](found.T)})
 	}
 	return g, ix.giveBack(solver)
+}
+
+// borrowWhole is borrow for what reads the whole map.
+func (ix *Index) borrowWhole() (*query.Solver, error) {
+	s, err := ix.borrowPacked()
+	if err != nil {
+		return nil, err
+	}
+	return s, s.Unpack()
 }

@@ -49,7 +49,7 @@ func (ix *Index) AppendPath(dst []Point, s, t Point, style PathStyle) ([]Point, 
 }
 
 func (ix *Index) appendPath(solver *query.Solver, dst []Point, s, t Point, style PathStyle) ([]Point, float64, error) {
-	if err := cmp.Or(style.check(), solver.Unpack()); err != nil {
+	if err := cmp.Or(style.check(), solver.UnpackSmall()); err != nil {
 		return dst, math.NaN(), err
 	}
 	length, points := solver.Path(pairOf(s, t), query.PathStyle(style), recast.Points[geom.Point](dst))
@@ -82,7 +82,7 @@ func (q *Querier) Paths(pairs []Pair, style PathStyle, found func(i int, path []
 		return q.pathsOnOnlyStorey(pairs, style, found)
 	}
 	if err == nil {
-		err = q.solver.Unpack()
+		err = q.solver.UnpackSmall()
 	}
 	if err != nil {
 		return err

@@ -7,7 +7,8 @@ import (
 
 // Sample returns an endless sequence of points drawn uniformly by area from free
 // space; on the open plane, from the part within the obstacles' bounding box. The same
-// index and seed give the same points, each time that the sequence is run.
+// index and seed give the same points, each time that the sequence is run. It ends only where it
+// meets damage in a large index, which the next call of any method then reports.
 func (ix *Index) Sample(seed uint64) (iter.Seq[Point], error) {
 	if ix.isBuilding() {
 		return oneStorey{ix}.sample(seed)

@@ -96,6 +96,9 @@ func budgetFor(sc scene) int64 {
 	return int64(1) << doublings >> (crc32.ChecksumIEEE([]byte(sc.String())) % (2 * doublings))
 }
 
+// isLarge gives half of the scenes the layout of a large map.
+func isLarge(sc scene) bool { return crc32.ChecksumIEEE([]byte(sc.String()))>>16%2 == 0 }
+
 // A setup holds the options under which a scene is tried.
 type setup struct {
 	repair.Options
@@ -108,7 +111,7 @@ func (s setup) subjects(sc scene) ([]subject, error) {
 	s.Within, s.Threads = sc.within, 1
 	var all []subject
 	for _, e := range engines {
-		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine, Budget: budgetFor(sc)})
+		file, report, err := indexFile(sc.domain, build.Options{Options: s.Options, Engine: e.engine, Budget: budgetFor(sc), Large: isLarge(sc)})
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.name, err)
 		}

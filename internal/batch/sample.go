@@ -27,6 +27,11 @@ func (j *Job) Sample(seed uint64, n int64, single bool) error {
 			buf = buf[:0]
 		}
 	}
+	if n > 0 {
+		// The sequence has met a fault of the index, which any later call reports.
+		_, err = j.Index.Sample(seed)
+		return j.indexError(err)
+	}
 	_, err = j.Out.Write(buf)
 	return err
 }

@@ -70,9 +70,10 @@ type MonotoneTest struct {
 // NewMonotoneTest returns a new test, which recognises nothing until it has been repaid.
 func (c *Core) NewMonotoneTest() *MonotoneTest { return &MonotoneTest{core: c} }
 
-// addMonotone puts the test on the index's list of accelerators.
+// addMonotone puts the test on the index's list of accelerators. It takes about half a microsecond
+// for each node to make, and saves a pair up to two on a city.
 func (c *Core) addMonotone() {
-	const few, nodesPerPair = 1000, 1 << 15
+	const few, nodesPerPair = 1000, 4
 	c.monotone = accel.Add(c.Accelerators, accel.Monotone, max(few, len(c.G.Y)/nodesPerPair), func() *monotone { return newMonotone(c) })
 }
 

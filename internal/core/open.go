@@ -170,7 +170,12 @@ func (c *Core) loadEdges(f *index.File, block int) error {
 func (c *Core) prepare() {
 	c.Slots = sync.OnceValue(func() *Slots { return NewSlots(c, &c.G, SparseRuler) })
 	c.CutLineOf = sync.OnceValue(c.G.CutLines)
-	c.Graph = sync.OnceValue(func() *graph.Graph { return NewGraph(c.X, &c.G, c.Links, c.Canals) })
+	c.Graph = sync.OnceValue(func() *graph.Graph {
+		if c.Unpack() != nil {
+			return graph.New(len(c.G.Y), nil) // Err tells why
+		}
+		return NewGraph(c.X, &c.G, c.Links, c.Canals)
+	})
 	c.BandsAt = sync.OnceValue(func() *BandIndex { return newBandIndex(len(c.X), c.Bands) })
 	c.addMonotone()
 }
@@ -195,9 +200,14 @@ func (c *Core) Unpack() error {
 
 // addUnpacking adds the accelerators that ExpectPoints serves. A few points unpack only the
 // blocks that they meet. Many would meet most blocks anyway, so all are then unpacked at once.
+// A large core's blocks cost about the same either way, and to unpack all spares a point only the
+// checks, which is about what a trapezoid costs.
 func (c *Core) addUnpacking() {
 	const fewPoints, blocksPerPoint = 4, 8
 	breakEven := max(fewPoints, c.Blocks()/blocksPerPoint) + 1
+	if c.Large {
+		breakEven = len(c.Space.Parent)
+	}
 	c.packed.unpacking = accel.AddAction(c.Accelerators, accel.Unpacking, breakEven, func() { _ = c.Unpack() })
 	c.packed.largePages = accel.AddAction(c.Accelerators, accel.LargePages, breakEven, c.Slots().useLargePages)
 	// Sight lines fill the slots as they go, so only a program that prepares the index asks for all.
@@ -216,8 +226,8 @@ func (c *Core) Err() error {
 	return cmp.Or(c.Space.Err(), p.nodes.Err(), p.edges.Err(), p.rooms.Err(), c.Slots().loader.Err())
 }
 
-// needNodes unpacks the nodes and slots of a cut-line in G.
-func (c *Core) needNodes(j space.CutLineID) {
+// NeedNodes unpacks what G.Y and G.Onward hold of a cut-line.
+func (c *Core) NeedNodes(j space.CutLineID) {
 	if p := &c.packed; !p.nodes.Complete() {
 		p.nodes.Only(p.blocks.of(j))
 	}
@@ -226,7 +236,7 @@ func (c *Core) needNodes(j space.CutLineID) {
 // EachNodePoint visits the nodes of G from first up to end, with their coordinates.
 func (c *Core) EachNodePoint(first, end graph.NodeID, visit func(v graph.NodeID, x, y int64)) {
 	for v, j := first, c.G.CutLineOf(first); v < end; j++ {
-		c.needNodes(j)
+		c.NeedNodes(j)
 		for ; v < min(c.G.FirstNode[j+1], end); v++ {
 			visit(v, c.X[j], c.G.Y[v])
 		}

@@ -55,9 +55,15 @@ func (c *Core) prepareSlots() error {
 	if c.Accelerators.Use(accel.Rulers) {
 		s.rulers = reserveRulers(&reserve, &c.G)
 	}
-	s.loader.Init(c.packed.blocks.count(), nil, func(block int) error {
-		span := c.packed.blocks.span(block)
-		c.needNodes(span.first)
+	blocks, spanOf := c.packed.blocks.count(), c.packed.blocks.span
+	if c.Large {
+		blocks, spanOf = (len(c.X)+runCutLines-1)/runCutLines, c.run
+	}
+	s.loader.Init(blocks, nil, func(block int) error {
+		span := spanOf(block)
+		for b := c.packed.blocks.of(span.first); c.packed.blocks[b] < span.end; b++ {
+			c.packed.nodes.Only(b)
+		}
 		s.fill(span)
 		if s.rulers != nil {
 			s.rulers.fillBlock(span)
@@ -67,6 +73,13 @@ func (c *Core) prepareSlots() error {
 	s.addCascade(c.Accelerators)
 	c.Slots = func() *Slots { return s }
 	return reserve.Err
+}
+
+// The slots of a large core are filled for runCutLines at a time, which is about a page of memory.
+const runCutLines = 16
+
+func (c *Core) run(i int) cutLineSpan {
+	return cutLineSpan{space.CutLineID(i * runCutLines), space.CutLineID(min((i+1)*runCutLines, len(c.X)))}
 }
 
 // arrays returns the memory that the blocks fill.
@@ -142,7 +155,13 @@ type probe struct {
 
 // need fills the slots of each probe's cut-line.
 func (s *Slots) need(probes []probe) {
-	if !s.loader.Complete() {
+	switch {
+	case s.loader.Complete():
+	case s.core.Large:
+		for i := range probes {
+			s.loader.Need(int(probes[i].cutLine) / runCutLines)
+		}
+	default:
 		for i := range probes {
 			s.loader.Need(s.core.packed.blocks.of(probes[i].cutLine))
 		}

@@ -37,6 +37,8 @@ type Map struct {
 	bare     func() *bareSpace
 	bitmap   func() *cells.Bitmap
 
+	partBoxes sync.Map // of geom.Box, by part; see boxOf
+
 	partsWhenRepaid  *accel.Accelerator[parts]
 	bitmapWhenRepaid *accel.Accelerator[cells.Bitmap]
 

@@ -12,8 +12,7 @@ import (
 
 // parts describes the parts of free space, by their numbers.
 type parts struct {
-	largest space.CutLineID              // by area
-	boxes   map[space.CutLineID]geom.Box // in steps
+	largest space.CutLineID // by area
 	regions map[space.CutLineID][]space.RegionID
 }
 
@@ -26,22 +25,13 @@ func (m *Map) addParts() {
 
 // describeParts describes none after a fault of the index.
 func (m *Map) describeParts() *parts {
-	p := &parts{boxes: map[space.CutLineID]geom.Box{}, regions: map[space.CutLineID][]space.RegionID{}}
+	p := &parts{regions: map[space.CutLineID][]space.RegionID{}}
 	if m.Core.Unpack() != nil {
 		return p
 	}
 	areas := map[space.CutLineID]float64{}
 	for r, region := range m.Space.Regions {
 		part, end := m.Core.Part[region.From], m.Space.End(space.RegionID(r))
-		box, known := p.boxes[part]
-		if !known {
-			box = geom.NoBox()
-		}
-		for _, w := range m.Space.Walls[region.First.Inner():end.Inner()] {
-			x := float64(w.X)
-			box = box.Union(geom.Box{Min: geom.Point{X: x, Y: float64(w.Lo)}, Max: geom.Point{X: x, Y: float64(w.Hi)}})
-		}
-		p.boxes[part] = box
 		p.regions[part] = append(p.regions[part], space.RegionID(r))
 		for t := region.First; t < end; t++ {
 			areas[part] += m.areaOf(t)
@@ -54,6 +44,47 @@ func (m *Map) describeParts() *parts {
 		}
 	}
 	return p
+}
+
+// boxOf returns the box round a part, in steps. It goes through the part's regions from cut-line to
+// cut-line, once, so that a courtyard costs no pass over a city.
+func (m *Map) boxOf(part space.CutLineID) geom.Box {
+	if box, known := m.partBoxes.Load(part); known {
+		return box.(geom.Box)
+	}
+	box := geom.NoBox()
+	walls, err := m.Core.CutLineWalls()
+	if m.Fail(err); err != nil {
+		return box
+	}
+	// A part has the number of its first cut-line, which therefore has walls.
+	seen, waiting := map[space.CutLineID]bool{part: true}, []space.CutLineID{part}
+	for i := 0; i < len(waiting); i++ {
+		for _, w := range walls.On(waiting[i]) {
+			m.Space.Need(w.Trap())
+			r := m.Space.RegionOf(w.Trap())
+			region := &m.Space.Regions[r]
+			for _, j := range [...]space.CutLineID{region.From, region.To} {
+				if !seen[j] {
+					seen[j], waiting = true, append(waiting, j)
+				}
+			}
+			if w == region.First.Inner() {
+				box = box.Union(boxOfWalls(m.Space.Walls[w:m.Space.End(r).Inner()]))
+			}
+		}
+	}
+	m.partBoxes.Store(part, box)
+	return box
+}
+
+func boxOfWalls(walls []space.Wall) geom.Box {
+	box := geom.NoBox()
+	for _, w := range walls {
+		x := float64(w.X)
+		box = box.Union(geom.Box{Min: geom.Point{X: x, Y: float64(w.Lo)}, Max: geom.Point{X: x, Y: float64(w.Hi)}})
+	}
+	return box
 }
 
 // areaOf returns twice the area of a trapezoid in square steps or, on a grid of cells, the

@@ -31,7 +31,7 @@ type Summary struct {
 
 // Summarize takes a point at its nearest candidates, and leaves it there.
 func (l *Locator) Summarize(at *Movable) Summary {
-	parts, main := l.parts(), l.mainPart()
+	main := l.mainPart()
 	st := Summary{Given: at.Given, Moved: at.Moved, Reach: at.reach, NearestPart: l.PartOf(at.Places[0]), ToMain: l.moveTo(at, main)}
 	addOther := func(part space.CutLineID) {
 		if part == main {
@@ -40,7 +40,7 @@ func (l *Locator) Summarize(at *Movable) Summary {
 		if st.others == nil {
 			st.others = new(geom.NoBox())
 		}
-		*st.others = st.others.Union(parts.boxes[part])
+		*st.others = st.others.Union(l.boxOf(part))
 	}
 	if !at.Moved {
 		for _, p := range at.Places {

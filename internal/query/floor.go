@@ -29,7 +29,7 @@ type Start struct {
 
 // ZonesFrom is Zones for starts.
 func (s *Solver) ZonesFrom(ctx context.Context, starts []Start, distances []float64, beyond bool, threads int) ([]reach.Zone, error) {
-	if err := s.Unpack(); err != nil {
+	if err := s.UnpackSmall(); err != nil {
 		return nil, err
 	}
 	return s.zones(ctx, s.sourcesOf(starts), distances, beyond, threads)
@@ -37,7 +37,7 @@ func (s *Solver) ZonesFrom(ctx context.Context, starts []Start, distances []floa
 
 // FarthestFrom is Farthest for starts.
 func (s *Solver) FarthestFrom(ctx context.Context, starts []Start) (reach.Farthest, error) {
-	if err := s.Unpack(); err != nil {
+	if err := s.UnpackSmall(); err != nil {
 		return reach.Farthest{}, err
 	}
 	return s.farthest(ctx, s.sourcesOf(starts))

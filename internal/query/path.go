@@ -1,6 +1,7 @@
 package query
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -107,9 +108,11 @@ func (s *Solver) showsSearch() bool { return s.options.Stats || s.options.Method
 
 // openTracer reports whether paths can be drawn. If not, the index has an error.
 func (s *Solver) openTracer() bool {
-	walker, err := s.roles.Paths()
+	walker, walkerErr := s.roles.Paths()
+	walls, wallsErr := s.core.CutLineWalls()
+	err := cmp.Or(walkerErr, wallsErr)
 	if s.located.Fail(err); err == nil {
-		s.paths.tracer = s.atlas.Tracer(s.core, walker, s.searcher)
+		s.paths.tracer = s.atlas.Tracer(s.core, walls, walker, s.searcher)
 	}
 	return err == nil
 }

@@ -13,6 +13,7 @@ import (
 	"l1sp/internal/build"
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
+	"l1sp/internal/engine/labels"
 	"l1sp/internal/index"
 	v1 "l1sp/internal/index/v1"
 	"l1sp/internal/locate"
@@ -42,8 +43,10 @@ type Index struct {
 	core    *core.Core
 	roles   *engine.Roles
 	atlas   *route.Atlas
-	// links is made on first use.
-	links func() *wavefront.Graph
+	verify  func() error // the whole file
+	// These are made on first use.
+	links func() (*wavefront.Graph, error)
+	areas func() (*space.Areas, error)
 }
 
 // New prepares a file for queries, with some accelerators off. The engine's large sections are
@@ -59,15 +62,33 @@ func New(f *index.File, off accel.IDs) (*Index, error) {
 // Unpack unpacks the space and the core. After an error the index must not be used.
 func (m *Index) Unpack() error { return m.core.Unpack() }
 
-// NewLazily is New, but leaves the space and the core packed too. Until Unpack, it serves
-// only Facts and a solver's Distance, Distances, Check and Snap, which unpack what they need.
+// UnpackSmall is Unpack, unless the index is laid out for a large map. Paths, matrices, reach and
+// samples then unpack what they meet.
+func (m *Index) UnpackSmall() error {
+	if m.core.Large && m.info.Engine == labels.Kind.Name {
+		return nil
+	}
+	return m.Unpack()
+}
+
+// NewLazily is New, but leaves the space and the core packed too. It serves Facts and a solver's
+// Distance, Distances, Check and Snap, which unpack what they need. What inspect.go shows of the
+// whole map needs Unpack, and all else UnpackSmall.
 func NewLazily(f *index.File, off accel.IDs) (*Index, error) {
 	c, err := core.OpenLazily(f, accel.NewSet(off))
 	if err != nil {
 		return nil, err
 	}
 	m := &Index{located: locate.NewMap(f, c), info: &f.Info, space: c.Space, core: c, atlas: route.NewAtlas(c.Space, f.Info.Open)}
-	m.links = sync.OnceValue(func() *wavefront.Graph { return wavefront.NewGraph(m.space) })
+	m.links = sync.OnceValues(func() (*wavefront.Graph, error) {
+		walls, err := c.CutLineWalls()
+		if err != nil {
+			return nil, err
+		}
+		return wavefront.NewGraphOf(m.space, walls.On), nil
+	})
+	m.areas = sync.OnceValues(func() (*space.Areas, error) { return m.space.Areas(f) })
+	m.verify = f.Verify
 	if m.roles, err = build.OpenRoles(f, c, m.located.Raster); err != nil {
 		return nil, err
 	}
@@ -76,7 +97,7 @@ func NewLazily(f *index.File, off accel.IDs) (*Index, error) {
 
 // Prepare unpacks the whole index and makes every accelerator that is on.
 func (m *Index) Prepare(ctx context.Context) error {
-	if err := cmp.Or(ctx.Err(), m.Unpack()); err != nil {
+	if err := cmp.Or(ctx.Err(), m.verify(), m.Unpack()); err != nil {
 		return err
 	}
 	// Some parts open, and add their accelerators, only when first asked to play their role.
@@ -85,8 +106,8 @@ func (m *Index) Prepare(ctx context.Context) error {
 		return err
 	}
 	s.openTracer()
-	m.links()
-	return cmp.Or(m.core.Accelerators.Prepare(ctx), m.Err())
+	_, err = m.links()
+	return cmp.Or(err, m.core.Accelerators.Prepare(ctx), m.Err())
 }
 
 // Accelerators returns those that have been made or used so far.

@@ -101,7 +101,11 @@ func (s *Solver) locateSites(ctx context.Context, points []geom.Point) ([]locate
 // pathMap returns the distances from the sites, up to a limit.
 func (s *Solver) pathMap(ctx context.Context, sites []locate.Source, limit float64) (pathMap, error) {
 	if !s.info.Cells {
-		m := reach.Map{Space: s.space, Links: s.links(), Open: s.info.Open, Frame: s.info.Frame}
+		links, err := s.links()
+		if err != nil {
+			return nil, err
+		}
+		m := reach.Map{Space: s.space, Links: links, Open: s.info.Open, Frame: s.info.Frame}
 		return reach.NewPathMap(ctx, m, sites, limit)
 	}
 	bitmap := s.located.Cells()

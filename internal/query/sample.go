@@ -5,7 +5,6 @@ import (
 	"iter"
 	"math"
 	"math/rand/v2"
-	"sort"
 
 	"l1sp/internal/geom"
 	"l1sp/internal/space"
@@ -19,16 +18,11 @@ var ErrNoArea = errors.New("no free area lies within the obstacles' bounding box
 type sampler struct {
 	m      *Index
 	random *rand.PCG
-	pieces []piece
+	areas  *space.Areas
 }
 
-// A piece is a trapezoid, with the area of those up to and including it.
-type piece struct {
-	left, right space.Wall
-	area        float64
-}
-
-// Sample returns an endless sequence of random free points.
+// Sample returns a sequence of random free points. It ends only if it meets a fault in the index,
+// which Err then reports.
 func (m *Index) Sample(seed uint64) (iter.Seq[geom.Point], error) {
 	points, _, err := m.SampleWithArea(seed)
 	return points, err
@@ -39,46 +33,19 @@ func (m *Index) SampleWithArea(seed uint64) (points iter.Seq[geom.Point], area f
 	if m.info.Cells {
 		return m.sampleCells(seed)
 	}
-	var pieces []piece
-	lo, hi := m.sampledBox()
-	clip := func(w space.Wall) space.Wall {
-		return space.Wall{X: min(max(w.X, lo.X), hi.X), Lo: min(max(w.Lo, lo.Y), hi.Y), Hi: min(max(w.Hi, lo.Y), hi.Y)}
+	areas, err := m.areas()
+	if err != nil {
+		return nil, 0, err
 	}
-	total := 0.0
-	for t := range space.TrapID(len(m.space.Parent)) {
-		left, right := m.space.Sides(t)
-		left, right = clip(left), clip(right)
-		if area := float64(float64(right.X-left.X) * float64(left.Hi-left.Lo+right.Hi-right.Lo)); area > 0 {
-			total += area
-			pieces = append(pieces, piece{left, right, total})
-		}
-	}
-	if total == 0 {
+	if areas.Total() == 0 {
 		return nil, 0, ErrNoArea
 	}
 	return func(yield func(geom.Point) bool) {
-		s := &sampler{m: m, random: rand.NewPCG(seed, 0), pieces: pieces}
-		for yield(s.next()) {
+		s := &sampler{m: m, random: rand.NewPCG(seed, 0), areas: areas.Clone()}
+		for p := s.next(); m.space.Err() == nil && yield(p); {
+			p = s.next()
 		}
-	}, total / 2 / m.space.Scale / m.space.Scale, nil
-}
-
-// sampledBox returns the bounding box of free space or, on the open plane, of the
-// obstacles: of all that is not on the box round them.
-func (m *Index) sampledBox() (lo, hi space.Point) {
-	p := m.space
-	if !m.info.Open {
-		return p.Min, p.Max
-	}
-	lo, hi = p.Max, p.Min
-	for _, w := range p.Walls {
-		for _, y := range [...]int64{w.Lo, w.Hi} {
-			if y != p.Min.Y && y != p.Max.Y {
-				lo.X, lo.Y, hi.X, hi.Y = min(lo.X, w.X), min(lo.Y, y), max(hi.X, w.X), max(hi.Y, y)
-			}
-		}
-	}
-	return lo, hi
+	}, areas.Total() / 2 / m.space.Scale / m.space.Scale, nil
 }
 
 // uniform returns a number from 0 up to 1. It is spelled out so that no change in
@@ -87,15 +54,14 @@ func (s *sampler) uniform() float64 { return float64(s.random.Uint64()>>11) * 0x
 
 // next returns the next point.
 func (s *sampler) next() geom.Point {
-	pick := s.uniform() * s.pieces[len(s.pieces)-1].area
-	p := s.pieces[sort.Search(len(s.pieces)-1, func(i int) bool { return s.pieces[i].area > pick })]
+	left, right := s.areas.Pick(s.uniform() * s.areas.Total())
 	// The height is linear in x: the sum of a falling and a rising triangle.
-	leftHeight, rightHeight := float64(p.left.Hi-p.left.Lo), float64(p.right.Hi-p.right.Lo)
+	leftHeight, rightHeight := float64(left.Hi-left.Lo), float64(right.Hi-right.Lo)
 	along := math.Sqrt(s.uniform())
 	if s.uniform()*(leftHeight+rightHeight) < leftHeight {
 		along = 1 - along
 	}
-	x := float64(p.left.X) + float64(along*float64(p.right.X-p.left.X))
-	floor, ceiling := space.Heights(p.left, p.right, x)
+	x := float64(left.X) + float64(along*float64(right.X-left.X))
+	floor, ceiling := space.Heights(left, right, x)
 	return s.m.located.User(x, floor+float64(s.uniform()*(ceiling-floor)))
 }

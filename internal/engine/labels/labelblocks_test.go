@@ -30,7 +30,7 @@ func TestBlocksOfLabelsComeBack(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		count, distances := 1+random.IntN(blockLabels), 1+random.IntN(100)
 		var want []hubs.Entry
-		s := &labelSet{first: []int{0}}
+		s := &labelSet{first: []int{0}, inBlock: blockLabels}
 		for range count {
 			label := randomLabel(random, count, distances)
 			p.add(label, hierarchy.Point{X: random.Int64N(20), Y: random.Int64N(20)})

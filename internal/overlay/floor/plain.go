@@ -31,7 +31,7 @@ func Plain(m *query.Index) Floor { return plain{m} }
 func (f plain) Closing([]bool) (Floor, error) { return f, nil }
 
 func (f plain) Sample(seed uint64) (iter.Seq[geom.Point], float64, error) {
-	if err := f.Unpack(); err != nil {
+	if err := f.UnpackSmall(); err != nil {
 		return nil, 0, err
 	}
 	return f.SampleWithArea(seed)
@@ -71,7 +71,7 @@ type plainTargets struct {
 func (t plainTargets) Len() int { return t.count }
 
 func (s plainSolver) Targets(points []geom.Point, _ Way) (Targets, error) {
-	if err := s.Unpack(); err != nil {
+	if err := s.UnpackSmall(); err != nil {
 		return nil, err
 	}
 	prepared, err := s.Solver.Targets(points)
@@ -83,7 +83,7 @@ func (s plainSolver) Row(p geom.Point, targets Targets, out []float64) {
 }
 
 func (s plainSolver) AppendPath(dst []geom.Point, pair geom.Pair, style query.PathStyle) ([]geom.Point, float64) {
-	if s.Unpack() != nil {
+	if s.UnpackSmall() != nil {
 		return dst, math.NaN()
 	}
 	cost, dst := s.Path(pair, style, dst)

@@ -68,7 +68,7 @@ func (s *Solver) newTargets(points []geom.Point, byEngine bool) (*Targets, error
 	}
 	if !byEngine {
 		s.finish(c)
-		return t, nil
+		return t, s.core.Unpack() // a field spans all of G
 	}
 	// Both steps follow the same sight lines, which the engine would push out of the processor's cache.
 	gateways := s.gatewaysByNumber(t)

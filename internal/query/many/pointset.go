@@ -7,7 +7,6 @@ import (
 
 	"l1sp/internal/core"
 	"l1sp/internal/engine"
-	"l1sp/internal/groups"
 	"l1sp/internal/locate"
 	"l1sp/internal/memory"
 	"l1sp/internal/space"
@@ -22,7 +21,7 @@ type pointSet struct {
 	entries []pointEntry
 	// passers lists, for each slot of G, the entries whose sight lines pass it, from the
 	// bottom. Those under one slot have trivial paths to each other.
-	passers groups.Set[int32]
+	passers slotLists
 }
 
 // A member is a place of one point of a point set.
@@ -87,7 +86,7 @@ func (s *Solver) add(c *pointSet, at *locate.Movable, number int) {
 func (s *Solver) finish(c *pointSet) {
 	slices.SortFunc(c.members, func(a, b member) int { return cmp.Compare(a.trap, b.trap) })
 	slices.SortFunc(c.entries, func(a, b pointEntry) int { return cmp.Compare(a.y, b.y) })
-	c.passers = groups.New(len(s.core.Slots().All), func(add func(int, int32)) {
+	c.passers = newSlotLists(len(s.core.Slots().All), len(c.entries), func(add func(int, int32)) {
 		s.followEach(c.entries, func(entry int, sight *core.Sight) {
 			for _, stop := range sight.Stops {
 				add(int(stop.Slot), int32(entry))

@@ -78,6 +78,9 @@ func (s *Solver) listSites(points []geom.Point, k int) (*siteLists, error) {
 	if err := memory.Check(bytesPerNode * int64(len(s.core.G.Y))); err != nil {
 		return nil, err
 	}
+	if err := s.core.Unpack(); err != nil {
+		return nil, err
+	}
 	c, err := s.newPointSet(len(points))
 	if err != nil {
 		return nil, err

@@ -10,7 +10,7 @@ import (
 	"l1sp/internal/space"
 )
 
-// A Solver answers on one goroutine, from an index that is unpacked.
+// A Solver answers on one goroutine, and unpacks of a large index what it needs.
 type Solver struct {
 	locator *locate.Locator
 	core    *core.Core

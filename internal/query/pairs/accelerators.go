@@ -25,18 +25,6 @@ func (s *Solver) Accelerate(faces engine.FaceSearcher) {
 	s.faces, s.monotone = faces, s.core.NewMonotoneTest()
 }
 
-// On a graph of more nodes than this, the monotone test counts the pairs in sight. Its garbage
-// is then gone before the engine's blocks fill the memory.
-const hugeGraph = 1 << 22
-
-// expect announces so many pairs.
-func (s *Solver) expect(pairs int) {
-	s.core.ExpectPoints(2 * pairs)
-	if s.monotone != nil && len(s.core.G.Y) > hugeGraph {
-		s.monotone.Ready(pairs)
-	}
-}
-
 // answerByFaces sets the distances that s.positions alone tell, and returns the other pairs.
 func (s *Solver) answerByFaces(out []float64) (open []int) {
 	open = s.open[:0]

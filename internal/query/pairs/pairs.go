@@ -57,7 +57,7 @@ func (s *Solver) Distance(pair geom.Pair) float64 {
 // Distances sets out[i] to the distance of pairs[i]: +Inf if no path joins its
 // points, and NaN if one of them is not free. It is fastest on many pairs at once.
 func (s *Solver) Distances(pairs []geom.Pair, out []float64) {
-	s.expect(len(pairs))
+	s.core.ExpectPoints(2 * len(pairs))
 	s.PassOvers = s.PassOvers[:0]
 	for first := 0; len(pairs) > 0; first += engine.BatchPairs {
 		n := min(len(pairs), engine.BatchPairs)

@@ -32,6 +32,9 @@ func (f *Farthest) setJoined(at geom.Point, distance float64) {
 
 // Farthest needs a path map without a limit, on a map that is bounded.
 func (r *PathMap) Farthest(ctx context.Context) (Farthest, error) {
+	if err := r.Space.Unpack(); err != nil {
+		return Farthest{}, err
+	}
 	top := summit{distance: math.Inf(-1)}
 	var cutOff geom.Ring // the largest trapezoid that no path reaches
 	for t := range space.TrapID(len(r.Space.Parent)) {

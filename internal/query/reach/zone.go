@@ -44,6 +44,9 @@ func (r *PathMap) Within(ctx context.Context, distance float64, threads int) (Zo
 
 // Beyond returns the rest of free space, which must be bounded.
 func (r *PathMap) Beyond(ctx context.Context, distance float64, threads int) (Zone, error) {
+	if err := r.Space.Unpack(); err != nil {
+		return Zone{}, err
+	}
 	distance *= r.Space.Scale
 	rings, err := collect(ctx, threads, len(r.Space.Parent), func(i int, keep func(geom.Ring)) {
 		r.patch(space.TrapID(i)).divide(distance, discard, keep)

@@ -30,17 +30,25 @@ func (a *Atlas) addAccelerators(set *accel.Set) {
 	permit := func(id accel.ID, paths int) *accel.Action { return accel.AddAction(set, id, paths, func() {}) }
 	axisPaths := max(len(a.space.Parent)/trapezoidsPerPath, moveCachePaths)
 	a.accelerators = accelerators{
-		moveCache:      permit(accel.MoveCache, moveCachePaths),
-		tautCache:      permit(accel.TautCache, tautCachePaths),
-		rayCache:       permit(accel.RayCache, axisPaths),
-		chordCache:     permit(accel.ChordCache, axisPaths),
-		obstacleRaster: accel.Add(set, accel.ObstacleRaster, axisPaths, func() *obstacleRaster { return newObstacleRaster(a.space) }),
+		moveCache:  permit(accel.MoveCache, moveCachePaths),
+		tautCache:  permit(accel.TautCache, tautCachePaths),
+		rayCache:   permit(accel.RayCache, axisPaths),
+		chordCache: permit(accel.ChordCache, axisPaths),
+		obstacleRaster: accel.Add(set, accel.ObstacleRaster, axisPaths, func() *obstacleRaster {
+			if a.space.Unpack() != nil {
+				return nil
+			}
+			return newObstacleRaster(a.space)
+		}),
 	}
 	accel.AddAction(set, accel.Unpacking, unpackingPaths, a.makeAll)
 }
 
 // makeAll makes every region and cut-line, on all processors. It stops if memory runs short.
 func (a *Atlas) makeAll() {
+	if a.core.Unpack() != nil {
+		return
+	}
 	parallel.For(0, len(a.space.Regions), func(_, i int) {
 		if a.Err() == nil {
 			a.regions.get(i)

@@ -3,7 +3,6 @@ package route
 import (
 	"slices"
 
-	"l1sp/internal/groups"
 	"l1sp/internal/prefetch"
 	"l1sp/internal/space"
 )
@@ -37,28 +36,13 @@ type adjacentRegion struct {
 // lastOfSpine returns the trapezoid with which a corridor meets its cut-line To.
 func lastOfSpine(r *space.Region) space.TrapID { return r.First + space.TrapID(r.Spine) - 1 }
 
-// groupCutLineWalls lists the walls on each cut-line.
-func groupCutLineWalls(s *space.Space, cutLines int) groups.Set[space.WallID] {
-	return groups.New(cutLines, func(add func(int, space.WallID)) {
-		for i := range s.Regions {
-			r := &s.Regions[i]
-			add(int(r.From), r.First.Inner())
-			if r.Spine > 0 {
-				add(int(r.To), lastOfSpine(r).Outer())
-			}
-		}
-	})
-}
-
-// cutLineX returns the x of a cut-line that has walls. Only in a damaged index do they
-// differ in that. Those that differ from the first are left out of its adjacent regions, so
-// whatever keeps its heading from cut-line to cut-line gets ever farther, and ends.
-func (a *Atlas) cutLineX(j space.CutLineID) int64 {
-	return a.space.Walls[a.cutLineWalls.Of(int(j))[0]].X
-}
-
+// newCutLine leaves out of the adjacent regions any wall that is not at the cut-line's x, as in a
+// damaged index. So whatever keeps its heading from cut-line to cut-line gets ever farther, and ends.
 func (a *Atlas) newCutLine(id int) *cutLine {
-	walls := slices.Clone(a.cutLineWalls.Of(id))
+	walls := slices.Clone(a.cutLineWalls.On(space.CutLineID(id)))
+	for _, w := range walls {
+		a.space.Need(w.Trap())
+	}
 	slices.SortFunc(walls, a.compareWalls)
 	j := &cutLine{chord: chord{lo: space.MaxSteps}}
 	for _, w := range walls {
@@ -68,7 +52,7 @@ func (a *Atlas) newCutLine(id int) *cutLine {
 	for side := range space.Side(2) {
 		start := len(adjacent)
 		for _, w := range walls {
-			if a.space.Side(w) == side && a.space.Walls[w].X == a.cutLineX(space.CutLineID(id)) {
+			if a.space.Side(w) == side && a.space.Walls[w].X == a.core.X[id] {
 				adjacent = append(adjacent, a.newAdjacentRegion(w))
 			}
 		}
@@ -103,7 +87,7 @@ func (a *Atlas) newAdjacentRegion(w space.WallID) adjacentRegion {
 		reverse(r.hourglasses)
 		r.far, r.farWall = corridor.To, last.Outer()
 	}
-	r.farX = a.cutLineX(r.far)
+	r.farX = a.core.X[r.far]
 	if len(r.hourglasses) == 1 && r.hourglasses[0].out().X == r.farX {
 		r.lo, r.hi = r.hourglasses[0].lo, r.hourglasses[0].hi
 	}

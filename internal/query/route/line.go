@@ -3,7 +3,6 @@ package route
 import (
 	"sync/atomic"
 
-	"l1sp/internal/core"
 	"l1sp/internal/space"
 )
 
@@ -22,31 +21,16 @@ type sightRange struct {
 	// far is the cut-line of the higher level, end is Atlas.walled[far], and endX places that.
 	far, end space.CutLineID
 	endX     int64
-	endTrap  space.TrapID // has a wall on end
+	endTrap  space.TrapID // has a wall on end, and may not be unpacked
 	// corridors is those as one hourglass, made when a path first needs it. It is the zero value
 	// if both cut-lines split one band, or else the index is damaged.
 	corridors atomic.Pointer[directedHourglass]
 }
 
-// findWalled gives each cut-line one that has walls, on which corridors end. That is itself,
-// unless it only splits a band, and then the cut-line at the band's right end. A way has
-// crossed the band when it has come there from the left, and has yet to from the right.
-func (a *Atlas) findWalled(bands []core.Band) []space.CutLineID {
-	walled := make([]space.CutLineID, a.cutLineWalls.Len())
-	for j := range walled {
-		walled[j] = space.CutLineID(j)
-	}
-	for i := range bands {
-		if left := bands[i].Ends[space.Left]; len(a.cutLineWalls.Of(int(left))) == 0 {
-			walled[left] = bands[i].Ends[space.Right]
-		}
-	}
-	return walled
-}
-
 // findSightRanges returns the sight ranges on one side of a cut-line, from the bottom. It leaves
 // out those of a single height.
 func (a *Atlas) findSightRanges(j space.CutLineID, side space.Side) []sightRange {
+	a.core.NeedNodes(j)
 	g := &a.core.G
 	heights := g.Nodes(j)
 	// onward[i] is the cut-line seen from between heights[i-1] and heights[i].
@@ -55,15 +39,15 @@ func (a *Atlas) findSightRanges(j space.CutLineID, side space.Side) []sightRange
 	for i := 1; i < len(heights); i++ {
 		switch far := onward[i]; {
 		case far < 0:
-		case len(a.cutLineWalls.Of(int(a.walled[far]))) == 0: // the index is damaged
+		case len(a.cutLineWalls.On(a.walled[far])) == 0: // the index is damaged
 		case i > 1 && far == onward[i-1]:
 			sightRanges[len(sightRanges)-1].hi = heights[i]
 		default:
 			end := a.walled[far]
-			wall := a.cutLineWalls.Of(int(end))[0]
+			wall := a.cutLineWalls.On(end)[0]
 			sightRanges = append(sightRanges, sightRange{
 				lo: heights[i-1], hi: heights[i], far: far,
-				end: end, endX: a.space.Walls[wall].X, endTrap: wall.Trap(),
+				end: end, endX: a.core.X[end], endTrap: wall.Trap(),
 			})
 		}
 	}
@@ -110,7 +94,10 @@ func (a *Atlas) passes(l line, walled space.CutLineID) bool {
 
 // appendLine appends the hourglasses of a line, and reports whether it is free.
 func (a *Atlas) appendLine(hourglasses []directedHourglass, l line) ([]directedHourglass, bool) {
-	for a.walled[l.from] != a.walled[l.to] {
+	for steps := 0; a.walled[l.from] != a.walled[l.to]; steps++ {
+		if steps > len(a.walled) {
+			return hourglasses, false // the index is damaged
+		}
 		if through, far := a.hop(l); far >= 0 {
 			hourglasses, l.from = through.appendTo(hourglasses), far
 			continue
@@ -174,7 +161,7 @@ func (a *Atlas) joinCorridors(l line) *directedHourglass {
 	var whole directedHourglass
 	maker := a.makers.Get().(*hourglassMaker)
 	defer a.makers.Put(maker)
-	for a.walled[l.from] != a.walled[l.to] {
+	for steps := 0; a.walled[l.from] != a.walled[l.to]; steps++ {
 		next, far := directedHourglass{}, space.CutLineID(-1)
 		if whole.hourglass != nil {
 			next, far = a.hop(l)
@@ -182,7 +169,7 @@ func (a *Atlas) joinCorridors(l line) *directedHourglass {
 		if far < 0 {
 			next, far = a.step(l)
 		}
-		if far < 0 {
+		if far < 0 || steps > len(a.walled) {
 			return corridors
 		}
 		switch l.from = far; {

@@ -127,7 +127,8 @@ func (p *planner) listMoves() {
 // reports false if no sight line leads to one of those.
 func (p *planner) listWalk(c *corePair, position int, steps []graph.Step) bool {
 	follow := func(end int, gateway graph.NodeID) []core.Hop {
-		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, p.nodeCutLines.cutLineOf(gateway), p.core.G.Y[gateway])
+		cutLine, y := p.placeOf(gateway)
+		p.hops, c.doors[end] = p.sights.AppendHops(p.hops[:0], 2*position+end, cutLine, y)
 		return p.hops
 	}
 	for _, hop := range follow(start, steps[0].Node) {

@@ -108,6 +108,7 @@ func (a *Atlas) cross(r *ray) bool {
 	reaches := func(end int64) bool { return !isBefore(end, r.x, r.heading) && !isBefore(r.goal, end, r.heading) }
 	if s := a.cutLines.get(int(r.cutLine)).sightRangeAt(r.heading, r.y); s != nil && reaches(s.endX) {
 		r.x, r.trap, r.cutLine = s.endX, s.endTrap, s.far
+		a.space.Need(r.trap)
 		return true
 	}
 	walled := a.cutLines.get(int(a.walled[r.cutLine]))

@@ -20,7 +20,6 @@ import (
 	"sync"
 
 	"l1sp/internal/core"
-	"l1sp/internal/groups"
 	"l1sp/internal/locate"
 	"l1sp/internal/space"
 )
@@ -75,8 +74,8 @@ type Atlas struct {
 	// The rest is set for the first tracer.
 	prepared     sync.Once
 	core         *core.Core
-	cutLineWalls groups.Set[space.WallID]
-	walled       []space.CutLineID // by cut-line; see findWalled
+	cutLineWalls *core.CutLineWalls
+	walled       []space.CutLineID // cutLineWalls.Walled
 	nodeCutLines nodeCutLines
 	cutLines     *lazy[cutLine]
 	regions      *lazy[region]
@@ -104,11 +103,9 @@ func NewAtlas(s *space.Space, open bool) *Atlas {
 	}
 }
 
-// prepare takes one pass each over the regions, the bands and the cut-lines.
-func (a *Atlas) prepare(c *core.Core) {
-	a.core = c
-	a.cutLineWalls = groupCutLineWalls(a.space, len(c.X))
-	a.walled = a.findWalled(c.Bands)
+// prepare takes one pass over the cut-lines.
+func (a *Atlas) prepare(c *core.Core, walls *core.CutLineWalls) {
+	a.core, a.cutLineWalls, a.walled = c, walls, walls.Walled
 	a.nodeCutLines = newNodeCutLines(c.G.FirstNode)
 	a.cutLines = newLazy(len(c.X), a.newCutLine)
 	a.regions = newLazy(len(a.space.Regions), a.newRegion)
@@ -119,4 +116,6 @@ func (a *Atlas) prepare(c *core.Core) {
 // Err reports that memory ran short while paths were drawn.
 func (a *Atlas) Err() error { return a.short.err() }
 
+// regionOf returns the region of a trapezoid that is unpacked. A space may be unpacked only as far
+// as it is needed, so whatever steps from a cut-line into a region asks for that first.
 func (a *Atlas) regionOf(t space.TrapID) *region { return a.regions.get(int(a.space.RegionOf(t))) }

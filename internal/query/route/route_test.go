@@ -48,7 +48,9 @@ func (f fixture) tracer(t *testing.T, a *Atlas) *Tracer {
 	assert.NoError(t, err)
 	walker, err := f.roles.Paths()
 	assert.NoError(t, err)
-	return a.Tracer(f.core, walker, searcher)
+	walls, err := f.core.CutLineWalls()
+	assert.NoError(t, err)
+	return a.Tracer(f.core, walls, walker, searcher)
 }
 
 // traceAlone returns the path of a pair that is planned on its own.

@@ -39,8 +39,8 @@ type Tracer struct {
 
 // Tracer returns a tracer that asks the walker for its paths on the core. FewestBends also asks
 // the searcher for distances.
-func (a *Atlas) Tracer(c *core.Core, walker engine.Walker, searcher engine.Searcher) *Tracer {
-	a.prepared.Do(func() { a.prepare(c) })
+func (a *Atlas) Tracer(c *core.Core, walls *core.CutLineWalls, walker engine.Walker, searcher engine.Searcher) *Tracer {
+	a.prepared.Do(func() { a.prepare(c, walls) })
 	t := &Tracer{
 		Atlas:        a,
 		searcher:     searcher,

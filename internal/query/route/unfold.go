@@ -42,7 +42,7 @@ func (u *unfolder) unfoldMove(m directedMove, depth int) (ok bool) {
 	first := len(u.hourglasses)
 	switch from := graph.NodeID(m.from); {
 	case m.middle == hopMark:
-		ok = int(from) < len(u.core.G.Y) && u.follow(u.nodeCutLines.cutLineOf(from), space.CutLineID(m.to), u.core.G.Y[from])
+		ok = int(from) < len(u.core.G.Y) && u.unfoldHop(from, space.CutLineID(m.to))
 	case m.middle < 0:
 		ok = u.unfoldEdge(from, graph.NodeID(m.to))
 	default:
@@ -86,9 +86,22 @@ func (u *unfolder) unfoldShortcut(m move, depth int) bool {
 
 // unfoldEdge appends the hourglasses from one node to another, along a horizontal line or through a canal.
 func (u *unfolder) unfoldEdge(v, next graph.NodeID) bool {
-	from, to := u.nodeCutLines.cutLineOf(v), u.nodeCutLines.cutLineOf(next)
-	y, nextY := u.core.G.Y[v], u.core.G.Y[next]
+	from, y := u.placeOf(v)
+	to, nextY := u.placeOf(next)
 	return y == nextY && u.follow(from, to, y) || u.throughCanal(from, y, to, nextY)
+}
+
+// unfoldHop appends the hourglasses of the horizontal line from a node to a cut-line.
+func (u *unfolder) unfoldHop(v graph.NodeID, to space.CutLineID) bool {
+	from, y := u.placeOf(v)
+	return u.follow(from, to, y)
+}
+
+// placeOf returns the cut-line and the height of a node.
+func (a *Atlas) placeOf(v graph.NodeID) (space.CutLineID, int64) {
+	j := a.nodeCutLines.cutLineOf(v)
+	a.core.NeedNodes(j)
+	return j, a.core.G.Y[v]
 }
 
 // follow appends the hourglasses of the horizontal line at y from one cut-line to another. If the

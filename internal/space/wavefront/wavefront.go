@@ -68,6 +68,7 @@ type Front struct {
 	chordOf []int32
 	chords  []chord
 	touched []space.WallID // one wall of each of those chords
+	others  []space.WallID // on the chord at hand
 
 	// queue holds the valleys that are on their way: Node is the wall at which one
 	// arrives, and Tag the position of its height in heights.
@@ -102,6 +103,7 @@ func (f *Front) Spread(ctx context.Context, sources []space.Place, limit int64) 
 	for _, source := range sources {
 		if source.Cost <= limit {
 			f.sources = append(f.sources, source)
+			f.need(source.Trap)
 			f.reach(source.Trap)
 			f.send(source, source.Trap.Inner())
 			f.send(source, source.Trap.Outer())
@@ -139,7 +141,8 @@ func (f *Front) reset() {
 // name sets chordOf for all walls on the chord of w.
 func (f *Front) name(w space.WallID, number int32) {
 	f.chordOf[w] = number
-	for other := f.next[w]; other != w; other = f.next[other] {
+	f.others = f.appendOthers(f.others[:0], w)
+	for _, other := range f.others {
 		f.chordOf[other] = number
 	}
 }
@@ -184,7 +187,8 @@ func (f *Front) settle(v valley) {
 		return
 	}
 	at := space.Place{X: f.space.Walls[v.from].X, Y: v.y, Cost: v.cost}
-	for w := f.next[v.from]; w != v.from; w = f.next[w] {
+	f.others = f.appendOthers(f.others[:0], v.from)
+	for _, w := range f.others {
 		entry := f.onWall(at, w)
 		if entry.Cost <= f.limit && !c.beats(i, entry.Y, entry.Cost) {
 			f.reach(w.Trap())

@@ -37,7 +37,11 @@ func OpenWithout(data []byte, off accel.IDs) (*query.Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	return query.New(file, off)
+	m, err := query.NewLazily(file, off)
+	if err != nil {
+		return nil, err
+	}
+	return m, m.UnpackSmall()
 }
 
 // Solver builds a domain's index, takes it through its file, and returns a solver
