@@ -67,9 +67,10 @@ func newIndex(file *index.File) (*Index, error) {
 	return ix, nil
 }
 
-// Open opens the file of an index, written by this or any earlier release. It checks
-// the whole file at once, but unpacks its parts only as questions need them, and so
-// keeps it open until Close.
+// Open opens the file of an index, written by this or any earlier release. It unpacks the
+// parts only as questions need them, and so keeps the file open until Close. A file of up to
+// 64 MiB is checked at once. Of a larger one, each part is checked when it is read, and all by
+// Facts and Prepare.
 func Open(path string) (*Index, error) {
 	f, err := os.Open(path)
 	if err != nil {

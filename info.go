@@ -122,7 +122,15 @@ type Fact struct {
 }
 
 // Facts returns the figures of the index's inner parts. Those of a building are sums over its storeys.
+// It also checks the whole file.
 func (ix *Index) Facts() ([]Fact, error) {
+	c, err := ix.open()
+	if err == nil {
+		err = c.file.Verify()
+	}
+	if err != nil {
+		return nil, err
+	}
 	if ix.isBuilding() {
 		return ix.factsOfBuilding()
 	}

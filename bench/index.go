@@ -44,7 +44,10 @@ func (b *bench) index(tool string, m *benchMap, timed bool, reporting ...string)
 	if b.err != nil {
 		return &index{}
 	}
-	path := b.keptPath(tool, m)
+	path := b.readyPath(tool, m)
+	if _, err := os.Stat(path); err != nil || timed {
+		path = b.keptPath(tool, m)
+	}
 	ix, known := b.indexes[path]
 	if known && (!timed || ix.build.Seconds > 0) {
 		return ix
@@ -65,6 +68,14 @@ func (b *bench) index(tool string, m *benchMap, timed bool, reporting ...string)
 
 func buildCommand(tool string, m *benchMap, output string) command {
 	return slices.Concat(command{tool, "build", m.path, "-o", output}, m.flags)
+}
+
+// readyPath is where the user may put an index of m, which is then taken on trust.
+func (b *bench) readyPath(tool string, m *benchMap) string {
+	if tool != b.tool {
+		return filepath.Join(b.keep, m.name+".release.idx")
+	}
+	return filepath.Join(b.keep, m.name+".idx")
 }
 
 // keptPath names a program's index of m by all that decides its content.

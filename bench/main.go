@@ -88,6 +88,7 @@ var sections = []section{
 	{"topping", "paths on the grids beside Topping+; needs -mkpath", (*bench).besideTopping},
 	{"readers", "GIS files against GeoJSON; needs -cities and ogr2ogr", (*bench).readers},
 	{"cities", "builds and pairs on real cities; needs -cities", (*bench).wholeCities},
+	{"city-jobs", "whole jobs on a city against the last release; needs -cities and -release", (*bench).cityJobs},
 	{"reach", "a reach on a small city and a large one; needs -cities", (*bench).reach},
 	{"growth", "generated towns of growing size", (*bench).growth},
 }
@@ -131,7 +132,7 @@ func parseFlags() settings {
 	flag.StringVar(&s.only, "only", "", "`names` of the maps and cities to use, separated by commas (default: all)")
 	flag.StringVar(&s.warehouse, "warehouse", "testdata/warehouse.json", "the `map` for short tours and for storeys")
 	flag.StringVar(&s.towns, "towns", "250,2500,25000,250000", "`counts` of buildings for growth")
-	flag.StringVar(&s.keep, "keep", "", "a `folder` that keeps indexes for later runs; a table of build times still builds anew")
+	flag.StringVar(&s.keep, "keep", "", "a `folder` that keeps indexes for later runs, or has ready ones as NAME.idx and NAME.release.idx; a table of build times still builds anew")
 	flag.IntVar(&s.runs, "runs", 3, "runs of each command, of which the fastest counts")
 	flag.Float64Var(&s.scale, "scale", 1, "`factor` on the numbers of pairs and the sizes of generated maps; the targets are set for 1")
 	flag.Parse()
@@ -147,10 +148,10 @@ func run(s settings) (err error) {
 		switch {
 		case !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }):
 			return fmt.Errorf("there is no section %q; see -h", name)
-		case s.cityFolder == "" && slices.Contains([]string{"readers", "cities", "reach"}, name):
+		case s.cityFolder == "" && slices.Contains([]string{"readers", "cities", "city-jobs", "reach"}, name):
 			return fmt.Errorf("the section %s needs a folder of cities; name it with -cities", name)
-		case s.release == "" && name == "release":
-			return errors.New("the section release needs a binary of the last release; name it with -release")
+		case s.release == "" && (name == "release" || name == "city-jobs"):
+			return fmt.Errorf("the section %s needs a binary of the last release; name it with -release", name)
 		case s.releaseSource == "" && name == "single":
 			return errors.New("the section single needs a checkout of the last release; name it with -release-source")
 		case s.mkpath == "" && name == "topping":

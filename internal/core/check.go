@@ -121,9 +121,8 @@ func (c *Core) checkNodeSet(l *NodeSet) bool {
 // checkNodes reports whether the nodes of some cut-lines rise, and their sight lines move on.
 func (c *Core) checkNodes(l *NodeSet, span cutLineSpan) bool {
 	return c.eachColumn(span, func(j space.CutLineID, column cutLineSpan) bool {
-		first, end := l.firstSlot(j), l.firstSlot(j+1)
-		return space.Rising(l.Nodes(j)) && noneOrWithin(l.Onward[space.Left][first:end], 0, column.first) &&
-			noneOrWithin(l.Onward[space.Right][first:end], column.end, space.CutLineID(len(c.X)))
+		return space.Rising(l.Nodes(j)) && noneOrWithin(l.onwardOf(j, space.Left), 0, column.first) &&
+			noneOrWithin(l.onwardOf(j, space.Right), column.end, space.CutLineID(len(c.X)))
 	})
 }
 

@@ -70,10 +70,10 @@ type MonotoneTest struct {
 // NewMonotoneTest returns a new test, which recognises nothing until it has been repaid.
 func (c *Core) NewMonotoneTest() *MonotoneTest { return &MonotoneTest{core: c} }
 
-// addMonotone puts the test on the index's list of accelerators. It takes about half a microsecond
-// for each node to make, and saves a pair up to two on a city.
+// addMonotone puts the test on the index's list of accelerators. With the unpacking that it
+// needs, it takes nearly a microsecond for each node, and saves a pair of a city ten or more.
 func (c *Core) addMonotone() {
-	const few, nodesPerPair = 1000, 4
+	const few, nodesPerPair = 1000, 16
 	c.monotone = accel.Add(c.Accelerators, accel.Monotone, max(few, len(c.G.Y)/nodesPerPair), func() *monotone { return newMonotone(c) })
 }
 

@@ -19,10 +19,21 @@ type NodeSet struct {
 	// higher level that the sight lines from within the slot meet, or -1. In the
 	// mesh, which has one level, it is the first cut-line that they meet.
 	Onward [2][]space.CutLineID
+
+	// In a part of a node set, Y and Onward start with this node and this slot; see cut.
+	baseNode graph.NodeID
+	baseSlot int
 }
 
 // Nodes returns the heights of the nodes on cut-line j.
-func (l *NodeSet) Nodes(j space.CutLineID) []int64 { return l.Y[l.FirstNode[j]:l.FirstNode[j+1]] }
+func (l *NodeSet) Nodes(j space.CutLineID) []int64 {
+	return l.Y[l.FirstNode[j]-l.baseNode : l.FirstNode[j+1]-l.baseNode]
+}
+
+// onwardOf returns what Onward holds for the slots of cut-line j.
+func (l *NodeSet) onwardOf(j space.CutLineID, side space.Side) []space.CutLineID {
+	return l.Onward[side][l.firstSlot(j)-l.baseSlot : l.firstSlot(j+1)-l.baseSlot]
+}
 
 // Find returns the first node of cut-line j at or above y, or the number after
 // its last node, and whether that node is exactly at y.

@@ -16,7 +16,8 @@ import (
 // packed holds the loaders of a core that was read from a file. Those of a core that was
 // built have nothing to load.
 type packed struct {
-	blocks cutLineBlocks
+	blocks  cutLineBlocks
+	section index.Section // of the nodes
 	// nodes fills G.Y and G.Onward, by blocks of cut-lines.
 	nodes index.Loader
 	// edges fills Links by the same blocks, then Bands, and last Canals.
@@ -120,16 +121,17 @@ func (c *Core) openBlocks(f *index.File) error {
 
 	blocks := contents.blocks
 	c.packed.blocks = blocks
-	c.packed.nodes.Init(blocks.count(), nil, func(block int) error { return c.loadNodes(f.Section(graphSection), block) })
+	c.packed.section = f.Section(graphSection)
+	c.packed.nodes.Init(blocks.count(), nil, func(block int) error { return c.loadNodes(c.G.cut(blocks.span(block)), block) })
 	c.packed.edges.Init(blocks.count()+blocksOfBands(contents.bands)+1, nil, func(block int) error { return c.loadEdges(f, block) })
 	return reserve.Err
 }
 
-func (c *Core) loadNodes(section index.Section, block int) error {
+// loadNodes fills the part of G that a block holds.
+func (c *Core) loadNodes(part *NodeSet, block int) error {
 	span := c.packed.blocks.span(block)
-	part := c.G.cut(span)
-	err := section.Fill(block, part.codeNodes)
-	if err == nil && (c.Large && !c.ToHeights(part.Y) || !c.checkNodes(&c.G, span)) {
+	err := c.packed.section.Fill(block, part.codeNodes)
+	if err == nil && (c.Large && !c.ToHeights(part.Y) || !c.checkNodes(part, span)) {
 		err = index.Invalid("the graph G")
 	}
 	if err != nil {

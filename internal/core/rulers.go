@@ -2,6 +2,7 @@ package core
 
 import (
 	"math/bits"
+	"sync/atomic"
 
 	"l1sp/internal/index"
 	"l1sp/internal/prefetch"
@@ -30,8 +31,10 @@ type rulers struct {
 	// length is all up to base, its last is all above its nodes, and one more mark closes it.
 	marks []SlotID
 
-	nodeSet *NodeSet
 	density int
+	// taken counts the marks that blocks have taken. Each takes the next ones, so that a few blocks
+	// touch few pages.
+	taken atomic.Int64
 }
 
 type ruler struct {
@@ -43,33 +46,36 @@ type ruler struct {
 // newRulers gives a cut-line up to density marks for each node, but none closer than the
 // spacing of the nodes' own coordinates, where no search is left to do.
 func newRulers(l *NodeSet, density int) *rulers {
-	r := &rulers{all: make([]ruler, len(l.FirstNode)-1), nodeSet: l, density: density}
-	r.marks = r.fill(cutLineSpan{0, space.CutLineID(len(r.all))}, nil)
+	r := &rulers{all: make([]ruler, len(l.FirstNode)-1), density: density}
+	r.marks = r.fill(l, cutLineSpan{0, space.CutLineID(len(r.all))}, nil)
 	return r
 }
 
 // reserveRulers returns rulers for fillBlock to fill.
 func reserveRulers(reserve *index.Reserver, l *NodeSet) *rulers {
-	r := &rulers{nodeSet: l, density: SparseRuler}
+	r := &rulers{density: SparseRuler}
 	if len(l.Y) > largeGraph {
 		r.density = largeRuler
 	}
 	r.all = index.Reserve[ruler](reserve, len(l.FirstNode)-1)
-	r.marks = index.Reserve[SlotID](reserve, r.marksBefore(space.CutLineID(len(l.FirstNode)-1)))
+	r.marks = index.Reserve[SlotID](reserve, r.mostMarks(l, cutLineSpan{0, space.CutLineID(len(l.FirstNode) - 1)}))
 	return r
 }
 
-// marksBefore bounds the marks of the cut-lines before j.
-func (r *rulers) marksBefore(j space.CutLineID) int {
-	return r.density*int(r.nodeSet.FirstNode[j]) + 3*int(j)
+// mostMarks bounds the marks of some cut-lines.
+func (r *rulers) mostMarks(l *NodeSet, span cutLineSpan) int {
+	return r.density*int(l.FirstNode[span.end]-l.FirstNode[span.first]) + 3*int(span.end-span.first)
 }
 
-func (r *rulers) fillBlock(span cutLineSpan) { r.fill(span, r.marks[:r.marksBefore(span.first)]) }
+func (r *rulers) fillBlock(l *NodeSet, span cutLineSpan) {
+	most := int64(r.mostMarks(l, span))
+	r.fill(l, span, r.marks[:r.taken.Add(most)-most])
+}
 
 // fill sets the rulers of some cut-lines, and appends their marks.
-func (r *rulers) fill(span cutLineSpan, marks []SlotID) []SlotID {
+func (r *rulers) fill(l *NodeSet, span cutLineSpan, marks []SlotID) []SlotID {
 	for j := span.first; j < span.end; j++ {
-		own, ys, first := &r.all[j], r.nodeSet.Nodes(j), SlotID(r.nodeSet.firstSlot(j))
+		own, ys, first := &r.all[j], l.Nodes(j), SlotID(l.firstSlot(j))
 		own.first = int32(len(marks))
 		marks = append(marks, first)
 		if len(ys) > 0 {

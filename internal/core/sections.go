@@ -120,6 +120,7 @@ func (c *Core) codeCutLines(codec *index.Codec, contents *contents) {
 func (l *NodeSet) cut(span cutLineSpan) *NodeSet {
 	first, end := l.firstSlot(span.first), l.firstSlot(span.end)
 	return &NodeSet{
+		FirstNode: l.FirstNode, baseNode: l.FirstNode[span.first], baseSlot: first,
 		Y:      l.Y[l.FirstNode[span.first]:l.FirstNode[span.end]],
 		Onward: [2][]space.CutLineID{l.Onward[space.Left][first:end], l.Onward[space.Right][first:end]},
 	}

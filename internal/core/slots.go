@@ -39,7 +39,7 @@ type Slots struct {
 func NewSlots(c *Core, l *NodeSet, density int) *Slots {
 	s := &Slots{core: c, x: c.X, nodeSet: l}
 	s.All = memory.Scattered[Slot](len(l.Y) + len(c.X))
-	s.fill(c.allCutLines())
+	s.fill(l, c.allCutLines())
 	if c.Accelerators.Use(accel.Rulers) {
 		s.rulers = newRulers(l, density)
 	}
@@ -55,31 +55,27 @@ func (c *Core) prepareSlots() error {
 	if c.Accelerators.Use(accel.Rulers) {
 		s.rulers = reserveRulers(&reserve, &c.G)
 	}
-	blocks, spanOf := c.packed.blocks.count(), c.packed.blocks.span
 	if c.Large {
-		blocks, spanOf = (len(c.X)+runCutLines-1)/runCutLines, c.run
+		s.loader.Init((len(s.All)+runSlots-1)/runSlots, nil, s.fillRun)
+	} else {
+		s.loader.Init(c.packed.blocks.count(), nil, func(block int) error {
+			span := c.packed.blocks.span(block)
+			c.NeedNodes(span.first)
+			return s.fillWithRulers(&c.G, span)
+		})
 	}
-	s.loader.Init(blocks, nil, func(block int) error {
-		span := spanOf(block)
-		for b := c.packed.blocks.of(span.first); c.packed.blocks[b] < span.end; b++ {
-			c.packed.nodes.Only(b)
-		}
-		s.fill(span)
-		if s.rulers != nil {
-			s.rulers.fillBlock(span)
-		}
-		return memory.Check(bytesOf(s.All[c.G.firstSlot(span.first):c.G.firstSlot(span.end)]))
-	})
 	s.addCascade(c.Accelerators)
 	c.Slots = func() *Slots { return s }
 	return reserve.Err
 }
 
-// The slots of a large core are filled for runCutLines at a time, which is about a page of memory.
-const runCutLines = 16
-
-func (c *Core) run(i int) cutLineSpan {
-	return cutLineSpan{space.CutLineID(i * runCutLines), space.CutLineID(min((i+1)*runCutLines, len(c.X)))}
+// fillWithRulers fills the slots and the rulers of some cut-lines from a part of G that has them.
+func (s *Slots) fillWithRulers(part *NodeSet, span cutLineSpan) error {
+	s.fill(part, span)
+	if s.rulers != nil {
+		s.rulers.fillBlock(part, span)
+	}
+	return memory.Check(bytesOf(s.All[part.firstSlot(span.first):part.firstSlot(span.end)]))
 }
 
 // arrays returns the memory that the blocks fill.
@@ -97,10 +93,10 @@ func (s *Slots) unpack() error { return s.loader.All(s.arrays()...) }
 func (s *Slots) useLargePages() { memory.MoveToLargePages(s.arrays()...) }
 
 // fill sets the slots of some cut-lines.
-func (s *Slots) fill(span cutLineSpan) {
-	l := s.nodeSet
+func (s *Slots) fill(l *NodeSet, span cutLineSpan) {
 	for j := span.first; j < span.end; j++ {
 		ys, first := l.Nodes(j), l.firstSlot(j)
+		left, right := l.onwardOf(j, space.Left), l.onwardOf(j, space.Right)
 		bottom := -graph.Far
 		for i := range len(ys) + 1 {
 			at := &s.All[first+i]
@@ -108,7 +104,7 @@ func (s *Slots) fill(span cutLineSpan) {
 			if i < len(ys) {
 				at.Top = ys[i]
 			}
-			at.onward = [2]space.CutLineID{l.Onward[space.Left][first+i], l.Onward[space.Right][first+i]}
+			at.onward = [2]space.CutLineID{left[i], right[i]}
 			bottom = at.Top
 		}
 	}
@@ -159,7 +155,7 @@ func (s *Slots) need(probes []probe) {
 	case s.loader.Complete():
 	case s.core.Large:
 		for i := range probes {
-			s.loader.Need(int(probes[i].cutLine) / runCutLines)
+			s.loader.Need(s.nodeSet.firstSlot(probes[i].cutLine) / runSlots)
 		}
 	default:
 		for i := range probes {

@@ -33,6 +33,7 @@ func sampleFiles(t testing.TB) (files [][]byte) {
 	}
 	for _, d := range []geom.Domain{mapgen.Grid(rng, 10, 10, 0.2).Domain(), open} {
 		files = append(files, fileOf(t, d, "trees"), fileOf(t, d, "labels"))
+		files = append(files, indexes.Bytes(t, d, build.Options{Engine: "labels", Budget: 2 << 10, Large: true}))
 	}
 	cave := mapgen.Grid(rng, 10, 10, 0.2)
 	cells := &grid.Grid{Width: cave.W, Height: cave.H}

@@ -14,7 +14,7 @@ func Nest(prefix string, f *File) []Section {
 
 // Nested returns the file whose sections Nest has given a prefix.
 func (f *File) Nested(prefix string) (*File, error) {
-	inner := &File{Stored: Layout{Version: f.Stored.Version}}
+	inner := &File{Stored: Layout{Version: f.Stored.Version}, source: f.source}
 	first := f.find(prefix + infoSection)
 	if first < 0 {
 		return nil, Invalid("the part " + prefix)

@@ -43,7 +43,7 @@ type Index struct {
 	core    *core.Core
 	roles   *engine.Roles
 	atlas   *route.Atlas
-	verify  func() error // the whole file
+	file    *index.File
 	// These are made on first use.
 	links func() (*wavefront.Graph, error)
 	areas func() (*space.Areas, error)
@@ -79,7 +79,7 @@ func NewLazily(f *index.File, off accel.IDs) (*Index, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Index{located: locate.NewMap(f, c), info: &f.Info, space: c.Space, core: c, atlas: route.NewAtlas(c.Space, f.Info.Open)}
+	m := &Index{file: f, located: locate.NewMap(f, c), info: &f.Info, space: c.Space, core: c, atlas: route.NewAtlas(c.Space, f.Info.Open)}
 	m.links = sync.OnceValues(func() (*wavefront.Graph, error) {
 		walls, err := c.CutLineWalls()
 		if err != nil {
@@ -88,7 +88,6 @@ func NewLazily(f *index.File, off accel.IDs) (*Index, error) {
 		return wavefront.NewGraphOf(m.space, walls.On), nil
 	})
 	m.areas = sync.OnceValues(func() (*space.Areas, error) { return m.space.Areas(f) })
-	m.verify = f.Verify
 	if m.roles, err = build.OpenRoles(f, c, m.located.Raster); err != nil {
 		return nil, err
 	}
@@ -97,7 +96,7 @@ func NewLazily(f *index.File, off accel.IDs) (*Index, error) {
 
 // Prepare unpacks the whole index and makes every accelerator that is on.
 func (m *Index) Prepare(ctx context.Context) error {
-	if err := cmp.Or(ctx.Err(), m.verify(), m.Unpack()); err != nil {
+	if err := cmp.Or(ctx.Err(), m.file.Verify(), m.Unpack()); err != nil {
 		return err
 	}
 	// Some parts open, and add their accelerators, only when first asked to play their role.

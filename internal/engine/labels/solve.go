@@ -37,8 +37,11 @@ func (s *solver) solve(pairs []pair) {
 }
 
 func (s *solver) expectNodes(gateways []core.Gateway) {
+	if s.hierarchy.numbers != nil {
+		return // see upwardSearch.enter
+	}
 	for i := range gateways {
-		s.hierarchy.expect(s.hierarchy.number(gateways[i].Node))
+		s.hierarchy.expect(gateways[i].Node)
 	}
 }
 

@@ -39,7 +39,8 @@ type upwardSearch struct {
 
 // A searchSide is the search from one point.
 type searchSide struct {
-	goal lowerBound // of the other point
+	goal     lowerBound // of the other point
+	gateways []core.Gateway
 	// The nodes that wait are in ties if their bound is that of the last one settled, and
 	// else in the heap. Ties abound, and taking the last first leads straight upward.
 	heap  graph.Heap
@@ -59,13 +60,23 @@ func (u *upwardSearch) begin(best int64) {
 	}
 }
 
-// enter starts one side from its gateways.
+// enter starts one side from its gateways. In an arranged hierarchy each may cost a block, so they
+// wait in the heap, under the complements of their positions, until they could win.
 func (u *upwardSearch) enter(side int, gateways []core.Gateway, goal lowerBound) {
-	u.sides[side].goal = goal
+	s := &u.sides[side]
+	s.goal, s.gateways = goal, gateways
 	for i := range gateways {
-		v := u.hierarchy.number(gateways[i].Node)
-		u.relax(side, v, u.hierarchy.node(v), gateways[i].Cost, parent{position: -1})
+		if g := &gateways[i]; u.hierarchy.numbers != nil {
+			s.heap.Push(graph.Item{Key: g.Cost + max(goal.from(g.X, g.Y), 0), Tag: ^int32(i)})
+		} else {
+			u.reachGateway(side, g)
+		}
 	}
+}
+
+func (u *upwardSearch) reachGateway(side int, g *core.Gateway) {
+	v := u.hierarchy.number(g.Node)
+	u.relax(side, v, u.hierarchy.node(v), g.Cost, parent{position: -1})
 }
 
 // relax notes a way to a node at a cost, if that is the best so far and could still win.
@@ -107,6 +118,10 @@ func (u *upwardSearch) settleNext(side int) bool {
 	if s.bound = item.Key; s.bound >= u.best {
 		s.heap, s.ties = s.heap[:0], s.ties[:0]
 		return false
+	}
+	if item.Tag < 0 {
+		u.reachGateway(side, &s.gateways[^item.Tag])
+		return true
 	}
 	at := &u.space.nodes[item.Tag]
 	if at.settled[side] {
