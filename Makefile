@@ -31,7 +31,7 @@ ZSH_COMPLETION  := zsh/site-functions/_l1sp
 FISH_COMPLETION := fish/vendor_completions.d/l1sp.fish
 COMPLETIONS     := $(BASH_COMPLETION) $(ZSH_COMPLETION) $(FISH_COMPLETION)
 
-.PHONY: build demo test test-arm64 race lint api api-record mutants fuzz bench bench-accelerators bench-release bench-cities bench-single bench-hc2l bench-topping bench-growth bench-search bench-tool share install uninstall dist clean
+.PHONY: build demo test test-arm64 race lint api api-record mutants fuzz bench bench-accelerators bench-release bench-cities bench-city-jobs bench-single bench-hc2l bench-topping bench-growth bench-search bench-tool share install uninstall dist clean
 
 build:
 	$(BUILD) -o bin/l1sp ./cmd/l1sp
@@ -90,6 +90,9 @@ bench-release: bench-tool
 
 bench-cities: bench-tool
 	$(BENCH) -sections readers,cities,reach $(BENCHFLAGS)
+
+bench-city-jobs: bench-tool
+	$(BENCH) -sections city-jobs $(BENCHFLAGS)
 
 bench-hc2l: bench-tool
 	$(BENCH) -sections hc2l $(BENCHFLAGS)

@@ -36,7 +36,8 @@ func read(data []byte) (*index.File, error) { return query.Read(bytes.NewReader(
 // pillar is a room with one hole.
 var pillar = geom.Domain{Polygons: []geom.Polygon{{Rings: []geom.Ring{mapgen.Rectangle(0, 0, 4, 3), mapgen.Rectangle(1, 1, 2, 2)}}}}
 
-// The files stay as they were written, so that every later version is held to them.
+// The files stay as they were written, so that every later version is held to them. That of the
+// labels engine in version 3 has the layout of a large map.
 func TestReleasedVersionsOpen(t *testing.T) {
 	source, err := os.Open("../../testdata/index/yard.json")
 	require.NoError(t, err)
@@ -46,8 +47,7 @@ func TestReleasedVersionsOpen(t *testing.T) {
 	points := mapgen.Points(rand.New(rand.NewPCG(1, 0)), yard.Domain, 40)
 	space, pairs := oracle.New(yard.Domain), mapgen.AllPairs(points)
 	want := space.Distances(points)
-	const released = 2
-	for i := range 2 * released {
+	for i := range 2 * index.Version {
 		name, methods := "labels", []engine.Method{engine.Auto}
 		if i%2 == 1 {
 			name, methods = "trees", append(methods, engine.DC, engine.Scan)
