@@ -29,7 +29,7 @@ func (b *bench) cityJobs() {
 			b.row(m.name, func() []string { b.check(errors.New("it lists no free point")); return nil })
 			continue
 		}
-		jobs := b.jobsOn(points)
+		jobs := b.cityJobsOn(points)
 		one := b.measure(released.command(jobs[0].verb, jobs[0].args...))
 		for _, job := range jobs {
 			b.row(job.name, func() []string {
@@ -48,8 +48,8 @@ func (b *bench) cityJobs() {
 	}
 }
 
-// jobsOn returns the jobs on some points, of which the first is one distance.
-func (b *bench) jobsOn(points []string) []cityJob {
+// cityJobsOn returns the jobs on some points, of which the first is one distance.
+func (b *bench) cityJobsOn(points []string) []cityJob {
 	const few = 10
 	var spread []string
 	for i := range few {
