@@ -68,7 +68,7 @@ func (a *Atlas) leastWidth(j space.CutLineID, side space.Side, adjacent []adjace
 	least := int64(space.MaxSteps)
 	for i := range adjacent {
 		if adjacent[i].far >= 0 {
-			least = min(least, sign(side)*(adjacent[i].farX-a.cutLineX(j)))
+			least = min(least, sign(side)*(adjacent[i].farX-a.core.X[j]))
 		}
 	}
 	return least
