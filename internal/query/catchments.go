@@ -30,7 +30,7 @@ func (s *Solver) Catchments(ctx context.Context, sites []geom.Point, distance fl
 
 // CatchmentsFrom is Catchments for sites that each have some starts. Costs within tie are equal.
 func (s *Solver) CatchmentsFrom(ctx context.Context, sites [][]Start, distance, tie float64, threads int) ([]reach.Zone, error) {
-	if err := s.Unpack(); err != nil {
+	if err := s.UnpackSmall(); err != nil {
 		return nil, err
 	}
 	sources := make([][]locate.Source, len(sites))
