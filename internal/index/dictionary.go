@@ -2,26 +2,26 @@ package index
 
 import "slices"
 
-// AppendDictionary appends values of which many repeat, or lie near some other. It writes the
-// distinct ones, rising, as an Array, and then each value's position from the middle of those, as
-// AppendFixed does: mostly in one byte.
-func AppendDictionary(dst []byte, values []int64) []byte {
-	distinct := slices.Compact(slices.Sorted(slices.Values(values)))
-	positions := make([]int64, len(values))
-	for i, v := range values {
-		position, _ := slices.BinarySearch(distinct, v)
-		positions[i] = int64(position - len(distinct)/2)
-	}
-	c := Codec{data: dst}
-	Array(&c, &distinct)
-	return AppendFixed(c.data, positions)
-}
-
-// A Dictionary is the memory for reading what AppendDictionary wrote.
+// A Dictionary is the memory for writing or reading values of which many repeat, or lie near some other.
 type Dictionary struct {
 	// Distinct holds the values, which the reader may replace.
 	Distinct  []int64
 	positions []int64
+}
+
+// Append appends the distinct values, rising, as an Array, and then each value's position from the
+// middle of those, as AppendFixed does: mostly in one byte.
+func (d *Dictionary) Append(dst []byte, values []int64) []byte {
+	d.Distinct, d.positions = append(d.Distinct[:0], values...), d.positions[:0]
+	slices.Sort(d.Distinct)
+	d.Distinct = slices.Compact(d.Distinct)
+	for _, v := range values {
+		position, _ := slices.BinarySearch(d.Distinct, v)
+		d.positions = append(d.positions, int64(position-len(d.Distinct)/2))
+	}
+	c := Codec{data: dst}
+	Array(&c, &d.Distinct)
+	return AppendFixed(c.data, d.positions)
 }
 
 // Read fills d. After an error of the codec it has no rows.

@@ -39,6 +39,7 @@ type arcPacker struct {
 
 	lists, heads, detours, middles, all []byte
 	heights, headNumbers                []int64
+	dictionary                          index.Dictionary
 }
 
 // pack returns a block of arcs, its middles, and how many words it fills.

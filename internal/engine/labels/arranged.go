@@ -21,7 +21,7 @@ import (
 // so that nodes near on the map are together. A search then meets a few blocks in each tier.
 //
 // A block of arcs has 2^smallBlockShift nodes, in G's order. It holds two dictionaries
-// (index.AppendDictionary): of the core.Core.HeightNumber of each node, and of the number of each
+// (index.Dictionary): of the core.Core.HeightNumber of each node, and of the number of each
 // arc's head. For each node there follow, as signed varints:
 //
 //	its cut-line, less that of the node before
@@ -143,8 +143,9 @@ func (p *arcPacker) packArranged(block int) (arcs, middles index.Block, words in
 		p.lists = append(p.lists, p.detours[:anyDetour*len(p.detours)]...)
 		words++
 	}
-	p.all = index.AppendDictionary(index.AppendDictionary(p.all[:0], p.heights), p.headNumbers)
-	return index.Pack(append(p.all, p.lists...)), index.Pack(p.middles), words
+	p.all = p.dictionary.Append(p.all[:0], p.heights)
+	p.all = append(p.dictionary.Append(p.all, p.headNumbers), p.lists...)
+	return index.Pack(p.all), index.Pack(p.middles), words
 }
 
 // dictionaries holds memory for the two of each block that is being unpacked.

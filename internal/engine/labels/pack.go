@@ -12,6 +12,7 @@ import (
 	"l1sp/internal/engine/labels/hubs"
 	"l1sp/internal/graph"
 	"l1sp/internal/index"
+	"l1sp/internal/memory"
 	"l1sp/internal/parallel"
 )
 
@@ -144,6 +145,9 @@ func (p *packer) packHierarchy(ctx context.Context, arcs []index.Block, done fun
 	middles := make([]index.Block, len(arcs))
 	var order *arrangement
 	if isArranged(p.core, len(p.ranks)) {
+		// The labels are packed, and their memory serves the arrangement.
+		p.labelling.Labels = nil
+		memory.Collect(min(p.budget, allLabels(len(p.marks))))
 		order = arrange(p.hierarchy, p.Threads)
 	}
 	workers := parallel.NewScratch(p.Threads, func() *arcPacker {
