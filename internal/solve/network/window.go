@@ -18,9 +18,11 @@ import (
 //	    o                        o
 
 const (
-	// A window has windowPaths key paths. nearPaths of them are the nearest to a pin, and the rest
-	// are chosen by the nearest watchedPaths.
-	windowPaths, nearPaths, watchedPaths = 11, 7, 20
+	// A window has windowPaths key paths. All but farPaths of them are the nearest to a pin, and
+	// the rest are chosen by the nearest watchedPaths.
+	windowPaths, farPaths, watchedPaths = 11, 4, 20
+	// A window's time grows exponentially with its paths, so beyond manyPins a window is smaller.
+	manyPins, smallWindowPaths = 2000, 9
 	// Its part of the graph reaches as far beyond it as its longest path, within windowNodes nodes.
 	windowNodes = 30_000
 )
@@ -74,14 +76,18 @@ func (w *windowSolver) search(from []graph.NodeID, visit func(v graph.NodeID, di
 // away that is. So those belong to the window too.
 func (w *windowSolver) windowAt(pin graph.NodeID) []int {
 	nearest := w.nearestPaths(pin, watchedPaths)
-	window := slices.Clone(nearest[:min(len(nearest), nearPaths)])
+	size := windowPaths
+	if len(w.pins) > manyPins {
+		size = smallWindowPaths
+	}
+	window := slices.Clone(nearest[:min(len(nearest), size-farPaths)])
 	for _, path := range nearest[min(len(nearest), 1):] {
-		if heaviest := w.heaviestBetween(nearest[0], path, window); heaviest >= 0 && len(window) < windowPaths {
+		if heaviest := w.heaviestBetween(nearest[0], path, window); heaviest >= 0 && len(window) < size {
 			window = append(window, heaviest)
 		}
 	}
 	for _, path := range nearest {
-		if len(window) < windowPaths && !slices.Contains(window, path) {
+		if len(window) < size && !slices.Contains(window, path) {
 			window = append(window, path)
 		}
 	}
