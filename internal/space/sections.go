@@ -29,8 +29,9 @@ const contentsSection, trapezoidSection, slabSection = "space", "trapezoids", "s
 // A block ends with the first region that takes it to so many trapezoids.
 const trapsInBlock, trapsInSmallBlock = 2048, 256
 
-// A space of so many trapezoids is Large. Below, to unpack all takes hundredths of a second.
-const largeSpace = 1 << 19
+// A space of so many trapezoids is Large. Below, to unpack all takes a fraction of a second, and
+// long runs are faster in the plain layout.
+const largeSpace = 1 << 21
 
 // A Span is the regions of one block of a space, and their trapezoids.
 type Span struct {
